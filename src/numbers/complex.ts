@@ -1,0 +1,74 @@
+export interface Complex {
+  readonly re: number;
+  readonly im: number;
+}
+
+export const complex = (re: number, im = 0): Complex => ({ re, im });
+
+export const ZERO = complex(0);
+export const ONE = complex(1);
+export const I = complex(0, 1);
+export const NOT_A_NUMBER = complex(Number.NaN, Number.NaN);
+
+export const add = (a: Complex, b: Complex): Complex => complex(a.re + b.re, a.im + b.im);
+export const sub = (a: Complex, b: Complex): Complex => complex(a.re - b.re, a.im - b.im);
+export const mul = (a: Complex, b: Complex): Complex => complex(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re);
+export const scale = (a: Complex, factor: number): Complex => complex(a.re * factor, a.im * factor);
+export const neg = (a: Complex): Complex => complex(-a.re, -a.im);
+export const conj = (a: Complex): Complex => complex(a.re, -a.im);
+export const finite = (a: Complex): boolean => Number.isFinite(a.re) && Number.isFinite(a.im);
+export const isZero = (a: Complex): boolean => a.re === 0 && a.im === 0;
+
+export function abs(a: Complex): number {
+  const squared = a.re * a.re + a.im * a.im;
+  // Math.hypot is several times slower, so it serves only where the squares leave the range.
+  return squared > 1e-290 && squared < 1e290 ? Math.sqrt(squared) : Math.hypot(a.re, a.im);
+}
+
+export const distance = (a: Complex, b: Complex): number => abs(sub(a, b));
+
+/** In (-pi, pi]. Adding 0 turns -0 into +0, so the negative real axis is always at +pi. */
+export const arg = (a: Complex): number => Math.atan2(a.im + 0, a.re + 0);
+
+/** Smith's algorithm (Comm. ACM 5, 1962). An overflowed divisor gives NaN: a quotient of 0 would pass for convergence. */
+export function div(a: Complex, b: Complex): Complex {
+  if (!finite(b)) return NOT_A_NUMBER;
+  if (Math.abs(b.re) >= Math.abs(b.im)) {
+    const ratio = b.im / b.re;
+    const divisor = b.re + b.im * ratio;
+    return complex((a.re + a.im * ratio) / divisor, (a.im - a.re * ratio) / divisor);
+  }
+  const ratio = b.re / b.im;
+  const divisor = b.re * ratio + b.im;
+  return complex((a.re * ratio + a.im) / divisor, (a.im * ratio - a.re) / divisor);
+}
+
+export function exp(a: Complex): Complex {
+  const modulus = Math.exp(a.re);
+  return complex(modulus * Math.cos(a.im), modulus * Math.sin(a.im));
+}
+
+export const log = (a: Complex): Complex => complex(Math.log(abs(a)), arg(a));
+
+export function sqrt(a: Complex): Complex {
+  if (isZero(a)) return ZERO;
+  const larger = Math.sqrt(abs(a) / 2 + Math.abs(a.re) / 2);
+  const smaller = Math.abs(a.im) / (2 * larger);
+  const sign = a.im < 0 ? -1 : 1;
+  return a.re >= 0 ? complex(larger, sign * smaller) : complex(smaller, sign * larger);
+}
+
+export function integerPower(base: Complex, exponent: number): Complex {
+  if (exponent < 0) return div(ONE, integerPower(base, -exponent));
+  if (exponent <= 1) return exponent === 0 ? ONE : base;
+  const half = integerPower(base, Math.floor(exponent / 2));
+  const square = mul(half, half);
+  return exponent % 2 === 0 ? square : mul(square, base);
+}
+
+/** The principal power. A real base with an integer exponent stays exactly real, and so on its side of the cut. */
+export function pow(base: Complex, exponent: Complex): Complex {
+  if (exponent.im === 0 && Number.isInteger(exponent.re)) return integerPower(base, exponent.re);
+  if (isZero(base)) return exponent.re > 0 ? ZERO : NOT_A_NUMBER;
+  return exp(mul(exponent, log(base)));
+}
