@@ -38,8 +38,10 @@ export function acosh(a: Complex): Complex {
 
 export function atanh(a: Complex): Complex {
   if (a.re < 0) return neg(atanh(neg(a)));
-  const re = Math.log1p((4 * a.re) / ((1 - a.re) ** 2 + a.im * a.im)) / 4;
-  const angle = Math.atan2(2 * Math.abs(a.im), (1 - a.re) * (1 + a.re) - a.im * a.im) / 2;
+  const squaredGap = (1 - a.re) ** 2 + a.im * a.im;
+  // Next to the branch point the square underflows.
+  const re = squaredGap < 1e-290 ? (Math.LN2 - Math.log(Math.abs(a.im))) / 2 : Math.log1p(4 * (a.re / squaredGap)) / 4;
+  const angle = Math.atan2(Math.abs(a.im), ((1 - a.re) * (1 + a.re) - a.im * a.im) / 2) / 2;
   return complex(re, a.im > 0 ? angle : -angle);
 }
 

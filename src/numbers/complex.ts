@@ -33,6 +33,7 @@ export const arg = (a: Complex): number => Math.atan2(a.im + 0, a.re + 0);
 /** Smith's algorithm (Comm. ACM 5, 1962). An overflowed divisor gives NaN: a quotient of 0 would pass for convergence. */
 export function div(a: Complex, b: Complex): Complex {
   if (!finite(b)) return NOT_A_NUMBER;
+  if (Math.abs(b.re) + Math.abs(b.im) > Number.MAX_VALUE) return div(scale(a, 0.5), scale(b, 0.5));
   if (Math.abs(b.re) >= Math.abs(b.im)) {
     const ratio = b.im / b.re;
     const divisor = b.re + b.im * ratio;
@@ -48,11 +49,22 @@ export function exp(a: Complex): Complex {
   return complex(modulus * Math.cos(a.im), modulus * Math.sin(a.im));
 }
 
-export const log = (a: Complex): Complex => complex(Math.log(abs(a)), arg(a));
+/** A modulus below this may be subnormal and so short of digits. */
+const TINY = 1e-300;
+
+export function log(a: Complex): Complex {
+  const modulus = abs(a);
+  if (modulus > 0 && modulus < TINY) return complex(Math.log(abs(scale(a, 2 ** 100))) - 100 * Math.LN2, arg(a));
+  // Near 1, rounding the modulus would lose most of its logarithm.
+  const nearOne = Math.abs(modulus - 1) < 0.25;
+  return complex(nearOne ? Math.log1p((a.re - 1) * (a.re + 1) + a.im * a.im) / 2 : Math.log(modulus), arg(a));
+}
 
 export function sqrt(a: Complex): Complex {
   if (isZero(a)) return ZERO;
-  const larger = Math.sqrt(abs(a) / 2 + Math.abs(a.re) / 2);
+  const modulus = abs(a);
+  if (modulus < TINY) return scale(sqrt(scale(a, 2 ** 100)), 2 ** -50);
+  const larger = Math.sqrt(modulus / 2 + Math.abs(a.re) / 2);
   const smaller = Math.abs(a.im) / (2 * larger);
   const sign = a.im < 0 ? -1 : 1;
   return a.re >= 0 ? complex(larger, sign * smaller) : complex(smaller, sign * larger);
