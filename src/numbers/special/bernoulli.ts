@@ -1,0 +1,15 @@
+/** B_2, B_4, ..., B_20: enough for the asymptotic series of gamma and its derivatives from |z| = 10 on. */
+export const EVEN_BERNOULLI_NUMBERS: readonly number[] = [
+  1 / 6,
+  -1 / 30,
+  1 / 42,
+  -1 / 30,
+  5 / 66,
+  -691 / 2730,
+  7 / 6,
+  -3617 / 510,
+  43867 / 798,
+  -174611 / 330,
+];
+
+export const ASYMPTOTIC_RADIUS = 10;

@@ -1,0 +1,22 @@
+import { abs, type Complex, finite, NOT_A_NUMBER } from "../complex.ts";
+
+/** A value with an estimate of its absolute error, by which a function chooses between methods or gives up. */
+export interface Estimate {
+  readonly value: Complex;
+  readonly error: number;
+}
+
+export const NO_ESTIMATE: Estimate = { value: NOT_A_NUMBER, error: Number.POSITIVE_INFINITY };
+
+/** The estimates are pessimistic: true errors are typically ten times smaller. */
+export const LARGEST_TRUSTED_ERROR = 1e-10;
+
+export const better = (first: Estimate, second: Estimate): Estimate =>
+  finite(first.value) && (first.error <= second.error || !finite(second.value)) ? first : second;
+
+/** Whether trying another method could gain little. */
+export const isSharp = ({ value, error }: Estimate): boolean => finite(value) && error <= 1e-13 * abs(value);
+
+/** Below `floor` the error is judged absolutely, or a root finder would meet NaN as it closes in on a zero. */
+export const trustedValue = ({ value, error }: Estimate, floor = 1): Complex =>
+  error <= LARGEST_TRUSTED_ERROR * Math.max(floor, abs(value)) ? value : NOT_A_NUMBER;
