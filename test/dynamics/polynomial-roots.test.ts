@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { polynomialRoots } from "../../src/dynamics/polynomial-roots.ts";
+import { polynomialRoots } from "../../src/dynamics/polynomial/roots.ts";
 import {
   abs,
   complex,

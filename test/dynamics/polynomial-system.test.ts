@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { realSystemRoots } from "../../src/dynamics/polynomial-system.ts";
+import { realSystemRoots } from "../../src/dynamics/polynomial/system.ts";
 import { bivariate, circle, line, power, product, seeded, sum } from "./polynomial-builders.ts";
 
 const x = (value = 0) => line(1, 0, -value);

@@ -1,0 +1,76 @@
+// One invocation follows one start. The generated code supplies start_orbit, step_orbit and finish_orbit, and the
+// constants WITH_ENDS and UNIFORM_VECTORS.
+//
+// A dispatch does iterations `begin` + 1 to `end` only. That bounds its time, and llvmpipe silently leaves all loops
+// after 65535 passes. An orbit that is still going keeps its state for the next dispatch.
+
+struct Tile {
+  first: u32,
+  count: u32,
+  width: u32,
+  is_grid: u32,
+  begin: u32,
+  end: u32,
+  max_iter: u32,
+  zero: u32,
+  // Where each table lies in `data`, after the two axes.
+  roots: u32,
+  roots_rows: u32,
+  quadrature: u32,
+  quadrature_rows: u32,
+  uniforms: array<vec4f, UNIFORM_VECTORS>,
+}
+
+struct Step {
+  state: vec4f,
+  ends: bool,
+}
+
+@group(0) @binding(0) var<uniform> tile: Tile;
+@group(0) @binding(1) var<storage, read> data: array<f32>;
+@group(0) @binding(2) var<storage, read_write> states: array<vec4f>;
+// Arrays of `count` entries, one after the other: labels, iteration counts (0 while running), then the end points.
+@group(0) @binding(3) var<storage, read_write> fates: array<i32>;
+
+fn table_row(table: u32, row: u32) -> vec3f {
+  return vec3f(data[table + 2u * row], data[table + 2u * row + 1u], f32(row));
+}
+
+fn first_state(index: u32) -> vec4f {
+  let pixel = tile.first + index;
+  let row = select(pixel, pixel / tile.width, tile.is_grid != 0u);
+  return start_orbit(vec4f(data[pixel % tile.width], data[tile.width + row], 0.0, 0.0));
+}
+
+@compute @workgroup_size(64)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let index = id.x;
+  if (index >= tile.count) { return; }
+
+  var now = Step(vec4f(), false);
+  if (tile.begin == 0u) {
+    now.state = first_state(index);
+  } else {
+    if (fates[tile.count + index] != 0) { return; }
+    now.state = states[index];
+  }
+
+  var iterations = tile.begin;
+  while (iterations < tile.end && !now.ends) {
+    now = step_orbit(now.state);
+    iterations++;
+  }
+  if (!now.ends && iterations < tile.max_iter) {
+    states[index] = now.state;
+    fates[tile.count + index] = 0;
+    return;
+  }
+
+  let fate = finish_orbit(now.state);
+  fates[index] = i32(fate.x);
+  fates[tile.count + index] = i32(iterations);
+  if (WITH_ENDS) {
+    fates[2u * (tile.count + index)] = bitcast<i32>(fate.y);
+    fates[2u * (tile.count + index) + 1u] = bitcast<i32>(fate.z);
+  }
+}

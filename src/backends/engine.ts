@@ -1,0 +1,60 @@
+import type { Precision } from "../compile/ir.ts";
+import type { Point } from "../numbers/point.ts";
+
+/** A grid takes every x with every y, row by row. A list pairs them. */
+export interface Starts {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly isGrid: boolean;
+}
+
+export const countOf = ({ x, y, isGrid }: Starts): number => (isGrid ? x.length * y.length : x.length);
+
+export function startAt({ x, y, isGrid }: Starts, index: number): Point {
+  return isGrid ? [x[index % x.length], y[Math.floor(index / x.length)]] : [x[index], y[index]];
+}
+
+export function pickStarts(starts: Starts, indices: readonly number[]): Starts {
+  const [x, y] = [new Float64Array(indices.length), new Float64Array(indices.length)];
+  indices.forEach((index, k) => {
+    [x[k], y[k]] = startAt(starts, index);
+  });
+  return { x, y, isGrid: false };
+}
+
+/** A run of consecutive starts, and the roots to look out for. */
+export interface Tile {
+  readonly starts: Starts;
+  readonly first: number;
+  readonly count: number;
+  readonly roots: readonly Point[];
+}
+
+export interface Fates {
+  readonly label: Int32Array;
+  readonly iterations: Int32Array;
+}
+
+export interface TileFates extends Fates {
+  /** If the task asks for them: x and y of where each orbit ended, with x NaN unless a root may be there. */
+  readonly ends?: Float64Array;
+}
+
+export type BackendName = "webgpu" | "wasm" | "reference";
+
+/** One task, compiled for one device. */
+export interface Engine {
+  readonly backend: BackendName;
+  readonly device: string;
+  readonly precision: Precision;
+  /** How many tiles it works on at once. */
+  readonly concurrency: number;
+  /** A rough time for one iteration of one start. */
+  secondsPerIteration(rootCount: number): number;
+  run(tile: Tile): Promise<TileFates>;
+}
+
+/** A back end that was asked for by name cannot run here. */
+export class DeviceError extends Error {
+  override readonly name = "DeviceError";
+}

@@ -1,0 +1,28 @@
+/** A thread that answers each message with one message. */
+export interface Thread {
+  ask(message: unknown): Promise<unknown>;
+}
+
+export interface Adapter {
+  readonly adapter: GPUAdapter;
+  readonly name: string;
+  readonly isSoftware: boolean;
+}
+
+/** All that differs between Node and a browser. */
+export interface Platform {
+  readonly cores: number;
+  /** Runs a script that defines `dynplaneWorker.answer`. Throws where threads are not allowed. */
+  startThread(script: string): Thread;
+  /** Throws a `DeviceError` that says why there is none. With `hardwareOnly` it may give up early. */
+  requestAdapter(hardwareOnly: boolean): Promise<Adapter>;
+}
+
+/** Drivers do not all admit to being software, so their names are checked too. */
+export function describeAdapter(adapter: GPUAdapter): Adapter {
+  const { vendor, architecture, device, description, isFallbackAdapter } = adapter.info;
+  const name = [device || vendor, description || architecture].filter(Boolean).join(", ") || "unnamed adapter";
+  const looksSoft = /llvmpipe|lavapipe|softpipe|swiftshader|basic render|\bwarp\b/i.test(`${name} ${architecture}`);
+  const isSoftware = isFallbackAdapter || looksSoft;
+  return { adapter, name: isSoftware ? `${name} (software)` : name, isSoftware };
+}

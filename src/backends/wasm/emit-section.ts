@@ -1,0 +1,105 @@
+import type { Value } from "../../compile/ir.ts";
+import type { Kernel } from "../../compile/kernel.ts";
+import type { Statement } from "../../compile/schedule.ts";
+import { block, branch, branchIf, type Code, callImport, get, i32, loop, set, v128 } from "./binary.ts";
+import { type LaneOp, Lanes } from "./lanes.ts";
+import { FIXED_OFFSET, HOST_FUNCTIONS, PARAMETERS, type Parameter, ROW_VECTORS, VECTOR_BYTES } from "./layout.ts";
+
+export const parameter = (name: Parameter): Code => get(PARAMETERS.indexOf(name));
+
+/** The i32 locals, after the parameters. */
+export const INTEGERS = { row: PARAMETERS.length, done: PARAMETERS.length + 1, iteration: PARAMETERS.length + 2 };
+
+const ORIGIN = i32.constant(0);
+
+/**
+ * Emits statements for several vectors at once. One orbit is a chain in which each operation waits for the last, so it
+ * takes independent vectors side by side to keep the processor busy.
+ */
+export class SectionEmitter {
+  readonly lanes: Lanes;
+  /** Constants of the emitter's own, stored after the kernel's fixed values. */
+  readonly constants: number[] = [];
+  private readonly fixed: ReadonlyMap<Value, number>;
+  private readonly interleave: number;
+  private readonly locals = new Map<string | number, number>();
+
+  constructor(kernel: Kernel, interleave: number) {
+    this.lanes = new Lanes(kernel.precision, (value) => this.constant(value));
+    this.fixed = new Map(kernel.fixed.map((value, slot) => [value, slot]));
+    this.interleave = interleave;
+  }
+
+  get vectorLocals(): number {
+    return this.locals.size * this.interleave;
+  }
+
+  each(emit: (vector: number) => Code): Code[] {
+    return Array.from({ length: this.interleave }, (_, vector) => emit(vector));
+  }
+
+  /** The local that holds a value, by its id, or anything else, by a name. */
+  local(key: string | number, vector: number): number {
+    const slot = this.locals.get(key) ?? this.locals.size;
+    this.locals.set(key, slot);
+    return PARAMETERS.length + Object.keys(INTEGERS).length + slot * this.interleave + vector;
+  }
+
+  read(value: Value, vector: number): Code {
+    const slot = this.fixed.get(value);
+    if (slot !== undefined) return v128.load(ORIGIN, FIXED_OFFSET + slot * VECTOR_BYTES);
+    if (value.kind === "column") return v128.load(get(INTEGERS.row), value.index * VECTOR_BYTES);
+    return get(this.local(value.kind === "input" ? `state${value.index}` : value.id, vector));
+  }
+
+  statements(statements: readonly Statement[]): Code {
+    return statements.map((statement) => {
+      if (statement.kind === "loop") return this.reduction(statement);
+      if (statement.kind === "host") return this.hostCall(statement);
+      const { id, op, args } = statement.value;
+      return this.each((v) => {
+        const [a, b, c] = args.map((arg) => this.read(arg, v));
+        return set(this.local(id, v), this.lanes.operation(op as LaneOp, a, b, c));
+      });
+    });
+  }
+
+  private constant(value: number): Code {
+    if (!this.constants.includes(value)) this.constants.push(value);
+    return v128.load(ORIGIN, FIXED_OFFSET + (this.fixed.size + this.constants.indexOf(value)) * VECTOR_BYTES);
+  }
+
+  private hostCall({ call, results }: Statement & { kind: "host" }): Code {
+    return this.each((v) => [
+      call.args.map((arg, k) => v128.store(ORIGIN, k * VECTOR_BYTES, this.read(arg, v))),
+      callImport(i32.constant(HOST_FUNCTIONS.indexOf(call.name)), i32.constant(call.args.length)),
+      results.map(({ id, index }) => set(this.local(id, v), v128.load(ORIGIN, index * VECTOR_BYTES))),
+    ]);
+  }
+
+  private reduction({ reduction: { kind, table, terms }, body, results }: Statement & { kind: "loop" }): Code {
+    const { lanes } = this;
+    const total = (index: number, v: number): number => this.local(`total${index}`, v);
+    const update = (term: Value, index: number, v: number): Code => {
+      const [before, value] = [get(total(index, v)), this.read(term, v)];
+      if (kind === "sum") return lanes.operation("add", before, value);
+      if (index === 0) return lanes.operation("min", before, value);
+      return v128.select(lanes.operation("lt", this.read(terms[0], v), get(total(0, v))), value, before);
+    };
+    return [
+      this.each((v) => terms.map((_, index) => set(total(index, v), this.constant(kind === "sum" ? 0 : Infinity)))),
+      set(INTEGERS.row, parameter(table)),
+      block(
+        loop(
+          branchIf(1, i32.eq(get(INTEGERS.row), parameter(`${table}End`))),
+          this.statements(body),
+          // The first total changes last, since the others compare with it.
+          this.each((v) => terms.map((term, index) => set(total(index, v), update(term, index, v))).reverse()),
+          set(INTEGERS.row, i32.add(get(INTEGERS.row), i32.constant(ROW_VECTORS * VECTOR_BYTES))),
+          branch(0),
+        ),
+      ),
+      this.each((v) => results.map(({ id, index }) => set(this.local(id, v), get(total(index, v))))),
+    ];
+  }
+}

@@ -1,0 +1,71 @@
+import type { Precision } from "../../compile/ir.ts";
+import { compileKernel, quadratureTable, stepCost, type Task, uniformValues } from "../../compile/kernel.ts";
+import { SERIES } from "../../compile/series.ts";
+import { DeviceError, type Engine, type TileFates } from "../engine.ts";
+import type { Platform } from "../platform.ts";
+import { Recent } from "../recent.ts";
+import { assemble, i32, set, v128 } from "./binary.ts";
+import { emitWasm } from "./emit.ts";
+import { ThreadPool } from "./pool.ts";
+import { type Program, Runner } from "./runner.ts";
+
+const SECONDS_PER_OPERATION = { f32: 0.8e-10, f64: 1.6e-10 };
+
+/** Compiles tasks to WebAssembly SIMD, and owns the threads that run them. */
+export class WasmBackend {
+  private readonly cores: number;
+  private pool: ThreadPool | undefined;
+  private readonly runner = new Runner();
+  private readonly modules = new Recent<Promise<Pick<Program, "module" | "moduleId">>>(16);
+  private compiled = 0;
+
+  constructor(platform: Platform) {
+    this.cores = platform.cores;
+    this.pool = new ThreadPool(platform);
+  }
+
+  /** Its name, or a `DeviceError`. */
+  device(threads = this.cores): string {
+    const probe = assemble({ parameters: 0, integers: 0, vectors: 1, body: set(0, v128.splat32(i32.constant(0))) });
+    if (!globalThis.WebAssembly?.validate(probe))
+      throw new DeviceError("this JavaScript engine has no WebAssembly SIMD");
+    return `CPU, WebAssembly SIMD, ${threads} thread${threads > 1 ? "s" : ""}`;
+  }
+
+  /** The same kernel on all cores, and on the calling thread alone, for work that is not worth starting threads. */
+  async engines(task: Task, precision: Precision): Promise<{ threaded: Engine; inline: Engine }> {
+    const device = this.device();
+    const kernel = compileKernel(task, precision, SERIES);
+    const { bytes, constants } = emitWasm(kernel);
+    const compile = async () => ({ moduleId: this.compiled++, module: await WebAssembly.compile(bytes) });
+    const program: Program = {
+      ...(await this.modules.get(bytes.join(), compile)),
+      precision,
+      fixed: [...uniformValues(kernel.fixed, task), ...constants],
+      quadrature: quadratureTable(kernel, task),
+      maxIter: task.rule.maxIter,
+      withEnds: task.withEnds,
+    };
+    const inline: Engine = {
+      backend: "wasm",
+      device: this.device(1),
+      precision,
+      concurrency: 1,
+      secondsPerIteration: (roots) =>
+        stepCost(kernel, { roots, quadrature: program.quadrature.length }).operations *
+        SECONDS_PER_OPERATION[precision],
+      run: async (tile) => this.runner.run(program, tile),
+    };
+    const run: Engine["run"] = async (tile): Promise<TileFates> => {
+      try {
+        if (this.pool) return await this.pool.run({ program, tile });
+      } catch {
+        // A page's security policy or Node's permissions may forbid threads. A fault of the kernel will recur below.
+        this.pool = undefined;
+      }
+      return inline.run(tile);
+    };
+    // Two tiles a thread, so that none idles while its answer is being stored.
+    return { inline, threaded: { ...inline, device, concurrency: 2 * this.cores, run } };
+  }
+}

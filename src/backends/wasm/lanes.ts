@@ -1,0 +1,91 @@
+import { FORMATS, type Op, type Precision, type Transcendental } from "../../compile/ir.ts";
+import { access, type Code, i32, simd, v128 } from "./binary.ts";
+
+const OPCODES = {
+  f32: {
+    eq: 0x41,
+    ne: 0x42,
+    lt: 0x43,
+    le: 0x45,
+    round: 0x6a,
+    abs: 0xe0,
+    shiftLeft: 0xab,
+    shiftRight: 0xad,
+    splat: 0x13,
+  },
+  f64: {
+    eq: 0x47,
+    ne: 0x48,
+    lt: 0x49,
+    le: 0x4b,
+    round: 0x94,
+    abs: 0xec,
+    shiftLeft: 0xcb,
+    shiftRight: 0xcd,
+    splat: 0x14,
+  },
+};
+
+/** Both widths number these alike, from `abs`. The pseudo-minimum and maximum are single instructions on x86. */
+const AFTER_ABS = { abs: 0, neg: 1, sqrt: 3, add: 4, sub: 5, mul: 6, div: 7, min: 10, max: 11 };
+
+export type LaneOp = Exclude<Op, Transcendental>;
+
+/** Spells the IR's operations on one vector of floats. A condition is a mask. */
+export class Lanes {
+  readonly count: number;
+  private readonly precision: Precision;
+  private readonly constant: (value: number) => Code;
+
+  constructor(precision: Precision, constant: (value: number) => Code) {
+    this.precision = precision;
+    this.count = precision === "f32" ? 4 : 2;
+    this.constant = constant;
+  }
+
+  operation(op: LaneOp, a: Code, b: Code = [], c: Code = []): Code {
+    const opcodes = OPCODES[this.precision];
+    const { bits, maxExponent: bias } = FORMATS[this.precision];
+    // Added to this, a small whole number stands in the low bits of the significand.
+    const magic = 2 ** (bits - 1);
+    const exponentBits = (x: Code): Code => v128.and(x, this.constant(Infinity));
+    switch (op) {
+      case "eq":
+      case "lt":
+      case "le":
+      case "round":
+        return simd(opcodes[op], a, b);
+      case "and":
+      case "or":
+        return v128[op](a, b);
+      case "not":
+        return v128.not(a);
+      case "select":
+        return v128.select(a, b, c);
+      case "truth":
+        return simd(opcodes.ne, a, this.constant(0));
+      case "finite":
+        return simd(opcodes.ne, exponentBits(a), this.constant(Infinity));
+      case "unitScale":
+        return v128.xor(this.operation("max", exponentBits(a), exponentBits(b)), this.constant(Infinity));
+      case "exp2":
+        return simd(opcodes.shiftLeft, this.operation("add", a, this.constant(magic + bias)), i32.constant(bits - 1));
+      case "binade": {
+        const field = simd(opcodes.shiftRight, exponentBits(a), i32.constant(bits - 1));
+        return this.operation("sub", v128.or(field, this.constant(magic)), this.constant(magic + bias));
+      }
+      default:
+        return simd(opcodes.abs + AFTER_ABS[op], a, b);
+    }
+  }
+
+  fromInteger(value: Code): Code {
+    return simd(OPCODES[this.precision].splat, value, this.precision === "f32" ? 0xb2 : 0xb7);
+  }
+
+  /** Stores each lane as an i32. */
+  storeIntegers(address: Code, offset: number, value: Code): Code {
+    if (this.precision === "f32") return v128.store(address, offset, simd(0xf8, value));
+    return [access(0x5b, offset, address, simd(0xfc, value)), 0];
+  }
+}

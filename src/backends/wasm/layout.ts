@@ -1,0 +1,34 @@
+import type { SpecialName } from "../../numbers/arithmetic.ts";
+
+// What the emitted code and the code that runs it agree on.
+
+export const VECTOR_BYTES = 16;
+
+/** Memory starts with the arguments of a host call, a vector each. Its two results replace them. */
+export const SCRATCH_VECTORS = 6;
+
+/** Then come the constants and uniforms, each repeated to fill a vector. */
+export const FIXED_OFFSET = SCRATCH_VECTORS * VECTOR_BYTES;
+
+/** A row of a table is three such vectors: two columns and the row's number. */
+export const ROW_VECTORS = 3;
+
+export const HOST_FUNCTIONS: readonly SpecialName[] = ["gamma", "polygamma", "erf", "ml", "gammaP"];
+
+/** The arguments of `run`. All but the first two are addresses. */
+export const PARAMETERS = [
+  "count",
+  "maxIter",
+  "x",
+  "y",
+  "label",
+  "iterations",
+  "endX",
+  "endY",
+  "roots",
+  "rootsEnd",
+  "quadrature",
+  "quadratureEnd",
+] as const;
+
+export type Parameter = (typeof PARAMETERS)[number];

@@ -1,0 +1,15 @@
+import type { Tile, TileFates } from "../engine.ts";
+import { type Program, Runner } from "./runner.ts";
+
+export interface Request {
+  readonly program: Program;
+  readonly tile: Tile;
+}
+
+const runner = new Runner();
+
+/** The entry point of a thread: the reply, and the buffers that move with it. */
+export function answer({ program, tile }: Request): [TileFates, ArrayBufferLike[]] {
+  const fates = runner.run(program, tile);
+  return [fates, [fates.label, fates.iterations, fates.ends].flatMap((array) => (array ? [array.buffer] : []))];
+}

@@ -1,0 +1,25 @@
+import { DeviceError } from "../backends/engine.ts";
+import { describeAdapter, type Platform } from "../backends/platform.ts";
+import { Replies } from "../backends/replies.ts";
+
+export const browserPlatform: Platform = {
+  cores: globalThis.navigator?.hardwareConcurrency || 1,
+
+  startThread(script) {
+    const listener = "onmessage = ({ data }) => postMessage(...dynplaneWorker.answer(data));";
+    const worker = new Worker(URL.createObjectURL(new Blob([script, "\n", listener], { type: "text/javascript" })));
+    const replies = new Replies();
+    worker.onmessage = ({ data }) => replies.receive(data);
+    worker.onerror = (event) => replies.fail(new Error(event.message));
+    return { ask: (message) => replies.expect(() => worker.postMessage(message)) };
+  },
+
+  async requestAdapter() {
+    const gpu = globalThis.navigator?.gpu;
+    if (!gpu)
+      throw new DeviceError("this browser has no WebGPU, or the page is not served over HTTPS or from localhost");
+    const adapter = await gpu.requestAdapter({ powerPreference: "high-performance" });
+    if (!adapter) throw new DeviceError("this browser offers no WebGPU adapter; check its graphics settings");
+    return describeAdapter(adapter);
+  },
+};

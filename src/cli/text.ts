@@ -1,0 +1,90 @@
+import type { Device } from "../backends/backends.ts";
+import type { MethodInfo } from "../methods/catalogue.ts";
+import type { Report } from "../plane/report.ts";
+
+const MAX_LISTED_ROOTS = 12;
+
+export function table(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, j) => cell.padEnd(widths[j]))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}
+
+const percent = (share: number): string => `${(100 * share).toFixed(2)}%`.padStart(7);
+const short = (value: number): number => Number(value.toPrecision(7));
+
+export function describeReport(report: Report): string {
+  const { size, view, attractors, outcomes } = report;
+  const largest = attractors.toSorted((a, b) => b.share - a.share).slice(0, MAX_LISTED_ROOTS);
+  const others = attractors.filter((attractor) => !largest.includes(attractor));
+  const rows = [
+    ["label", "ends at", "  share", "mean iterations"],
+    ...attractors.flatMap((attractor, label) => {
+      const { points, share, meanIterations } = attractor;
+      const row = [
+        String(label),
+        `(${points[0].map(short).join(", ")})`,
+        percent(share),
+        meanIterations?.toFixed(2) ?? "",
+      ];
+      return largest.includes(attractor) ? [row] : [];
+    }),
+    ...(others.length
+      ? [["", `${others.length} more roots`, percent(others.reduce((sum, { share }) => sum + share, 0)), ""]]
+      : []),
+    ...Object.entries(outcomes).flatMap(([name, share], k) =>
+      share ? [[String(-1 - k), name, percent(share), ""]] : [],
+    ),
+  ];
+  const seconds = Object.values(report.seconds).reduce((sum, part) => sum + part);
+  const range = (ends: readonly number[]): string => `[${ends.map((end) => Number(end.toPrecision(15))).join(", ")}]`;
+  return [
+    `${size.join(" x ")} samples of ${range(view.x)} x ${range(view.y)} in ${seconds.toFixed(2)} s`,
+    `${report.backend}, ${report.precision} (${report.device}); ${percent(report.agreement).trim()} of a sample agrees with the reference`,
+    "",
+    table(rows),
+  ].join("\n");
+}
+
+const parameterList = ({ params }: MethodInfo): string =>
+  Object.entries(params)
+    .map(([name, value]) => `${name}=${value}`)
+    .join(" ");
+
+export function describeCatalogue(methods: readonly MethodInfo[]): string {
+  const row = (method: MethodInfo): string[] => [
+    method.name,
+    String(method.order),
+    method.systems ? "yes" : "no",
+    parameterList(method),
+    method.title,
+  ];
+  return table([["name", "order", "systems", "parameters", ""], ...methods.map(row)]);
+}
+
+export function describeOneMethod(method: MethodInfo): string {
+  const facts = [
+    ["order", String(method.order)],
+    ["solves", method.systems ? "one complex equation, or a real system" : "one complex equation"],
+    ["parameters", parameterList(method) || "none"],
+    ["source", method.source],
+    ...(method.note ? [["note", method.note]] : []),
+  ];
+  return [`${method.name}: ${method.title}`, method.steps.replace(/^/gm, "  "), table(facts)].join("\n\n");
+}
+
+export function describeDevices(devices: readonly Device[]): string {
+  return table(
+    devices.map(({ backend, precisions, device, reason }) => [
+      backend,
+      precisions.join(", "),
+      device ?? `unavailable: ${reason}`,
+    ]),
+  );
+}

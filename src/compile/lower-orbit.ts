@@ -1,0 +1,135 @@
+import type { Iteration } from "../language/iteration.ts";
+import { candidateRadius, OUTCOMES, type StopRule } from "../language/stop-rule.ts";
+import type { Graph } from "./graph.ts";
+import type { Value } from "./ir.ts";
+import { type Domain, FormulaLowering } from "./lower-formula.ts";
+import { ProblemLowering } from "./lower-problem.ts";
+import { lowerScheme } from "./lower-scheme.ts";
+import { column, solve } from "./matrices.ts";
+import { type Pair, Pairs } from "./pairs.ts";
+
+export function stopSettings(rule: StopRule): [string, number][] {
+  return [
+    ["tol", rule.tol],
+    ["rootRadius", rule.rootRadius],
+    ["escapeRadius", rule.escapeRadius ?? Infinity],
+    ["farRadius", rule.farRadius],
+    ["candidateRadius", candidateRadius(rule)],
+  ];
+}
+
+/**
+ * The three parts of a pixel's loop. The state is four numbers: the newest iterate and the one before. Here a pair is a
+ * point of the plane, whether the unknowns are one complex number or two real ones.
+ */
+export class OrbitLowering {
+  private readonly g: Graph;
+  private readonly c: Pairs;
+  private readonly formulas: FormulaLowering;
+  private readonly problem: ProblemLowering;
+  private readonly iteration: Iteration;
+  private readonly rule: StopRule;
+  private readonly newest: Pair;
+  private readonly before: Pair;
+
+  constructor(graph: Graph, domain: Domain, iteration: Iteration, rule: StopRule) {
+    this.g = graph;
+    this.c = new Pairs(graph);
+    this.formulas = new FormulaLowering(this.c, domain);
+    this.problem = new ProblemLowering(this.formulas, iteration);
+    this.iteration = iteration;
+    this.rule = rule;
+    this.newest = this.c.pair(graph.input(0), graph.input(1));
+    this.before = this.c.pair(graph.input(2), graph.input(3));
+  }
+
+  /** From the pixel's coordinates to the first state. */
+  start(): Value[] {
+    const { c, newest } = this;
+    const before = this.point(this.unknowns(newest).map((coordinate) => c.add(coordinate, c.pair(1))));
+    return [newest.re, newest.im, before.re, before.im];
+  }
+
+  /** From a state to the next, followed by whether the orbit ends there. */
+  step(): Value[] {
+    const { g, newest } = this;
+    const { rule } = this.iteration;
+    const state = { x: this.unknowns(newest), prev: this.unknowns(this.before) };
+    const next = this.point(
+      "map" in rule
+        ? rule.map.map((formula) => this.formulas.lower(formula, state.x))
+        : lowerScheme(this.formulas, this.problem, rule.scheme, state),
+    );
+    const ends = g.or(g.or(this.hasSettled(next, newest), this.hasEscaped(next)), g.op("not", this.isFinite(next)));
+    return [next.re, next.im, newest.re, newest.im, g.pixelCondition(ends)];
+  }
+
+  /** From the last state to the label. With `withEnds`, then also the end point if a root may be there, or else NaN. */
+  finish(withEnds: boolean): Value[] {
+    const { g, c, newest, before } = this;
+    const isIntact = this.isFinite(newest);
+    const end = c.select(isIntact, newest, before);
+    const [distance, root] = g.reduce("least", "roots", ([x, y, row]) => [
+      c.squaredNorm(c.sub(end, c.pair(x, y))),
+      row,
+    ]);
+    const atRoot = g.lt(distance, this.squared("tol"));
+
+    const isFar = g.lt(this.squared("farRadius"), c.squaredNorm(end));
+    const brokenDown = g.select(atRoot, root, g.select(isFar, OUTCOMES.escaped, OUTCOMES.singular));
+    const unsettled = g.select(this.hasEscaped(newest), OUTCOMES.escaped, OUTCOMES.limit);
+    const nearRoot = g.select(g.lt(distance, this.squared("rootRadius")), root, OUTCOMES.stalled);
+    const regular =
+      this.rule.stop === "root"
+        ? g.select(atRoot, root, unsettled)
+        : g.select(this.hasSettled(newest, before), nearRoot, unsettled);
+    const label = g.select(isIntact, regular, brokenDown);
+    if (!withEnds) return [label];
+
+    const values = this.problem.value(this.unknowns(end));
+    const correction = this.point(solve(c, this.problem.derivative(this.unknowns(end)), column(values)).flat());
+    const isCandidate = g.or(this.isShorter(correction, "candidateRadius"), c.isZero(this.point(values)));
+    return [label, g.select(isCandidate, end.re, Number.NaN), end.im];
+  }
+
+  private hasSettled(next: Pair, x: Pair): Value {
+    const { g, c } = this;
+    const { stop } = this.rule;
+    if (stop === "root") {
+      const [distance] = g.reduce("least", "roots", ([re, im]) => [c.squaredNorm(c.sub(next, c.pair(re, im)))]);
+      return g.lt(distance, this.squared("tol"));
+    }
+    const byStep = stop !== "residual" && this.isShorter(c.sub(next, x), "tol");
+    const byResidual = stop !== "step" && this.isShorter(this.point(this.problem.value(this.unknowns(next))), "tol");
+    return g.or(byStep || 0, byResidual || 0);
+  }
+
+  private hasEscaped(point: Pair): Value {
+    const { g, c } = this;
+    if (this.rule.escapeRadius === undefined) return g.constant(0);
+    // Divided first, since the radius may be too large to square.
+    return g.lt(1, c.squaredNorm(c.scale(point, g.div(1, g.setting("escapeRadius")))));
+  }
+
+  private isFinite(point: Pair): Value {
+    return this.g.and(this.g.op("finite", point.re), this.g.op("finite", point.im));
+  }
+
+  /** NaN is tested apart, since a GPU may compare it either way. */
+  private isShorter(vector: Pair, radius: string): Value {
+    const squared = this.c.squaredNorm(vector);
+    return this.g.and(this.g.lt(squared, this.squared(radius)), this.g.op("finite", squared));
+  }
+
+  private squared(setting: string): Value {
+    return this.g.mul(this.g.setting(setting), this.g.setting(setting));
+  }
+
+  private unknowns(point: Pair): Pair[] {
+    return this.iteration.isSystem ? [this.c.pair(point.re), this.c.pair(point.im)] : [point];
+  }
+
+  private point(unknowns: readonly Pair[]): Pair {
+    return this.iteration.isSystem ? this.c.pair(unknowns[0].re, unknowns[1].re) : unknowns[0];
+  }
+}

@@ -1,0 +1,84 @@
+import type { Field } from "../numbers/arithmetic.ts";
+import { type Graph, isConstant, type Operand } from "./graph.ts";
+import { RATE, type Value } from "./ir.ts";
+
+/** A complex number as two real values. A real number is a pair whose `im` is the constant 0, which costs nothing. */
+export interface Pair {
+  readonly re: Value;
+  readonly im: Value;
+}
+
+export const isReal = (a: Pair): boolean => isConstant(a.im, 0);
+
+/** Complex arithmetic, lowered to real operations. */
+export class Pairs implements Field<Pair> {
+  readonly graph: Graph;
+
+  constructor(graph: Graph) {
+    this.graph = graph;
+  }
+
+  readonly pair = (re: Operand, im: Operand = 0): Pair => {
+    const [a, b] = [re, im].map((part) => (typeof part === "number" ? this.graph.constant(part) : part));
+    return { re: a, im: b };
+  };
+
+  readonly fromNumber = (value: number): Pair => this.pair(value);
+  readonly add = (a: Pair, b: Pair): Pair => this.pair(this.graph.add(a.re, b.re), this.graph.add(a.im, b.im));
+  readonly sub = (a: Pair, b: Pair): Pair => this.pair(this.graph.sub(a.re, b.re), this.graph.sub(a.im, b.im));
+  readonly neg = (a: Pair): Pair => this.pair(this.graph.neg(a.re), this.graph.neg(a.im));
+  readonly scale = (a: Pair, by: Operand): Pair => this.pair(this.graph.mul(a.re, by), this.graph.mul(a.im, by));
+
+  readonly mul = (a: Pair, b: Pair): Pair => {
+    const { add, sub, mul } = this.graph;
+    return this.pair(sub(mul(a.re, b.re), mul(a.im, b.im)), add(mul(a.re, b.im), mul(a.im, b.re)));
+  };
+
+  /** Through the reciprocal, so that quotients with one divisor share one division. */
+  readonly div = (a: Pair, b: Pair): Pair => {
+    // 6/3 must stay whole, in case it is an exponent.
+    const isFixed = isReal(b) && [a.re, a.im, b.re].every((part) => part.rate <= RATE.uniform);
+    if (isFixed) return this.pair(this.graph.div(a.re, b.re), isReal(a) ? 0 : this.graph.div(a.im, b.re));
+    return this.mul(a, this.reciprocal(b));
+  };
+
+  /** Scaled first, since the squares would overflow at 1e19 in float32. */
+  reciprocal(a: Pair): Pair {
+    const g = this.graph;
+    if (isReal(a)) return this.pair(g.div(1, a.re));
+    const unit = g.op("unitScale", a.re, a.im);
+    const scaled = this.scale(a, unit);
+    return this.scale(this.pair(scaled.re, g.neg(scaled.im)), g.div(unit, this.squaredNorm(scaled)));
+  }
+
+  squaredNorm(a: Pair): Value {
+    return this.graph.add(this.graph.mul(a.re, a.re), this.graph.mul(a.im, a.im));
+  }
+
+  isZero(a: Pair): Value {
+    return this.graph.and(this.graph.eq(a.re, 0), this.graph.eq(a.im, 0));
+  }
+
+  select(condition: Value, a: Pair, b: Pair): Pair {
+    return this.pair(this.graph.select(condition, a.re, b.re), this.graph.select(condition, a.im, b.im));
+  }
+
+  wholePower(base: Pair, exponent: number): Pair {
+    if (exponent < 0) return this.reciprocal(this.wholePower(base, -exponent));
+    if (exponent <= 1) return exponent === 0 ? this.pair(1) : base;
+    // z^(n-1) first where n is small, because the derivative wants it too.
+    if (exponent % 2 === 1 || exponent === 4) return this.mul(this.wholePower(base, exponent - 1), base);
+    const half = this.wholePower(base, exponent / 2);
+    return this.mul(half, half);
+  }
+
+  /** Horner's rule, stepping over absent powers. */
+  horner(coefficients: ReadonlyMap<number, Pair>, z: Pair): Pair {
+    const terms = [...coefficients].sort(([i], [j]) => j - i);
+    return terms.reduce(
+      (sum, [power, coefficient], k) =>
+        this.mul(this.add(sum, coefficient), this.wholePower(z, power - (terms[k + 1]?.[0] ?? 0))),
+      this.pair(0),
+    );
+  }
+}

@@ -1,0 +1,61 @@
+import { type HostCall, operandsOf, RATE, type Reduction, type Value } from "./ir.ts";
+
+type Operation = Value & { kind: "op" };
+type Result = Value & { kind: "result" };
+
+export type Statement =
+  | { readonly kind: "op"; readonly value: Operation }
+  | { readonly kind: "host"; readonly call: HostCall; readonly results: readonly Result[] }
+  | {
+      readonly kind: "loop";
+      readonly reduction: Reduction;
+      readonly body: Statement[];
+      readonly results: readonly Result[];
+    };
+
+/** Straight-line code from inputs to outputs. It holds only what the outputs need and the host cannot compute. */
+export interface Section {
+  readonly statements: readonly Statement[];
+  readonly outputs: readonly Value[];
+  /** What the statements and outputs read from the host, constants included. */
+  readonly fixed: readonly Value[];
+}
+
+export function schedule(outputs: readonly Value[]): Section {
+  const needed = reachable(outputs, (value) => value.rate >= RATE.pixel);
+  const fixed = needed.filter((value) => value.rate < RATE.pixel);
+  return { statements: statementsOf(needed.filter((value) => value.rate === RATE.pixel)), outputs, fixed };
+}
+
+/** In order of creation, which puts operands first. The walk goes on only through values that `expands` accepts. */
+function reachable(roots: readonly Value[], expands: (value: Value) => boolean): Value[] {
+  const found = new Set(roots);
+  for (const value of found) if (expands(value)) for (const operand of operandsOf(value)) found.add(operand);
+  return [...found].sort((a, b) => a.id - b.id);
+}
+
+function statementsOf(values: readonly Value[]): Statement[] {
+  const sources = new Set<Reduction | HostCall>();
+  return values.flatMap((value): Statement[] => {
+    if (value.kind === "op") return [{ kind: "op", value }];
+    if (value.kind !== "result" || sources.has(value.of)) return [];
+    const source = value.of;
+    sources.add(source);
+    const results = values.filter((other): other is Result => other.kind === "result" && other.of === source);
+    if (source.kind === "host") return [{ kind: "host", call: source, results }];
+    const isPerRow = (term: Value): boolean => term.rate === RATE.row;
+    return [
+      {
+        kind: "loop",
+        reduction: source,
+        body: statementsOf(reachable(source.terms, isPerRow).filter(isPerRow)),
+        results,
+      },
+    ];
+  });
+}
+
+/** Loops and what is inside them, in one list. */
+export function flatten(statements: readonly Statement[]): Statement[] {
+  return statements.flatMap((statement) => (statement.kind === "loop" ? [statement, ...statement.body] : [statement]));
+}

@@ -1,0 +1,63 @@
+import {
+  abs,
+  type Complex,
+  complex,
+  div,
+  finite,
+  isZero,
+  mul,
+  NOT_A_NUMBER,
+  scale,
+  ZERO,
+} from "../../numbers/complex.ts";
+import { aberth, newtonPolygonStarts } from "./aberth.ts";
+import { bitLength, squareFreePart } from "./integer.ts";
+import { polynomialRoots } from "./roots.ts";
+
+/** Bits kept when passing between floats and integers: a few more than float64 has. */
+const PRECISION = 62;
+/** A conjugate pair of starts could never part into two real roots. */
+const ASYMMETRY = complex(1, 1e-9);
+
+/**
+ * The distinct complex roots of a nonzero integer polynomial, or undefined if they could not all be found. Evaluation
+ * is exact, so they are accurate to the last place however ill-conditioned the polynomial is.
+ */
+export function integerPolynomialRoots(polynomial: readonly bigint[]): Complex[] | undefined {
+  const lowest = polynomial.findIndex((value) => value !== 0n);
+  const simple = squareFreePart(polynomial.slice(lowest));
+  if (!simple) return undefined;
+  const { points, converged } = aberth(starts(simple), (z) => newtonStep(simple, z));
+  if (!converged) return undefined;
+  return lowest > 0 ? [ZERO, ...points] : points;
+}
+
+/** Exact evaluation is slow, so the roots of the rounded polynomial serve as starts wherever they are reliable. */
+function starts(polynomial: readonly bigint[]): Complex[] {
+  const floats = polynomial.map((value) => toFloat(value, 0n));
+  const heights = floats.map(({ mantissa, exponent }) => Math.log2(abs(mantissa)) + exponent);
+  const highest = Math.max(...floats.map(({ exponent }) => exponent));
+  const rounded = floats.map(({ mantissa, exponent }) => scale(mantissa, 2 ** (exponent - highest)));
+  const points = polynomialRoots(rounded).map(({ point }) => point);
+  const complete = points.length === polynomial.length - 1 && !points.some(isZero);
+  return complete ? points.map((point) => mul(point, ASYMMETRY)) : newtonPolygonStarts(heights);
+}
+
+function newtonStep(polynomial: readonly bigint[], z: Complex): Complex {
+  const shift = Math.max(0, PRECISION - Math.round(Math.log2(abs(z))));
+  const whole = scale(z, 2 ** shift);
+  if (!finite(whole)) return NOT_A_NUMBER;
+  const [x, y] = [BigInt(Math.round(whole.re)), BigInt(Math.round(whole.im))];
+  let [re, im, slopeRe, slopeIm] = [0n, 0n, 0n, 0n];
+  for (const [k, coefficient] of polynomial.toReversed().entries()) {
+    [slopeRe, slopeIm] = [slopeRe * x - slopeIm * y + re, slopeRe * y + slopeIm * x + im];
+    [re, im] = [re * x - im * y + (coefficient << BigInt(k * shift)), re * y + im * x];
+  }
+  const [value, slope] = [toFloat(re, im), toFloat(slopeRe, slopeIm)];
+  return scale(div(value.mantissa, slope.mantissa), 2 ** (value.exponent - slope.exponent - shift));
+}
+
+function toFloat(re: bigint, im: bigint): { mantissa: Complex; exponent: number } {
+  const exponent = Math.max(bitLength(re), bitLength(im)) - PRECISION;
+  return { mantissa: complex(Number(re >> BigInt(exponent)), Number(im >> BigInt(exponent))), exponent };
+}

@@ -1,0 +1,89 @@
+import { Zip, ZipDeflate } from "fflate";
+import type { Plane } from "../plane/report.ts";
+import { bytesOf, concat, utf8 } from "./bytes.ts";
+
+// Typed arrays are written as they lie in memory, which is little-endian wherever WebAssembly SIMD runs.
+
+interface NamedArray {
+  readonly name: string;
+  readonly values: Int32Array | Float64Array;
+  readonly shape: readonly number[];
+}
+
+function arraysOf({ label, iterations, x, y }: Plane): NamedArray[] {
+  return [
+    { name: "label", values: label, shape: [y.length, x.length] },
+    { name: "iterations", values: iterations, shape: [y.length, x.length] },
+    { name: "x", values: x, shape: [x.length] },
+    { name: "y", values: y, shape: [y.length] },
+  ];
+}
+
+const PIECE_BYTES = 2 ** 22;
+
+/** A zip of NPY 1.0 files. */
+function* npz(plane: Plane): Generator<Uint8Array> {
+  const ready: Uint8Array[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    ready.push(chunk);
+  });
+  for (const { name, values, shape } of arraysOf(plane)) {
+    // A fixed date, so that one plane always gives one file.
+    const file = Object.assign(new ZipDeflate(`${name}.npy`, { level: 1 }), { mtime: new Date(2000, 0, 1) });
+    zip.add(file);
+    const type = values instanceof Int32Array ? "<i4" : "<f8";
+    const header = `${`{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.join(", ")},), }`.padEnd(117)}\n`;
+    file.push(concat([0x93], utf8("NUMPY"), [1, 0, header.length, 0], utf8(header)));
+    const bytes = bytesOf(values);
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+      file.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
+      yield* ready.splice(0);
+    }
+  }
+  zip.end();
+  yield* ready;
+}
+
+const MAT = { int8: 1, int32: 5, uint32: 6, double: 9, matrix: 14, doubleClass: 6 };
+
+/** A Level 5 MAT-file. Labels are stored as integers and load as doubles, which is what MATLAB code expects. */
+function* mat(plane: Plane): Generator<Uint8Array> {
+  const words = (...values: number[]): Uint8Array => bytesOf(Uint32Array.from(values));
+  const padding = (length: number): Uint8Array => new Uint8Array(-length & 7);
+  const element = (type: number, bytes: Uint8Array): Uint8Array =>
+    concat(words(type, bytes.length), bytes, padding(bytes.length));
+  yield concat(utf8("MATLAB 5.0 MAT-file, written by dynplane".padEnd(116)), new Uint8Array(8), [0, 1], utf8("IM"));
+  for (const { name, values, shape } of arraysOf(plane)) {
+    const [rows, columns] = shape.length === 2 ? shape : [1, shape[0]];
+    const head = concat(
+      element(MAT.uint32, words(MAT.doubleClass, 0)),
+      element(MAT.int32, words(rows, columns)),
+      element(MAT.int8, utf8(name)),
+      words(values instanceof Int32Array ? MAT.int32 : MAT.double, values.byteLength),
+    );
+    const tail = padding(values.byteLength);
+    yield concat(words(MAT.matrix, head.length + values.byteLength + tail.length), head);
+    if (rows === 1) yield bytesOf(values);
+    for (let j = 0; rows > 1 && j < columns; j++) {
+      const column = new Int32Array(rows);
+      for (let i = 0; i < rows; i++) column[i] = values[i * columns + j];
+      yield bytesOf(column);
+    }
+    yield tail;
+  }
+}
+
+/** One line a pixel, x changing fastest. */
+function* csv({ label, iterations, x, y }: Plane): Generator<Uint8Array> {
+  yield utf8("x,y,label,iterations\n");
+  const columns = Array.from(x, String);
+  for (let i = 0; i < y.length; i++) {
+    const [ordinate, row] = [String(y[i]), i * x.length];
+    yield utf8(
+      columns.map((abscissa, j) => `${abscissa},${ordinate},${label[row + j]},${iterations[row + j]}\n`).join(""),
+    );
+  }
+}
+
+export const DATA_FORMATS = { ".npz": npz, ".mat": mat, ".csv": csv };

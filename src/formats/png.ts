@@ -1,0 +1,48 @@
+import { bigEndian32, concat, utf8 } from "./bytes.ts";
+import { type Compressor, zlibStream } from "./zlib-stream.ts";
+
+/** 8-bit RGB, in bands of whole rows from the top. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  readonly bands: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+const [BIT_DEPTH, TRUE_COLOUR] = [8, 2];
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+  return crc;
+});
+
+function crc32(bytes: Uint8Array): number {
+  let crc = -1;
+  for (let k = 0; k < bytes.length; k++) crc = CRC_TABLE[(crc ^ bytes[k]) & 0xff] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}
+
+function chunk(type: string, data: ArrayLike<number>): Uint8Array {
+  const body = concat(utf8(type), data);
+  return concat(bigEndian32(data.length), body, bigEndian32(crc32(body)));
+}
+
+export async function* encodePng(raster: Raster, compressor: Compressor): AsyncGenerator<Uint8Array> {
+  const size = [raster.width, raster.height].flatMap(bigEndian32);
+  yield concat(SIGNATURE, chunk("IHDR", [...size, BIT_DEPTH, TRUE_COLOUR, 0, 0, 0]));
+  for await (const piece of zlibStream(scanlines(raster), compressor)) yield chunk("IDAT", piece);
+  yield chunk("IEND", []);
+}
+
+/** Each row behind a 0 for "no filter": a plane is runs of a few colours, which filters only break up. */
+async function* scanlines({ width, bands }: Raster): AsyncGenerator<Uint8Array> {
+  const stride = 3 * width;
+  for await (const band of bands) {
+    const lines = new Uint8Array((band.length / stride) * (stride + 1));
+    for (let row = 0; row * stride < band.length; row++) {
+      lines.set(band.subarray(row * stride, (row + 1) * stride), row * (stride + 1) + 1);
+    }
+    yield lines;
+  }
+}

@@ -1,0 +1,129 @@
+import type { ConstantName } from "../numbers/arithmetic.ts";
+import { binary, type Expr, integerValue } from "./expression.ts";
+import { FUNCTION_NAMES, findFunction } from "./functions.ts";
+import { InputError, type Source } from "./input-error.ts";
+import { Parser, type Vocabulary } from "./parser.ts";
+import { didYouMean } from "./suggest.ts";
+import { isSymbol, TokenStream } from "./token-stream.ts";
+import { type Token, tokenize } from "./tokenize.ts";
+import { Unknowns } from "./unknowns.ts";
+
+const CONSTANTS = new Map<string, ConstantName>([
+  ["pi", "pi"],
+  ["Pi", "pi"],
+  ["PI", "pi"],
+  ["e", "e"],
+  ["E", "e"],
+  ["i", "i"],
+  ["j", "i"],
+  ["I", "i"],
+]);
+
+export interface FormulaOptions {
+  /** A real system has as many unknowns as formulas. Otherwise there is one, and it is complex. */
+  readonly isSystem: boolean;
+  readonly parameters: ReadonlySet<string>;
+  /** Whether `left = right` is allowed, meaning `left - right`. */
+  readonly isEquation: boolean;
+}
+
+export function parseFormulas(sources: readonly Source[], options: FormulaOptions): Expr[] {
+  const unknowns = new Unknowns(options.isSystem ? sources.length : "complex", options.parameters);
+  return sources.map((source) => {
+    const { declared, body } = splitHeader(tokenize(source, "formula"), options.parameters, unknowns);
+    unknowns.declare(declared);
+    return parseBody(body, new FormulaVocabulary(options.parameters, unknowns), options.isEquation);
+  });
+}
+
+/** A formula without unknowns or parameters, such as `-3/5` or `1+2i`. */
+export function parseConstant(source: Source): Expr {
+  return parseBody(tokenize(source, "formula"), new FormulaVocabulary(new Set()), false);
+}
+
+function parseBody(body: readonly Token[], vocabulary: FormulaVocabulary, isEquation: boolean): Expr {
+  const tokens = new TokenStream(body.flatMap((token) => vocabulary.separate(token)));
+  const parser = new Parser(tokens, vocabulary);
+  let formula = parser.sum();
+  if (isEquation && tokens.accept("=")) {
+    const right = parser.sum();
+    if (integerValue(right) !== 0) formula = { ...binary("-", formula, right), place: tokens.since(body[0]) };
+  }
+  if (tokens.peek().kind !== "end") throw tokens.unexpected();
+  return formula;
+}
+
+/** `f(w) =`, `f = @(w)`, `lambda w:` and `w ->`, over one letter a token: `n` is a name. */
+const HEADER =
+  /^(?:(?:n=)?(?:@\((?<matlab>n(?:,n)*)\)|n(?<python>n(?:,n)*):)|n[([](?<defined>n(?:,n)*)[)\]]=|(?<arrow>n)>)/d;
+
+/** Separates what names the unknowns from the formula that follows it. */
+function splitHeader(
+  tokens: readonly Token[],
+  parameters: ReadonlySet<string>,
+  unknowns: Unknowns,
+): { declared: Token[]; body: readonly Token[] } {
+  const outline = tokens.map((t) => (t.kind === "name" ? "n" : t.kind === "symbol" ? t.text.slice(-1) : "0")).join("");
+  const match = HEADER.exec(outline);
+  const head = tokens[0].text;
+  if (!match)
+    return { declared: [], body: /^[fF]\d?$/.test(head) && isSymbol(tokens[1], "=") ? tokens.slice(2) : tokens };
+  const { matlab, python, defined, arrow } = match.indices?.groups ?? {};
+  const hasMeaning = findFunction(head) || parameters.has(head) || unknowns.has(head) || CONSTANTS.has(head);
+  if (defined && hasMeaning) return { declared: [], body: tokens };
+  const names = tokens.slice(...(matlab ?? python ?? defined ?? arrow)).filter((token) => token.kind === "name");
+  return { declared: names.filter((name) => !parameters.has(name.text)), body: tokens.slice(match[0].length) };
+}
+
+class FormulaVocabulary implements Vocabulary {
+  private readonly parameters: ReadonlySet<string>;
+  private readonly unknowns: Unknowns | undefined;
+
+  constructor(parameters: ReadonlySet<string>, unknowns?: Unknowns) {
+    this.parameters = parameters;
+    this.unknowns = unknowns;
+  }
+
+  has(name: string): boolean {
+    return this.parameters.has(name) || (this.unknowns?.has(name) ?? false);
+  }
+
+  read(token: Token, parser: Parser): Expr {
+    const name = token.text;
+    if (this.unknowns?.has(name)) return { kind: "unknown", index: this.unknowns.read(token, parser.tokens) };
+    if (this.parameters.has(name)) return { kind: "parameter", name };
+    const constant = CONSTANTS.get(name);
+    if (constant) return { kind: "constant", name: constant };
+    if (!this.unknowns) throw new InputError(`"${name}" is not a number; write one such as 0.5, -3/5 or 1+2i`, token);
+    const known = [...this.parameters, ...this.unknowns.names(), ...FUNCTION_NAMES, "pi"];
+    const fix =
+      this.unknowns.advice(name) || didYouMean(name, known) || "; if it is a parameter, give its value in params";
+    throw new InputError(`unknown name "${name}"${fix}`, token);
+  }
+
+  /** Splits a run of known names, such as `xy`, `2iz` or `zsin(z)`. Anything else stays whole, to be reported. */
+  separate(token: Token): Token[] {
+    const isTypedPlainly = token.end - token.start === token.text.length;
+    const pieces = token.kind === "name" && isTypedPlainly ? this.pieces(token.text, []) : undefined;
+    let start = token.start;
+    return (pieces ?? [token.text]).map((text, i) => {
+      if (!pieces) return token;
+      start += text.length;
+      return { ...token, text, spaced: token.spaced && i === 0, start: start - text.length, end: start };
+    });
+  }
+
+  private pieces(text: string, before: readonly string[]): readonly string[] | undefined {
+    if (text === "") return before;
+    for (let length = Math.min(text.length, 20); length > 0; length--) {
+      const piece = text.slice(0, length);
+      const isLast = length === text.length;
+      // A stray `e` or a doubled letter is more often a typo (`ez`, `zz`) than a product. `ze^z` is a product.
+      const isConstant = CONSTANTS.has(piece) && (CONSTANTS.get(piece) !== "e" || isLast);
+      if (before.includes(piece) || !(this.has(piece) || isConstant || findFunction(piece))) continue;
+      const all = this.pieces(text.slice(length), [...before, piece]);
+      if (all) return all;
+    }
+    return undefined;
+  }
+}

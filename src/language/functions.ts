@@ -1,0 +1,63 @@
+import type { FunctionName } from "../numbers/arithmetic.ts";
+import { binary, call, type Expr, number } from "./expression.ts";
+
+export interface FunctionSyntax {
+  readonly arity: number;
+  build(...args: Expr[]): Expr;
+}
+
+const primitive = (name: FunctionName, arity = 1): FunctionSyntax => ({
+  arity,
+  build: (...args) => call(name, ...args),
+});
+const unary = (build: (argument: Expr) => Expr): FunctionSyntax => ({ arity: 1, build });
+const reciprocal = (expr: Expr): Expr => binary("/", number(1), expr);
+const oneOver = (name: FunctionName): FunctionSyntax => unary((u) => reciprocal(call(name, u)));
+const ofReciprocal = (name: FunctionName): FunctionSyntax => unary((u) => call(name, reciprocal(u)));
+const logarithm = (base: number): FunctionSyntax =>
+  unary((u) => binary("/", call("log", u), call("log", number(base))));
+
+const UNARY: readonly FunctionName[] = [
+  ...(["exp", "log", "sqrt", "abs", "conj", "re", "im", "gamma", "erf"] as const),
+  ...(["sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan", "asinh", "acosh", "atanh"] as const),
+];
+
+/** Functions that others define are rewritten here, so that no later stage has to know them. */
+const FUNCTIONS = new Map<string, FunctionSyntax>([
+  ...UNARY.map((name) => [name, primitive(name)] as const),
+  ["ml", primitive("ml", 3)],
+  ["gammap", primitive("gammaP", 2)],
+  ["sec", oneOver("cos")],
+  ["csc", oneOver("sin")],
+  ["cot", oneOver("tan")],
+  ["sech", oneOver("cosh")],
+  ["csch", oneOver("sinh")],
+  ["coth", oneOver("tanh")],
+  ["asec", ofReciprocal("acos")],
+  ["acsc", ofReciprocal("asin")],
+  ["acot", ofReciprocal("atan")],
+  ["asech", ofReciprocal("acosh")],
+  ["acsch", ofReciprocal("asinh")],
+  ["acoth", ofReciprocal("atanh")],
+  ["log2", logarithm(2)],
+  ["log10", logarithm(10)],
+  ["pow", { arity: 2, build: (base, exponent) => binary("^", base, exponent) }],
+]);
+
+const SYNONYMS = new Map([
+  ["ln", "log"],
+  ["real", "re"],
+  ["imag", "im"],
+  ["conjugate", "conj"],
+  ["power", "pow"],
+  ["mittagleffler", "ml"],
+  ["mittaglefflere", "ml"],
+]);
+
+export const FUNCTION_NAMES: readonly string[] = [...FUNCTIONS.keys(), "ln"];
+
+/** In any letter case, and with `arc` for `a`, as Mathematica and NumPy write them. */
+export function findFunction(name: string): FunctionSyntax | undefined {
+  const lower = name.toLowerCase();
+  return FUNCTIONS.get(SYNONYMS.get(lower) ?? lower.replace(/^arc/, "a"));
+}

@@ -1,0 +1,59 @@
+/** The way to a value in a scene, such as `["params", "alpha"]` or `["f", 1]`. */
+export type KeyPath = readonly (string | number)[];
+
+/** Text that the user typed under a scene key. */
+export interface Source {
+  readonly path: KeyPath;
+  readonly text: string;
+}
+
+export interface Place {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A mistake in what the user gave. The message names the place and the fix. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  /** The message without its place. */
+  readonly reason: string;
+  readonly path: KeyPath;
+  /** The characters at fault, when the value is a formula or a scheme. */
+  readonly place: Place | undefined;
+
+  /** `heading` replaces the key's name at the start of the message, where a file position or an option says more. */
+  constructor(reason: string, where: KeyPath | Place, heading?: string) {
+    const [path, place] = "source" in where ? [where.source.path, where] : [where, undefined];
+    const prefix = heading ?? formatPath(path) + (place ? `:${formatPosition(place)}` : "");
+    super(`${prefix ? `${prefix}: ` : ""}${printable(reason)}${place ? `\n${underline(place)}` : ""}`);
+    this.reason = reason;
+    this.path = path;
+    this.place = place;
+  }
+}
+
+export function formatPath(path: KeyPath): string {
+  const parts = path.map((key, i) => (typeof key === "number" ? `[${key}]` : i === 0 ? key : `.${key}`));
+  return printable(parts.join(""));
+}
+
+/** `line:column`, from 1. */
+export function formatPosition({ source, start }: Place): string {
+  const lines = source.text.slice(0, start).split("\n");
+  return `${lines.length}:${lines[lines.length - 1].length + 1}`;
+}
+
+const CONTEXT = 60;
+
+function underline({ source: { text }, start, end }: Place): string {
+  const before = text.slice(0, start).split("\n").pop() ?? "";
+  const rest = text.slice(start).split(/\r?\n/, 1)[0];
+  const left = before.length > CONTEXT ? `…${before.slice(-CONTEXT)}` : before;
+  const right = rest.length > CONTEXT ? `${rest.slice(0, CONTEXT)}…` : rest;
+  const carets = "^".repeat(Math.max(1, Math.min(end - start, right.length)));
+  return `  ${printable(left + right)}\n  ${" ".repeat(left.length)}${carets}`;
+}
+
+/** Control characters in the user's text would otherwise drive the terminal. */
+const printable = (text: string): string => text.replace(/\t/g, " ").replace(/\p{Cc}/gu, "\ufffd");

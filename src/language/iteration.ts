@@ -1,0 +1,29 @@
+import { type Expr, nodesOf } from "./expression.ts";
+import type { Scheme } from "./scheme.ts";
+
+export const DIVIDED_DIFFERENCES = ["symmetric", "yx", "xy"] as const;
+export const FRACTIONAL_DERIVATIVES = ["caputo", "riemann-liouville"] as const;
+
+/** A problem and the way to iterate on it: all that the reference interprets and the compiler compiles. */
+export interface Iteration {
+  /** Real unknowns, as many as equations. Otherwise one complex unknown. */
+  readonly isSystem: boolean;
+  /** What vanishes at a root. For a map g it is g(x) - x. */
+  readonly equations: readonly Expr[];
+  readonly rule: { readonly scheme: Scheme } | { readonly map: readonly Expr[] };
+  /** Formulas without names, so that each arithmetic rounds them itself. */
+  readonly parameters: ReadonlyMap<string, Expr>;
+  readonly dividedDifference: (typeof DIVIDED_DIFFERENCES)[number];
+  readonly derivative: (typeof FRACTIONAL_DERIVATIVES)[number];
+  /** The lower terminal of the fractional derivative. */
+  readonly terminal: number;
+  /** Quadrature nodes for the fractional derivative of anything but a polynomial. */
+  readonly nodes: number;
+}
+
+export function ruleNodes(rule: Iteration["rule"]): Expr[] {
+  return nodesOf("map" in rule ? rule.map : rule.scheme.map((step) => step.value));
+}
+
+export const isFractional = ({ rule }: Iteration): boolean =>
+  ruleNodes(rule).some((node) => node.kind === "fractional");

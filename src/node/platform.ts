@@ -1,0 +1,33 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { Platform } from "../backends/platform.ts";
+import { Replies } from "../backends/replies.ts";
+import { requestDawnAdapter } from "./dawn.ts";
+
+// A dynamic import, since the host program's flags decide whether this text is a module or a script.
+const LISTENER = `import("node:worker_threads").then(({ parentPort }) =>
+  parentPort.on("message", (request) => parentPort.postMessage(...dynplaneWorker.answer(request))));`;
+
+export const nodePlatform: Platform = {
+  cores: availableParallelism(),
+
+  startThread(script) {
+    const worker = new Worker(`${script}\n${LISTENER}`, { eval: true, execArgv: [] });
+    const replies = new Replies();
+    worker.on("message", (reply) => {
+      replies.receive(reply);
+      // An idle thread must not keep the program from ending.
+      if (replies.isIdle) worker.unref();
+    });
+    worker.on("error", (error) => replies.fail(error));
+    worker.on("exit", (code) => replies.fail(new Error(`a thread ended with status ${code}`)));
+    return {
+      ask(message) {
+        worker.ref();
+        return replies.expect(() => worker.postMessage(message));
+      },
+    };
+  },
+
+  requestAdapter: requestDawnAdapter,
+};

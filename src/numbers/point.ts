@@ -1,0 +1,22 @@
+/** In the plane: the real and imaginary parts of one unknown, or the two unknowns of a system. */
+export type Point = readonly [x: number, y: number];
+
+export function norm([x, y]: Point): number {
+  return Math.hypot(x, y);
+}
+
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+}
+
+export const isFinitePoint = ([x, y]: Point): boolean => Number.isFinite(x) && Number.isFinite(y);
+
+/** The index of the nearest point closer than `radius`, or -1. */
+export function nearestWithin(points: readonly Point[], [x, y]: Point, radius: number): number {
+  let [nearest, least] = [-1, radius * radius];
+  points.forEach((point, index) => {
+    const squared = (point[0] - x) ** 2 + (point[1] - y) ** 2;
+    if (squared < least) [nearest, least] = [index, squared];
+  });
+  return nearest;
+}

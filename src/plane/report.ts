@@ -1,0 +1,52 @@
+import type { BackendName } from "../backends/engine.ts";
+import type { Precision } from "../compile/ir.ts";
+import type { OUTCOMES } from "../language/stop-rule.ts";
+import type { Point } from "../numbers/point.ts";
+import type { Size, View } from "../scene/view.ts";
+
+export interface Attractor {
+  readonly type: "root";
+  readonly points: readonly Point[];
+  /** Of all pixels. */
+  readonly share: number;
+  /** Null if no pixel reaches it. */
+  readonly meanIterations: number | null;
+  /** Its place in a palette, the same in every view. Null if it takes its colour from its position instead. */
+  readonly paletteIndex: number | null;
+}
+
+export interface Report {
+  readonly backend: BackendName;
+  readonly device: string;
+  readonly precision: Precision;
+  readonly size: Size;
+  readonly view: View;
+  /** A label of 0 or more is an index into this list. */
+  readonly attractors: readonly Attractor[];
+  /** The share of pixels that reach a root. */
+  readonly converged: number;
+  /** Over those pixels; null if there are none. */
+  readonly meanIterations: number | null;
+  /** The shares of the other pixels. */
+  readonly outcomes: Readonly<Record<keyof typeof OUTCOMES, number>>;
+  /** The share of a sample of pixels whose label is the float64 reference's. */
+  readonly agreement: number;
+  /** The share of pixels that broke down in f32 and were computed again in f64. */
+  readonly rechecked: number;
+  readonly seconds: {
+    readonly compile: number;
+    readonly compute: number;
+    readonly check: number;
+    readonly write: number;
+  };
+  readonly warnings: readonly string[];
+}
+
+export interface Plane {
+  /** `label[i * x.length + j]` belongs to `(x[j], y[i])`. Below 0 it is -1 limit, -2 escaped, -3 singular, -4 stalled. */
+  readonly label: Int32Array;
+  readonly iterations: Int32Array;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly report: Report;
+}

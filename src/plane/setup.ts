@@ -1,0 +1,51 @@
+import type { Starts } from "../backends/engine.ts";
+import type { Task } from "../compile/kernel.ts";
+import { RootRegistry } from "../dynamics/root-registry.ts";
+import { InputError } from "../language/input-error.ts";
+import { norm } from "../numbers/point.ts";
+import { pointOf } from "../scene/quantities.ts";
+import { resolveIteration } from "../scene/resolve-iteration.ts";
+import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
+import { axisSamples, resolveView, sizeOf, type View } from "../scene/view.ts";
+import { listedRootWarnings, quadratureWarnings } from "./warnings.ts";
+
+/** All that follows from a scene before any device is involved. */
+export interface Setup {
+  readonly scene: SceneWithDefaults;
+  readonly task: Task;
+  readonly registry: RootRegistry;
+  readonly view: View;
+  readonly grid: Starts;
+  readonly warnings: readonly string[];
+}
+
+/** Of infinitely many roots, a default view shows these few. */
+const ROOTS_IN_SIGHT = 3;
+
+export function setUp(checked: Scene): Setup {
+  const scene = withDefaults(checked);
+  checkTwoDimensions(scene);
+  const { iteration, parameters, warnings } = resolveIteration(checked);
+  const listed = scene.roots === "auto" ? undefined : scene.roots.map((root, k) => pointOf(root, ["roots", k]));
+  const registry = new RootRegistry(iteration, listed);
+  const central = registry.isComplete ? registry.points : registry.points.slice(0, ROOTS_IN_SIGHT);
+  const view = resolveView(scene, central);
+  const [width, height] = sizeOf(scene);
+  const grid = { x: axisSamples(view.x, width, scene.grid), y: axisSamples(view.y, height, scene.grid), isGrid: true };
+
+  const { stop, maxIter, tol, rootRadius = 10 * tol, escapeRadius } = scene;
+  const farRadius = 1e4 * Math.max(1, ...central.map(norm));
+  const rule = { stop, maxIter, tol, rootRadius, escapeRadius, farRadius };
+  const task = { iteration, parameters, rule, withEnds: !registry.isComplete };
+  const more = [...listedRootWarnings(task, listed ?? []), ...quadratureWarnings(iteration, grid)];
+  return { scene, task, registry, view, grid, warnings: [...warnings, ...more] };
+}
+
+function checkTwoDimensions(scene: Scene): void {
+  for (const key of ["f", "map"] as const) {
+    const formulas = scene[key];
+    if (formulas === undefined || typeof formulas === "string" || formulas.length === 2) continue;
+    const fix = "give two equations in x1 and x2, or one formula in z without a list";
+    throw new InputError(`a plane has two real unknowns, but this list has ${formulas.length}; ${fix}`, [key]);
+  }
+}

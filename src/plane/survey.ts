@@ -1,0 +1,127 @@
+import type { Backends } from "../backends/backends.ts";
+import { countOf, type Fates, pickStarts, type Starts } from "../backends/engine.ts";
+import { referenceEngine } from "../backends/reference.ts";
+import { sizeOf } from "../scene/view.ts";
+import { brokeDown, chooseEngine, type Plan } from "./choose-engine.ts";
+import type { Report } from "./report.ts";
+import { samplePixels, shareEqual } from "./sample.ts";
+import type { Setup } from "./setup.ts";
+import { Tally } from "./tally.ts";
+import { Tracer } from "./tracer.ts";
+import { precisionWarnings, rootWarnings } from "./warnings.ts";
+
+export interface RenderOptions {
+  /** Stops the work between two tiles. The promise then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called with the share of pixels done, rising to 1. */
+  readonly onProgress?: (done: number) => void;
+}
+
+/** The reference checks as many pixels as it can in about this time, within these bounds. */
+const CHECK_SECONDS = 0.1;
+const CHECK_PIXELS = { least: 256, most: 1024 };
+
+/** The computation of one plane, in bands of rows, and the account of it. Labels are the registry's numbers. */
+export class Survey {
+  readonly setup: Setup;
+  readonly tally: Tally;
+  private readonly plan: Plan;
+  private readonly tracer: Tracer;
+  private readonly options: RenderOptions;
+  private readonly sample: { pixels: number[]; label: Int32Array };
+  private readonly seconds = { compile: 0, compute: 0, check: 0, write: 0 };
+  private done = 0;
+  private rechecked = 0;
+
+  /** `began` is when the scene was first looked at, by `performance.now()`. */
+  static async prepare(backends: Backends, setup: Setup, options: RenderOptions, began: number): Promise<Survey> {
+    options.signal?.throwIfAborted();
+    const tracer = new Tracer(setup.registry, setup.task.rule, options.signal);
+    const survey = new Survey(
+      setup,
+      await chooseEngine(backends, setup.task, setup.scene, setup.grid, tracer),
+      tracer,
+      options,
+    );
+    survey.seconds.compile = secondsSince(began);
+    return survey;
+  }
+
+  private constructor(setup: Setup, plan: Plan, tracer: Tracer, options: RenderOptions) {
+    [this.setup, this.plan, this.tracer, this.options] = [setup, plan, tracer, options];
+    this.tally = new Tally(setup.registry);
+    const perPixel =
+      referenceEngine(setup.task).secondsPerIteration(setup.registry.stableCount) * plan.typicalIterations;
+    const count = Math.min(Math.max(Math.floor(CHECK_SECONDS / perPixel), CHECK_PIXELS.least), CHECK_PIXELS.most);
+    const pixels = samplePixels(setup.grid, count);
+    this.sample = { pixels, label: new Int32Array(pixels.length) };
+  }
+
+  /** Rows `from` up to `to`. Each row is to be asked for once. */
+  async rows(from: number, to: number): Promise<Fates> {
+    const began = performance.now();
+    const { grid } = this.setup;
+    const band = { ...grid, y: grid.y.subarray(from, to) };
+    const fates = await this.tracer.trace(this.plan.engine, band, (count) => {
+      this.done += count;
+      this.options.onProgress?.(this.done / countOf(grid));
+    });
+    await this.rescue(band, fates);
+    this.tally.add(fates);
+    this.sample.pixels.forEach((pixel, k) => {
+      this.sample.label[k] = fates.label[pixel - from * grid.x.length] ?? this.sample.label[k];
+    });
+    this.seconds.compute += secondsSince(began);
+    return fates;
+  }
+
+  /** Once all rows are done. */
+  async report(): Promise<Report> {
+    const began = performance.now();
+    const { scene, task, registry, grid, view } = this.setup;
+    const { backend, device, precision } = this.plan.engine;
+    const reference = await this.tracer.trace(referenceEngine(task), pickStarts(grid, this.sample.pixels));
+    const agreement = shareEqual(this.sample.label, reference.label);
+    const summary = this.tally.summary();
+    const roots = this.tally.reportedRoots().map((root) => registry.roots[root]);
+    const warnings = [
+      ...this.setup.warnings,
+      ...rootWarnings(task, roots),
+      ...precisionWarnings(this.plan, grid, agreement),
+    ];
+    if (registry.isExhausted)
+      warnings.push("orbits end at too many places to examine, so some roots may be missing; list the roots");
+    if (summary.converged === 0)
+      warnings.push("no pixel reaches a root, so the picture is black; check maxIter, tol and the view");
+    const seconds = { ...this.seconds, check: secondsSince(began) };
+    const rechecked = this.rechecked / countOf(grid);
+    return {
+      backend,
+      device,
+      precision,
+      size: sizeOf(scene),
+      view,
+      ...summary,
+      agreement,
+      rechecked,
+      seconds,
+      warnings,
+    };
+  }
+
+  private async rescue(band: Starts, fates: Fates): Promise<void> {
+    const { rescuer } = this.plan;
+    const { label } = fates;
+    for (let next = 0; rescuer && next < label.length; ) {
+      const pixels: number[] = [];
+      for (; next < label.length && pixels.length < 2 ** 20; next++) if (brokeDown(label[next])) pixels.push(next);
+      const redone = await this.tracer.trace(rescuer, pickStarts(band, pixels));
+      pixels.forEach((pixel, k) => {
+        [label[pixel], fates.iterations[pixel]] = [redone.label[k], redone.iterations[k]];
+      });
+      this.rechecked += pixels.length;
+    }
+  }
+}
+
+export const secondsSince = (began: number): number => (performance.now() - began) / 1000;

@@ -1,0 +1,72 @@
+import { countOf, type Engine, type Starts, type Tile, type TileFates } from "../backends/engine.ts";
+import type { Point } from "../numbers/point.ts";
+
+export interface Work {
+  readonly starts: Starts;
+  readonly roots: readonly Point[];
+  readonly maxIter: number;
+  readonly signal: AbortSignal | undefined;
+}
+
+/** Long enough to hide the cost of handing a tile over, short enough for progress and cancellation to feel prompt. */
+const TARGET_SECONDS = 0.03;
+/** The estimated time of a tile in which every orbit runs to the limit. */
+const WORST_SECONDS = 1;
+/** Keeps the buffers within what every WebGPU device allows. */
+const MAX_TILE = 2 ** 20;
+const MIN_TILE = { webgpu: 4096, wasm: 16, reference: 1 };
+
+/** Runs all the starts in tiles that grow or shrink with their measured time, and hands each result to `store`. */
+export async function runInTiles(
+  engine: Engine,
+  { starts, roots, maxIter, signal }: Work,
+  store: (fates: TileFates, first: number) => void,
+): Promise<void> {
+  const total = countOf(starts);
+  const worstPerStart = engine.secondsPerIteration(roots.length) * maxIter;
+  const least = MIN_TILE[engine.backend];
+  const most = Math.min(MAX_TILE, WORST_SECONDS / worstPerStart);
+  let size = TARGET_SECONDS / worstPerStart;
+  let next = 0;
+  let lastPause = performance.now();
+
+  const takeTiles = async (): Promise<void> => {
+    while (next < total) {
+      signal?.throwIfAborted();
+      // Smaller towards the end, so that the threads finish together.
+      const share = engine.concurrency > 1 ? Math.max((total - next) / engine.concurrency, size / 16) : total;
+      const count = Math.min(total - next, least * Math.ceil(Math.min(size, most, share) / least));
+      const [first, began] = [next, performance.now()];
+      next += count;
+      const fates = await engine.run(cut(starts, first, count, roots));
+      const seconds = (performance.now() - began) / 1000;
+      size = Math.min(4 * size, most, (count * TARGET_SECONDS) / seconds);
+      store(fates, first);
+      // An engine on this thread would otherwise keep timers, and with them cancellation, from ever running.
+      if (engine.concurrency === 1 && performance.now() - lastPause > 1000 * TARGET_SECONDS) {
+        await new Promise((resume) => setTimeout(resume));
+        lastPause = performance.now();
+      }
+    }
+  };
+  try {
+    await Promise.all(Array.from({ length: engine.concurrency }, takeTiles));
+  } finally {
+    next = total;
+  }
+  signal?.throwIfAborted();
+}
+
+/** With only the coordinates that it needs, since they are copied to the device. */
+function cut({ x, y, isGrid }: Starts, first: number, count: number, roots: readonly Point[]): Tile {
+  if (!isGrid) {
+    return {
+      starts: { x: x.slice(first, first + count), y: y.slice(first, first + count), isGrid },
+      first: 0,
+      count,
+      roots,
+    };
+  }
+  const rows = y.slice(Math.floor(first / x.length), Math.ceil((first + count) / x.length));
+  return { starts: { x, y: rows, isGrid }, first: first % x.length, count, roots };
+}

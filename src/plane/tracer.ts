@@ -1,0 +1,89 @@
+import { countOf, type Engine, type Fates, pickStarts, type Starts, type TileFates } from "../backends/engine.ts";
+import type { RootRegistry } from "../dynamics/root-registry.ts";
+import { candidateRadius, type StopRule } from "../language/stop-rule.ts";
+import { runInTiles } from "./tiles.ts";
+
+/** Every iteration measures the distance to each root in the table, so it is kept short. */
+const FAVOURITES = 12;
+const ROOTS_PER_RERUN = 24;
+
+/**
+ * Labels starts with the registry's numbers. Where the roots are not all known, an orbit that ends unlabelled beside a
+ * root is run again with that root in the table, so its label and count are those that a full table would have given.
+ */
+export class Tracer {
+  readonly registry: RootRegistry;
+  private readonly rule: StopRule;
+  private readonly signal: AbortSignal | undefined;
+  private readonly hits = new Map<number, number>();
+
+  constructor(registry: RootRegistry, rule: StopRule, signal: AbortSignal | undefined) {
+    this.registry = registry;
+    this.rule = rule;
+    this.signal = signal;
+  }
+
+  async trace(engine: Engine, starts: Starts, onDone?: (count: number) => void): Promise<Fates> {
+    const fates = { label: new Int32Array(countOf(starts)), iterations: new Int32Array(countOf(starts)) };
+    const table = this.favourites();
+    const waiting = new Map<number, number[]>();
+    await this.run(engine, starts, table, (tile, first) => {
+      const setAside = this.registry.isComplete ? 0 : this.examine(tile, first, table, waiting);
+      fates.label.set(tile.label, first);
+      fates.iterations.set(tile.iterations, first);
+      onDone?.(tile.label.length - setAside);
+    });
+
+    const roots = [...waiting.keys()];
+    for (let k = 0; k < roots.length; k += ROOTS_PER_RERUN) {
+      const batch = roots.slice(k, k + ROOTS_PER_RERUN);
+      const pixels = batch.flatMap((root) => waiting.get(root) ?? []);
+      await this.run(engine, pickStarts(starts, pixels), batch, (tile, first) => {
+        tile.label.forEach((label, i) => {
+          fates.label[pixels[first + i]] = label >= 0 ? batch[label] : label;
+          fates.iterations[pixels[first + i]] = tile.iterations[i];
+        });
+        onDone?.(tile.label.length);
+      });
+    }
+    return fates;
+  }
+
+  private run(engine: Engine, starts: Starts, table: number[], store: Parameters<typeof runInTiles>[2]): Promise<void> {
+    const roots = table.map((index) => this.registry.roots[index].point);
+    return runInTiles(engine, { starts, roots, maxIter: this.rule.maxIter, signal: this.signal }, store);
+  }
+
+  /** All the roots if they are known; otherwise those that orbits have reached most often so far. */
+  private favourites(): number[] {
+    const all = this.registry.roots.map((_, index) => index);
+    if (this.registry.isComplete) return all;
+    return all.sort((a, b) => (this.hits.get(b) ?? 0) - (this.hits.get(a) ?? 0)).slice(0, FAVOURITES);
+  }
+
+  /** Turns rows of the table into the registry's numbers, and sets aside the pixels that ended at another root. */
+  private examine({ label, ends }: TileFates, first: number, table: number[], waiting: Map<number, number[]>): number {
+    const radius = candidateRadius(this.rule);
+    const tableHits = new Float64Array(table.length);
+    let setAside = 0;
+    for (let i = 0; i < label.length; i++) {
+      if (label[i] >= 0) {
+        tableHits[label[i]]++;
+        label[i] = table[label[i]];
+      } else if (ends && !Number.isNaN(ends[2 * i])) {
+        const root = this.registry.identify([ends[2 * i], ends[2 * i + 1]], radius);
+        if (root < 0 || table.includes(root)) continue;
+        if (!waiting.has(root)) waiting.set(root, []);
+        waiting.get(root)?.push(first + i);
+        this.countHits(root, 1);
+        setAside++;
+      }
+    }
+    for (const [row, root] of table.entries()) this.countHits(root, tableHits[row]);
+    return setAside;
+  }
+
+  private countHits(root: number, count: number): void {
+    this.hits.set(root, (this.hits.get(root) ?? 0) + count);
+  }
+}

@@ -1,0 +1,92 @@
+import type { Expr } from "../language/expression.ts";
+import type { Iteration } from "../language/iteration.ts";
+import type { Arithmetic } from "../numbers/arithmetic.ts";
+import { type Context, createContext, evaluateFormula, lookUp } from "./formulas.ts";
+import { fractionalDerivative } from "./fractional-derivative.ts";
+import { Problem } from "./problem.ts";
+import { combine, identity, mapEntries, type Quantity } from "./quantities.ts";
+
+/** Runs an iteration as it is written, in any arithmetic and any number of unknowns. Every back end is tested against it. */
+export class Interpreter<T> {
+  readonly problem: Problem<T>;
+  private readonly iteration: Iteration;
+  private readonly context: Context<T>;
+  private fractional: ((z: T) => T) | undefined;
+
+  constructor(arithmetic: Arithmetic<T>, iteration: Iteration) {
+    this.iteration = iteration;
+    this.context = createContext(arithmetic, iteration.parameters);
+    this.problem = new Problem(this.context, iteration.equations);
+  }
+
+  /** The iterates after the start, without end. */
+  *orbit(start: readonly T[]): Generator<T[], never> {
+    const { add, fromNumber } = this.context.arithmetic;
+    let [x, previous]: (readonly T[])[] = [start, start.map((coordinate) => add(coordinate, fromNumber(1)))];
+    for (;;) {
+      const next = this.step(x, previous);
+      yield next;
+      [x, previous] = [next, x];
+    }
+  }
+
+  step(x: readonly T[], previous: readonly T[]): T[] {
+    const { rule } = this.iteration;
+    if ("map" in rule) return rule.map.map((formula) => evaluateFormula(this.context, formula, x));
+    const locals = new Map([
+      ["x", this.vector(x)],
+      ["prev", this.vector(previous)],
+    ]);
+    for (const { name, value } of rule.scheme) locals.set(name, this.evaluate(value, locals));
+    return coordinates(lookUp(locals, "next"));
+  }
+
+  fractionalDerivative(z: T): T {
+    this.fractional ??= fractionalDerivative(this.context, this.problem, this.iteration);
+    return this.fractional(z);
+  }
+
+  private evaluate(expr: Expr, locals: ReadonlyMap<string, Quantity<T>>): Quantity<T> {
+    const { arithmetic } = this.context;
+    const args = "args" in expr ? expr.args.map((arg) => this.evaluate(arg, locals)) : [];
+    switch (expr.kind) {
+      case "local":
+        return lookUp(locals, expr.name);
+      case "identity":
+        return this.matrix(identity(arithmetic, this.iteration.equations.length));
+      case "negate":
+        return mapEntries(args[0], (entry) => arithmetic.neg(entry));
+      case "binary":
+        return combine(arithmetic, expr.operator, args[0], args[1]);
+      case "call":
+        return { number: arithmetic.call(expr.name, args.flatMap(coordinates)) };
+      case "f": {
+        const point = coordinates(args[0]);
+        if (expr.order === 0) return this.vector(this.problem.value(point));
+        if (expr.order === 1) return this.matrix(this.problem.jacobian(point));
+        return { number: this.problem.derivative(expr.order, point[0]) };
+      }
+      case "divided": {
+        const [from, to] = args.map(coordinates);
+        return this.matrix(this.problem.dividedDifference(this.iteration.dividedDifference, from, to));
+      }
+      case "fractional":
+        return { number: this.fractionalDerivative(coordinates(args[0])[0]) };
+      default:
+        return { number: evaluateFormula(this.context, expr, []) };
+    }
+  }
+
+  private vector(entries: readonly T[]): Quantity<T> {
+    return this.matrix(entries.map((entry) => [entry]));
+  }
+
+  /** With one complex unknown, vectors and matrices are all just numbers. */
+  private matrix(rows: T[][]): Quantity<T> {
+    return this.iteration.isSystem ? { rows } : { number: rows[0][0] };
+  }
+}
+
+function coordinates<T>(quantity: Quantity<T>): T[] {
+  return "number" in quantity ? [quantity.number] : quantity.rows.map((row) => row[0]);
+}

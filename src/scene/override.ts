@@ -1,0 +1,56 @@
+import { canonicalName } from "../language/tokenize.ts";
+import { findMethod } from "../methods/catalogue.ts";
+import type { Scene } from "./scene.ts";
+import { restateView } from "./view.ts";
+
+/** Keys that cannot stand beside a key, and so give way when it is changed. */
+const DISPLACES: Partial<Record<keyof Scene, readonly (keyof Scene)[]>> = {
+  f: ["map"],
+  method: ["steps", "map"],
+  steps: ["method", "map"],
+  map: ["f", "method", "steps"],
+  x: ["center", "width"],
+  y: ["center", "width"],
+  center: ["x", "y"],
+  width: ["x", "y"],
+};
+
+const PARTNERS = { x: "y", y: "x", center: "width", width: "center" } as const;
+
+/** A scene with some keys changed, as options change a file. Both have been checked. */
+export function overrideScene(base: Scene, changes: Scene): Scene {
+  const changed = Object.keys(changes) as (keyof Scene)[];
+  const scene = { ...base };
+  for (const key of changed.flatMap((one) => DISPLACES[one] ?? [])) delete scene[key];
+  for (const [key, partner] of Object.entries(PARTNERS)) {
+    const kept = key in changes && !(partner in scene) && !(partner in changes) && restateView(base)[partner];
+    if (kept) Object.assign(scene, { [partner]: kept });
+  }
+  Object.assign(scene, changes);
+
+  const replacesText = ["f", "map", "method", "steps"].some((key) => key in changes);
+  const newNames = Object.keys(changes.params ?? {}).map(canonicalName);
+  const inherited = Object.entries(base.params ?? {}).filter(
+    ([name]) =>
+      !newNames.includes(canonicalName(name)) && !(replacesText && mentions(base, name) && !mentions(scene, name)),
+  );
+  const params = { ...Object.fromEntries(inherited), ...changes.params };
+  delete scene.params;
+  return Object.keys(params).length > 0 ? { ...scene, params } : scene;
+}
+
+/** Whether a parameter may be in use. One that only the replaced method or formula used goes with it. */
+function mentions(scene: Scene, key: string): boolean {
+  const name = canonicalName(key) ?? key;
+  if (scene.method !== undefined && Object.hasOwn(findMethod(scene.method).params, name)) return true;
+  const words =
+    [scene.f, scene.map, scene.steps]
+      .flat()
+      .join(" ")
+      .replace(/Df/g, "alpha")
+      .match(/[\p{L}\p{N}_]+/gu) ?? [];
+  // A short name may be part of a product without spaces, such as `2az`.
+  const isIn = (word: string): boolean =>
+    canonicalName(word) === name || word.replace(/^\d+|(?:[xyz]\d*)+$/g, "") === name;
+  return words.some(isIn);
+}

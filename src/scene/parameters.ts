@@ -1,0 +1,51 @@
+import { type Expr, nodesOf, number } from "../language/expression.ts";
+import { InputError } from "../language/input-error.ts";
+import { didYouMean } from "../language/suggest.ts";
+import { canonicalName } from "../language/tokenize.ts";
+import { CATALOGUE } from "../methods/catalogue.ts";
+import type { Method } from "../methods/method.ts";
+import { constantOf } from "./quantities.ts";
+import type { Scene } from "./scene.ts";
+
+const CATALOGUE_NAMES = new Set(CATALOGUE.flatMap((method) => Object.keys(method.params)));
+
+export function givenParameters(params: Scene["params"] = {}): Map<string, Expr> {
+  const given = new Map<string, Expr>();
+  for (const [key, value] of Object.entries(params)) {
+    const name = canonicalName(key);
+    if (!name)
+      throw new InputError(`"${key}" is not a name; use letters and digits, such as alpha or c1`, ["params", key]);
+    if (given.has(name)) throw new InputError(`"${name}" is given twice; remove one`, ["params", key]);
+    given.set(name, constantOf(value, ["params", key]));
+  }
+  return given;
+}
+
+export function defaultParameters(method: Method | undefined): Map<string, Expr> {
+  return new Map(Object.entries(method?.params ?? {}).map(([name, value]) => [name, number(value)]));
+}
+
+export function parametersIn(trees: readonly Expr[]): Set<string> {
+  const nameOf = (node: Expr): string[] =>
+    node.kind === "parameter" ? [node.name] : node.kind === "fractional" ? ["alpha"] : [];
+  return new Set(nodesOf(trees).flatMap(nameOf));
+}
+
+/**
+ * A value that nothing reads is usually a misspelling, and the picture would then quietly show the default. But a script
+ * that gives one `alpha` to several methods should not fail on those that have none.
+ */
+export function checkAllUsed(
+  given: ReadonlySet<string>,
+  used: ReadonlySet<string>,
+  method: Method | undefined,
+): string[] {
+  const unused = [...given].filter((name) => !used.has(name));
+  const missesMethod = unused.length === given.size && defaultParameters(method).size > 0;
+  return unused.map((name) => {
+    const reason = `nothing in ${method ? `the method ${method.name} or in ` : ""}the formulas uses "${name}"`;
+    if (CATALOGUE_NAMES.has(name) && !missesMethod) return `${reason}, so its value has no effect`;
+    const fix = didYouMean(name, used) || (used.size ? `; the parameters are ${[...used].join(", ")}` : "; remove it");
+    throw new InputError(reason + fix, ["params", name]);
+  });
+}

@@ -1,0 +1,133 @@
+import { findNonAnalytic } from "../language/differentiate.ts";
+import { binary, type Expr, hasUnknown, mapChildren, nodesOf, number } from "../language/expression.ts";
+import { parseFormulas } from "../language/formula.ts";
+import { findFunction } from "../language/functions.ts";
+import { InputError } from "../language/input-error.ts";
+import { type Iteration, isFractional, ruleNodes } from "../language/iteration.ts";
+import { parseScheme, type Scheme } from "../language/scheme.ts";
+import { checkSuitsSystems } from "../language/shapes.ts";
+import { CATALOGUE, findMethod, schemeOf, suitsSystems } from "../methods/catalogue.ts";
+import type { Method } from "../methods/method.ts";
+import type { Complex } from "../numbers/complex.ts";
+import { complex64 } from "../numbers/float64.ts";
+import { type Context, createContext, evaluateFormula, lookUp } from "../reference/formulas.ts";
+import { checkAllUsed, defaultParameters, givenParameters, parametersIn } from "./parameters.ts";
+import { realOf } from "./quantities.ts";
+import { type Scene, withDefaults } from "./scene.ts";
+
+export interface ResolvedIteration {
+  readonly iteration: Iteration;
+  readonly parameters: ReadonlyMap<string, Complex>;
+  readonly warnings: readonly string[];
+}
+
+/** Reads the problem, the method and the parameters of a scene, and checks that they suit each other. */
+export function resolveIteration(scene: Scene): ResolvedIteration {
+  const [key, text] = problemOf(scene);
+  const { method: name, dividedDifference, derivative, terminal, nodes } = withDefaults(scene);
+  const method = key === "f" && scene.steps === undefined ? findMethod(name) : undefined;
+  const [given, defaults] = [givenParameters(scene.params), defaultParameters(method)];
+  const parameters = new Map([...defaults, ...given]);
+  const context = createContext(complex64, parameters);
+
+  const isSystem = typeof text !== "string";
+  const sources = isSystem ? text.map((line, k) => ({ path: [key, k], text: line })) : [{ path: [key], text }];
+  // A method's own gamma does not hide the function in a formula; only one that the user declares does.
+  const names = new Set([...parameters.keys()].filter((one) => given.has(one) || !findFunction(one)));
+  const typed = parseFormulas(sources, { isSystem, parameters: names, isEquation: key === "f" });
+  const formulas = typed.map((formula) => withWholeExponents(formula, context));
+  const rule =
+    key === "map" ? { map: formulas } : { scheme: schemeFor(scene, method, isSystem, new Set(given.keys())) };
+  const equations =
+    key === "f" ? formulas : formulas.map((image, index) => binary("-", image, { kind: "unknown", index }));
+  const iteration: Iteration = {
+    ...{ isSystem, equations, rule, parameters, dividedDifference, derivative, nodes },
+    terminal: realOf(terminal, ["terminal"]),
+  };
+
+  const shared = [...parametersIn(typed)].filter((one) => defaults.has(one));
+  const warnings = [
+    ...checkAllUsed(new Set(given.keys()), parametersIn([...typed, ...ruleNodes(rule)]), method),
+    ...shared.map(
+      (one) => `"${one}" is a parameter of both the formula and the method; rename it in the formula if they differ`,
+    ),
+  ];
+  if (key === "f") checkUnknownsAppear(typed, isSystem);
+  if (isSystem) checkReal(iteration, context);
+  else checkDerivatives(iteration, context);
+  return { iteration, parameters: context.parameters, warnings };
+}
+
+function problemOf(scene: Scene): ["f" | "map", string | readonly string[]] {
+  if (scene.method !== undefined && scene.steps !== undefined) {
+    throw new InputError("steps are a method of their own; remove either method or steps", ["steps"]);
+  }
+  if (scene.map === undefined) {
+    if (scene.f !== undefined) return ["f", scene.f];
+    throw new InputError('there is no problem to draw; give one, such as -f "z^3 - 1" or "f: z^3 - 1"', []);
+  }
+  const extra = (["f", "method", "steps"] as const).find((key) => scene[key] !== undefined);
+  if (extra) throw new InputError(`a map is iterated as it stands; remove either map or ${extra}`, [extra]);
+  return ["map", scene.map];
+}
+
+function schemeFor(scene: Scene, method: Method | undefined, isSystem: boolean, given: ReadonlySet<string>): Scheme {
+  if (!method) {
+    const scheme = parseScheme({ path: ["steps"], text: [scene.steps].flat().join("\n") }, given);
+    if (isSystem) checkSuitsSystems(scheme);
+    return scheme;
+  }
+  if (!isSystem || suitsSystems(method)) return schemeOf(method);
+  const others = CATALOGUE.filter(suitsSystems).map((entry) => entry.name);
+  throw new InputError(`${method.name} is for one unknown, and f is a system; choose from ${others.join(", ")}`, [
+    "method",
+  ]);
+}
+
+/** With n = 3, z^n - 1 is a polynomial, and so has all its roots found and its powers multiplied out. */
+function withWholeExponents(expr: Expr, context: Context<Complex>): Expr {
+  const node = mapChildren(expr, (child) => withWholeExponents(child, context));
+  if (node.kind !== "binary" || node.operator !== "^" || hasUnknown(node.args[1])) return node;
+  const { re, im } = evaluateFormula(context, node.args[1], []);
+  return im === 0 && Number.isSafeInteger(re) ? { ...node, args: [node.args[0], number(re)] } : node;
+}
+
+function checkUnknownsAppear(formulas: readonly Expr[], isSystem: boolean): void {
+  const constant = formulas.findIndex((formula) => !hasUnknown(formula));
+  if (constant >= 0) {
+    const reason = `this formula has no unknown; write it in ${isSystem ? "x1 and x2" : "z"}, and keep that name out of params`;
+    throw new InputError(reason, formulas[constant].place ?? ["f"]);
+  }
+  const present = new Set(nodesOf(formulas).map((node) => node.kind === "unknown" && node.index));
+  const absent = formulas.findIndex((_, index) => !present.has(index));
+  if (absent < 0) return;
+  throw new InputError(`x${absent + 1} appears in no equation; a system needs as many unknowns as equations`, ["f"]);
+}
+
+function checkReal(iteration: Iteration, context: Context<Complex>): void {
+  const fix = "a list of formulas is a real system; for the complex plane give one formula in z";
+  const unit = [...nodesOf(iteration.equations), ...ruleNodes(iteration.rule)].find(
+    (node) => node.kind === "constant" && node.name === "i",
+  );
+  if (unit) throw new InputError(`this is the imaginary unit, but ${fix}`, unit.place ?? ["f"]);
+  for (const [name, value] of context.parameters) {
+    if (value.im !== 0) throw new InputError(`${name} is complex, but ${fix}`, ["params", name]);
+  }
+}
+
+function checkDerivatives(iteration: Iteration, context: Context<Complex>): void {
+  const needsOne = ruleNodes(iteration.rule).some(
+    (node) => node.kind === "fractional" || (node.kind === "f" && node.order > 0),
+  );
+  const culprit = needsOne ? findNonAnalytic(iteration.equations[0]) : undefined;
+  if (culprit) {
+    const fix =
+      "write the problem as a real system in x and y, or use a method without derivatives, such as steffensen";
+    throw new InputError(`this has no complex derivative; ${fix}`, culprit.place ?? ["f"]);
+  }
+  if (!isFractional(iteration)) return;
+  const { re, im } = lookUp(context.parameters, "alpha");
+  if (im !== 0 || re <= 0 || re > 1) {
+    throw new InputError("the order of a fractional derivative must be real, with 0 < alpha <= 1", ["params", "alpha"]);
+  }
+}

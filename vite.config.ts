@@ -1,0 +1,31 @@
+import { build, type Plugin } from "vite";
+import { defineConfig } from "vitest/config";
+import manifest from "./package.json" with { type: "json" };
+
+/** `./worker.ts?script` is that module bundled into a string, so threads need no file of their own beside the library. */
+function scriptImports(): Plugin {
+  return {
+    name: "script-imports",
+    enforce: "pre",
+    async load(id) {
+      if (!id.endsWith("?script")) return undefined;
+      const lib = { entry: id.replace(/\?script$/, ""), name: "dynplaneWorker", formats: ["iife" as const] };
+      const [bundle] = [await build({ configFile: false, logLevel: "warn", build: { lib, write: false } })].flat();
+      return "output" in bundle ? `export default ${JSON.stringify(bundle.output[0].code)};` : undefined;
+    },
+  };
+}
+
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
+
+export default defineConfig({
+  plugins: [scriptImports()],
+  define: { DYNPLANE_VERSION: JSON.stringify(manifest.version) },
+  build: {
+    lib: { entry: { index: "src/index.ts", node: "src/node.ts", cli: "src/cli/main.ts" }, formats: ["es"] },
+    target: "es2023",
+    minify: false,
+    rolldownOptions: { external: (id) => id.startsWith("node:") || packages.includes(id.split("/")[0]) },
+  },
+  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+});
