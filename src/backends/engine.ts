@@ -14,12 +14,13 @@ export function startAt({ x, y, isGrid }: Starts, index: number): Point {
   return isGrid ? [x[index % x.length], y[Math.floor(index / x.length)]] : [x[index], y[index]];
 }
 
-export function pickStarts(starts: Starts, indices: readonly number[]): Starts {
-  const [x, y] = [new Float64Array(indices.length), new Float64Array(indices.length)];
+export function pickStarts({ x, y, isGrid }: Starts, indices: readonly number[]): Starts {
+  const picked = { x: new Float64Array(indices.length), y: new Float64Array(indices.length), isGrid: false };
   indices.forEach((index, k) => {
-    [x[k], y[k]] = startAt(starts, index);
+    picked.x[k] = x[index % x.length];
+    picked.y[k] = y[isGrid ? Math.floor(index / x.length) : index];
   });
-  return { x, y, isGrid: false };
+  return picked;
 }
 
 /** A run of consecutive starts, and the roots to look out for. */
@@ -28,6 +29,8 @@ export interface Tile {
   readonly first: number;
   readonly count: number;
   readonly roots: readonly Point[];
+  /** The memory of an earlier tile's result, which the engine may take over. Fresh memory costs as much as a cheap kernel. */
+  readonly spare?: ArrayBuffer;
 }
 
 export interface Fates {
@@ -38,6 +41,14 @@ export interface Fates {
 export interface TileFates extends Fates {
   /** If the task asks for them: x and y of where each orbit ended, with x NaN unless a root may be there. */
   readonly ends?: Float64Array;
+}
+
+/** Room for a tile's result, all in one buffer. */
+export function fatesFor({ count, spare }: Tile, withEnds: boolean): TileFates {
+  const bytes = count * (withEnds ? 24 : 8);
+  const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(2 ** Math.ceil(Math.log2(bytes)));
+  const [label, iterations] = [0, 4 * count].map((offset) => new Int32Array(buffer, offset, count));
+  return { label, iterations, ends: withEnds ? new Float64Array(buffer, 8 * count, 2 * count) : undefined };
 }
 
 export type BackendName = "webgpu" | "wasm" | "reference";

@@ -1,6 +1,6 @@
 /** A thread that answers each message with one message. */
 export interface Thread {
-  ask(message: unknown): Promise<unknown>;
+  ask(message: unknown, transfer: ArrayBuffer[]): Promise<unknown>;
 }
 
 export interface Adapter {

@@ -1,4 +1,4 @@
-import type { Task } from "../compile/kernel.ts";
+import type { Task } from "../compile/task.ts";
 import { nodesOf } from "../language/expression.ts";
 import { isFractional, ruleNodes } from "../language/iteration.ts";
 import { polynomialDegree } from "../language/polynomial.ts";
@@ -6,7 +6,7 @@ import { candidateRadius } from "../language/stop-rule.ts";
 import { norm } from "../numbers/point.ts";
 import { fateOf } from "../reference/fate.ts";
 import { planar } from "../reference/planar.ts";
-import { type Engine, startAt } from "./engine.ts";
+import { type Engine, fatesFor, startAt } from "./engine.ts";
 
 export const REFERENCE_DEVICE = "CPU, interpreted";
 
@@ -25,9 +25,10 @@ export function referenceEngine({ iteration, rule, withEnds }: Task): Engine {
     precision: "f64",
     concurrency: 1,
     secondsPerIteration: (rootCount) => (nodes + rootCount) * SECONDS_PER_NODE,
-    async run({ starts, first, count, roots }) {
-      const [label, iterations] = [new Int32Array(count), new Int32Array(count)];
-      const ends = withEnds ? new Float64Array(2 * count).fill(Number.NaN) : undefined;
+    async run(tile) {
+      const { starts, first, count, roots } = tile;
+      const { label, iterations, ends } = fatesFor(tile, withEnds);
+      ends?.fill(Number.NaN);
       for (let k = 0; k < count; k++) {
         const fate = fateOf(interpreter, rule, roots, startAt(starts, first + k));
         [label[k], iterations[k]] = [fate.label, fate.iterations];

@@ -46,7 +46,7 @@ export function describeReport(report: Report): string {
   const range = (ends: readonly number[]): string => `[${ends.map((end) => Number(end.toPrecision(15))).join(", ")}]`;
   return [
     `${size.join(" x ")} samples of ${range(view.x)} x ${range(view.y)} in ${seconds.toFixed(2)} s`,
-    `${report.backend}, ${report.precision} (${report.device}); ${percent(report.agreement).trim()} of a sample agrees with the reference`,
+    `${report.backend}, ${report.precision} (${report.device}); ${percent(report.agreement).trim()} of a sample agrees with float64`,
     "",
     table(rows),
   ].join("\n");

@@ -1,6 +1,3 @@
-import type { Iteration } from "../language/iteration.ts";
-import type { StopRule } from "../language/stop-rule.ts";
-import type { Complex } from "../numbers/complex.ts";
 import { caputoQuadrature } from "../numbers/gauss-jacobi.ts";
 import type { Point } from "../numbers/point.ts";
 import { evaluateUniforms } from "./evaluate.ts";
@@ -9,16 +6,7 @@ import type { Precision, TableName, Value } from "./ir.ts";
 import { settingName } from "./lower-formula.ts";
 import { OrbitLowering, stopSettings } from "./lower-orbit.ts";
 import { flatten, type Section, type Statement, schedule } from "./schedule.ts";
-
-/** What to compute at each start. */
-export interface Task {
-  readonly iteration: Iteration;
-  /** The iteration's parameters, evaluated. */
-  readonly parameters: ReadonlyMap<string, Complex>;
-  readonly rule: StopRule;
-  /** Whether the list of roots may be incomplete, so that orbits must tell where they end. */
-  readonly withEnds: boolean;
-}
+import type { Task } from "./task.ts";
 
 /**
  * `state = start(pixel)`, then `state = step(state)` until its last output is true or the limit is reached, then
@@ -38,7 +26,7 @@ export const STATE_SIZE = 4;
 export function compileKernel(task: Task, precision: Precision, expansions: Expansions): Kernel {
   const complexParameters = new Set([...task.parameters].flatMap(([name, value]) => (value.im === 0 ? [] : [name])));
   const domain = { isSystem: task.iteration.isSystem, complexParameters };
-  const orbit = new OrbitLowering(new Graph(precision, expansions), domain, task.iteration, task.rule);
+  const orbit = new OrbitLowering(new Graph(precision, expansions), domain, task);
   const [start, step, finish] = [orbit.start(), orbit.step(), orbit.finish(task.withEnds)].map(schedule);
   return { precision, start, step, finish, fixed: [...new Set([...start.fixed, ...step.fixed, ...finish.fixed])] };
 }
@@ -46,8 +34,8 @@ export function compileKernel(task: Task, precision: Precision, expansions: Expa
 export const statementsOf = (kernel: Kernel): Statement[] =>
   flatten([kernel.start, kernel.step, kernel.finish].flatMap((section) => section.statements));
 
-export function uniformValues(values: readonly Value[], task: Task): number[] {
-  const settings = new Map(stopSettings(task.rule));
+export function uniformValues(values: readonly Value[], task: Task, roots: readonly Point[]): number[] {
+  const settings = new Map(stopSettings(task.rule, roots));
   for (const [name, { re, im }] of task.parameters) {
     settings.set(settingName(name, "re"), re).set(settingName(name, "im"), im);
   }

@@ -1,5 +1,6 @@
 import type { Iteration } from "../language/iteration.ts";
 import { candidateRadius, OUTCOMES, type StopRule } from "../language/stop-rule.ts";
+import type { Point } from "../numbers/point.ts";
 import type { Graph } from "./graph.ts";
 import type { Value } from "./ir.ts";
 import { type Domain, FormulaLowering } from "./lower-formula.ts";
@@ -7,9 +8,17 @@ import { ProblemLowering } from "./lower-problem.ts";
 import { lowerScheme } from "./lower-scheme.ts";
 import { column, solve } from "./matrices.ts";
 import { type Pair, Pairs } from "./pairs.ts";
+import type { Task } from "./task.ts";
 
-export function stopSettings(rule: StopRule): [string, number][] {
+export const MAX_ROOT_SLOTS = 8;
+
+export function stopSettings(rule: StopRule, roots: readonly Point[]): [string, number][] {
+  const slots = Array.from({ length: MAX_ROOT_SLOTS }, (_, k) => roots[k] ?? [Infinity, Infinity]);
   return [
+    ...slots.flatMap(([x, y], k): [string, number][] => [
+      [`root ${k} x`, x],
+      [`root ${k} y`, y],
+    ]),
     ["tol", rule.tol],
     ["rootRadius", rule.rootRadius],
     ["escapeRadius", rule.escapeRadius ?? Infinity],
@@ -29,10 +38,12 @@ export class OrbitLowering {
   private readonly problem: ProblemLowering;
   private readonly iteration: Iteration;
   private readonly rule: StopRule;
+  private readonly rootSlots: number;
   private readonly newest: Pair;
   private readonly before: Pair;
 
-  constructor(graph: Graph, domain: Domain, iteration: Iteration, rule: StopRule) {
+  constructor(graph: Graph, domain: Domain, { iteration, rule, rootSlots }: Task) {
+    this.rootSlots = rootSlots;
     this.g = graph;
     this.c = new Pairs(graph);
     this.formulas = new FormulaLowering(this.c, domain);
@@ -60,19 +71,16 @@ export class OrbitLowering {
         ? rule.map.map((formula) => this.formulas.lower(formula, state.x))
         : lowerScheme(this.formulas, this.problem, rule.scheme, state),
     );
-    const ends = g.or(g.or(this.hasSettled(next, newest), this.hasEscaped(next)), g.op("not", this.isFinite(next)));
+    const ends = g.or(g.or(this.hasSettled(next, newest), this.hasEscaped(next)), this.isBroken(next));
     return [next.re, next.im, newest.re, newest.im, g.pixelCondition(ends)];
   }
 
   /** From the last state to the label. With `withEnds`, then also the end point if a root may be there, or else NaN. */
   finish(withEnds: boolean): Value[] {
     const { g, c, newest, before } = this;
-    const isIntact = this.isFinite(newest);
-    const end = c.select(isIntact, newest, before);
-    const [distance, root] = g.reduce("least", "roots", ([x, y, row]) => [
-      c.squaredNorm(c.sub(end, c.pair(x, y))),
-      row,
-    ]);
+    const isBroken = this.isBroken(newest);
+    const end = c.select(isBroken, before, newest);
+    const [distance, root] = this.nearestRoot(end);
     const atRoot = g.lt(distance, this.squared("tol"));
 
     const isFar = g.lt(this.squared("farRadius"), c.squaredNorm(end));
@@ -83,7 +91,7 @@ export class OrbitLowering {
       this.rule.stop === "root"
         ? g.select(atRoot, root, unsettled)
         : g.select(this.hasSettled(newest, before), nearRoot, unsettled);
-    const label = g.select(isIntact, regular, brokenDown);
+    const label = g.select(isBroken, brokenDown, regular);
     if (!withEnds) return [label];
 
     const values = this.problem.value(this.unknowns(end));
@@ -95,10 +103,7 @@ export class OrbitLowering {
   private hasSettled(next: Pair, x: Pair): Value {
     const { g, c } = this;
     const { stop } = this.rule;
-    if (stop === "root") {
-      const [distance] = g.reduce("least", "roots", ([re, im]) => [c.squaredNorm(c.sub(next, c.pair(re, im)))]);
-      return g.lt(distance, this.squared("tol"));
-    }
+    if (stop === "root") return g.lt(this.nearestRoot(next)[0], this.squared("tol"));
     const byStep = stop !== "residual" && this.isShorter(c.sub(next, x), "tol");
     const byResidual = stop !== "step" && this.isShorter(this.point(this.problem.value(this.unknowns(next))), "tol");
     return g.or(byStep || 0, byResidual || 0);
@@ -111,8 +116,26 @@ export class OrbitLowering {
     return g.lt(1, c.squaredNorm(c.scale(point, g.div(1, g.setting("escapeRadius")))));
   }
 
-  private isFinite(point: Pair): Value {
-    return this.g.and(this.g.op("finite", point.re), this.g.op("finite", point.im));
+  /** Its squared distance and its number. A few roots are uniforms, which is much faster than a loop over a table. */
+  private nearestRoot(point: Pair): Value[] {
+    const { g, c, rootSlots } = this;
+    const distanceTo = (x: Value, y: Value): Value => c.squaredNorm(c.sub(point, c.pair(x, y)));
+    if (rootSlots > MAX_ROOT_SLOTS) return g.reduce("least", "roots", ([x, y, row]) => [distanceTo(x, y), row]);
+    const slot = (k: number): Value[] => [
+      distanceTo(g.setting(`root ${k} x`), g.setting(`root ${k} y`)),
+      g.constant(k),
+    ];
+    let [least, nearest] = slot(0);
+    for (let k = 1; k < rootSlots; k++) {
+      const [distance, number] = slot(k);
+      [least, nearest] = [g.op("min", least, distance), g.select(g.lt(distance, least), number, nearest)];
+    }
+    return [least, nearest];
+  }
+
+  /** One test serves both coordinates, since their sum is finite only if they are. */
+  private isBroken(point: Pair): Value {
+    return this.g.op("nonfinite", this.g.add(point.re, point.im));
   }
 
   /** NaN is tested apart, since a GPU may compare it either way. */

@@ -34,22 +34,18 @@ export class Pairs implements Field<Pair> {
     return this.pair(sub(mul(a.re, b.re), mul(a.im, b.im)), add(mul(a.re, b.im), mul(a.im, b.re)));
   };
 
-  /** Through the reciprocal, so that quotients with one divisor share one division. */
+  /** Quotients with one divisor share one division. */
   readonly div = (a: Pair, b: Pair): Pair => {
     // 6/3 must stay whole, in case it is an exponent.
     const isFixed = isReal(b) && [a.re, a.im, b.re].every((part) => part.rate <= RATE.uniform);
     if (isFixed) return this.pair(this.graph.div(a.re, b.re), isReal(a) ? 0 : this.graph.div(a.im, b.re));
-    return this.mul(a, this.reciprocal(b));
-  };
-
-  /** Scaled first, since the squares would overflow at 1e19 in float32. */
-  reciprocal(a: Pair): Pair {
     const g = this.graph;
-    if (isReal(a)) return this.pair(g.div(1, a.re));
-    const unit = g.op("unitScale", a.re, a.im);
-    const scaled = this.scale(a, unit);
-    return this.scale(this.pair(scaled.re, g.neg(scaled.im)), g.div(unit, this.squaredNorm(scaled)));
-  }
+    if (isReal(b)) return this.scale(a, g.div(1, b.re));
+    // Scaled first, since the squares would overflow at 1e19 in float32.
+    const unit = g.op("unitScale", b.re, b.im);
+    const scaled = this.scale(b, unit);
+    return this.scale(this.mul(a, this.pair(scaled.re, g.neg(scaled.im))), g.div(unit, this.squaredNorm(scaled)));
+  };
 
   squaredNorm(a: Pair): Value {
     return this.graph.add(this.graph.mul(a.re, a.re), this.graph.mul(a.im, a.im));
@@ -64,7 +60,7 @@ export class Pairs implements Field<Pair> {
   }
 
   wholePower(base: Pair, exponent: number): Pair {
-    if (exponent < 0) return this.reciprocal(this.wholePower(base, -exponent));
+    if (exponent < 0) return this.div(this.pair(1), this.wholePower(base, -exponent));
     if (exponent <= 1) return exponent === 0 ? this.pair(1) : base;
     // z^(n-1) first where n is small, because the derivative wants it too.
     if (exponent % 2 === 1 || exponent === 4) return this.mul(this.wholePower(base, exponent - 1), base);

@@ -22,9 +22,9 @@ export const nodePlatform: Platform = {
     worker.on("error", (error) => replies.fail(error));
     worker.on("exit", (code) => replies.fail(new Error(`a thread ended with status ${code}`)));
     return {
-      ask(message) {
+      ask(message, transfer) {
         worker.ref();
-        return replies.expect(() => worker.postMessage(message));
+        return replies.expect(() => worker.postMessage(message, transfer));
       },
     };
   },

@@ -2,7 +2,7 @@ import type { Backends } from "../backends/backends.ts";
 import { countOf, DeviceError, type Engine, type Fates, pickStarts, type Starts } from "../backends/engine.ts";
 import { referenceEngine } from "../backends/reference.ts";
 import { FORMATS } from "../compile/ir.ts";
-import type { Task } from "../compile/kernel.ts";
+import type { Task } from "../compile/task.ts";
 import { InputError } from "../language/input-error.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import type { SceneWithDefaults } from "../scene/scene.ts";
@@ -13,7 +13,9 @@ export interface Plan {
   readonly engine: Engine;
   /** Redoes in float64 the orbits that broke down in float32, whose range ends at 3e38. */
   readonly rescuer?: Engine;
-  /** The mean iteration count of the trial, if there was one. */
+  /** A sample of pixels and their labels by the float64 kernel. Empty if the reference does all the work. */
+  readonly trial: { readonly pixels: readonly number[]; readonly label: Int32Array };
+  /** The mean iteration count of the trial. */
   readonly typicalIterations: number;
   /** The share of the trial's labels that change when the starts move by a rounding error. */
   readonly sensitivity: number;
@@ -41,21 +43,25 @@ export async function chooseEngine(
       "precision",
     ]);
   }
-  if (backend === "reference")
-    return { engine: referenceEngine(task), typicalIterations: task.rule.maxIter, sensitivity: 0 };
+  if (backend === "reference") {
+    const trial = { pixels: [], label: new Int32Array() };
+    return { engine: referenceEngine(task), trial, typicalIterations: task.rule.maxIter, sensitivity: 0 };
+  }
   const named = backend === "webgpu" ? await backends.webgpu.engine(task) : undefined;
 
   const double = await backends.wasm.engines(task, "f64");
   const perIteration = double.inline.secondsPerIteration(tracer.registry.stableCount);
   const affordable = Math.floor(TRIAL_SECONDS / (perIteration * task.rule.maxIter));
-  const starts = pickStarts(
-    grid,
-    samplePixels(grid, Math.min(Math.max(affordable, TRIAL_PIXELS.least), TRIAL_PIXELS.most)),
-  );
+  const pixels = samplePixels(grid, Math.min(Math.max(affordable, TRIAL_PIXELS.least), TRIAL_PIXELS.most));
+  const starts = pickStarts(grid, pixels);
   const truth = await tracer.trace(double.inline, starts);
   const nudged = await tracer.trace(double.inline, nudge(starts));
   const typicalIterations = truth.iterations.reduce((sum, count) => sum + count, 0) / countOf(starts);
-  const findings = { typicalIterations, sensitivity: 1 - shareEqual(truth.label, nudged.label) };
+  const findings = {
+    trial: { pixels, label: truth.label },
+    typicalIterations,
+    sensitivity: 1 - shareEqual(truth.label, nudged.label),
+  };
 
   const isSmall = countOf(grid) * typicalIterations * perIteration < SMALL_SECONDS;
   const width = isSmall ? "inline" : "threaded";

@@ -29,7 +29,7 @@ export interface Report {
   readonly meanIterations: number | null;
   /** The shares of the other pixels. */
   readonly outcomes: Readonly<Record<keyof typeof OUTCOMES, number>>;
-  /** The share of a sample of pixels whose label is the float64 reference's. */
+  /** The share of a sample of pixels whose label is the one that float64 gives. */
   readonly agreement: number;
   /** The share of pixels that broke down in f32 and were computed again in f64. */
   readonly rechecked: number;

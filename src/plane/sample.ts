@@ -1,20 +1,21 @@
 import { countOf, type Starts } from "../backends/engine.ts";
 
-/** The plastic number, whose powers spread points evenly over a square without lining up with anything in it. */
-const PLASTIC = 1.324717957244746;
+/** Steps by the plastic number's inverse powers spread points evenly over a square, in line with nothing in it. */
+const [STEP_X, STEP_Y] = [0.7548776662466927, 0.5698402909980532];
 
-/** The indices of about `count` pixels of a grid, ascending. The same grid always gives the same ones. */
+/** The indices of `count` pixels of a grid, or of all. The same grid always gives the same ones, and any prefix is even too. */
 export function samplePixels(grid: Starts, count: number): number[] {
-  if (countOf(grid) <= count) return Array.from({ length: countOf(grid) }, (_, index) => index);
-  const along = (k: number, step: number, length: number): number => Math.floor(((0.5 + k * step) % 1) * length);
   const [width, height] = [grid.x.length, grid.y.length];
-  const indices = Array.from(
-    { length: count },
-    (_, k) => along(k, PLASTIC ** -2, height) * width + along(k, 1 / PLASTIC, width),
-  );
-  return [...new Set(indices)].sort((a, b) => a - b);
+  const wanted = Math.min(count, countOf(grid));
+  const chosen = new Set<number>();
+  for (let k = 0; chosen.size < wanted; k++) {
+    const [u, v] = [0.5 + k * STEP_X, 0.5 + k * STEP_Y];
+    chosen.add(Math.floor((v - Math.floor(v)) * height) * width + Math.floor((u - Math.floor(u)) * width));
+  }
+  return [...chosen];
 }
 
+/** Over the length of the first. */
 export function shareEqual(a: Int32Array, b: Int32Array): number {
   return a.reduce((equal, value, k) => equal + Number(value === b[k]), 0) / a.length;
 }

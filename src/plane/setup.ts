@@ -1,5 +1,5 @@
 import type { Starts } from "../backends/engine.ts";
-import type { Task } from "../compile/kernel.ts";
+import type { Task } from "../compile/task.ts";
 import { RootRegistry } from "../dynamics/root-registry.ts";
 import { InputError } from "../language/input-error.ts";
 import { norm } from "../numbers/point.ts";
@@ -7,6 +7,7 @@ import { pointOf } from "../scene/quantities.ts";
 import { resolveIteration } from "../scene/resolve-iteration.ts";
 import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
 import { axisSamples, resolveView, sizeOf, type View } from "../scene/view.ts";
+import { SHORT_TABLE } from "./tracer.ts";
 import { listedRootWarnings, quadratureWarnings } from "./warnings.ts";
 
 /** All that follows from a scene before any device is involved. */
@@ -36,7 +37,8 @@ export function setUp(checked: Scene): Setup {
   const { stop, maxIter, tol, rootRadius = 10 * tol, escapeRadius } = scene;
   const farRadius = 1e4 * Math.max(1, ...central.map(norm));
   const rule = { stop, maxIter, tol, rootRadius, escapeRadius, farRadius };
-  const task = { iteration, parameters, rule, withEnds: !registry.isComplete };
+  const rootSlots = registry.isComplete ? registry.roots.length : SHORT_TABLE;
+  const task = { iteration, parameters, rule, rootSlots, withEnds: !registry.isComplete };
   const more = [...listedRootWarnings(task, listed ?? []), ...quadratureWarnings(iteration, grid)];
   return { scene, task, registry, view, grid, warnings: [...warnings, ...more] };
 }

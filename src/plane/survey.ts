@@ -4,7 +4,7 @@ import { referenceEngine } from "../backends/reference.ts";
 import { sizeOf } from "../scene/view.ts";
 import { brokeDown, chooseEngine, type Plan } from "./choose-engine.ts";
 import type { Report } from "./report.ts";
-import { samplePixels, shareEqual } from "./sample.ts";
+import { shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
 import { Tally } from "./tally.ts";
 import { Tracer } from "./tracer.ts";
@@ -17,9 +17,9 @@ export interface RenderOptions {
   readonly onProgress?: (done: number) => void;
 }
 
-/** The reference checks as many pixels as it can in about this time, within these bounds. */
-const CHECK_SECONDS = 0.1;
-const CHECK_PIXELS = { least: 256, most: 1024 };
+/** The reference is a thousand times slower than a kernel, so it checks only what it can in about this time. */
+const CHECK_SECONDS = 0.005;
+const CHECK_PIXELS = { least: 128, most: 1024 };
 
 /** The computation of one plane, in bands of rows, and the account of it. Labels are the registry's numbers. */
 export class Survey {
@@ -28,7 +28,8 @@ export class Survey {
   private readonly plan: Plan;
   private readonly tracer: Tracer;
   private readonly options: RenderOptions;
-  private readonly sample: { pixels: number[]; label: Int32Array };
+  /** The labels that the trial's pixels have in the finished plane. */
+  private readonly sampled: Int32Array;
   private readonly seconds = { compile: 0, compute: 0, check: 0, write: 0 };
   private done = 0;
   private rechecked = 0;
@@ -50,11 +51,7 @@ export class Survey {
   private constructor(setup: Setup, plan: Plan, tracer: Tracer, options: RenderOptions) {
     [this.setup, this.plan, this.tracer, this.options] = [setup, plan, tracer, options];
     this.tally = new Tally(setup.registry);
-    const perPixel =
-      referenceEngine(setup.task).secondsPerIteration(setup.registry.stableCount) * plan.typicalIterations;
-    const count = Math.min(Math.max(Math.floor(CHECK_SECONDS / perPixel), CHECK_PIXELS.least), CHECK_PIXELS.most);
-    const pixels = samplePixels(setup.grid, count);
-    this.sample = { pixels, label: new Int32Array(pixels.length) };
+    this.sampled = new Int32Array(plan.trial.pixels.length);
   }
 
   /** Rows `from` up to `to`. Each row is to be asked for once. */
@@ -68,8 +65,8 @@ export class Survey {
     });
     await this.rescue(band, fates);
     this.tally.add(fates);
-    this.sample.pixels.forEach((pixel, k) => {
-      this.sample.label[k] = fates.label[pixel - from * grid.x.length] ?? this.sample.label[k];
+    this.plan.trial.pixels.forEach((pixel, k) => {
+      this.sampled[k] = fates.label[pixel - from * grid.x.length] ?? this.sampled[k];
     });
     this.seconds.compute += secondsSince(began);
     return fates;
@@ -80,8 +77,7 @@ export class Survey {
     const began = performance.now();
     const { scene, task, registry, grid, view } = this.setup;
     const { backend, device, precision } = this.plan.engine;
-    const reference = await this.tracer.trace(referenceEngine(task), pickStarts(grid, this.sample.pixels));
-    const agreement = shareEqual(this.sample.label, reference.label);
+    const agreement = await this.agreement();
     const summary = this.tally.summary();
     const roots = this.tally.reportedRoots().map((root) => registry.roots[root]);
     const warnings = [
@@ -107,6 +103,20 @@ export class Survey {
       seconds,
       warnings,
     };
+  }
+
+  /** The lesser of two: the whole trial checks the precision, and the reference, on its first pixels, the compiler. */
+  private async agreement(): Promise<number> {
+    const { task, registry, grid } = this.setup;
+    const { engine, trial, typicalIterations } = this.plan;
+    if (engine.backend === "reference") return 1;
+    const reference = referenceEngine(task);
+    const affordable = CHECK_SECONDS / (reference.secondsPerIteration(registry.stableCount) * typicalIterations);
+    const pixels = trial.pixels.slice(0, Math.min(Math.max(affordable, CHECK_PIXELS.least), CHECK_PIXELS.most));
+    const { label } = await this.tracer.trace(reference, pickStarts(grid, pixels));
+    // An f32 plane misses some pixels anyway, and the larger sample measures that better.
+    const direct = shareEqual(label, engine.precision === "f32" ? trial.label : this.sampled);
+    return Math.min(direct, shareEqual(trial.label, this.sampled));
   }
 
   private async rescue(band: Starts, fates: Fates): Promise<void> {

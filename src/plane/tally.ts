@@ -5,6 +5,21 @@ import type { Attractor, Report } from "./report.ts";
 
 const OFFSET = -OUTCOMES.stalled;
 
+/** Many short calls are optimised sooner and better than one long one. */
+const PIECE = 2 ** 14;
+
+/** In runs of one label, which keeps the sums in registers. */
+function count(label: Int32Array, iterations: Int32Array, pixels: Float64Array, sums: Float64Array): void {
+  const { length } = label;
+  for (let start = 0, end = 0; start < length; start = end) {
+    const current = label[start];
+    let sum = 0;
+    while (end < length && label[end] === current) sum += iterations[end++];
+    pixels[current + OFFSET] += end - start;
+    sums[current + OFFSET] += sum;
+  }
+}
+
 /** Counts pixels and their iterations by label. */
 export class Tally {
   private readonly registry: RootRegistry;
@@ -19,12 +34,8 @@ export class Tally {
   add({ label, iterations }: Fates): void {
     const slots = this.registry.roots.length + OFFSET;
     const [pixels, sums] = [new Float64Array(slots), new Float64Array(slots)];
-    // In runs of one label, which keeps the sums in registers.
-    for (let start = 0, end = 0; start < label.length; start = end) {
-      let sum = 0;
-      for (; end < label.length && label[end] === label[start]; end++) sum += iterations[end];
-      pixels[label[start] + OFFSET] += end - start;
-      sums[label[start] + OFFSET] += sum;
+    for (let start = 0; start < label.length; start += PIECE) {
+      count(label.subarray(start, start + PIECE), iterations.subarray(start, start + PIECE), pixels, sums);
     }
     for (let slot = 0; slot < slots; slot++) {
       this.pixels[slot] = (this.pixels[slot] ?? 0) + pixels[slot];

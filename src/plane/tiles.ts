@@ -9,14 +9,14 @@ export interface Work {
 }
 
 /** Long enough to hide the cost of handing a tile over, short enough for progress and cancellation to feel prompt. */
-const TARGET_SECONDS = 0.03;
+const TARGET_SECONDS = 0.05;
 /** The estimated time of a tile in which every orbit runs to the limit. */
 const WORST_SECONDS = 1;
 /** Keeps the buffers within what every WebGPU device allows. */
 const MAX_TILE = 2 ** 20;
 const MIN_TILE = { webgpu: 4096, wasm: 16, reference: 1 };
 
-/** Runs all the starts in tiles that grow or shrink with their measured time, and hands each result to `store`. */
+/** Runs all the starts in tiles that grow or shrink with their measured time, and lends each result to `store`. */
 export async function runInTiles(
   engine: Engine,
   { starts, roots, maxIter, signal }: Work,
@@ -31,6 +31,7 @@ export async function runInTiles(
   let lastPause = performance.now();
 
   const takeTiles = async (): Promise<void> => {
+    let spare: ArrayBuffer | undefined;
     while (next < total) {
       signal?.throwIfAborted();
       // Smaller towards the end, so that the threads finish together.
@@ -38,10 +39,11 @@ export async function runInTiles(
       const count = Math.min(total - next, least * Math.ceil(Math.min(size, most, share) / least));
       const [first, began] = [next, performance.now()];
       next += count;
-      const fates = await engine.run(cut(starts, first, count, roots));
+      const fates = await engine.run({ ...cut(starts, first, count, roots), spare });
       const seconds = (performance.now() - began) / 1000;
       size = Math.min(4 * size, most, (count * TARGET_SECONDS) / seconds);
       store(fates, first);
+      spare = fates.label.buffer as ArrayBuffer;
       // An engine on this thread would otherwise keep timers, and with them cancellation, from ever running.
       if (engine.concurrency === 1 && performance.now() - lastPause > 1000 * TARGET_SECONDS) {
         await new Promise((resume) => setTimeout(resume));

@@ -4,8 +4,7 @@ import { candidateRadius, type StopRule } from "../language/stop-rule.ts";
 import { runInTiles } from "./tiles.ts";
 
 /** Every iteration measures the distance to each root in the table, so it is kept short. */
-const FAVOURITES = 12;
-const ROOTS_PER_RERUN = 24;
+export const SHORT_TABLE = 8;
 
 /**
  * Labels starts with the registry's numbers. Where the roots are not all known, an orbit that ends unlabelled beside a
@@ -35,8 +34,8 @@ export class Tracer {
     });
 
     const roots = [...waiting.keys()];
-    for (let k = 0; k < roots.length; k += ROOTS_PER_RERUN) {
-      const batch = roots.slice(k, k + ROOTS_PER_RERUN);
+    for (let k = 0; k < roots.length; k += SHORT_TABLE) {
+      const batch = roots.slice(k, k + SHORT_TABLE);
       const pixels = batch.flatMap((root) => waiting.get(root) ?? []);
       await this.run(engine, pickStarts(starts, pixels), batch, (tile, first) => {
         tile.label.forEach((label, i) => {
@@ -58,7 +57,7 @@ export class Tracer {
   private favourites(): number[] {
     const all = this.registry.roots.map((_, index) => index);
     if (this.registry.isComplete) return all;
-    return all.sort((a, b) => (this.hits.get(b) ?? 0) - (this.hits.get(a) ?? 0)).slice(0, FAVOURITES);
+    return all.sort((a, b) => (this.hits.get(b) ?? 0) - (this.hits.get(a) ?? 0)).slice(0, SHORT_TABLE);
   }
 
   /** Turns rows of the table into the registry's numbers, and sets aside the pixels that ended at another root. */

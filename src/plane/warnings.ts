@@ -1,6 +1,6 @@
 import { type Starts, startAt } from "../backends/engine.ts";
 import { FORMATS } from "../compile/ir.ts";
-import type { Task } from "../compile/kernel.ts";
+import type { Task } from "../compile/task.ts";
 import type { Root } from "../dynamics/algebraic-roots.ts";
 import { type Iteration, isFractional } from "../language/iteration.ts";
 import { polynomialDegree } from "../language/polynomial.ts";

@@ -34,8 +34,8 @@ export const i32 = {
   eq: (a: Code, b: Code): Code => [a, b, 0x46],
   lt: (a: Code, b: Code): Code => [a, b, 0x48],
   add: (a: Code, b: Code): Code => [a, b, 0x6a],
-  sub: (a: Code, b: Code): Code => [a, b, 0x6b],
   mul: (a: Code, b: Code): Code => [a, b, 0x6c],
+  or: (a: Code, b: Code): Code => [a, b, 0x72],
 };
 
 export const simd = (opcode: number, ...operands: Code[]): Code => [operands, 0xfd, unsigned(opcode)];
@@ -51,7 +51,6 @@ export const v128 = {
   load: (address: Code, offset: number): Code => access(0x00, offset, address),
   store: (address: Code, offset: number, value: Code): Code => access(0x0b, offset, address, value),
   splat32: (a: Code): Code => simd(0x11, a),
-  not: (a: Code): Code => simd(0x4d, a),
   and: (a: Code, b: Code): Code => simd(0x4e, a, b),
   andNot: (a: Code, b: Code): Code => simd(0x4f, a, b),
   or: (a: Code, b: Code): Code => simd(0x50, a, b),

@@ -10,7 +10,7 @@ export const parameter = (name: Parameter): Code => get(PARAMETERS.indexOf(name)
 /** The i32 locals, after the parameters. */
 export const INTEGERS = { row: PARAMETERS.length, done: PARAMETERS.length + 1, iteration: PARAMETERS.length + 2 };
 
-const ORIGIN = i32.constant(0);
+export const ORIGIN = i32.constant(0);
 
 /**
  * Emits statements for several vectors at once. One orbit is a chain in which each operation waits for the last, so it
@@ -47,8 +47,8 @@ export class SectionEmitter {
 
   read(value: Value, vector: number): Code {
     const slot = this.fixed.get(value);
-    if (slot !== undefined) return v128.load(ORIGIN, FIXED_OFFSET + slot * VECTOR_BYTES);
-    if (value.kind === "column") return v128.load(get(INTEGERS.row), value.index * VECTOR_BYTES);
+    if (slot !== undefined) return get(this.local(`fixed${slot}`, 0));
+    if (value.kind === "column") return get(this.local(`column${value.index}`, 0));
     return get(this.local(value.kind === "input" ? `state${value.index}` : value.id, vector));
   }
 
@@ -64,9 +64,16 @@ export class SectionEmitter {
     });
   }
 
+  /** To be emitted last and run first. Engines do not merge loads, so each fixed value is loaded once, into a local. */
+  loadFixed(): Code {
+    return Array.from({ length: this.fixed.size + this.constants.length }, (_, slot) =>
+      set(this.local(`fixed${slot}`, 0), v128.load(ORIGIN, FIXED_OFFSET + slot * VECTOR_BYTES)),
+    );
+  }
+
   private constant(value: number): Code {
     if (!this.constants.includes(value)) this.constants.push(value);
-    return v128.load(ORIGIN, FIXED_OFFSET + (this.fixed.size + this.constants.indexOf(value)) * VECTOR_BYTES);
+    return get(this.local(`fixed${this.fixed.size + this.constants.indexOf(value)}`, 0));
   }
 
   private hostCall({ call, results }: Statement & { kind: "host" }): Code {
@@ -92,6 +99,9 @@ export class SectionEmitter {
       block(
         loop(
           branchIf(1, i32.eq(get(INTEGERS.row), parameter(`${table}End`))),
+          Array.from({ length: ROW_VECTORS }, (_, k) =>
+            set(this.local(`column${k}`, 0), v128.load(get(INTEGERS.row), k * VECTOR_BYTES)),
+          ),
           this.statements(body),
           // The first total changes last, since the others compare with it.
           this.each((v) => terms.map((term, index) => set(total(index, v), update(term, index, v))).reverse()),

@@ -2,8 +2,8 @@ import { type Kernel, STATE_SIZE, statementsOf } from "../../compile/kernel.ts";
 import type { Section } from "../../compile/schedule.ts";
 import { InputError } from "../../language/input-error.ts";
 import { assemble, block, branch, branchIf, type Code, get, i32, loop, set, v128, when } from "./binary.ts";
-import { INTEGERS, parameter, SectionEmitter } from "./emit-section.ts";
-import { PARAMETERS, VECTOR_BYTES } from "./layout.ts";
+import { INTEGERS, ORIGIN, parameter, SectionEmitter } from "./emit-section.ts";
+import { MAX_INTERLEAVE, PARAMETERS, RECORD_OFFSET, RECORD_VECTORS, VECTOR_BYTES } from "./layout.ts";
 
 export interface WasmCode {
   readonly bytes: Uint8Array<ArrayBuffer>;
@@ -23,7 +23,7 @@ export function emitWasm(kernel: Kernel): WasmCode {
     const reason = `one iteration takes ${size} operations, and a kernel holds ${MAX_STATEMENTS}`;
     throw new InputError(`${reason}; simplify the formula, or use the backend "reference"`, ["f"]);
   }
-  const interleave = size < 1500 ? 4 : size < 6000 ? 2 : 1;
+  const interleave = size < 6000 ? MAX_INTERLEAVE : 1;
   const e = new SectionEmitter(kernel, interleave);
   const laneBytes = VECTOR_BYTES / e.lanes.count;
   const address = (array: Parameters<typeof parameter>[0], bytes: number): Code =>
@@ -37,7 +37,7 @@ export function emitWasm(kernel: Kernel): WasmCode {
   const [label, ...end] = kernel.finish.outputs;
   const store = e.each((v) => [
     e.lanes.storeIntegers(address("label", 4), v * e.lanes.count * 4, e.read(label, v)),
-    e.lanes.storeIntegers(address("iterations", 4), v * e.lanes.count * 4, get(e.local("iterations", v))),
+    e.lanes.storeIntegers(address("iterations", 4), v * e.lanes.count * 4, recorded(STATE_SIZE, v)),
     end.map((part, k) => v128.store(address(k === 0 ? "endX" : "endY", laneBytes), v * VECTOR_BYTES, e.read(part, v))),
   ]);
   const body = loop(
@@ -50,7 +50,12 @@ export function emitWasm(kernel: Kernel): WasmCode {
     branchIf(0, i32.lt(get(INTEGERS.done), parameter("count"))),
   );
   const integers = Object.keys(INTEGERS).length;
-  const bytes = assemble({ parameters: PARAMETERS.length, integers, vectors: e.vectorLocals, body });
+  const bytes = assemble({
+    parameters: PARAMETERS.length,
+    integers,
+    body: [e.loadFixed(), body],
+    vectors: e.vectorLocals,
+  });
   return { bytes, constants: e.constants };
 }
 
@@ -65,17 +70,24 @@ function advance(e: SectionEmitter, { statements, outputs }: Section): Code {
   ];
 }
 
+const recordAt = (entry: number, vector: number): number =>
+  RECORD_OFFSET + (vector * RECORD_VECTORS + entry) * VECTOR_BYTES;
+const recorded = (entry: number, vector: number): Code => v128.load(ORIGIN, recordAt(entry, vector));
+
 /**
- * Steps until every lane has ended, and leaves each lane's last state. A lane that has ended is recorded and then left to
- * run on, which keeps selects out of the chain from one iterate to the next.
+ * Steps until every lane has ended, and leaves each lane's last state. A lane that has ended is recorded in memory and
+ * then left to run on, which keeps selects out of the loop and leaves the registers to the step.
  */
 function iterate(e: SectionEmitter, step: Section): Code {
-  const named = (name: string, v: number): Code => get(e.local(name, v));
-  const anyOf = (name: string): Code => v128.anyTrue(e.each((v) => named(name, v)).reduce((a, b) => v128.or(a, b)));
-  const record = (name: string, v: number, value: Code): Code =>
-    set(e.local(name, v), v128.select(named("ending", v), value, named(name, v)));
   const iteration = get(INTEGERS.iteration);
-  const isLast = v128.splat32(i32.sub(i32.constant(0), i32.eq(iteration, parameter("maxIter"))));
+  const isLast = i32.eq(iteration, parameter("maxIter"));
+  const running = (v: number): Code => get(e.local("running", v));
+  const ends = (v: number): Code => e.read(step.outputs[STATE_SIZE], v);
+  const anyOf = (mask: (v: number) => Code): Code => v128.anyTrue(e.each(mask).reduce((a, b) => v128.or(a, b)));
+  const record = (v: number): Code =>
+    [...STATE.map((k) => get(e.local(`state${k}`, v))), e.lanes.fromInteger(iteration)].map((value, entry) =>
+      v128.store(ORIGIN, recordAt(entry, v), v128.select(running(v), value, recorded(entry, v))),
+    );
   return [
     e.each((v) => set(e.local("running", v), v128.splat32(i32.constant(-1)))),
     set(INTEGERS.iteration, i32.constant(0)),
@@ -83,24 +95,17 @@ function iterate(e: SectionEmitter, step: Section): Code {
       loop(
         set(INTEGERS.iteration, i32.add(iteration, i32.constant(1))),
         advance(e, step),
-        e.each((v) =>
-          set(
-            e.local("ending", v),
-            v128.and(v128.or(e.read(step.outputs[STATE_SIZE], v), isLast), named("running", v)),
-          ),
-        ),
         when(
-          anyOf("ending"),
-          e.each((v) => [
-            STATE.map((k) => record(`last${k}`, v, named(`state${k}`, v))),
-            record("iterations", v, e.lanes.fromInteger(iteration)),
-            set(e.local("running", v), v128.andNot(named("running", v), named("ending", v))),
-          ]),
-          branchIf(2, i32.isZero(anyOf("running"))),
+          i32.or(
+            isLast,
+            anyOf((v) => v128.and(ends(v), running(v))),
+          ),
+          e.each((v) => [record(v), set(e.local("running", v), v128.andNot(running(v), ends(v)))]),
+          branchIf(2, i32.or(isLast, i32.isZero(anyOf(running)))),
         ),
         branch(0),
       ),
     ),
-    e.each((v) => STATE.map((k) => set(e.local(`state${k}`, v), named(`last${k}`, v)))),
+    e.each((v) => STATE.map((k) => set(e.local(`state${k}`, v), recorded(k, v)))),
   ];
 }

@@ -1,7 +1,8 @@
 import type { Precision } from "../../compile/ir.ts";
-import { compileKernel, quadratureTable, stepCost, type Task, uniformValues } from "../../compile/kernel.ts";
+import { compileKernel, quadratureTable, stepCost, uniformValues } from "../../compile/kernel.ts";
 import { SERIES } from "../../compile/series.ts";
-import { DeviceError, type Engine, type TileFates } from "../engine.ts";
+import type { Task } from "../../compile/task.ts";
+import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
 import type { Platform } from "../platform.ts";
 import { Recent } from "../recent.ts";
 import { assemble, i32, set, v128 } from "./binary.ts";
@@ -38,27 +39,28 @@ export class WasmBackend {
     const kernel = compileKernel(task, precision, SERIES);
     const { bytes, constants } = emitWasm(kernel);
     const compile = async () => ({ moduleId: this.compiled++, module: await WebAssembly.compile(bytes) });
-    const program: Program = {
-      ...(await this.modules.get(bytes.join(), compile)),
+    const module = await this.modules.get(bytes.join(), compile);
+    const quadrature = quadratureTable(kernel, task);
+    const programFor = ({ roots }: Tile): Program => ({
+      ...module,
       precision,
-      fixed: [...uniformValues(kernel.fixed, task), ...constants],
-      quadrature: quadratureTable(kernel, task),
+      fixed: [...uniformValues(kernel.fixed, task, roots), ...constants],
+      quadrature,
       maxIter: task.rule.maxIter,
       withEnds: task.withEnds,
-    };
+    });
     const inline: Engine = {
       backend: "wasm",
       device: this.device(1),
       precision,
       concurrency: 1,
       secondsPerIteration: (roots) =>
-        stepCost(kernel, { roots, quadrature: program.quadrature.length }).operations *
-        SECONDS_PER_OPERATION[precision],
-      run: async (tile) => this.runner.run(program, tile),
+        stepCost(kernel, { roots, quadrature: quadrature.length }).operations * SECONDS_PER_OPERATION[precision],
+      run: async (tile) => this.runner.run(programFor(tile), tile),
     };
     const run: Engine["run"] = async (tile): Promise<TileFates> => {
       try {
-        if (this.pool) return await this.pool.run({ program, tile });
+        if (this.pool) return await this.pool.run({ program: programFor(tile), tile });
       } catch {
         // A page's security policy or Node's permissions may forbid threads. A fault of the kernel will recur below.
         this.pool = undefined;

@@ -58,14 +58,13 @@ export class Lanes {
       case "and":
       case "or":
         return v128[op](a, b);
-      case "not":
-        return v128.not(a);
       case "select":
         return v128.select(a, b, c);
       case "truth":
         return simd(opcodes.ne, a, this.constant(0));
       case "finite":
-        return simd(opcodes.ne, exponentBits(a), this.constant(Infinity));
+      case "nonfinite":
+        return simd(op === "finite" ? opcodes.ne : opcodes.eq, exponentBits(a), this.constant(Infinity));
       case "unitScale":
         return v128.xor(this.operation("max", exponentBits(a), exponentBits(b)), this.constant(Infinity));
       case "exp2":

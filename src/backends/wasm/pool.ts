@@ -21,7 +21,7 @@ export class ThreadPool {
     const member = this.leastBusy();
     member.waiting++;
     try {
-      return (await member.thread.ask(request)) as TileFates;
+      return (await member.thread.ask(request, request.tile.spare ? [request.tile.spare] : [])) as TileFates;
     } catch (error) {
       this.members.delete(member);
       throw error;

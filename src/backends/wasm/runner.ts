@@ -1,8 +1,8 @@
 import { applyHostCall } from "../../compile/evaluate.ts";
 import type { Precision } from "../../compile/ir.ts";
 import type { Point } from "../../numbers/point.ts";
-import type { Tile, TileFates } from "../engine.ts";
-import { HOST_FUNCTIONS, PARAMETERS, type Parameter, SCRATCH_VECTORS, VECTOR_BYTES } from "./layout.ts";
+import { fatesFor, type Tile, type TileFates } from "../engine.ts";
+import { FIXED_OFFSET, HOST_FUNCTIONS, MAX_INTERLEAVE, PARAMETERS, type Parameter, VECTOR_BYTES } from "./layout.ts";
 
 /** A compiled kernel and its values, in a form that can be sent to another thread. */
 export interface Program {
@@ -20,7 +20,7 @@ export interface Program {
 const BATCH = 512;
 const PAGE_BYTES = 65536;
 /** The most starts that a kernel takes together. */
-const GROUP = 16;
+const GROUP = 4 * MAX_INTERLEAVE;
 
 /** Runs tiles on the thread that calls it. */
 export class Runner {
@@ -28,12 +28,18 @@ export class Runner {
   private exports: { memory: WebAssembly.Memory; run(...args: number[]): void } | undefined;
   private floats: Float32Array | Float64Array = new Float64Array();
 
-  run(program: Program, { starts, first, count, roots }: Tile): TileFates {
+  run(program: Program, tile: Tile): TileFates {
+    const { starts, first, count, roots } = tile;
     const { memory, run } = this.instantiate(program);
     const Floats = program.precision === "f32" ? Float32Array : Float64Array;
     const lanes = VECTOR_BYTES / Floats.BYTES_PER_ELEMENT;
     const rows = (table: readonly Point[]): number[] => table.flatMap((row, index) => [...row, index]);
-    const repeated = [...Array(SCRATCH_VECTORS).fill(0), ...program.fixed, ...rows(program.quadrature), ...rows(roots)];
+    const repeated = [
+      ...Array(FIXED_OFFSET / VECTOR_BYTES).fill(0),
+      ...program.fixed,
+      ...rows(program.quadrature),
+      ...rows(roots),
+    ];
 
     const rootsEnd = repeated.length * VECTOR_BYTES;
     const quadratureEnd = rootsEnd - rows(roots).length * VECTOR_BYTES;
@@ -54,8 +60,8 @@ export class Runner {
     );
     const [label, iterations] = [args.label, args.iterations].map((at) => new Int32Array(memory.buffer, at, BATCH));
     const addresses = PARAMETERS.slice(1).map((name) => args[name]);
-    const ends = program.withEnds ? new Float64Array(2 * count) : undefined;
-    const fates = { label: new Int32Array(count), iterations: new Int32Array(count), ends };
+    const fates = fatesFor(tile, program.withEnds);
+    const { ends } = fates;
     const width = starts.x.length;
     for (let done = 0; done < count; ) {
       const column = (first + done) % width;

@@ -8,8 +8,8 @@ export interface Request {
 
 const runner = new Runner();
 
-/** The entry point of a thread: the reply, and the buffers that move with it. */
+/** The entry point of a thread: the reply, and the buffer that moves with it. */
 export function answer({ program, tile }: Request): [TileFates, ArrayBufferLike[]] {
   const fates = runner.run(program, tile);
-  return [fates, [fates.label, fates.iterations, fates.ends].flatMap((array) => (array ? [array.buffer] : []))];
+  return [fates, [fates.label.buffer]];
 }

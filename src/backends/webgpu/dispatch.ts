@@ -1,5 +1,5 @@
 import type { Point } from "../../numbers/point.ts";
-import type { Tile, TileFates } from "../engine.ts";
+import { fatesFor, type Tile, type TileFates } from "../engine.ts";
 
 export interface Shader {
   readonly device: GPUDevice;
@@ -56,7 +56,7 @@ export async function runTile(shader: Shader, tile: Tile, round: number): Promis
 
       await readable.mapAsync(MAP_READ);
       const words = new Int32Array(readable.getMappedRange());
-      if (!words.subarray(count, 2 * count).includes(0)) return copyOut(words, count, shader.withEnds);
+      if (!words.subarray(count, 2 * count).includes(0)) return copyOut(words, fatesFor(tile, shader.withEnds));
       readable.unmap();
     }
     // Every orbit ends with a count of at least 1, so a dispatch that was dropped cannot pass for a result.
@@ -66,10 +66,10 @@ export async function runTile(shader: Shader, tile: Tile, round: number): Promis
   }
 }
 
-function copyOut(words: Int32Array, count: number, withEnds: boolean): TileFates {
-  return {
-    label: words.slice(0, count),
-    iterations: words.slice(count, 2 * count),
-    ends: withEnds ? new Float64Array(new Float32Array(words.buffer, 8 * count, 2 * count)) : undefined,
-  };
+function copyOut(words: Int32Array, fates: TileFates): TileFates {
+  const count = fates.label.length;
+  fates.label.set(words.subarray(0, count));
+  fates.iterations.set(words.subarray(count, 2 * count));
+  fates.ends?.set(new Float32Array(words.buffer, 8 * count, 2 * count));
+  return fates;
 }

@@ -24,9 +24,9 @@ const INFIX: Partial<Record<Op, string>> = {
 
 const RENAMED: Partial<Record<Op, string>> = {
   neg: "-",
-  not: "!",
   truth: "bool",
   finite: "is_finite",
+  nonfinite: "!is_finite",
   unitScale: "unit_scale",
   sqrt: "checked_sqrt",
   exp: "checked_exp",

@@ -1,4 +1,6 @@
-import { compileKernel, quadratureTable, stepCost, type Task, uniformValues } from "../../compile/kernel.ts";
+import { compileKernel, quadratureTable, stepCost, uniformValues } from "../../compile/kernel.ts";
+import type { Task } from "../../compile/task.ts";
+import type { Point } from "../../numbers/point.ts";
 import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
 import type { Adapter, Platform } from "../platform.ts";
 import { Recent } from "../recent.ts";
@@ -38,15 +40,15 @@ export class WebGpuBackend {
   async engine(task: Task, hardwareOnly = false): Promise<Engine> {
     const kernel = compileKernel(task, "f32", WGSL_EXPANSIONS);
     const code = emitWgsl(kernel);
-    const uniforms = new Float32Array(4 * uniformVectors(kernel));
-    uniforms.set(uniformValues(uniformsOf(kernel), task));
     const quadrature = quadratureTable(kernel, task);
-    const prepare = async (): Promise<Shader> => {
+    const prepare = async (roots: readonly Point[]): Promise<Shader> => {
+      const uniforms = new Float32Array(4 * uniformVectors(kernel));
+      uniforms.set(uniformValues(uniformsOf(kernel), task, roots));
       const { device, pipelines } = await this.connect(hardwareOnly);
       const pipeline = await pipelines.get(code, () => createPipeline(device, code));
       return { device, pipeline, uniforms, quadrature, maxIter: task.rule.maxIter, withEnds: task.withEnds };
     };
-    await prepare();
+    await prepare([]);
 
     const { name, isSoftware } = await this.connect(hardwareOnly);
     const costOf = (roots: number) => stepCost(kernel, { roots, quadrature: quadrature.length });
@@ -56,7 +58,7 @@ export class WebGpuBackend {
       // A GPU takes as long for a few starts as for as many as it has lanes.
       const inTime = DISPATCH_SECONDS / (secondsPerIteration(tile.roots.length) * Math.max(tile.count, 4096));
       const round = Math.min(inTime, MAX_LOOP_PASSES / costOf(tile.roots.length).passes);
-      return runTile(await prepare(), tile, Math.max(1, Math.floor(round)));
+      return runTile(await prepare(tile.roots), tile, Math.max(1, Math.floor(round)));
     };
     // If the device was lost, the second attempt runs on a new one.
     const run = (tile: Tile): Promise<TileFates> =>
