@@ -128,7 +128,7 @@ export class Graph {
       case "sub":
         if (a === b) return this.constant(0);
         if (isConstant(a, 0) || isConstant(b, 0)) return isConstant(b, 0) ? a : this.neg(b);
-        return minusB && this.add(a, minusB);
+        return minusB ? this.add(a, minusB) : minusA && this.neg(this.add(minusA, b));
       case "mul":
         if (isConstant(a, 0) || isConstant(b, 1)) return a;
         if (isConstant(b, 0) || isConstant(a, 1)) return b;

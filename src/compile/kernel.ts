@@ -21,13 +21,19 @@ export interface Kernel {
   readonly fixed: readonly Value[];
 }
 
+export interface Target {
+  readonly expansions: Expansions;
+  /** Whether its loop goes on if `finish` finds that the orbit has not ended, so that `step` may use a cheaper test. */
+  readonly rechecksEnds: boolean;
+}
+
 export const STATE_SIZE = 4;
 
-export function compileKernel(task: Task, precision: Precision, expansions: Expansions): Kernel {
+export function compileKernel(task: Task, precision: Precision, { expansions, rechecksEnds }: Target): Kernel {
   const complexParameters = new Set([...task.parameters].flatMap(([name, value]) => (value.im === 0 ? [] : [name])));
   const domain = { isSystem: task.iteration.isSystem, complexParameters };
   const orbit = new OrbitLowering(new Graph(precision, expansions), domain, task);
-  const [start, step, finish] = [orbit.start(), orbit.step(), orbit.finish(task.withEnds)].map(schedule);
+  const [start, step, finish] = [orbit.start(), orbit.step(rechecksEnds), orbit.finish(task.withEnds)].map(schedule);
   return { precision, start, step, finish, fixed: [...new Set([...start.fixed, ...step.fixed, ...finish.fixed])] };
 }
 

@@ -1,24 +1,34 @@
 import type { Iteration } from "../language/iteration.ts";
 import { candidateRadius, OUTCOMES, type StopRule } from "../language/stop-rule.ts";
-import type { Point } from "../numbers/point.ts";
+import { abscissasOf, type Point } from "../numbers/point.ts";
 import type { Graph } from "./graph.ts";
 import type { Value } from "./ir.ts";
+import { LaurentPairs } from "./laurent.ts";
 import { type Domain, FormulaLowering } from "./lower-formula.ts";
 import { ProblemLowering } from "./lower-problem.ts";
 import { lowerScheme } from "./lower-scheme.ts";
 import { column, solve } from "./matrices.ts";
-import { type Pair, Pairs } from "./pairs.ts";
+import type { Pair } from "./pairs.ts";
 import type { Task } from "./task.ts";
 
-export const MAX_ROOT_SLOTS = 8;
+/** Up to so many roots, or x coordinates of roots, are uniforms, which is much faster than a loop over a table. */
+const MAX_SLOTS = { roots: 8, abscissas: 24 };
 
 export function stopSettings(rule: StopRule, roots: readonly Point[]): [string, number][] {
-  const slots = Array.from({ length: MAX_ROOT_SLOTS }, (_, k) => roots[k] ?? [Infinity, Infinity]);
+  const slots = (name: string, count: number, values: readonly number[]): [string, number][] =>
+    Array.from({ length: count }, (_, k) => [`${name} ${k}`, values[k] ?? Infinity]);
   return [
-    ...slots.flatMap(([x, y], k): [string, number][] => [
-      [`root ${k} x`, x],
-      [`root ${k} y`, y],
-    ]),
+    ...slots(
+      "root x",
+      MAX_SLOTS.roots,
+      roots.map(([x]) => x),
+    ),
+    ...slots(
+      "root y",
+      MAX_SLOTS.roots,
+      roots.map(([, y]) => y),
+    ),
+    ...slots("abscissa", MAX_SLOTS.abscissas, abscissasOf(roots)),
     ["tol", rule.tol],
     ["rootRadius", rule.rootRadius],
     ["escapeRadius", rule.escapeRadius ?? Infinity],
@@ -33,19 +43,19 @@ export function stopSettings(rule: StopRule, roots: readonly Point[]): [string, 
  */
 export class OrbitLowering {
   private readonly g: Graph;
-  private readonly c: Pairs;
+  private readonly c: LaurentPairs;
   private readonly formulas: FormulaLowering;
   private readonly problem: ProblemLowering;
   private readonly iteration: Iteration;
   private readonly rule: StopRule;
-  private readonly rootSlots: number;
+  private readonly slots: Task["slots"];
   private readonly newest: Pair;
   private readonly before: Pair;
 
-  constructor(graph: Graph, domain: Domain, { iteration, rule, rootSlots }: Task) {
-    this.rootSlots = rootSlots;
+  constructor(graph: Graph, domain: Domain, { iteration, rule, slots }: Task) {
+    this.slots = slots;
     this.g = graph;
-    this.c = new Pairs(graph);
+    this.c = new LaurentPairs(graph);
     this.formulas = new FormulaLowering(this.c, domain);
     this.problem = new ProblemLowering(this.formulas, iteration);
     this.iteration = iteration;
@@ -61,21 +71,24 @@ export class OrbitLowering {
     return [newest.re, newest.im, before.re, before.im];
   }
 
-  /** From a state to the next, followed by whether the orbit ends there. */
-  step(): Value[] {
-    const { g, newest } = this;
+  /** From a state to the next, followed by whether the orbit ends there; with `mayGuess`, by whether it might. */
+  step(mayGuess: boolean): Value[] {
+    const { g, c, newest } = this;
+    c.follow(newest);
     const { rule } = this.iteration;
     const state = { x: this.unknowns(newest), prev: this.unknowns(this.before) };
-    const next = this.point(
+    const asWritten = this.point(
       "map" in rule
         ? rule.map.map((formula) => this.formulas.lower(formula, state.x))
         : lowerScheme(this.formulas, this.problem, rule.scheme, state),
     );
-    const ends = g.or(g.or(this.hasSettled(next, newest), this.hasEscaped(next)), this.isBroken(next));
+    const next = c.simplified(asWritten);
+    const guess = mayGuess ? this.mayBeAtRoot(next) : undefined;
+    const ends = g.or(g.or(guess ?? this.hasSettled(next, newest), this.hasEscaped(next)), this.isBroken(next));
     return [next.re, next.im, newest.re, newest.im, g.pixelCondition(ends)];
   }
 
-  /** From the last state to the label. With `withEnds`, then also the end point if a root may be there, or else NaN. */
+  /** From a state to its label, which is the limit's while the orbit goes on. With `withEnds`, then also the end point if a root may be there, or else NaN. */
   finish(withEnds: boolean): Value[] {
     const { g, c, newest, before } = this;
     const isBroken = this.isBroken(newest);
@@ -109,6 +122,23 @@ export class OrbitLowering {
     return g.or(byStep || 0, byResidual || 0);
   }
 
+  /**
+   * Compares x alone, in a third of the operations when roots come in conjugate pairs. Not for a system, where one
+   * coordinate often converges long before the other.
+   */
+  private mayBeAtRoot(point: Pair): Value | undefined {
+    const { g, slots } = this;
+    if (this.rule.stop !== "root" || this.iteration.isSystem || slots.abscissas > MAX_SLOTS.abscissas) return undefined;
+    const gaps = Array.from({ length: slots.abscissas || 1 }, (_, k) =>
+      g.abs(g.sub(point.re, g.setting(`abscissa ${k}`))),
+    );
+    return g.op(
+      "le",
+      gaps.reduce((least, gap) => g.op("min", least, gap)),
+      g.mul(g.setting("tol"), 1.001),
+    );
+  }
+
   private hasEscaped(point: Pair): Value {
     const { g, c } = this;
     if (this.rule.escapeRadius === undefined) return g.constant(0);
@@ -116,17 +146,17 @@ export class OrbitLowering {
     return g.lt(1, c.squaredNorm(c.scale(point, g.div(1, g.setting("escapeRadius")))));
   }
 
-  /** Its squared distance and its number. A few roots are uniforms, which is much faster than a loop over a table. */
+  /** Its squared distance and its number. */
   private nearestRoot(point: Pair): Value[] {
-    const { g, c, rootSlots } = this;
+    const { g, c, slots } = this;
     const distanceTo = (x: Value, y: Value): Value => c.squaredNorm(c.sub(point, c.pair(x, y)));
-    if (rootSlots > MAX_ROOT_SLOTS) return g.reduce("least", "roots", ([x, y, row]) => [distanceTo(x, y), row]);
+    if (slots.roots > MAX_SLOTS.roots) return g.reduce("least", "roots", ([x, y, row]) => [distanceTo(x, y), row]);
     const slot = (k: number): Value[] => [
-      distanceTo(g.setting(`root ${k} x`), g.setting(`root ${k} y`)),
+      distanceTo(g.setting(`root x ${k}`), g.setting(`root y ${k}`)),
       g.constant(k),
     ];
     let [least, nearest] = slot(0);
-    for (let k = 1; k < rootSlots; k++) {
+    for (let k = 1; k < slots.roots; k++) {
       const [distance, number] = slot(k);
       [least, nearest] = [g.op("min", least, distance), g.select(g.lt(distance, least), number, nearest)];
     }

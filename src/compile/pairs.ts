@@ -8,6 +8,8 @@ export interface Pair {
   readonly im: Value;
 }
 
+export type Operation = "add" | "sub" | "mul" | "div";
+
 export const isReal = (a: Pair): boolean => isConstant(a.im, 0);
 
 /** Complex arithmetic, lowered to real operations. */
@@ -24,28 +26,12 @@ export class Pairs implements Field<Pair> {
   };
 
   readonly fromNumber = (value: number): Pair => this.pair(value);
-  readonly add = (a: Pair, b: Pair): Pair => this.pair(this.graph.add(a.re, b.re), this.graph.add(a.im, b.im));
-  readonly sub = (a: Pair, b: Pair): Pair => this.pair(this.graph.sub(a.re, b.re), this.graph.sub(a.im, b.im));
-  readonly neg = (a: Pair): Pair => this.pair(this.graph.neg(a.re), this.graph.neg(a.im));
-  readonly scale = (a: Pair, by: Operand): Pair => this.pair(this.graph.mul(a.re, by), this.graph.mul(a.im, by));
-
-  readonly mul = (a: Pair, b: Pair): Pair => {
-    const { add, sub, mul } = this.graph;
-    return this.pair(sub(mul(a.re, b.re), mul(a.im, b.im)), add(mul(a.re, b.im), mul(a.im, b.re)));
-  };
-
-  /** Quotients with one divisor share one division. */
-  readonly div = (a: Pair, b: Pair): Pair => {
-    // 6/3 must stay whole, in case it is an exponent.
-    const isFixed = isReal(b) && [a.re, a.im, b.re].every((part) => part.rate <= RATE.uniform);
-    if (isFixed) return this.pair(this.graph.div(a.re, b.re), isReal(a) ? 0 : this.graph.div(a.im, b.re));
-    const g = this.graph;
-    if (isReal(b)) return this.scale(a, g.div(1, b.re));
-    // Scaled first, since the squares would overflow at 1e19 in float32.
-    const unit = g.op("unitScale", b.re, b.im);
-    const scaled = this.scale(b, unit);
-    return this.scale(this.mul(a, this.pair(scaled.re, g.neg(scaled.im))), g.div(unit, this.squaredNorm(scaled)));
-  };
+  readonly add = (a: Pair, b: Pair): Pair => this.combine("add", a, b);
+  readonly sub = (a: Pair, b: Pair): Pair => this.combine("sub", a, b);
+  readonly mul = (a: Pair, b: Pair): Pair => this.combine("mul", a, b);
+  readonly div = (a: Pair, b: Pair): Pair => this.combine("div", a, b);
+  readonly neg = (a: Pair): Pair => this.sub(this.pair(0), a);
+  readonly scale = (a: Pair, by: Operand): Pair => this.mul(a, this.pair(by));
 
   squaredNorm(a: Pair): Value {
     return this.graph.add(this.graph.mul(a.re, a.re), this.graph.mul(a.im, a.im));
@@ -76,5 +62,25 @@ export class Pairs implements Field<Pair> {
         this.mul(this.add(sum, coefficient), this.wholePower(z, power - (terms[k + 1]?.[0] ?? 0))),
       this.pair(0),
     );
+  }
+
+  protected combine(operation: Operation, a: Pair, b: Pair): Pair {
+    const g = this.graph;
+    if (operation === "div") return this.quotient(a, b);
+    if (operation !== "mul") return this.pair(g[operation](a.re, b.re), g[operation](a.im, b.im));
+    return this.pair(g.sub(g.mul(a.re, b.re), g.mul(a.im, b.im)), g.add(g.mul(a.re, b.im), g.mul(a.im, b.re)));
+  }
+
+  /** Quotients with one divisor share one division. */
+  private quotient(a: Pair, b: Pair): Pair {
+    const g = this.graph;
+    // 49/49 must be 1, in case it is an exponent, and 49 (1/49) is not.
+    const isFixed = isReal(b) && [a.re, a.im, b.re].every((part) => part.rate <= RATE.uniform);
+    if (isFixed) return this.pair(g.div(a.re, b.re), isReal(a) ? 0 : g.div(a.im, b.re));
+    if (isReal(b)) return this.scale(a, g.div(1, b.re));
+    // Scaled first, since the squares would overflow at 1e19 in float32.
+    const unit = g.op("unitScale", b.re, b.im);
+    const scaled = this.scale(b, unit);
+    return this.scale(this.mul(a, this.pair(scaled.re, g.neg(scaled.im))), g.div(unit, this.squaredNorm(scaled)));
   }
 }

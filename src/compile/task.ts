@@ -10,6 +10,6 @@ export interface Task {
   readonly rule: StopRule;
   /** Whether the list of roots may be incomplete, so that orbits must tell where they end. */
   readonly withEnds: boolean;
-  /** The most roots that a tile will bring. */
-  readonly rootSlots: number;
+  /** The most roots that a tile will bring, and the most different x coordinates among them. */
+  readonly slots: { readonly roots: number; readonly abscissas: number };
 }

@@ -51,7 +51,7 @@ export async function chooseEngine(
 
   const double = await backends.wasm.engines(task, "f64");
   const perIteration = double.inline.secondsPerIteration(tracer.registry.stableCount);
-  const affordable = Math.floor(TRIAL_SECONDS / (perIteration * task.rule.maxIter));
+  const affordable = precision === "f64" ? 0 : Math.floor(TRIAL_SECONDS / (perIteration * task.rule.maxIter));
   const pixels = samplePixels(grid, Math.min(Math.max(affordable, TRIAL_PIXELS.least), TRIAL_PIXELS.most));
   const starts = pickStarts(grid, pixels);
   const truth = await tracer.trace(double.inline, starts);

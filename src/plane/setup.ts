@@ -2,7 +2,7 @@ import type { Starts } from "../backends/engine.ts";
 import type { Task } from "../compile/task.ts";
 import { RootRegistry } from "../dynamics/root-registry.ts";
 import { InputError } from "../language/input-error.ts";
-import { norm } from "../numbers/point.ts";
+import { abscissasOf, norm } from "../numbers/point.ts";
 import { pointOf } from "../scene/quantities.ts";
 import { resolveIteration } from "../scene/resolve-iteration.ts";
 import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
@@ -37,8 +37,10 @@ export function setUp(checked: Scene): Setup {
   const { stop, maxIter, tol, rootRadius = 10 * tol, escapeRadius } = scene;
   const farRadius = 1e4 * Math.max(1, ...central.map(norm));
   const rule = { stop, maxIter, tol, rootRadius, escapeRadius, farRadius };
-  const rootSlots = registry.isComplete ? registry.roots.length : SHORT_TABLE;
-  const task = { iteration, parameters, rule, rootSlots, withEnds: !registry.isComplete };
+  const slots = registry.isComplete
+    ? { roots: registry.roots.length, abscissas: abscissasOf(registry.points).length }
+    : { roots: SHORT_TABLE, abscissas: SHORT_TABLE };
+  const task = { iteration, parameters, rule, slots, withEnds: !registry.isComplete };
   const more = [...listedRootWarnings(task, listed ?? []), ...quadratureWarnings(iteration, grid)];
   return { scene, task, registry, view, grid, warnings: [...warnings, ...more] };
 }

@@ -18,7 +18,7 @@ export interface RenderOptions {
 }
 
 /** The reference is a thousand times slower than a kernel, so it checks only what it can in about this time. */
-const CHECK_SECONDS = 0.005;
+const CHECK_SECONDS = 0.002;
 const CHECK_PIXELS = { least: 128, most: 1024 };
 
 /** The computation of one plane, in bands of rows, and the account of it. Labels are the registry's numbers. */

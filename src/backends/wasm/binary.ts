@@ -52,7 +52,6 @@ export const v128 = {
   store: (address: Code, offset: number, value: Code): Code => access(0x0b, offset, address, value),
   splat32: (a: Code): Code => simd(0x11, a),
   and: (a: Code, b: Code): Code => simd(0x4e, a, b),
-  andNot: (a: Code, b: Code): Code => simd(0x4f, a, b),
   or: (a: Code, b: Code): Code => simd(0x50, a, b),
   xor: (a: Code, b: Code): Code => simd(0x51, a, b),
   select: (mask: Code, a: Code, b: Code): Code => simd(0x52, a, b, mask),

@@ -10,7 +10,7 @@ export const parameter = (name: Parameter): Code => get(PARAMETERS.indexOf(name)
 /** The i32 locals, after the parameters. */
 export const INTEGERS = { row: PARAMETERS.length, done: PARAMETERS.length + 1, iteration: PARAMETERS.length + 2 };
 
-export const ORIGIN = i32.constant(0);
+const ORIGIN = i32.constant(0);
 
 /**
  * Emits statements for several vectors at once. One orbit is a chain in which each operation waits for the last, so it
@@ -71,7 +71,7 @@ export class SectionEmitter {
     );
   }
 
-  private constant(value: number): Code {
+  constant(value: number): Code {
     if (!this.constants.includes(value)) this.constants.push(value);
     return get(this.local(`fixed${this.fixed.size + this.constants.indexOf(value)}`, 0));
   }

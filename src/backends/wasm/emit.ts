@@ -1,9 +1,13 @@
-import { type Kernel, STATE_SIZE, statementsOf } from "../../compile/kernel.ts";
+import { type Kernel, STATE_SIZE, statementsOf, type Target } from "../../compile/kernel.ts";
 import type { Section } from "../../compile/schedule.ts";
+import { SERIES } from "../../compile/series.ts";
 import { InputError } from "../../language/input-error.ts";
+import { OUTCOMES } from "../../language/stop-rule.ts";
 import { assemble, block, branch, branchIf, type Code, get, i32, loop, set, v128, when } from "./binary.ts";
-import { INTEGERS, ORIGIN, parameter, SectionEmitter } from "./emit-section.ts";
-import { MAX_INTERLEAVE, PARAMETERS, RECORD_OFFSET, RECORD_VECTORS, VECTOR_BYTES } from "./layout.ts";
+import { INTEGERS, parameter, SectionEmitter } from "./emit-section.ts";
+import { MAX_INTERLEAVE, PARAMETERS, type Parameter, VECTOR_BYTES } from "./layout.ts";
+
+export const WASM: Target = { expansions: SERIES, rechecksEnds: true };
 
 export interface WasmCode {
   readonly bytes: Uint8Array<ArrayBuffer>;
@@ -12,52 +16,44 @@ export interface WasmCode {
 }
 
 /** Engines allow 50000 locals in a function. */
-const MAX_STATEMENTS = 45000;
+const MAX_VALUES = 45000;
 
 const STATE = Array.from({ length: STATE_SIZE }, (_, index) => index);
 
 /** A function that follows a list of starts, one group of interleaved vectors at a time. */
 export function emitWasm(kernel: Kernel): WasmCode {
-  const size = statementsOf(kernel).length;
-  if (size > MAX_STATEMENTS) {
-    const reason = `one iteration takes ${size} operations, and a kernel holds ${MAX_STATEMENTS}`;
+  const size = statementsOf(kernel).length + kernel.fixed.length;
+  if (size > MAX_VALUES) {
+    const reason = `one iteration takes ${size} operations, and a kernel holds ${MAX_VALUES}`;
     throw new InputError(`${reason}; simplify the formula, or use the backend "reference"`, ["f"]);
   }
   const interleave = size < 6000 ? MAX_INTERLEAVE : 1;
   const e = new SectionEmitter(kernel, interleave);
-  const laneBytes = VECTOR_BYTES / e.lanes.count;
-  const address = (array: Parameters<typeof parameter>[0], bytes: number): Code =>
-    i32.add(parameter(array), i32.mul(get(INTEGERS.done), i32.constant(bytes)));
-
-  const load = e.each((v) =>
-    (["x", "y"] as const).map((axis, k) =>
-      set(e.local(`state${k}`, v), v128.load(address(axis, laneBytes), v * VECTOR_BYTES)),
-    ),
-  );
-  const [label, ...end] = kernel.finish.outputs;
-  const store = e.each((v) => [
-    e.lanes.storeIntegers(address("label", 4), v * e.lanes.count * 4, e.read(label, v)),
-    e.lanes.storeIntegers(address("iterations", 4), v * e.lanes.count * 4, recorded(STATE_SIZE, v)),
-    end.map((part, k) => v128.store(address(k === 0 ? "endX" : "endY", laneBytes), v * VECTOR_BYTES, e.read(part, v))),
-  ]);
   const body = loop(
-    load,
+    e.each((v) =>
+      (["x", "y"] as const).map((axis, k) => set(e.local(`state${k}`, v), v128.load(...floatsOf(e, axis, v)))),
+    ),
     advance(e, kernel.start),
-    iterate(e, kernel.step),
-    e.statements(kernel.finish.statements),
-    store,
+    iterate(e, kernel),
     set(INTEGERS.done, i32.add(get(INTEGERS.done), i32.constant(interleave * e.lanes.count))),
     branchIf(0, i32.lt(get(INTEGERS.done), parameter("count"))),
   );
-  const integers = Object.keys(INTEGERS).length;
   const bytes = assemble({
     parameters: PARAMETERS.length,
-    integers,
+    integers: Object.keys(INTEGERS).length,
     body: [e.loadFixed(), body],
     vectors: e.vectorLocals,
   });
   return { bytes, constants: e.constants };
 }
+
+/** The address and offset of a vector of the current group, in an array of entries of so many bytes. */
+function entriesOf(e: SectionEmitter, array: Parameter, v: number, bytes: number): [Code, number] {
+  return [i32.add(parameter(array), i32.mul(get(INTEGERS.done), i32.constant(bytes))), v * e.lanes.count * bytes];
+}
+
+const floatsOf = (e: SectionEmitter, array: Parameter, v: number): [Code, number] =>
+  entriesOf(e, array, v, VECTOR_BYTES / e.lanes.count);
 
 /** Runs a section and makes its first outputs the state. They pass through the stack, since they may be the old state. */
 function advance(e: SectionEmitter, { statements, outputs }: Section): Code {
@@ -70,24 +66,19 @@ function advance(e: SectionEmitter, { statements, outputs }: Section): Code {
   ];
 }
 
-const recordAt = (entry: number, vector: number): number =>
-  RECORD_OFFSET + (vector * RECORD_VECTORS + entry) * VECTOR_BYTES;
-const recorded = (entry: number, vector: number): Code => v128.load(ORIGIN, recordAt(entry, vector));
-
 /**
- * Steps until every lane has ended, and leaves each lane's last state. A lane that has ended is recorded in memory and
- * then left to run on, which keeps selects out of the loop and leaves the registers to the step.
+ * Steps until every lane has ended. Whenever one may have, the results of all running lanes are written. A lane that has
+ * ended is left to run on, which keeps selects out of the loop and leaves the registers to the step.
  */
-function iterate(e: SectionEmitter, step: Section): Code {
+function iterate(e: SectionEmitter, { step, finish }: Kernel): Code {
   const iteration = get(INTEGERS.iteration);
   const isLast = i32.eq(iteration, parameter("maxIter"));
   const running = (v: number): Code => get(e.local("running", v));
-  const ends = (v: number): Code => e.read(step.outputs[STATE_SIZE], v);
   const anyOf = (mask: (v: number) => Code): Code => v128.anyTrue(e.each(mask).reduce((a, b) => v128.or(a, b)));
-  const record = (v: number): Code =>
-    [...STATE.map((k) => get(e.local(`state${k}`, v))), e.lanes.fromInteger(iteration)].map((value, entry) =>
-      v128.store(ORIGIN, recordAt(entry, v), v128.select(running(v), value, recorded(entry, v))),
-    );
+  const write = (array: Parameter, v: number, value: Code): Code =>
+    v128.store(...floatsOf(e, array, v), v128.select(running(v), value, v128.load(...floatsOf(e, array, v))));
+  const [label, ...end] = finish.outputs;
+  const goesOn = (v: number): Code => e.lanes.operation("eq", e.read(label, v), e.constant(OUTCOMES.limit));
   return [
     e.each((v) => set(e.local("running", v), v128.splat32(i32.constant(-1)))),
     set(INTEGERS.iteration, i32.constant(0)),
@@ -98,14 +89,24 @@ function iterate(e: SectionEmitter, step: Section): Code {
         when(
           i32.or(
             isLast,
-            anyOf((v) => v128.and(ends(v), running(v))),
+            anyOf((v) => v128.and(e.read(step.outputs[STATE_SIZE], v), running(v))),
           ),
-          e.each((v) => [record(v), set(e.local("running", v), v128.andNot(running(v), ends(v)))]),
+          e.statements(finish.statements),
+          e.each((v) => [
+            // The starts have been read, so their place holds the labels and the counts as floats.
+            write("x", v, e.read(label, v)),
+            write("y", v, e.lanes.fromInteger(iteration)),
+            end.map((part, k) => write(k === 0 ? "endX" : "endY", v, e.read(part, v))),
+            set(e.local("running", v), v128.and(running(v), goesOn(v))),
+          ]),
           branchIf(2, i32.or(isLast, i32.isZero(anyOf(running)))),
         ),
         branch(0),
       ),
     ),
-    e.each((v) => STATE.map((k) => set(e.local(`state${k}`, v), recorded(k, v)))),
+    e.each((v) => [
+      e.lanes.storeIntegers(...entriesOf(e, "label", v, 4), v128.load(...floatsOf(e, "x", v))),
+      e.lanes.storeIntegers(...entriesOf(e, "iterations", v, 4), v128.load(...floatsOf(e, "y", v))),
+    ]),
   ];
 }

@@ -1,12 +1,11 @@
 import type { Precision } from "../../compile/ir.ts";
 import { compileKernel, quadratureTable, stepCost, uniformValues } from "../../compile/kernel.ts";
-import { SERIES } from "../../compile/series.ts";
 import type { Task } from "../../compile/task.ts";
 import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
 import type { Platform } from "../platform.ts";
 import { Recent } from "../recent.ts";
 import { assemble, i32, set, v128 } from "./binary.ts";
-import { emitWasm } from "./emit.ts";
+import { emitWasm, WASM } from "./emit.ts";
 import { ThreadPool } from "./pool.ts";
 import { type Program, Runner } from "./runner.ts";
 
@@ -36,7 +35,7 @@ export class WasmBackend {
   /** The same kernel on all cores, and on the calling thread alone, for work that is not worth starting threads. */
   async engines(task: Task, precision: Precision): Promise<{ threaded: Engine; inline: Engine }> {
     const device = this.device();
-    const kernel = compileKernel(task, precision, SERIES);
+    const kernel = compileKernel(task, precision, WASM);
     const { bytes, constants } = emitWasm(kernel);
     const compile = async () => ({ moduleId: this.compiled++, module: await WebAssembly.compile(bytes) });
     const module = await this.modules.get(bytes.join(), compile);

@@ -4,18 +4,14 @@ import type { SpecialName } from "../../numbers/arithmetic.ts";
 
 export const VECTOR_BYTES = 16;
 
-/** Memory starts with the arguments of a host call, a vector each. Its two results replace them. */
-const SCRATCH_VECTORS = 6;
-
 /** More vectors than this spill x86's sixteen registers, which costs more than their overlap gains. */
 export const MAX_INTERLEAVE = 2;
 
-/** Then, for each interleaved vector, the last state and the iteration count of the lanes that have ended. */
-export const RECORD_VECTORS = 5;
-export const RECORD_OFFSET = SCRATCH_VECTORS * VECTOR_BYTES;
+/** Memory starts with the arguments of a host call, a vector each. Its two results replace them. */
+const SCRATCH_VECTORS = 6;
 
-/** Then the constants and uniforms, each repeated to fill a vector. */
-export const FIXED_OFFSET = RECORD_OFFSET + MAX_INTERLEAVE * RECORD_VECTORS * VECTOR_BYTES;
+/** Then come the constants and uniforms, each repeated to fill a vector. */
+export const FIXED_OFFSET = SCRATCH_VECTORS * VECTOR_BYTES;
 
 /** A row of a table is three such vectors: two columns and the row's number. */
 export const ROW_VECTORS = 3;

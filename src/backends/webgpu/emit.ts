@@ -1,14 +1,16 @@
 import elementary from "../../../shaders/elementary.wgsl?raw";
 import orbit from "../../../shaders/orbit.wgsl?raw";
-import type { Expansions } from "../../compile/graph.ts";
 import { type Op, RATE, type Value } from "../../compile/ir.ts";
-import { type Kernel, STATE_SIZE } from "../../compile/kernel.ts";
+import { type Kernel, STATE_SIZE, type Target } from "../../compile/kernel.ts";
 import type { Section, Statement } from "../../compile/schedule.ts";
 import { SERIES } from "../../compile/series.ts";
 import { InputError } from "../../language/input-error.ts";
 
 /** WGSL promises its sine and cosine only to 2^-11, and leaves atan2 open on the axes. */
-export const WGSL_EXPANSIONS: Expansions = { sin: SERIES.sin, cos: SERIES.cos, atan2: SERIES.atan2 };
+export const WGSL: Target = {
+  expansions: { sin: SERIES.sin, cos: SERIES.cos, atan2: SERIES.atan2 },
+  rechecksEnds: false,
+};
 
 const INFIX: Partial<Record<Op, string>> = {
   add: "+",

@@ -5,7 +5,7 @@ import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.t
 import type { Adapter, Platform } from "../platform.ts";
 import { Recent } from "../recent.ts";
 import { runTile, type Shader } from "./dispatch.ts";
-import { emitWgsl, uniformsOf, uniformVectors, WGSL_EXPANSIONS } from "./emit.ts";
+import { emitWgsl, uniformsOf, uniformVectors, WGSL } from "./emit.ts";
 
 interface Connection extends Adapter {
   readonly device: GPUDevice;
@@ -38,7 +38,7 @@ export class WebGpuBackend {
   }
 
   async engine(task: Task, hardwareOnly = false): Promise<Engine> {
-    const kernel = compileKernel(task, "f32", WGSL_EXPANSIONS);
+    const kernel = compileKernel(task, "f32", WGSL);
     const code = emitWgsl(kernel);
     const quadrature = quadratureTable(kernel, task);
     const prepare = async (roots: readonly Point[]): Promise<Shader> => {
