@@ -27,5 +27,5 @@ export default defineConfig({
     minify: false,
     rolldownOptions: { external: (id) => id.startsWith("node:") || packages.includes(id.split("/")[0]) },
   },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { include: ["test/**/*.test.ts"], maxWorkers: "100%", testTimeout: 120_000, hookTimeout: 120_000 },
 });

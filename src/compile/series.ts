@@ -76,7 +76,7 @@ function atan2(g: Graph, y: Value, x: Value): Value {
   const isSteep = g.lt(g.abs(x), g.abs(y));
   const low = g.select(isSteep, g.abs(x), g.abs(y));
   const longer = g.select(isSteep, g.abs(y), g.abs(x));
-  const high = g.select(g.lt(2 ** g.format.maxExponent, longer), 2 ** g.format.maxExponent, longer);
+  const high = g.select(g.eq(longer, Infinity), 2 ** g.format.maxExponent, longer);
   // Turn by the nearest of 0, pi/8 and pi/4.
   const [pastFirst, pastSecond] = [1, 3].map((n) => g.lt(g.mul(high, Math.tan((n * Math.PI) / 16)), low));
   const turn = g.select(pastSecond, Math.PI / 4, g.select(pastFirst, Math.PI / 8, 0));

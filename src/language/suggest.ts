@@ -4,7 +4,9 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   let least = word.length <= 1 ? 1 : word.length <= 4 ? 2 : 3;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) >= least) continue;
-    const edits = editDistance(word.toLowerCase(), candidate.toLowerCase());
+    // Of two that are as near, the one of the same length is the likelier.
+    const edits =
+      editDistance(word.toLowerCase(), candidate.toLowerCase()) + (candidate.length === word.length ? 0 : 0.5);
     if (edits < least) [best, least] = [candidate, edits];
   }
   return best ? `; did you mean "${best}"?` : "";

@@ -28,7 +28,8 @@ const TRIAL_PIXELS = { least: 512, most: 4096 };
 const SMALL_SECONDS = 0.04;
 const REQUIRED = { labels: 0.999, iterations: 0.99 };
 
-export const brokeDown = (label: number): boolean => label === OUTCOMES.escaped || label === OUTCOMES.singular;
+export const BREAKDOWNS: readonly number[] = [OUTCOMES.escaped, OUTCOMES.singular];
+const brokeDown = (label: number): boolean => BREAKDOWNS.includes(label);
 
 /** The back end and the precision that the scene names, and otherwise the fastest that pass a trial against float64. */
 export async function chooseEngine(

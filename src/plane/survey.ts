@@ -2,7 +2,7 @@ import type { Backends } from "../backends/backends.ts";
 import { countOf, type Fates, pickStarts, type Starts } from "../backends/engine.ts";
 import { referenceEngine } from "../backends/reference.ts";
 import { sizeOf } from "../scene/view.ts";
-import { brokeDown, chooseEngine, type Plan } from "./choose-engine.ts";
+import { BREAKDOWNS, chooseEngine, type Plan } from "./choose-engine.ts";
 import type { Report } from "./report.ts";
 import { shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
@@ -121,10 +121,9 @@ export class Survey {
 
   private async rescue(band: Starts, fates: Fates): Promise<void> {
     const { rescuer } = this.plan;
+    if (!rescuer) return;
     const { label } = fates;
-    for (let next = 0; rescuer && next < label.length; ) {
-      const pixels: number[] = [];
-      for (; next < label.length && pixels.length < 2 ** 20; next++) if (brokeDown(label[next])) pixels.push(next);
+    for (const pixels of brokenPixels(label)) {
       const redone = await this.tracer.trace(rescuer, pickStarts(band, pixels));
       pixels.forEach((pixel, k) => {
         [label[pixel], fates.iterations[pixel]] = [redone.label[k], redone.iterations[k]];
@@ -132,6 +131,21 @@ export class Survey {
       this.rechecked += pixels.length;
     }
   }
+}
+
+/** In lists of a bounded length. `indexOf` is many times faster than a loop, and most planes have none. */
+function* brokenPixels(label: Int32Array): Generator<number[]> {
+  let pixels: number[] = [];
+  for (let start = 0; start < label.length; start += 2 ** 18) {
+    const piece = label.subarray(start, start + 2 ** 18);
+    for (const outcome of BREAKDOWNS) {
+      for (let k = piece.indexOf(outcome); k >= 0; k = piece.indexOf(outcome, k + 1)) pixels.push(start + k);
+    }
+    if (pixels.length < 2 ** 18) continue;
+    yield pixels;
+    pixels = [];
+  }
+  yield pixels;
 }
 
 export const secondsSince = (began: number): number => (performance.now() - began) / 1000;

@@ -1,0 +1,12 @@
+# Figure 12 of Algorithms 16(3), 163 (2023).
+f:
+  - x1^2-1
+  - x2^2-1
+method: actv
+params: { alpha: -73.25 }
+dividedDifference: yx
+x: [-40, 40]
+y: [-40, 40]
+size: 500
+maxIter: 100
+stop: root

@@ -1,0 +1,3 @@
+import { testKernels } from "../support/kernel-suite.ts";
+
+testKernels(["webgpu f32"]);

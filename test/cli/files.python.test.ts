@@ -1,0 +1,54 @@
+import { expect, test } from "vitest";
+import { workspace } from "../support/cli.ts";
+import { findPython } from "../support/programs.js";
+
+const CHECK_DATA = `
+import numpy as np, scipy.io
+from PIL import Image
+npz, mat = np.load("a.npz"), scipy.io.loadmat("a.mat")
+csv = np.genfromtxt("a.csv", delimiter=",", names=True)
+x, y, label, iterations = (npz[name] for name in ("x", "y", "label", "iterations"))
+assert np.allclose(x, np.linspace(-3, 2, 51)) and np.allclose(y, np.linspace(-1, 4, 33))
+X, Y = np.meshgrid(x, y)
+assert (label == np.where(X == 0, -3, np.where(Y > 0, np.where(X > 0, 0, 1), np.where(X > 0, 3, 2)))).all()
+for name in ("x", "y", "label", "iterations"):
+    assert (mat[name] == npz[name]).all()
+assert (csv["x"] == X.ravel()).all() and (csv["y"] == Y.ravel()).all()
+assert (csv["label"] == label.ravel()).all() and (csv["iterations"] == iterations.ravel()).all()
+
+picture = np.asarray(Image.open("a.png").convert("RGB"))[::-1].astype(float)
+light = picture.sum(axis=2)
+assert ((light == 0) == (label < 0)).all()
+hues = []
+for root in range(4):
+    inside = label == root
+    hue = picture[inside] / light[inside][:, None]
+    assert np.ptp(hue, axis=0).max() < 0.01
+    hues.append(tuple(hue[0].round(1)))
+    assert (np.diff([light[inside & (iterations == k)].mean() for k in np.unique(iterations[inside])]) < 0).all()
+assert len(set(hues)) == 4
+`;
+
+test("NumPy, SciPy and Pillow read the same plane from every file", () => {
+  const { dynplane, run } = workspace();
+  const data = ["npz", "mat", "csv"].flatMap((extension) => ["--data", `a.${extension}`]);
+  expect(
+    dynplane(
+      "render",
+      "-f",
+      "x^2-1",
+      "-f",
+      "y^2-1",
+      "-x",
+      "-3,2",
+      "-y",
+      "-1,4",
+      "--size",
+      "51x33",
+      "-o",
+      "a.png",
+      ...data,
+    ).status,
+  ).toBe(0);
+  expect(run(findPython(), ["-c", CHECK_DATA])).toMatchObject({ status: 0, stderr: "" });
+});

@@ -1,0 +1,39 @@
+import { build } from "vite";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { render } from "../../src/node.ts";
+import { shareEqual } from "../../src/plane/sample.ts";
+import { launchChromium } from "../support/browser.ts";
+
+let browser;
+let page;
+
+beforeAll(async () => {
+  const lib = { entry: "dist/index.js", name: "dynplane", formats: ["iife"] };
+  const [{ output }] = await build({ configFile: false, logLevel: "error", build: { lib, write: false } });
+  browser = await launchChromium();
+  page = await browser.newPage();
+  // WebGPU needs a secure origin. The route answers, so nothing is asked of the network.
+  await page.route("**", (route) => route.fulfill({ contentType: "text/html", body: "<!doctype html>" }));
+  await page.goto("http://localhost/");
+  await page.addScriptTag({ content: output[0].code });
+});
+
+afterAll(() => browser?.close());
+
+test.each([
+  ["wasm", { f: "z^3 - 1", method: "mcct", size: 700 }, /threads?$/],
+  ["webgpu", { f: "z^5 - 1", method: "fnm", maxIter: 20, size: 120 }, /software/],
+  ["webgpu", { f: "sin(z) - z^2 + 1", method: "halley", size: 120 }, /software/],
+  ["webgpu", { f: ["log(x1 + 1.5) - x2/3", "x1 + 2^x2 - 3"], size: 120 }, /software/],
+])("the built library draws on %s in Chromium: %j", async (backend, scene, device) => {
+  const drawn = await page.evaluate(
+    async (given) => {
+      const { label, report } = await dynplane.render(given);
+      return { label: label.join(), report };
+    },
+    { ...scene, backend },
+  );
+  expect(drawn.report).toMatchObject({ backend, device: expect.stringMatching(device) });
+  const expected = await render({ ...scene, precision: "f64" });
+  expect(shareEqual(Int32Array.from(drawn.label.split(",")), expected.label)).toBeGreaterThan(0.99);
+});

@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { Backends } from "../../src/backends/backends.ts";
+import { nodePlatform } from "../../src/node/platform.ts";
+import { InputError, render } from "../../src/node.ts";
+import { renderPlane } from "../../src/plane/render.ts";
+import { shareEqual } from "../../src/plane/sample.ts";
+import { planes } from "../fixtures/plane-shares.json";
+
+const example = (name) => parse(readFileSync(`examples/${name}`, "utf8"));
+
+// Figure 3b cancels x1^2 against x2^2 over forty iterations, which takes float64.
+const NEEDS_F64 = "mcct/fig3b.yaml";
+
+test.each(planes.filter(({ scene }) => scene !== NEEDS_F64))("$scene has its shares in float32", async (expected) => {
+  const { report } = await render({ ...example(expected.scene), backend: "webgpu" });
+  const converged = expected.shares.reduce((sum, share) => sum + share);
+  expect(Math.abs(report.converged - converged)).toBeLessThanOrEqual(expected.tolerance);
+});
+
+test("a plane that float32 gets wrong says so", async () => {
+  const [single, double] = await Promise.all(
+    [{ backend: "webgpu" }, { precision: "f64" }].map((device) => render({ ...example(NEEDS_F64), ...device })),
+  );
+  expect(Math.abs(single.report.agreement - shareEqual(single.label, double.label))).toBeLessThan(0.01);
+  expect(single.report.warnings).toEqual([expect.stringContaining("use the precision f64")]);
+});
+
+test("a function that only the CPU has is refused on the unknown, and computed beforehand on a parameter", async () => {
+  await expect(render({ f: "gamma(z) - 1", size: 8, backend: "webgpu" })).rejects.toThrow(InputError);
+  const { report } = await render({ f: "z - gamma(c)", params: { c: 0.5 }, size: 8, backend: "webgpu" });
+  expect(report.attractors).toMatchObject([{ points: [[expect.closeTo(Math.sqrt(Math.PI), 14), 0]], share: 1 }]);
+});
+
+test("a render goes on when the device is lost", async () => {
+  const backends = new Backends(nodePlatform);
+  const scene = { f: "z^3 - 1", size: 900, backend: "webgpu" };
+  const undisturbed = await renderPlane(backends, scene);
+  const { device } = await backends.webgpu.connect();
+  const { label } = await renderPlane(backends, scene, { onProgress: () => device.destroy() });
+  expect((await backends.webgpu.connect()).device).not.toBe(device);
+  expect(shareEqual(label, undisturbed.label)).toBe(1);
+});
+
+test("auto takes a hardware adapter only where float32 passes the trial", async () => {
+  const requestAdapter = async () => ({ ...(await nodePlatform.requestAdapter(false)), isSoftware: false });
+  const backends = new Backends({ ...nodePlatform, requestAdapter });
+  const deviceFor = async (scene) => (await renderPlane(backends, scene)).report;
+  expect(await deviceFor({ f: "z^3 - 1", size: 1500 })).toMatchObject({ backend: "webgpu", precision: "f32" });
+  expect(await deviceFor({ ...example(NEEDS_F64), size: 800 })).toMatchObject({ backend: "wasm", precision: "f64" });
+});

@@ -1,0 +1,22 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { onTestFinished } from "vitest";
+
+export const CLI = resolve("dist/cli.js");
+
+/** A folder with these files, removed after the test, and the built command running in it. */
+export function workspace(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "dynplane-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const run = (command, args, env = {}) =>
+    spawnSync(command, args, { cwd: folder, encoding: "utf8", timeout: 100_000, env: { ...process.env, ...env } });
+  return {
+    folder,
+    run,
+    path: (name) => join(folder, name),
+    dynplane: (...args) => run(process.execPath, [CLI, ...args]),
+  };
+}
