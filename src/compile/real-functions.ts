@@ -48,7 +48,7 @@ export const REAL_FUNCTIONS: Record<ElementaryName, (g: Graph, x: Value) => Valu
   tanh,
   asin: (g, x) => g.op("atan2", x, cosineOfSine(g, x)),
   acos: (g, x) => g.op("atan2", cosineOfSine(g, x), x),
-  atan: (g, x) => g.op("atan2", x, 1),
+  atan: (g, x) => g.select(g.eq(g.abs(x), Infinity), withSignOf(g, x, g.constant(Math.PI / 2)), g.op("atan2", x, 1)),
   asinh,
   acosh: (g, x) => asinh(g, g.mul(g.op("sqrt", g.sub(x, 1)), g.op("sqrt", g.add(x, 1)))),
   atanh: (g, x) => withSignOf(g, x, g.mul(0.5, log1p(g, g.div(g.mul(2, g.abs(x)), g.sub(1, g.abs(x)))))),

@@ -71,12 +71,11 @@ function sineAndCosine(g: Graph, x: Value): [Value, Value] {
   ];
 }
 
-/** A zero of either sign counts as positive, so the negative real axis is at +pi. */
+/** Of finite numbers. A zero of either sign counts as positive, so the negative real axis is at +pi. */
 function atan2(g: Graph, y: Value, x: Value): Value {
   const isSteep = g.lt(g.abs(x), g.abs(y));
   const low = g.select(isSteep, g.abs(x), g.abs(y));
-  const longer = g.select(isSteep, g.abs(y), g.abs(x));
-  const high = g.select(g.eq(longer, Infinity), 2 ** g.format.maxExponent, longer);
+  const high = g.select(isSteep, g.abs(y), g.abs(x));
   // Turn by the nearest of 0, pi/8 and pi/4.
   const [pastFirst, pastSecond] = [1, 3].map((n) => g.lt(g.mul(high, Math.tan((n * Math.PI) / 16)), low));
   const turn = g.select(pastSecond, Math.PI / 4, g.select(pastFirst, Math.PI / 8, 0));
@@ -86,7 +85,8 @@ function atan2(g: Graph, y: Value, x: Value): Value {
   const octant = g.select(g.eq(high, 0), 0, g.add(turn, g.mul(u, series)));
   const quadrant = g.select(isSteep, g.sub(Math.PI / 2, octant), octant);
   const half = g.select(g.lt(x, 0), g.sub(Math.PI, quadrant), quadrant);
-  return g.select(g.lt(y, 0), g.neg(half), half);
+  // Shader compilers turn the selects above into min and max, which drop a NaN.
+  return g.select(g.op("finite", g.add(x, y)), g.select(g.lt(y, 0), g.neg(half), half), Number.NaN);
 }
 
 export const SERIES: Record<Transcendental, (g: Graph, ...args: Value[]) => Value> = {
