@@ -1,5 +1,6 @@
 import type { Precision } from "../compile/ir.ts";
 import type { Point } from "../numbers/point.ts";
+import type { Totals } from "./totals.ts";
 
 /** A grid takes every x with every y, row by row. A list pairs them. */
 export interface Starts {
@@ -41,6 +42,8 @@ export interface Fates {
 export interface TileFates extends Fates {
   /** If the task asks for them: x and y of where each orbit ended, with x NaN unless a root may be there. */
   readonly ends?: Float64Array;
+  /** If the engine has counted them already. */
+  readonly totals?: Totals;
 }
 
 /** Room for a tile's result, all in one buffer. */

@@ -130,12 +130,12 @@ export class OrbitLowering {
     const { g, slots } = this;
     if (this.rule.stop !== "root" || this.iteration.isSystem || slots.abscissas > MAX_SLOTS.abscissas) return undefined;
     const gaps = Array.from({ length: slots.abscissas || 1 }, (_, k) =>
-      g.abs(g.sub(point.re, g.setting(`abscissa ${k}`))),
+      this.c.squaredNorm(this.c.pair(g.sub(point.re, g.setting(`abscissa ${k}`)))),
     );
     return g.op(
       "le",
       gaps.reduce((least, gap) => g.op("min", least, gap)),
-      g.mul(g.setting("tol"), 1.001),
+      this.squared("tol"),
     );
   }
 

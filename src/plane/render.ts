@@ -6,6 +6,7 @@ import { sizeOf } from "../scene/view.ts";
 import type { Plane } from "./report.ts";
 import { setUp } from "./setup.ts";
 import { type RenderOptions, Survey } from "./survey.ts";
+import { relabel } from "./traced.ts";
 
 /** Two arrays of this many 32-bit numbers take 2 GiB. */
 const MAX_SIDE_IN_MEMORY = 16384;
@@ -29,5 +30,5 @@ export async function renderPlane(backends: Backends, scene: Scene, options: Ren
 function renumber(label: Int32Array, order: readonly number[]): void {
   const numbers = new Int32Array(order.reduce((most, root) => Math.max(most, root), 0) + 1);
   for (const [index, root] of order.entries()) numbers[root] = index;
-  for (let k = 0; k < label.length; k++) if (label[k] >= 0) label[k] = numbers[label[k]];
+  relabel(label, numbers);
 }

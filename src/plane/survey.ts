@@ -7,6 +7,7 @@ import type { Report } from "./report.ts";
 import { shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
 import { Tally } from "./tally.ts";
+import type { Traced } from "./traced.ts";
 import { Tracer } from "./tracer.ts";
 import { precisionWarnings, rootWarnings } from "./warnings.ts";
 
@@ -64,7 +65,7 @@ export class Survey {
       this.options.onProgress?.(this.done / countOf(grid));
     });
     await this.rescue(band, fates);
-    this.tally.add(fates);
+    this.tally.add(fates.totals);
     this.plan.trial.pixels.forEach((pixel, k) => {
       this.sampled[k] = fates.label[pixel - from * grid.x.length] ?? this.sampled[k];
     });
@@ -119,33 +120,15 @@ export class Survey {
     return Math.min(direct, shareEqual(trial.label, this.sampled));
   }
 
-  private async rescue(band: Starts, fates: Fates): Promise<void> {
+  private async rescue(band: Starts, fates: Traced): Promise<void> {
     const { rescuer } = this.plan;
     if (!rescuer) return;
-    const { label } = fates;
-    for (const pixels of brokenPixels(label)) {
+    for (const pixels of fates.pixelsWith(BREAKDOWNS)) {
       const redone = await this.tracer.trace(rescuer, pickStarts(band, pixels));
-      pixels.forEach((pixel, k) => {
-        [label[pixel], fates.iterations[pixel]] = [redone.label[k], redone.iterations[k]];
-      });
+      for (const [k, pixel] of pixels.entries()) fates.replace(pixel, redone.label[k], redone.iterations[k]);
       this.rechecked += pixels.length;
     }
   }
-}
-
-/** In lists of a bounded length. `indexOf` is many times faster than a loop, and most planes have none. */
-function* brokenPixels(label: Int32Array): Generator<number[]> {
-  let pixels: number[] = [];
-  for (let start = 0; start < label.length; start += 2 ** 18) {
-    const piece = label.subarray(start, start + 2 ** 18);
-    for (const outcome of BREAKDOWNS) {
-      for (let k = piece.indexOf(outcome); k >= 0; k = piece.indexOf(outcome, k + 1)) pixels.push(start + k);
-    }
-    if (pixels.length < 2 ** 18) continue;
-    yield pixels;
-    pixels = [];
-  }
-  yield pixels;
 }
 
 export const secondsSince = (began: number): number => (performance.now() - began) / 1000;

@@ -1,7 +1,8 @@
-import { countOf, type Engine, type Fates, pickStarts, type Starts, type TileFates } from "../backends/engine.ts";
+import { countOf, type Engine, pickStarts, type Starts, type TileFates } from "../backends/engine.ts";
 import type { RootRegistry } from "../dynamics/root-registry.ts";
 import { candidateRadius, type StopRule } from "../language/stop-rule.ts";
 import { runInTiles } from "./tiles.ts";
+import { Traced } from "./traced.ts";
 
 /** Every iteration measures the distance to each root in the table, so it is kept short. */
 export const SHORT_TABLE = 8;
@@ -22,14 +23,13 @@ export class Tracer {
     this.signal = signal;
   }
 
-  async trace(engine: Engine, starts: Starts, onDone?: (count: number) => void): Promise<Fates> {
-    const fates = { label: new Int32Array(countOf(starts)), iterations: new Int32Array(countOf(starts)) };
+  async trace(engine: Engine, starts: Starts, onDone?: (count: number) => void): Promise<Traced> {
+    const fates = new Traced(countOf(starts));
     const table = this.favourites();
     const waiting = new Map<number, number[]>();
     await this.run(engine, starts, table, (tile, first) => {
-      const setAside = this.registry.isComplete ? 0 : this.examine(tile, first, table, waiting);
-      fates.label.set(tile.label, first);
-      fates.iterations.set(tile.iterations, first);
+      fates.store(tile, first, table);
+      const setAside = this.setAside(tile, first, table, waiting);
       onDone?.(tile.label.length - setAside);
     });
 
@@ -39,12 +39,12 @@ export class Tracer {
       const pixels = batch.flatMap((root) => waiting.get(root) ?? []);
       await this.run(engine, pickStarts(starts, pixels), batch, (tile, first) => {
         tile.label.forEach((label, i) => {
-          fates.label[pixels[first + i]] = label >= 0 ? batch[label] : label;
-          fates.iterations[pixels[first + i]] = tile.iterations[i];
+          fates.replace(pixels[first + i], label >= 0 ? batch[label] : label, tile.iterations[i]);
         });
         onDone?.(tile.label.length);
       });
     }
+    for (const [label, { pixels }] of fates.totals) this.hits.set(label, (this.hits.get(label) ?? 0) + pixels);
     return fates;
   }
 
@@ -60,29 +60,18 @@ export class Tracer {
     return all.sort((a, b) => (this.hits.get(b) ?? 0) - (this.hits.get(a) ?? 0)).slice(0, SHORT_TABLE);
   }
 
-  /** Turns rows of the table into the registry's numbers, and sets aside the pixels that ended at another root. */
-  private examine({ label, ends }: TileFates, first: number, table: number[], waiting: Map<number, number[]>): number {
+  /** Notes the pixels that ended at a root outside the table, and counts them. */
+  private setAside({ label, ends }: TileFates, first: number, table: number[], waiting: Map<number, number[]>): number {
     const radius = candidateRadius(this.rule);
-    const tableHits = new Float64Array(table.length);
-    let setAside = 0;
-    for (let i = 0; i < label.length; i++) {
-      if (label[i] >= 0) {
-        tableHits[label[i]]++;
-        label[i] = table[label[i]];
-      } else if (ends && !Number.isNaN(ends[2 * i])) {
-        const root = this.registry.identify([ends[2 * i], ends[2 * i + 1]], radius);
-        if (root < 0 || table.includes(root)) continue;
-        if (!waiting.has(root)) waiting.set(root, []);
-        waiting.get(root)?.push(first + i);
-        this.countHits(root, 1);
-        setAside++;
-      }
+    let count = 0;
+    for (let i = 0; ends && i < label.length; i++) {
+      if (label[i] >= 0 || Number.isNaN(ends[2 * i])) continue;
+      const root = this.registry.identify([ends[2 * i], ends[2 * i + 1]], radius);
+      if (root < 0 || table.includes(root)) continue;
+      if (!waiting.has(root)) waiting.set(root, []);
+      waiting.get(root)?.push(first + i);
+      count++;
     }
-    for (const [row, root] of table.entries()) this.countHits(root, tableHits[row]);
-    return setAside;
-  }
-
-  private countHits(root: number, count: number): void {
-    this.hits.set(root, (this.hits.get(root) ?? 0) + count);
+    return count;
   }
 }

@@ -23,19 +23,25 @@ export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
 export const block = (...body: Code[]): Code => [0x02, 0x40, body, 0x0b];
 export const loop = (...body: Code[]): Code => [0x03, 0x40, body, 0x0b];
-export const when = (condition: Code, ...body: Code[]): Code => [condition, 0x04, 0x40, body, 0x0b];
 export const branch = (depth: number): Code => [0x0c, depth];
 export const branchIf = (depth: number, condition: Code): Code => [condition, 0x0d, depth];
 export const callImport = (...args: Code[]): Code => [args, 0x10, 0];
 
 export const i32 = {
   constant: (value: number): Code => [0x41, signed(value)],
-  isZero: (a: Code): Code => [a, 0x45],
   eq: (a: Code, b: Code): Code => [a, b, 0x46],
   lt: (a: Code, b: Code): Code => [a, b, 0x48],
   add: (a: Code, b: Code): Code => [a, b, 0x6a],
   mul: (a: Code, b: Code): Code => [a, b, 0x6c],
-  or: (a: Code, b: Code): Code => [a, b, 0x72],
+  load: (address: Code): Code => [address, 0x28, 0, 0],
+};
+
+export const i64 = {
+  powerOfTwo: (exponent: number): Code => [0x42, 1, 0x42, signed(exponent), 0x86],
+  add: (a: Code, b: Code): Code => [a, b, 0x7c],
+  load: (address: Code): Code => [address, 0x29, 0, 0],
+  loadUnsigned32: (address: Code): Code => [address, 0x35, 0, 0],
+  store: (address: Code, value: Code): Code => [address, value, 0x37, 0, 0],
 };
 
 export const simd = (opcode: number, ...operands: Code[]): Code => [operands, 0xfd, unsigned(opcode)];

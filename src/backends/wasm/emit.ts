@@ -3,9 +3,9 @@ import type { Section } from "../../compile/schedule.ts";
 import { SERIES } from "../../compile/series.ts";
 import { InputError } from "../../language/input-error.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
-import { assemble, block, branch, branchIf, type Code, get, i32, loop, set, v128, when } from "./binary.ts";
+import { assemble, block, branchIf, type Code, get, i32, i64, loop, set, v128 } from "./binary.ts";
 import { INTEGERS, parameter, SectionEmitter } from "./emit-section.ts";
-import { MAX_INTERLEAVE, PARAMETERS, type Parameter, VECTOR_BYTES } from "./layout.ts";
+import { MAX_INTERLEAVE, PARAMETERS, type Parameter, TOTAL_SHIFT, VECTOR_BYTES } from "./layout.ts";
 
 export const WASM: Target = { expansions: SERIES, rechecksEnds: true };
 
@@ -41,7 +41,7 @@ export function emitWasm(kernel: Kernel): WasmCode {
   const bytes = assemble({
     parameters: PARAMETERS.length,
     integers: Object.keys(INTEGERS).length,
-    body: [e.loadFixed(), body],
+    body: [e.loadFixed(), body, addUp()],
     vectors: e.vectorLocals,
   });
   return { bytes, constants: e.constants };
@@ -72,7 +72,7 @@ function advance(e: SectionEmitter, { statements, outputs }: Section): Code {
  */
 function iterate(e: SectionEmitter, { step, finish }: Kernel): Code {
   const iteration = get(INTEGERS.iteration);
-  const isLast = i32.eq(iteration, parameter("maxIter"));
+  const belowLimit = i32.lt(iteration, parameter("maxIter"));
   const running = (v: number): Code => get(e.local("running", v));
   const anyOf = (mask: (v: number) => Code): Code => v128.anyTrue(e.each(mask).reduce((a, b) => v128.or(a, b)));
   const write = (array: Parameter, v: number, value: Code): Code =>
@@ -82,31 +82,47 @@ function iterate(e: SectionEmitter, { step, finish }: Kernel): Code {
   return [
     e.each((v) => set(e.local("running", v), v128.splat32(i32.constant(-1)))),
     set(INTEGERS.iteration, i32.constant(0)),
-    block(
-      loop(
-        set(INTEGERS.iteration, i32.add(iteration, i32.constant(1))),
-        advance(e, step),
-        when(
-          i32.or(
-            isLast,
-            anyOf((v) => v128.and(e.read(step.outputs[STATE_SIZE], v), running(v))),
-          ),
-          e.statements(finish.statements),
-          e.each((v) => [
-            // The starts have been read, so their place holds the labels and the counts as floats.
-            write("x", v, e.read(label, v)),
-            write("y", v, e.lanes.fromInteger(iteration)),
-            end.map((part, k) => write(k === 0 ? "endX" : "endY", v, e.read(part, v))),
-            set(e.local("running", v), v128.and(running(v), goesOn(v))),
-          ]),
-          branchIf(2, i32.or(isLast, i32.isZero(anyOf(running)))),
+    loop(
+      set(INTEGERS.iteration, i32.add(iteration, i32.constant(1))),
+      advance(e, step),
+      block(
+        branchIf(
+          0,
+          anyOf((v) => v128.and(e.read(step.outputs[STATE_SIZE], v), running(v))),
         ),
-        branch(0),
+        branchIf(1, belowLimit),
       ),
+      e.statements(finish.statements),
+      e.each((v) => [
+        // The starts have been read, so their place holds the labels and the counts as floats.
+        write("x", v, e.read(label, v)),
+        write("y", v, e.lanes.fromInteger(iteration)),
+        end.map((part, k) => write(k === 0 ? "endX" : "endY", v, e.read(part, v))),
+        set(e.local("running", v), v128.and(running(v), goesOn(v))),
+      ]),
+      branchIf(0, i32.mul(belowLimit, anyOf(running))),
     ),
     e.each((v) => [
       e.lanes.storeIntegers(...entriesOf(e, "label", v, 4), v128.load(...floatsOf(e, "x", v))),
       e.lanes.storeIntegers(...entriesOf(e, "iterations", v, 4), v128.load(...floatsOf(e, "y", v))),
     ]),
+  ];
+}
+
+/** Adds each start to its label's total. In JavaScript this would take a tenth as long as Newton's method itself. */
+function addUp(): Code {
+  const entry = (array: Parameter): Code => i32.add(parameter(array), i32.mul(get(INTEGERS.done), i32.constant(4)));
+  const total = get(INTEGERS.row);
+  return [
+    set(INTEGERS.done, i32.constant(0)),
+    loop(
+      set(INTEGERS.row, i32.add(parameter("totals"), i32.mul(i32.load(entry("label")), i32.constant(8)))),
+      i64.store(
+        total,
+        i64.add(i64.load(total), i64.add(i64.powerOfTwo(TOTAL_SHIFT), i64.loadUnsigned32(entry("iterations")))),
+      ),
+      set(INTEGERS.done, i32.add(get(INTEGERS.done), i32.constant(1))),
+      branchIf(0, i32.lt(get(INTEGERS.done), parameter("count"))),
+    ),
   ];
 }

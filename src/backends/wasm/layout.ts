@@ -18,6 +18,9 @@ export const ROW_VECTORS = 3;
 
 export const HOST_FUNCTIONS: readonly SpecialName[] = ["gamma", "polygamma", "erf", "ml", "gammaP"];
 
+/** `totals` is an i64 for each label: the sum of the iterations, and from this bit up the number of starts. */
+export const TOTAL_SHIFT = 42;
+
 /** The arguments of `run`. All but the first two are addresses. */
 export const PARAMETERS = [
   "count",
@@ -28,6 +31,7 @@ export const PARAMETERS = [
   "iterations",
   "endX",
   "endY",
+  "totals",
   "roots",
   "rootsEnd",
   "quadrature",

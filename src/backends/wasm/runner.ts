@@ -2,7 +2,16 @@ import { applyHostCall } from "../../compile/evaluate.ts";
 import type { Precision } from "../../compile/ir.ts";
 import type { Point } from "../../numbers/point.ts";
 import { fatesFor, type Tile, type TileFates } from "../engine.ts";
-import { FIXED_OFFSET, HOST_FUNCTIONS, MAX_INTERLEAVE, PARAMETERS, type Parameter, VECTOR_BYTES } from "./layout.ts";
+import { addTotal, FIRST_LABEL, type Totals } from "../totals.ts";
+import {
+  FIXED_OFFSET,
+  HOST_FUNCTIONS,
+  MAX_INTERLEAVE,
+  PARAMETERS,
+  type Parameter,
+  TOTAL_SHIFT,
+  VECTOR_BYTES,
+} from "./layout.ts";
 
 /** A compiled kernel and its values, in a form that can be sent to another thread. */
 export interface Program {
@@ -41,17 +50,19 @@ export class Runner {
       ...rows(roots),
     ];
 
+    const labels = roots.length - FIRST_LABEL;
     const rootsEnd = repeated.length * VECTOR_BYTES;
     const quadratureEnd = rootsEnd - rows(roots).length * VECTOR_BYTES;
     const array = (k: number): number => rootsEnd + k * (BATCH + GROUP) * 8;
     const args: Record<Parameter, number> = {
       count: 0,
+      totals: array(6) - 8 * FIRST_LABEL,
       maxIter: program.maxIter,
       ...{ x: array(0), y: array(1), endX: array(2), endY: array(3), label: array(4), iterations: array(5) },
       ...{ quadrature: quadratureEnd - rows(program.quadrature).length * VECTOR_BYTES, quadratureEnd },
       ...{ roots: quadratureEnd, rootsEnd },
     };
-    memory.grow(Math.max(0, Math.ceil((array(6) - memory.buffer.byteLength) / PAGE_BYTES)));
+    memory.grow(Math.max(0, Math.ceil((array(6) + 8 * labels - memory.buffer.byteLength) / PAGE_BYTES)));
     this.floats = new Floats(memory.buffer);
     repeated.forEach((value, k) => void this.floats.fill(value, k * lanes, (k + 1) * lanes));
 
@@ -59,6 +70,7 @@ export class Runner {
       (at) => new Floats(memory.buffer, at, BATCH + GROUP),
     );
     const [label, iterations] = [args.label, args.iterations].map((at) => new Int32Array(memory.buffer, at, BATCH));
+    const packed = new BigUint64Array(memory.buffer, array(6), labels).fill(0n);
     const addresses = PARAMETERS.slice(1).map((name) => args[name]);
     const fates = fatesFor(tile, program.withEnds);
     const { ends } = fates;
@@ -80,7 +92,7 @@ export class Runner {
       }
       done += size;
     }
-    return fates;
+    return { ...fates, totals: unpack(packed) };
   }
 
   private instantiate({ module, moduleId }: Program): NonNullable<Runner["exports"]> {
@@ -100,4 +112,13 @@ export class Runner {
       [floats[lane], floats[lanes + lane]] = applyHostCall(HOST_FUNCTIONS[index], args);
     }
   }
+}
+
+function unpack(packed: BigUint64Array): Totals {
+  const totals: Totals = new Map();
+  packed.forEach((word, k) => {
+    if (word)
+      addTotal(totals, k + FIRST_LABEL, Number(word >> BigInt(TOTAL_SHIFT)), Number(BigInt.asUintN(TOTAL_SHIFT, word)));
+  });
+  return totals;
 }
