@@ -21,6 +21,7 @@ export const nodePlatform: Platform = {
     });
     worker.on("error", (error) => replies.fail(error));
     worker.on("exit", (code) => replies.fail(new Error(`a thread ended with status ${code}`)));
+    worker.unref();
     return {
       ask(message, transfer) {
         worker.ref();

@@ -26,6 +26,7 @@ const TRIAL_SECONDS = 0.02;
 const TRIAL_PIXELS = { least: 512, most: 4096 };
 /** Below this estimate, starting threads or a GPU takes longer than the work. */
 const SMALL_SECONDS = 0.04;
+const SURELY_LARGE = 2e6;
 const REQUIRED = { labels: 0.999, iterations: 0.99 };
 
 export const BREAKDOWNS: readonly number[] = [OUTCOMES.escaped, OUTCOMES.singular];
@@ -48,6 +49,7 @@ export async function chooseEngine(
     const trial = { pixels: [], label: new Int32Array() };
     return { engine: referenceEngine(task), trial, typicalIterations: task.rule.maxIter, sensitivity: 0 };
   }
+  if (backend !== "webgpu" && countOf(grid) >= SURELY_LARGE) backends.wasm.warmUp();
   const named = backend === "webgpu" ? await backends.webgpu.engine(task) : undefined;
 
   const double = await backends.wasm.engines(task, "f64");

@@ -27,7 +27,8 @@ export function emitWasm(kernel: Kernel): WasmCode {
     const reason = `one iteration takes ${size} operations, and a kernel holds ${MAX_VALUES}`;
     throw new InputError(`${reason}; simplify the formula, or use the backend "reference"`, ["f"]);
   }
-  const interleave = size < 6000 ? MAX_INTERLEAVE : 1;
+  // In all but the shortest steps, four vectors spill x86's sixteen registers, which costs more than their overlap gains.
+  const interleave = size > 6000 ? 1 : kernel.step.statements.length > 40 ? 2 : MAX_INTERLEAVE;
   const e = new SectionEmitter(kernel, interleave);
   const body = loop(
     e.each((v) =>

@@ -32,6 +32,14 @@ export class WasmBackend {
     return `CPU, WebAssembly SIMD, ${threads} thread${threads > 1 ? "s" : ""}`;
   }
 
+  warmUp(): void {
+    try {
+      this.pool?.startAll();
+    } catch {
+      this.pool = undefined;
+    }
+  }
+
   /** The same kernel on all cores, and on the calling thread alone, for work that is not worth starting threads. */
   async engines(task: Task, precision: Precision): Promise<{ threaded: Engine; inline: Engine }> {
     const device = this.device();

@@ -4,8 +4,7 @@ import type { SpecialName } from "../../numbers/arithmetic.ts";
 
 export const VECTOR_BYTES = 16;
 
-/** More vectors than this spill x86's sixteen registers, which costs more than their overlap gains. */
-export const MAX_INTERLEAVE = 2;
+export const MAX_INTERLEAVE = 4;
 
 /** Memory starts with the arguments of a host call, a vector each. Its two results replace them. */
 const SCRATCH_VECTORS = 6;

@@ -17,6 +17,11 @@ export class ThreadPool {
     this.platform = platform;
   }
 
+  /** A thread takes as long to start as a kernel to compile, so the two are best done at once. */
+  startAll(): void {
+    while (this.members.size < this.platform.cores) this.start();
+  }
+
   async run(request: Request): Promise<TileFates> {
     const member = this.leastBusy();
     member.waiting++;
@@ -33,6 +38,10 @@ export class ThreadPool {
   private leastBusy(): Member {
     const [least] = [...this.members].sort((a, b) => a.waiting - b.waiting);
     if (least && (least.waiting === 0 || this.members.size >= this.platform.cores)) return least;
+    return this.start();
+  }
+
+  private start(): Member {
     const member = { thread: this.platform.startThread(script), waiting: 0 };
     this.members.add(member);
     return member;
