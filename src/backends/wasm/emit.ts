@@ -5,7 +5,7 @@ import { InputError } from "../../language/input-error.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
 import { assemble, block, branchIf, type Code, get, i32, i64, loop, set, v128 } from "./binary.ts";
 import { INTEGERS, parameter, SectionEmitter } from "./emit-section.ts";
-import { MAX_INTERLEAVE, PARAMETERS, type Parameter, TOTAL_SHIFT, VECTOR_BYTES } from "./layout.ts";
+import { MAX_INTERLEAVE, PARAMETERS, type Parameter, RECORD_OFFSET, TOTAL_SHIFT, VECTOR_BYTES } from "./layout.ts";
 
 export const WASM: Target = { expansions: SERIES, rechecksEnds: true };
 
@@ -30,10 +30,12 @@ export function emitWasm(kernel: Kernel): WasmCode {
   // In all but the shortest steps, four vectors spill x86's sixteen registers, which costs more than their overlap gains.
   const interleave = size > 6000 ? 1 : kernel.step.statements.length > 40 ? 2 : MAX_INTERLEAVE;
   const e = new SectionEmitter(kernel, interleave);
+  const y = i32.add(parameter("y"), i32.mul(get(INTEGERS.done), parameter("yStride")));
   const body = loop(
-    e.each((v) =>
-      (["x", "y"] as const).map((axis, k) => set(e.local(`state${k}`, v), v128.load(...floatsOf(e, axis, v)))),
-    ),
+    e.each((v) => [
+      set(e.local("state0", v), v128.load(...floatsOf(e, "x", v))),
+      set(e.local("state1", v), v128.load(y, v * VECTOR_BYTES)),
+    ]),
     advance(e, kernel.start),
     iterate(e, kernel),
     set(INTEGERS.done, i32.add(get(INTEGERS.done), i32.constant(interleave * e.lanes.count))),
@@ -76,8 +78,12 @@ function iterate(e: SectionEmitter, { step, finish }: Kernel): Code {
   const belowLimit = i32.lt(iteration, parameter("maxIter"));
   const running = (v: number): Code => get(e.local("running", v));
   const anyOf = (mask: (v: number) => Code): Code => v128.anyTrue(e.each(mask).reduce((a, b) => v128.or(a, b)));
-  const write = (array: Parameter, v: number, value: Code): Code =>
-    v128.store(...floatsOf(e, array, v), v128.select(running(v), value, v128.load(...floatsOf(e, array, v))));
+  const write = (where: [Code, number], v: number, value: Code): Code =>
+    v128.store(...where, v128.select(running(v), value, v128.load(...where)));
+  const record = (k: number, v: number): [Code, number] => [
+    i32.constant(0),
+    RECORD_OFFSET + (2 * v + k) * VECTOR_BYTES,
+  ];
   const [label, ...end] = finish.outputs;
   const goesOn = (v: number): Code => e.lanes.operation("eq", e.read(label, v), e.constant(OUTCOMES.limit));
   return [
@@ -95,17 +101,16 @@ function iterate(e: SectionEmitter, { step, finish }: Kernel): Code {
       ),
       e.statements(finish.statements),
       e.each((v) => [
-        // The starts have been read, so their place holds the labels and the counts as floats.
-        write("x", v, e.read(label, v)),
-        write("y", v, e.lanes.fromInteger(iteration)),
-        end.map((part, k) => write(k === 0 ? "endX" : "endY", v, e.read(part, v))),
+        write(record(0, v), v, e.read(label, v)),
+        write(record(1, v), v, e.lanes.fromInteger(iteration)),
+        end.map((part, k) => write(floatsOf(e, k === 0 ? "endX" : "endY", v), v, e.read(part, v))),
         set(e.local("running", v), v128.and(running(v), goesOn(v))),
       ]),
       branchIf(0, i32.mul(belowLimit, anyOf(running))),
     ),
     e.each((v) => [
-      e.lanes.storeIntegers(...entriesOf(e, "label", v, 4), v128.load(...floatsOf(e, "x", v))),
-      e.lanes.storeIntegers(...entriesOf(e, "iterations", v, 4), v128.load(...floatsOf(e, "y", v))),
+      e.lanes.storeIntegers(...entriesOf(e, "label", v, 4), v128.load(...record(0, v))),
+      e.lanes.storeIntegers(...entriesOf(e, "iterations", v, 4), v128.load(...record(1, v))),
     ]),
   ];
 }

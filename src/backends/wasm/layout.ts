@@ -9,8 +9,11 @@ export const MAX_INTERLEAVE = 4;
 /** Memory starts with the arguments of a host call, a vector each. Its two results replace them. */
 const SCRATCH_VECTORS = 6;
 
-/** Then come the constants and uniforms, each repeated to fill a vector. */
-export const FIXED_OFFSET = SCRATCH_VECTORS * VECTOR_BYTES;
+/** Then the label and the iteration count of each interleaved vector, as floats. */
+export const RECORD_OFFSET = SCRATCH_VECTORS * VECTOR_BYTES;
+
+/** Then the constants and uniforms, each repeated to fill a vector. */
+export const FIXED_OFFSET = RECORD_OFFSET + 2 * MAX_INTERLEAVE * VECTOR_BYTES;
 
 /** A row of a table is three such vectors: two columns and the row's number. */
 export const ROW_VECTORS = 3;
@@ -20,12 +23,13 @@ export const HOST_FUNCTIONS: readonly SpecialName[] = ["gamma", "polygamma", "er
 /** `totals` is an i64 for each label: the sum of the iterations, and from this bit up the number of starts. */
 export const TOTAL_SHIFT = 42;
 
-/** The arguments of `run`. All but the first two are addresses. */
+/** The arguments of `run`. Most are addresses. With a `yStride` of 0, every group reads the same y. */
 export const PARAMETERS = [
   "count",
-  "maxIter",
   "x",
   "y",
+  "yStride",
+  "maxIter",
   "label",
   "iterations",
   "endX",

@@ -26,7 +26,7 @@ export interface Program {
 }
 
 /** Starts in one call. Engines switch to optimised code only between calls, and this much stays in the cache. */
-const BATCH = 512;
+const BATCH = 2048;
 const PAGE_BYTES = 65536;
 /** The most starts that a kernel takes together. */
 const GROUP = 4 * MAX_INTERLEAVE;
@@ -41,54 +41,34 @@ export class Runner {
     const { starts, first, count, roots } = tile;
     const { memory, run } = this.instantiate(program);
     const Floats = program.precision === "f32" ? Float32Array : Float64Array;
-    const lanes = VECTOR_BYTES / Floats.BYTES_PER_ELEMENT;
-    const rows = (table: readonly Point[]): number[] => table.flatMap((row, index) => [...row, index]);
-    const repeated = [
-      ...Array(FIXED_OFFSET / VECTOR_BYTES).fill(0),
-      ...program.fixed,
-      ...rows(program.quadrature),
-      ...rows(roots),
-    ];
-
-    const labels = roots.length - FIRST_LABEL;
-    const rootsEnd = repeated.length * VECTOR_BYTES;
-    const quadratureEnd = rootsEnd - rows(roots).length * VECTOR_BYTES;
-    const array = (k: number): number => rootsEnd + k * (BATCH + GROUP) * 8;
-    const args: Record<Parameter, number> = {
-      count: 0,
-      totals: array(6) - 8 * FIRST_LABEL,
-      maxIter: program.maxIter,
-      ...{ x: array(0), y: array(1), endX: array(2), endY: array(3), label: array(4), iterations: array(5) },
-      ...{ quadrature: quadratureEnd - rows(program.quadrature).length * VECTOR_BYTES, quadratureEnd },
-      ...{ roots: quadratureEnd, rootsEnd },
-    };
-    memory.grow(Math.max(0, Math.ceil((array(6) + 8 * labels - memory.buffer.byteLength) / PAGE_BYTES)));
-    this.floats = new Floats(memory.buffer);
-    repeated.forEach((value, k) => void this.floats.fill(value, k * lanes, (k + 1) * lanes));
-
-    const [x, y, endX, endY] = [args.x, args.y, args.endX, args.endY].map(
-      (at) => new Floats(memory.buffer, at, BATCH + GROUP),
-    );
-    const [label, iterations] = [args.label, args.iterations].map((at) => new Int32Array(memory.buffer, at, BATCH));
-    const packed = new BigUint64Array(memory.buffer, array(6), labels).fill(0n);
-    const addresses = PARAMETERS.slice(1).map((name) => args[name]);
-    const fates = fatesFor(tile, program.withEnds);
-    const { ends } = fates;
     const width = starts.x.length;
+    const { at, constants, labels, bytes } = planMemory(program, roots, width, starts.isGrid ? 0 : width);
+    memory.grow(Math.max(0, Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES)));
+
+    this.floats = new Floats(memory.buffer);
+    const lanes = VECTOR_BYTES / Floats.BYTES_PER_ELEMENT;
+    for (const [k, value] of constants.entries()) this.floats.fill(value, k * lanes, (k + 1) * lanes);
+    const [x, y, endX, endY] = [at.x, at.y, at.endX, at.endY].map((address) => new Floats(memory.buffer, address));
+    const [label, iterations] = [at.label, at.iterations].map((address) => new Int32Array(memory.buffer, address));
+    const packed = new BigUint64Array(memory.buffer, at.totals + 8 * FIRST_LABEL, labels).fill(0n);
+    // The spare lanes of the last group repeat the last start, so that they end when it does.
+    x.fill(starts.x[width - 1], width, width + GROUP).set(starts.x);
+    if (!starts.isGrid) y.fill(starts.y[width - 1], width, width + GROUP).set(starts.y);
+
+    const fates = fatesFor(tile, program.withEnds);
+    const yStride = starts.isGrid ? 0 : Floats.BYTES_PER_ELEMENT;
+    const values = { ...at, count, yStride, maxIter: program.maxIter };
+    const fixedArguments = PARAMETERS.slice(3).map((name) => values[name]);
     for (let done = 0; done < count; ) {
       const column = (first + done) % width;
       const size = Math.min(BATCH, count - done, width - column);
-      x.set(starts.x.subarray(column, column + size));
-      if (starts.isGrid) y.fill(starts.y[Math.floor((first + done) / width)], 0, size);
-      else y.set(starts.y.subarray(column, column + size));
-      // The spare lanes of the last group repeat the last start, so that they end when it does.
-      for (const axis of [x, y]) axis.fill(axis[size - 1], size, size + GROUP);
-      run(size, ...addresses);
+      if (starts.isGrid) y.fill(starts.y[Math.floor((first + done) / width)], 0, GROUP);
+      run(size, at.x + column * Floats.BYTES_PER_ELEMENT, at.y + column * yStride, ...fixedArguments);
       fates.label.set(label.subarray(0, size), done);
       fates.iterations.set(iterations.subarray(0, size), done);
-      for (let k = 0; ends && k < size; k++) {
-        ends[2 * (done + k)] = endX[k];
-        ends[2 * (done + k) + 1] = endY[k];
+      for (let k = 0; fates.ends && k < size; k++) {
+        fates.ends[2 * (done + k)] = endX[k];
+        fates.ends[2 * (done + k) + 1] = endY[k];
       }
       done += size;
     }
@@ -112,6 +92,33 @@ export class Runner {
       [floats[lane], floats[lanes + lane]] = applyHostCall(HOST_FUNCTIONS[index], args);
     }
   }
+}
+
+interface MemoryPlan {
+  readonly at: Record<Exclude<Parameter, "count" | "yStride" | "maxIter">, number>;
+  readonly constants: readonly number[];
+  readonly labels: number;
+  readonly bytes: number;
+}
+
+/** `constants` fill one vector each, from address 0. Every other entry gets 8 bytes, whatever its type. */
+function planMemory(program: Program, roots: readonly Point[], xs: number, ys: number): MemoryPlan {
+  const constants: number[] = [...Array(FIXED_OFFSET / VECTOR_BYTES).fill(0), ...program.fixed];
+  const table = (rows: readonly Point[]): number[] => {
+    const start = constants.length * VECTOR_BYTES;
+    return [start, constants.push(...rows.flatMap((row, index) => [...row, index])) * VECTOR_BYTES];
+  };
+  const [[quadrature, quadratureEnd], [rootsStart, rootsEnd]] = [table(program.quadrature), table(roots)];
+  let bytes = rootsEnd;
+  const reserve = (entries: number): number => {
+    bytes += 8 * (entries + GROUP);
+    return bytes - 8 * (entries + GROUP);
+  };
+  const [label, iterations, endX, endY, x, y] = [BATCH, BATCH, BATCH, BATCH, xs, ys].map(reserve);
+  const labels = roots.length - FIRST_LABEL;
+  const totals = reserve(labels) - 8 * FIRST_LABEL;
+  const at = { x, y, label, iterations, endX, endY, totals, roots: rootsStart, rootsEnd, quadrature, quadratureEnd };
+  return { at, constants, labels, bytes };
 }
 
 function unpack(packed: BigUint64Array): Totals {
