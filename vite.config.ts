@@ -25,7 +25,9 @@ export default defineConfig({
     lib: { entry: { index: "src/index.ts", node: "src/node.ts", cli: "src/cli/main.ts" }, formats: ["es"] },
     target: "es2023",
     minify: false,
-    rolldownOptions: { external: (id) => id.startsWith("node:") || packages.includes(id.split("/")[0]) },
+    rolldownOptions: {
+      external: (id) => id.startsWith("node:") || packages.some((name) => `${id}/`.startsWith(`${name}/`)),
+    },
   },
   test: { include: ["test/**/*.test.ts"], maxWorkers: "100%", testTimeout: 120_000, hookTimeout: 120_000 },
 });

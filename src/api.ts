@@ -6,4 +6,4 @@ export { InputError } from "./language/input-error.ts";
 export { type MethodInfo, methods } from "./methods/catalogue.ts";
 export type { Attractor, Plane, Report } from "./plane/report.ts";
 export type { RenderOptions } from "./plane/survey.ts";
-export type { Scene } from "./scene/scene.ts";
+export type { FigureKeys, Scene } from "./scene/scene.ts";

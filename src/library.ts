@@ -1,5 +1,4 @@
-import { Backends, type Device } from "./backends/backends.ts";
-import type { Platform } from "./backends/platform.ts";
+import type { Backends, Device } from "./backends/backends.ts";
 import { renderPlane } from "./plane/render.ts";
 import type { Plane } from "./plane/report.ts";
 import type { RenderOptions } from "./plane/survey.ts";
@@ -12,7 +11,6 @@ export interface Library {
   devices(): Promise<Device[]>;
 }
 
-export function createLibrary(platform: Platform): Library {
-  const backends = new Backends(platform);
+export function createLibrary(backends: Backends): Library {
   return { render: (scene, options) => renderPlane(backends, scene, options), devices: () => backends.devices() };
 }

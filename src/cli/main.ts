@@ -2,13 +2,17 @@
 import { constants } from "node:os";
 import { Command, CommanderError } from "commander";
 import { describeMethod, findMethod } from "../methods/catalogue.ts";
-import { DeviceError, devices, InputError, methods } from "../node.ts";
+import { devices, InputError, methods } from "../node.ts";
+import type { BatchFlags } from "./batch-command.ts";
+import { EXIT, isExplained } from "./exit.ts";
+import { repeated } from "./key-options.ts";
 import { type RenderFlags, renderCommand } from "./render-command.ts";
 import { addSceneOptions } from "./scene-options.ts";
 import { describeCatalogue, describeDevices, describeOneMethod } from "./text.ts";
 
-const EXIT = { done: 0, failure: 1, badInput: 2 };
 const JSON_HELP = "print JSON, and nothing else, on stdout";
+
+const example = (line: string): string => `\nExample:\n  dynplane ${line}`;
 
 function print<T>(value: T, describe: (value: T) => string, { json }: { json?: boolean }): void {
   console.log(json ? JSON.stringify(value, null, 2) : describe(value));
@@ -23,20 +27,45 @@ function createProgram(signal: AbortSignal): Command {
 
   const render = program
     .command("render")
-    .description("draw a plane")
-    .argument("[scene]", "a YAML or JSON file; options override its keys")
-    .option("-o, --output <file>", "the picture (.png)")
-    .option("--data <file>", "the arrays (.npz, .mat or .csv); may be repeated", (path, paths: string[] = []) => [
-      ...paths,
-      path,
-    ])
+    .description("draw a plane, or several scenes as the panels of one figure")
+    .argument("[scene...]", "a YAML or JSON file, or a figure or .npz file from dynplane; options override its keys")
+    .option("-o, --output <file>", "the figure (.png, .tiff, .pdf, .eps or .svg); may be repeated", repeated)
+    .option("--data <file>", "the arrays (.npz, .mat or .csv); may be repeated", repeated)
     .option("--json", JSON_HELP);
   addSceneOptions(render)
     .addHelpText(
       "after",
-      '\nExample:\n  dynplane render -f "z^3-1" -m fnm -p alpha=0.9 -x -2,2 --max-iter 20 -o fnm.png',
+      example('render -f "z^3-1" -m fnm -p alpha=0.9 -x -2,2 --max-iter 20 --width 84mm -o fnm.pdf'),
     )
-    .action((scene: string | undefined, flags: RenderFlags) => renderCommand(scene, flags, signal));
+    .action((scenes: string[], flags: RenderFlags) => renderCommand(scenes, flags, signal));
+
+  const batch = program
+    .command("batch")
+    .description("draw many figures, with a summary and a contact sheet")
+    .argument("[scenes...]", "files, folders or globs")
+    .requiredOption("--out <folder>", "where to write; what is there and up to date is skipped")
+    .option("--format <list>", "any of png, tiff, pdf, eps, svg, npz, mat, csv (default: png)", repeated)
+    .option("--sweep <name=values>", "a list a,b,c or a range from:step:to; repeat for every combination", repeated)
+    .option("--name <template>", "the file name, with {scene}, {method} or any swept name in braces")
+    .option("--shard <K/N>", "do the Kth of N parts, from 1 (default: Slurm's array task, if any)")
+    .option("--force", "draw again what is up to date")
+    .option("--json", JSON_HELP);
+  addSceneOptions(batch)
+    .addHelpText("after", example('batch -f "z^3-1" -m fnm --sweep alpha=0.6:0.1:0.9 --format png,pdf --out figures'))
+    .action(async (scenes: string[], flags: BatchFlags) => {
+      process.exitCode = await (await import("./batch-command.ts")).batchCommand(scenes, flags, signal);
+    });
+
+  program
+    .command("merge")
+    .description("join the shards of a batch that wrote to different folders")
+    .argument("<folders...>")
+    .requiredOption("--out <folder>", "where to put the figures and one summary")
+    .option("--json", JSON_HELP)
+    .addHelpText("after", example("merge part1 part2 part3 --out figures"))
+    .action(async (folders: string[], flags: BatchFlags) => {
+      process.exitCode = await (await import("./batch-command.ts")).mergeCommand(folders, flags);
+    });
 
   program
     .command("methods")
@@ -62,13 +91,11 @@ async function main(): Promise<number> {
   for (const name of ["SIGINT", "SIGTERM"] as const) process.once(name, () => interruption.abort(name));
   try {
     await createProgram(interruption.signal).parseAsync();
-    return EXIT.done;
+    return Number(process.exitCode ?? EXIT.done);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
     if (interruption.signal.aborted) return 128 + constants.signals[interruption.signal.reason as "SIGINT" | "SIGTERM"];
-    const isExplained =
-      error instanceof InputError || error instanceof DeviceError || (error instanceof Error && "syscall" in error);
-    console.error(isExplained ? error.message : error);
+    console.error(isExplained(error) ? error.message : error);
     return error instanceof InputError ? EXIT.badInput : EXIT.failure;
   }
 }

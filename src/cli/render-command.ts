@@ -1,59 +1,52 @@
 import { extname } from "node:path";
-import { paintPlane } from "../figure/paint.ts";
-import type { Chunks } from "../formats/bytes.ts";
-import { DATA_FORMATS } from "../formats/data.ts";
-import { encodePng } from "../formats/png.ts";
+import { FIGURE_FORMATS } from "../formats/figure-formats.ts";
 import { InputError } from "../language/input-error.ts";
-import { nodeCompressor } from "../node/compressor.ts";
-import { checkWritable, writeTogether } from "../node/files.ts";
-import { render } from "../node.ts";
-import type { Plane } from "../plane/report.ts";
-import { secondsSince } from "../plane/survey.ts";
+import { checkWritable } from "../node/files.ts";
+import { DATA_FORMATS, type Destination, type Format, writeOutputs } from "../node/outputs.ts";
+import { openScene, panelOpener } from "../node/scene-files.ts";
+import { compose, createLayer } from "../scene/layers.ts";
+import { checkNoSweep } from "../scene/sweep.ts";
+import type { Flags } from "./key-options.ts";
+import { optionsLayer } from "./options-layer.ts";
 import { ProgressBar } from "./progress.ts";
-import { withScene } from "./scene-input.ts";
 import { describeReport } from "./text.ts";
 
-export interface RenderFlags extends Record<string, unknown> {
-  readonly output?: string;
+export interface RenderFlags extends Flags {
+  readonly output?: readonly string[];
   readonly data?: readonly string[];
   readonly json?: boolean;
 }
 
-type Encoder = (plane: Plane) => Chunks;
-
-const FIGURE_FORMATS: Record<string, Encoder> = { ".png": (plane) => encodePng(paintPlane(plane), nodeCompressor) };
-
-function destination(path: string, flag: string, formats: Record<string, Encoder>): { path: string; encode: Encoder } {
-  const encode = formats[extname(path).toLowerCase()];
-  if (!encode) throw new InputError(`the name "${path}" must end in ${Object.keys(formats).join(" or ")}`, [], flag);
-  checkWritable(path, flag);
-  return { path, encode };
+function destinationsOf(paths: readonly string[] | undefined, flag: string, formats: readonly Format[]): Destination[] {
+  return (paths ?? []).map((path) => {
+    const format = formats.find((name) => `.${name}` === extname(path).toLowerCase());
+    if (!format) throw new InputError(`the name "${path}" must end in one of .${formats.join(", .")}`, [], flag);
+    checkWritable(path, flag);
+    return { path, format };
+  });
 }
 
-export async function renderCommand(
-  scenePath: string | undefined,
-  flags: RenderFlags,
-  signal: AbortSignal,
-): Promise<void> {
+export async function renderCommand(paths: readonly string[], flags: RenderFlags, signal: AbortSignal): Promise<void> {
   const destinations = [
-    ...(flags.output === undefined ? [] : [destination(flags.output, "-o", FIGURE_FORMATS)]),
-    ...(flags.data ?? []).map((path) => destination(path, "--data", DATA_FORMATS)),
+    ...destinationsOf(flags.output, "-o", FIGURE_FORMATS),
+    ...destinationsOf(flags.data, "--data", DATA_FORMATS),
   ];
+  const options = await optionsLayer(flags);
+  const file = paths.length === 1 ? await openScene(paths[0]) : undefined;
+  const base = file ?? createLayer(paths.length > 1 ? { panels: paths } : {});
+  const composition = await compose(base, [options], panelOpener(file ? paths[0] : "."));
+  await composition.page.use(checkNoSweep);
+
   const bar = new ProgressBar();
-  const plane = await withScene(scenePath, flags, (scene) => render(scene, { signal, onProgress: bar.update })).finally(
-    () => bar.clear(),
-  );
+  const work = writeOutputs(composition, destinations, { signal, onProgress: bar.update, earlier: file?.plane });
+  const { reports } = await work.finally(() => bar.clear());
 
-  const began = performance.now();
-  await writeTogether(
-    destinations.map(({ path, encode }) => ({ path, contents: encode(plane) })),
-    signal,
-  );
-  const report = { ...plane.report, seconds: { ...plane.report.seconds, write: secondsSince(began) } };
-
-  for (const warning of report.warnings) console.error(`warning: ${warning}`);
+  const prefixOf = (k: number): string => (composition.hasPanels ? `(${String.fromCharCode(97 + k)}) ` : "");
+  for (const [k, { warnings }] of reports.entries())
+    for (const warning of warnings) console.error(`warning: ${prefixOf(k)}${warning}`);
   const written = destinations.length
     ? `Wrote ${destinations.map(({ path }) => path).join(", ")}`
     : "Add -o FILE.png to draw it.";
-  console.log(flags.json ? JSON.stringify(report, null, 2) : `${describeReport(report)}\n\n${written}`);
+  if (flags.json) console.log(JSON.stringify(composition.hasPanels ? { panels: reports } : reports[0], null, 2));
+  else console.log([...reports.map((report, k) => prefixOf(k) + describeReport(report)), written].join("\n\n"));
 }

@@ -1,37 +1,26 @@
-import { type Command, Option } from "commander";
-import { InputError } from "../language/input-error.ts";
+import type { Command } from "commander";
+import { InputError, type KeyPath } from "../language/input-error.ts";
 import { DEFAULTS, type Scene } from "../scene/scene.ts";
-
-interface SceneOption {
-  readonly short?: string;
-  readonly value: string;
-  readonly help: string;
-  /** From every occurrence of the option to the key's value. The last one wins, unless this says otherwise. */
-  read?(texts: readonly string[]): unknown;
-}
-
-const last = (texts: readonly string[]): string => texts[texts.length - 1];
-const numberOrText = (text: string): number | string =>
-  /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : text;
-const numeric = (texts: readonly string[]): unknown => numberOrText(last(texts));
-const oneOrList = (texts: readonly string[]): unknown => (texts.length === 1 ? texts[0] : texts);
-
-/** The parts stay text, which keeps all their digits. */
-const parts = (text: string): string[] =>
-  text
-    .replace(/^\s*\[(.*)\]\s*$/s, "$1")
-    .split(",")
-    .map((part) => part.trim());
-const pair = (texts: readonly string[]): unknown => parts(last(texts));
+import { LENGTH } from "../scene/schema.ts";
+import { addFigureOptions, figureFlagOf, figureOfOptions } from "./figure-options.ts";
+import {
+  addKeyOption,
+  type Flags,
+  type KeyOption,
+  last,
+  longFlag,
+  numberOrText,
+  numeric,
+  oneOrList,
+  pair,
+  parts,
+  points,
+  readOptions,
+} from "./key-options.ts";
 
 function size(texts: readonly string[]): unknown {
   const sides = parts(last(texts).replace(/(?<=\d)\s*[x×]\s*(?=\d)/i, ",")).map(numberOrText);
   return sides.length === 1 ? sides[0] : sides;
-}
-
-function roots(texts: readonly string[]): unknown {
-  if (last(texts) === "auto") return "auto";
-  return texts.flatMap((text) => text.split(/;|\]\s*,\s*\[/)).map((point) => parts(point.replace(/[[\]]/g, "")));
 }
 
 function params(texts: readonly string[]): unknown {
@@ -45,7 +34,7 @@ function params(texts: readonly string[]): unknown {
   );
 }
 
-const OPTIONS: Record<Exclude<keyof Scene, "version">, SceneOption> = {
+const OPTIONS: Record<Exclude<keyof Scene, "version" | "figure" | "panels" | "sweep" | "name">, KeyOption> = {
   f: { short: "f", value: "formula", help: 'the problem, such as "z^3-1"; twice for a real system', read: oneOrList },
   method: { short: "m", value: "name", help: "a method of the catalogue" },
   steps: { value: "text", help: "a method of your own; separate steps with ;", read: (texts) => texts.join("\n") },
@@ -62,34 +51,41 @@ const OPTIONS: Record<Exclude<keyof Scene, "version">, SceneOption> = {
   stop: { value: "rule", help: "root, step, residual or either" },
   rootRadius: { value: "number", help: "how near a root a stopped orbit must be (default: 10 tol)", read: numeric },
   escapeRadius: { value: "number", help: "an orbit beyond it has escaped (default: none)", read: numeric },
-  roots: { value: "x,y;x,y", help: "the only roots that count, in order", read: roots },
+  roots: {
+    value: "x,y;x,y",
+    help: "the only roots that count, in order",
+    read: (texts) => (last(texts) === "auto" ? "auto" : points(texts)),
+  },
   dividedDifference: { value: "name", help: "symmetric, yx or xy" },
   derivative: { value: "name", help: "caputo or riemann-liouville" },
   terminal: { value: "number", help: "the lower terminal of the fractional derivative" },
   nodes: { value: "n", help: "quadrature nodes of the fractional derivative", read: numeric },
+  boxSize: { value: "n", help: "the side of the boxes for the entropies", read: numeric },
   kind: { value: "name", help: "what to draw (default: basins)" },
   backend: { value: "name", help: "auto, webgpu, wasm or reference" },
   precision: { value: "name", help: "auto, f32 or f64" },
 };
 
-const longFlag = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-
-export function flagOf(key: string): string {
+export function flagOf([key, inner]: KeyPath): string {
+  if (key === "figure" && inner !== undefined) return figureFlagOf(String(inner));
   const short = OPTIONS[key as keyof typeof OPTIONS]?.short;
-  return short ? `-${short}` : longFlag(key);
+  return (short ? `-${short}` : longFlag(String(key))) + (typeof inner === "string" ? ` ${inner}` : "");
 }
 
 export function addSceneOptions(command: Command): Command {
-  for (const [key, { short, value, help }] of Object.entries(OPTIONS)) {
+  command.optionsGroup("Scene:");
+  for (const [key, option] of Object.entries(OPTIONS)) {
     const fallback = key in DEFAULTS ? ` (default: ${DEFAULTS[key as keyof typeof DEFAULTS]})` : "";
-    const option = new Option(`${short ? `-${short}, ` : ""}${longFlag(key)} <${value}>`, help + fallback);
-    command.addOption(option.argParser((text, earlier: string[] = []) => [...earlier, text]));
+    addKeyOption(command, key, { ...option, help: option.help + fallback });
   }
-  return command;
+  return addFigureOptions(command);
 }
 
 /** The scene keys that the options give, not checked yet. */
-export function sceneOfOptions(options: Readonly<Record<string, unknown>>): Record<string, unknown> {
-  const given = Object.entries(OPTIONS).filter(([key]) => options[key] !== undefined);
-  return Object.fromEntries(given.map(([key, { read = last }]) => [key, read(options[key] as string[])]));
+export async function sceneOfOptions(flags: Flags): Promise<Record<string, unknown>> {
+  const { width, ...keys } = readOptions(OPTIONS, flags);
+  // A view's width has no unit, so one with a unit is the figure's.
+  const isLength = LENGTH.test(String(width));
+  const figure = await figureOfOptions(isLength ? { figureWidth: [width], ...flags } : flags);
+  return { ...keys, ...(width !== undefined && !isLength && { width }), ...(figure !== undefined && { figure }) };
 }

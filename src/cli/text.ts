@@ -42,6 +42,15 @@ export function describeReport(report: Report): string {
       share ? [[String(-1 - k), name, percent(share), ""]] : [],
     ),
   ];
+  const measure = (name: string, value: number | null): string[][] =>
+    value === null ? [] : [[name, value.toFixed(4)]];
+  const measures = [
+    ...measure("mean iterations, converged pixels", report.meanIterations),
+    ...measure("mean iterations, all pixels", report.meanIterationsAll),
+    ...measure("basin entropy", report.basinEntropy),
+    ...measure("boundary entropy", report.boundaryEntropy),
+    ...measure("box dimension", report.boxDimension),
+  ];
   const seconds = Object.values(report.seconds).reduce((sum, part) => sum + part);
   const range = (ends: readonly number[]): string => `[${ends.map((end) => Number(end.toPrecision(15))).join(", ")}]`;
   return [
@@ -49,6 +58,8 @@ export function describeReport(report: Report): string {
     `${report.backend}, ${report.precision} (${report.device}); ${percent(report.agreement).trim()} of a sample agrees with float64`,
     "",
     table(rows),
+    "",
+    table(measures),
   ].join("\n");
 }
 

@@ -24,29 +24,16 @@ export class Polisher {
   }
 
   polish(start: Point): Root | undefined {
-    let point = start;
-    let best = { point, size: Infinity, error: 0 };
-    for (
-      let step = 0, idle = 0, last = Infinity, error = 0;
-      step < MAX_STEPS && idle < MAX_STEPS_WITHOUT_GAIN;
-      step++
-    ) {
-      const correction = this.correction(point);
-      if (!isFinitePoint(correction)) break;
-      const size = norm(correction);
-      // At a multiple root the steps shrink slowly and end in noise, well short of full precision.
-      if (size > 0) error = size > 0.1 * last ? 30 * size : 0;
-      idle = size < best.size ? 0 : idle + 1;
-      if (idle === 0) best = { point, size, error };
-      if (size <= Number.EPSILON * norm(point) || size < 1e-30) break;
-      [point, last] = [[point[0] - correction[0], point[1] - correction[1]], size];
-    }
-    const scale = scaleOf(best.point);
-    const isNoise = best.size < 1e-5 && norm(this.problem.residual(best.point)) < 1e-14;
-    const hasConverged = best.size < Math.min(1e-11 * scale, 1e-6) || isNoise;
-    if (!hasConverged || !this.isIsolated(best.point) || !this.counts(best.point)) return undefined;
-    const clean = (part: number): number => (Math.abs(part) <= best.error + 1e-15 * scale ? 0 : part);
-    return { point: [clean(best.point[0]), clean(best.point[1])], error: best.error };
+    const { point, size } = this.descend(start);
+    const scale = scaleOf(point);
+    const isSharp = size < Math.min(1e-11 * scale, 1e-6);
+    // At a multiple root the steps end in noise, well short of full precision.
+    const isInNoise = size < 1e-3 && norm(this.problem.residual(point)) < 1e-14;
+    if (!(isSharp || isInNoise) || !this.isDip(point) || !this.counts(point)) return undefined;
+    const error = this.blur(point) ?? (isSharp ? 1e-7 * scale : undefined);
+    if (error === undefined) return undefined;
+    const clean = (part: number): number => (Math.abs(part) <= error + 1e-15 * scale ? 0 : part);
+    return { point: [clean(point[0]), clean(point[1])], error };
   }
 
   /** Every root of a problem counts, but of a map's fixed points only those that do not repel. */
@@ -59,13 +46,49 @@ export class Polisher {
     return spectralRadius <= 1 + 1e-5;
   }
 
-  /** Far out, exp(-z^2) underflows to 0 without having a root. */
-  private isIsolated([x, y]: Point): boolean {
-    const offsets = [-0.02, 0.02].flatMap((d): Point[] => [
-      [x + d, y + d / 3],
-      [x - d / 3, y + d],
-    ]);
-    return offsets.every((point) => norm(this.problem.residual(point)) !== 0);
+  /** Newton's method, up to the point with the shortest correction. */
+  private descend(start: Point): { point: Point; size: number } {
+    let best = { point: start, size: Infinity };
+    for (let step = 0, idle = 0, point = start; step < MAX_STEPS && idle < MAX_STEPS_WITHOUT_GAIN; step++) {
+      const correction = this.correction(point);
+      if (!isFinitePoint(correction)) break;
+      const size = norm(correction);
+      idle = size < best.size ? 0 : idle + 1;
+      if (idle === 0) best = { point, size };
+      if (size <= Number.EPSILON * norm(point) || size < 1e-30) break;
+      point = [point[0] - correction[0], point[1] - correction[1]];
+    }
+    return best;
+  }
+
+  /** Newton's correction also vanishes at a pole, and far out exp(-z^2) underflows to 0 without having a root. */
+  private isDip([x, y]: Point): boolean {
+    const around = [-0.02, 0.02]
+      .flatMap((d): Point[] => [
+        [x + d, y + d / 3],
+        [x - d / 3, y + d],
+      ])
+      .map((point) => norm(this.problem.residual(point)))
+      .filter((size) => !Number.isNaN(size));
+    return !around.includes(0) && norm(this.problem.residual([x, y])) < 1e-2 * Math.max(...around);
+  }
+
+  /** How far rounding may have left the point from the root, or nothing if Newton's method does not point back at it. */
+  private blur([x, y]: Point): number | undefined {
+    /** 1 beside a simple root, and 1/m beside one of multiplicity m. */
+    const shareBack = (d: number): number => {
+      const [u, v] = this.correction([x + 0.8 * d, y + 0.6 * d]);
+      return Math.hypot(u, v) < 4 * Math.abs(d) ? (0.8 * u + 0.6 * v) / d : 0;
+    };
+    // Rounding splits a multiple root into simple ones about the square root of the precision apart.
+    const split = 1e-7 * Math.min(scaleOf([x, y]), 1e3);
+    const sharp = Math.max(1e-10, 1e-13 * norm([x, y]));
+    const least = shareBack(100 * split) < 0.7 ? Math.max(split, sharp) : sharp;
+    for (let radius = least; radius < 0.01 * scaleOf([x, y]); radius *= 3) {
+      if ([1, -1, 3, -3, 9, -9].every((factor) => shareBack(factor * radius) > 0.03))
+        return radius > sharp ? radius : 0;
+    }
+    return undefined;
   }
 
   private correction(point: Point): Point {

@@ -1,26 +1,44 @@
-import type { Raster } from "../formats/png.ts";
-import type { Plane } from "../plane/report.ts";
-import { attractorColor, brightness } from "./colors.ts";
-
-const BAND_PIXELS = 2 ** 18;
+import type { Raster } from "../formats/page.ts";
+import { rowsPerBand } from "../formats/resample.ts";
+import type { PlaneSource } from "../plane/source.ts";
+import type { Coloring } from "./coloring.ts";
 
 /** One pixel a sample, with y upwards. */
-export function paintPlane({ label, iterations, x, y, report }: Plane): Raster {
-  const [width, height] = [x.length, y.length];
-  const colors = Float64Array.from(report.attractors.flatMap(attractorColor));
-  function* bands(): Generator<Uint8Array> {
-    const rowsPerBand = Math.ceil(BAND_PIXELS / width);
-    for (let top = height; top > 0; top -= rowsPerBand) {
-      const rgb = new Uint8Array(3 * width * Math.min(rowsPerBand, top));
-      for (let row = top - 1, at = 0; at < rgb.length; row--) {
-        for (let k = row * width; k < (row + 1) * width; k++, at += 3) {
-          if (label[k] < 0) continue;
-          const light = brightness(iterations[k]);
-          for (let channel = 0; channel < 3; channel++)
-            rgb[at + channel] = colors[3 * label[k] + channel] * light + 0.5;
-        }
+export function paintPlane(source: PlaneSource, coloring: Coloring): Raster {
+  const { width, height } = source;
+  const known: number[][] = [];
+  const packedColor = (label: number, iterations: number): number => {
+    if (label < 0) return 0;
+    known[label] ??= [];
+    known[label][iterations] ??= coloring
+      .ofPixel(source.rootOf(label), iterations)
+      .reduce((word, part) => (word << 8) | part);
+    return known[label][iterations];
+  };
+
+  function paintRow(label: Int32Array, iterations: Int32Array, rgb: Uint8Array): void {
+    let [lastLabel, lastCount, color] = [-1, 0, 0];
+    for (let j = 0; j < label.length; j++) {
+      if (label[j] !== lastLabel || iterations[j] !== lastCount) {
+        lastLabel = label[j];
+        lastCount = iterations[j];
+        color = packedColor(lastLabel, lastCount);
       }
-      yield rgb;
+      rgb[3 * j] = color >> 16;
+      rgb[3 * j + 1] = color >> 8;
+      rgb[3 * j + 2] = color;
+    }
+  }
+
+  async function* bands(): AsyncGenerator<Uint8Array> {
+    for await (const { label, iterations } of source.bands()) {
+      for (let end = label.length; end > 0; ) {
+        const rgb = new Uint8Array(3 * Math.min(width * rowsPerBand(width), end));
+        for (let at = 0; at < rgb.length; at += 3 * width, end -= width) {
+          paintRow(label.subarray(end - width, end), iterations.subarray(end - width, end), rgb.subarray(at));
+        }
+        yield rgb;
+      }
     }
   }
   return { width, height, bands: bands() };

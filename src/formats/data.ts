@@ -1,5 +1,5 @@
-import { Zip, ZipDeflate } from "fflate";
-import type { Plane } from "../plane/report.ts";
+import { unzipSync, Zip, ZipDeflate } from "fflate";
+import { NO_TIME, type Plane } from "../plane/report.ts";
 import { bytesOf, concat, utf8 } from "./bytes.ts";
 
 // Typed arrays are written as they lie in memory, which is little-endian wherever WebAssembly SIMD runs.
@@ -20,21 +20,28 @@ function arraysOf({ label, iterations, x, y }: Plane): NamedArray[] {
 }
 
 const PIECE_BYTES = 2 ** 22;
+const NPY_HEADER = 118;
 
-/** A zip of NPY 1.0 files. */
+/** A zip of NPY 1.0 files. Beside the arrays is one string: the scene and the report, without its times, as JSON. */
 function* npz(plane: Plane): Generator<Uint8Array> {
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
     ready.push(chunk);
   });
-  for (const { name, values, shape } of arraysOf(plane)) {
+  const about = JSON.stringify({ scene: plane.scene, report: { ...plane.report, seconds: NO_TIME } });
+  const text = {
+    name: ABOUT,
+    values: Uint32Array.from(about, (character) => character.codePointAt(0) ?? 0),
+    shape: [],
+  };
+  for (const { name, values, shape } of [...arraysOf(plane), text]) {
     // A fixed date, so that one plane always gives one file.
     const file = Object.assign(new ZipDeflate(`${name}.npy`, { level: 1 }), { mtime: new Date(2000, 0, 1) });
     zip.add(file);
-    const type = values instanceof Int32Array ? "<i4" : "<f8";
-    const header = `${`{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.join(", ")},), }`.padEnd(117)}\n`;
-    file.push(concat([0x93], utf8("NUMPY"), [1, 0, header.length, 0], utf8(header)));
+    const type = name === ABOUT ? `<U${values.length}` : values instanceof Int32Array ? "<i4" : "<f8";
+    const header = `${`{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.map((length) => `${length},`).join(" ")}), }`.padEnd(NPY_HEADER - 1)}\n`;
+    file.push(concat([[0x93], utf8("NUMPY"), [1, 0, header.length, 0], utf8(header)]));
     const bytes = bytesOf(values);
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
       file.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
@@ -45,6 +52,22 @@ function* npz(plane: Plane): Generator<Uint8Array> {
   yield* ready;
 }
 
+const ABOUT = "about";
+
+/** A plane from a file that `npz` wrote. Throws if it is any other. */
+export function readNpz(bytes: Uint8Array): Plane {
+  const files = unzipSync(bytes);
+  const data = (name: string): ArrayBuffer => files[`${name}.npy`].slice(10 + NPY_HEADER).buffer as ArrayBuffer;
+  const { scene, report } = JSON.parse(
+    Array.from(new Uint32Array(data(ABOUT)), (code) => String.fromCodePoint(code)).join(""),
+  );
+  const [label, iterations] = ["label", "iterations"].map((name) => new Int32Array(data(name)));
+  const [x, y] = ["x", "y"].map((name) => new Float64Array(data(name)));
+  if (label.length !== x.length * y.length || iterations.length !== label.length)
+    throw new RangeError("the arrays do not fit together");
+  return { label, iterations, x, y, scene, report };
+}
+
 const MAT = { int8: 1, int32: 5, uint32: 6, double: 9, matrix: 14, doubleClass: 6 };
 
 /** A Level 5 MAT-file. Labels are stored as integers and load as doubles, which is what MATLAB code expects. */
@@ -52,18 +75,18 @@ function* mat(plane: Plane): Generator<Uint8Array> {
   const words = (...values: number[]): Uint8Array => bytesOf(Uint32Array.from(values));
   const padding = (length: number): Uint8Array => new Uint8Array(-length & 7);
   const element = (type: number, bytes: Uint8Array): Uint8Array =>
-    concat(words(type, bytes.length), bytes, padding(bytes.length));
-  yield concat(utf8("MATLAB 5.0 MAT-file, written by dynplane".padEnd(116)), new Uint8Array(8), [0, 1], utf8("IM"));
+    concat([words(type, bytes.length), bytes, padding(bytes.length)]);
+  yield concat([utf8("MATLAB 5.0 MAT-file, written by dynplane".padEnd(116)), new Uint8Array(8), [0, 1], utf8("IM")]);
   for (const { name, values, shape } of arraysOf(plane)) {
     const [rows, columns] = shape.length === 2 ? shape : [1, shape[0]];
-    const head = concat(
+    const head = concat([
       element(MAT.uint32, words(MAT.doubleClass, 0)),
       element(MAT.int32, words(rows, columns)),
       element(MAT.int8, utf8(name)),
       words(values instanceof Int32Array ? MAT.int32 : MAT.double, values.byteLength),
-    );
+    ]);
     const tail = padding(values.byteLength);
-    yield concat(words(MAT.matrix, head.length + values.byteLength + tail.length), head);
+    yield concat([words(MAT.matrix, head.length + values.byteLength + tail.length), head]);
     if (rows === 1) yield bytesOf(values);
     for (let j = 0; rows > 1 && j < columns; j++) {
       const column = new Int32Array(rows);
@@ -86,4 +109,4 @@ function* csv({ label, iterations, x, y }: Plane): Generator<Uint8Array> {
   }
 }
 
-export const DATA_FORMATS = { ".npz": npz, ".mat": mat, ".csv": csv };
+export const DATA_ENCODERS = { npz, mat, csv };

@@ -1,4 +1,4 @@
-import { bigEndian32 } from "./bytes.ts";
+import { bigEndian32, collect } from "./bytes.ts";
 
 export interface Compressor {
   /** How many pieces it can work on at once. */
@@ -10,22 +10,40 @@ export interface Compressor {
 const HEADER = [0x78, 0x9c];
 const FINAL_EMPTY_BLOCK = [0x03, 0x00];
 
+/** The results in order, with up to `ahead` more under way. */
+export async function* mapAhead<T, U>(
+  items: AsyncIterable<T> | Iterable<T>,
+  ahead: number,
+  work: (item: T) => Promise<U>,
+): AsyncGenerator<U> {
+  const pending: Promise<U>[] = [];
+  for await (const item of items) {
+    const result = work(item);
+    // If the reader stops early, nobody is left to hear of a failure.
+    result.catch(() => undefined);
+    pending.push(result);
+    yield* pending.splice(0, pending.length - ahead);
+  }
+  yield* pending;
+}
+
 /** One zlib stream (RFC 1950) from pieces that are compressed side by side. */
 export async function* zlibStream(
-  pieces: AsyncIterable<Uint8Array>,
+  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   compressor: Compressor,
 ): AsyncGenerator<Uint8Array> {
   yield Uint8Array.from(HEADER);
-  const pending: Promise<Uint8Array>[] = [];
   let checksum = 1;
-  for await (const piece of pieces) {
-    pending.push(compressor.deflatePiece(piece));
+  yield* mapAhead(pieces, compressor.concurrency, (piece) => {
+    const deflated = compressor.deflatePiece(piece);
     checksum = adler32(piece, checksum);
-    yield* pending.splice(0, pending.length - compressor.concurrency);
-  }
-  yield* pending;
+    return deflated;
+  });
   yield Uint8Array.from([...FINAL_EMPTY_BLOCK, ...bigEndian32(checksum)]);
 }
+
+export const zlibWhole = (bytes: Uint8Array, compressor: Compressor): Promise<Uint8Array> =>
+  collect(zlibStream([bytes], compressor));
 
 function adler32(bytes: Uint8Array, before: number): number {
   let [a, b] = [before & 0xffff, before >>> 16];

@@ -31,6 +31,13 @@ export class InputError extends Error {
     this.path = path;
     this.place = place;
   }
+
+  /** The same mistake, in a scene that is itself the value at `prefix`. */
+  under(prefix: KeyPath): InputError {
+    const { place, reason } = this;
+    const path = [...prefix, ...this.path];
+    return new InputError(reason, place ? { ...place, source: { ...place.source, path } } : path);
+  }
 }
 
 export function formatPath(path: KeyPath): string {
@@ -56,4 +63,4 @@ function underline({ source: { text }, start, end }: Place): string {
 }
 
 /** Control characters in the user's text would otherwise drive the terminal. */
-const printable = (text: string): string => text.replace(/\t/g, " ").replace(/\p{Cc}/gu, "\ufffd");
+export const printable = (text: string): string => text.replace(/\t/g, " ").replace(/\p{Cc}/gu, "\ufffd");

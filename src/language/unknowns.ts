@@ -7,6 +7,7 @@ export class Unknowns {
   private readonly count: number;
   private readonly isSystem: boolean;
   private readonly usual: readonly (readonly string[])[];
+  private readonly positions = new Map<string, number>();
   private declared: readonly string[] | undefined;
   private inUse: readonly string[] | undefined;
 
@@ -43,6 +44,10 @@ export class Unknowns {
     const place = tokens.since(token);
     const naming = this.namings().find((names) => names.includes(name));
     if (!naming) throw new InputError(`unknown name "${name}"${this.advice(name)}`, place);
+    if ((this.positions.get(name) ?? naming.indexOf(name)) !== naming.indexOf(name)) {
+      throw new InputError(`"${name}" is another unknown in an earlier equation; list them in one order`, place);
+    }
+    this.positions.set(name, naming.indexOf(name));
     if (this.declared) return naming.indexOf(name);
     this.inUse ??= naming;
     if (naming === this.inUse) return naming.indexOf(name);

@@ -1,16 +1,7 @@
-import { randomBytes } from "node:crypto";
-import {
-  accessSync,
-  constants,
-  createWriteStream,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
-import { pipeline } from "node:stream/promises";
+import { createHash, randomBytes } from "node:crypto";
+import { accessSync, constants, readFileSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
+import { open } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
 import type { Chunks } from "../formats/bytes.ts";
 import { InputError } from "../language/input-error.ts";
 
@@ -30,7 +21,10 @@ export function readInput(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {
-    throw new InputError(`this file ${reasonOf(error)}; give a scene file, or the problem with -f`, [], path);
+    const fix = Number.isFinite(Number(path))
+      ? "join a pair of numbers with a comma, as in -x -2,2"
+      : "give a scene file, or the problem with -f";
+    throw new InputError(`this file ${reasonOf(error)}; ${fix}`, [], path);
   }
 }
 
@@ -58,19 +52,38 @@ export interface Output {
   readonly contents: Chunks;
 }
 
+/** Hidden, and the same for one target, so that what a killed run left behind can be found. */
+export const temporaryPrefix = (target: string): string =>
+  `.dynplane-${createHash("sha256").update(basename(target)).digest("hex").slice(0, 12)}-`;
+
 /** Writes each file under a temporary name, and gives them their names only when all are whole. */
 export async function writeTogether(outputs: readonly Output[], signal?: AbortSignal): Promise<void> {
   const staged = outputs.map(({ path, contents }) => {
     // Through a link, so that the link stays.
     const target = statSync(path, { throwIfNoEntry: false }) ? realpathSync(path) : path;
-    return { target, contents, temporary: join(dirname(target), `.dynplane-${randomBytes(6).toString("hex")}.part`) };
+    return {
+      target,
+      contents,
+      temporary: join(dirname(target), `${temporaryPrefix(target)}${randomBytes(6).toString("hex")}.part`),
+    };
   });
   try {
-    for (const { contents, temporary } of staged) {
-      await pipeline(contents, createWriteStream(temporary, { flags: "wx", highWaterMark: 2 ** 20 }), { signal });
-    }
+    for (const { contents, temporary } of staged) await writeChunks(temporary, contents, signal);
     for (const { temporary, target } of staged) renameSync(temporary, target);
   } finally {
     for (const { temporary } of staged) rmSync(temporary, { force: true });
+  }
+}
+
+async function writeChunks(path: string, contents: Chunks, signal: AbortSignal | undefined): Promise<void> {
+  const file = await open(path, "wx");
+  try {
+    for await (const chunk of contents) {
+      signal?.throwIfAborted();
+      if ("bytes" in chunk) await file.write(chunk.bytes, 0, chunk.bytes.length, chunk.at);
+      else await file.writeFile(chunk);
+    }
+  } finally {
+    await file.close();
   }
 }

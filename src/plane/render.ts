@@ -1,30 +1,55 @@
 import type { Backends } from "../backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
-import { type Scene, withDefaults } from "../scene/scene.ts";
+import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
 import { checkScene } from "../scene/schema.ts";
+import { checkNoSweep } from "../scene/sweep.ts";
 import { sizeOf } from "../scene/view.ts";
-import type { Plane } from "./report.ts";
-import { setUp } from "./setup.ts";
+import { BoundaryMeter } from "./boundaries.ts";
+import type { BoundaryMeasures, Plane, Report } from "./report.ts";
+import { type Setup, setUp } from "./setup.ts";
 import { type RenderOptions, Survey } from "./survey.ts";
 import { relabel } from "./traced.ts";
 
 /** Two arrays of this many 32-bit numbers take 2 GiB. */
 const MAX_SIDE_IN_MEMORY = 16384;
 
-/** Computes a whole plane into memory. */
+export function checkFitsMemory(scene: SceneWithDefaults): void {
+  const [width, height] = sizeOf(scene);
+  if (width * height <= MAX_SIDE_IN_MEMORY ** 2) return;
+  const fix = `use at most ${MAX_SIDE_IN_MEMORY} x ${MAX_SIDE_IN_MEMORY}, or ask for a figure alone`;
+  throw new InputError(`the arrays of ${width} x ${height} pixels do not fit in memory; ${fix}`, ["size"]);
+}
+
 export async function renderPlane(backends: Backends, scene: Scene, options: RenderOptions = {}): Promise<Plane> {
   const began = performance.now();
-  const [width, height] = sizeOf(withDefaults(checkScene(scene)));
-  if (width * height > MAX_SIDE_IN_MEMORY ** 2) {
-    const limit = `${MAX_SIDE_IN_MEMORY} x ${MAX_SIDE_IN_MEMORY}`;
-    throw new InputError(`${width} x ${height} pixels do not fit in memory; use at most ${limit}`, ["size"]);
-  }
-  const survey = await Survey.prepare(backends, setUp(scene), options, began);
-  const { label, iterations } = await survey.rows(0, height);
-  const report = await survey.report();
-  if (!survey.setup.registry.isComplete) renumber(label, survey.tally.reportedRoots());
-  const { x, y } = survey.setup.grid;
-  return { label, iterations, x, y, report };
+  checkFitsMemory(withDefaults(checkScene(scene)));
+  if (scene.panels) throw new InputError("this is several planes; use draw, or render each panel's scene", ["panels"]);
+  checkNoSweep(scene);
+  return computePlane(backends, setUp(scene), options, began);
+}
+
+/** The whole plane, into memory. */
+export async function computePlane(
+  backends: Backends,
+  setup: Setup,
+  options: RenderOptions,
+  began = performance.now(),
+): Promise<Plane> {
+  const { x, y } = setup.grid;
+  const survey = await Survey.prepare(backends, setup, options, began);
+  const { label, iterations } = await survey.rows(0, y.length);
+  const facts = await survey.report();
+  if (!setup.registry.isComplete) renumber(label, survey.tally.reportedRoots());
+
+  // Measured when first read, since that takes as long as a cheap plane and an interactive caller never asks.
+  let measures: BoundaryMeasures | undefined;
+  const measure = (name: keyof BoundaryMeasures): number | null => {
+    measures ??= new BoundaryMeter(x.length, y.length, setup.scene.boxSize).addRows(label).measures();
+    return measures[name];
+  };
+  const names = ["basinEntropy", "boundaryEntropy", "boxDimension", "uncertaintyExponent"] as const;
+  for (const name of names) Object.defineProperty(facts, name, { enumerable: true, get: () => measure(name) });
+  return { label, iterations, x, y, report: facts as Report, scene: setup.pinned };
 }
 
 function renumber(label: Int32Array, order: readonly number[]): void {

@@ -2,6 +2,7 @@ import type { BackendName } from "../backends/engine.ts";
 import type { Precision } from "../compile/ir.ts";
 import type { OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
+import type { Scene } from "../scene/scene.ts";
 import type { Size, View } from "../scene/view.ts";
 
 export interface Attractor {
@@ -15,7 +16,19 @@ export interface Attractor {
   readonly paletteIndex: number | null;
 }
 
-export interface Report {
+/** How intricate the boundaries between labels are. Each is null where the plane is too small or too plain to have it. */
+export interface BoundaryMeasures {
+  /** The mean entropy of the labels in a box. */
+  readonly basinEntropy: number | null;
+  /** The same over the boxes with two labels or more. Above ln 2, the boundary is fractal. */
+  readonly boundaryEntropy: number | null;
+  readonly boxDimension: number | null;
+  readonly uncertaintyExponent: number | null;
+}
+
+export const NO_TIME = { compile: 0, compute: 0, check: 0, write: 0 };
+
+export interface Report extends BoundaryMeasures {
   readonly backend: BackendName;
   readonly device: string;
   readonly precision: Precision;
@@ -27,6 +40,8 @@ export interface Report {
   readonly converged: number;
   /** Over those pixels; null if there are none. */
   readonly meanIterations: number | null;
+  /** Over all pixels, those that reach no root counting as `maxIter`. */
+  readonly meanIterationsAll: number;
   /** The shares of the other pixels. */
   readonly outcomes: Readonly<Record<keyof typeof OUTCOMES, number>>;
   /** The share of a sample of pixels whose label is the one that float64 gives. */
@@ -49,4 +64,6 @@ export interface Plane {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly report: Report;
+  /** The scene that gives this plane again, with its view written out. */
+  readonly scene: Scene;
 }

@@ -3,13 +3,13 @@ import { countOf, type Fates, pickStarts, type Starts } from "../backends/engine
 import { referenceEngine } from "../backends/reference.ts";
 import { sizeOf } from "../scene/view.ts";
 import { BREAKDOWNS, chooseEngine, type Plan } from "./choose-engine.ts";
-import type { Report } from "./report.ts";
+import { type BoundaryMeasures, NO_TIME, type Report } from "./report.ts";
 import { shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
 import { Tally } from "./tally.ts";
 import type { Traced } from "./traced.ts";
 import { Tracer } from "./tracer.ts";
-import { precisionWarnings, rootWarnings } from "./warnings.ts";
+import { blackWarnings, precisionWarnings, rootWarnings } from "./warnings.ts";
 
 export interface RenderOptions {
   /** Stops the work between two tiles. The promise then rejects with the signal's reason. */
@@ -31,7 +31,7 @@ export class Survey {
   private readonly options: RenderOptions;
   /** The labels that the trial's pixels have in the finished plane. */
   private readonly sampled: Int32Array;
-  private readonly seconds = { compile: 0, compute: 0, check: 0, write: 0 };
+  private readonly seconds = { ...NO_TIME };
   private done = 0;
   private rechecked = 0;
 
@@ -74,7 +74,7 @@ export class Survey {
   }
 
   /** Once all rows are done. */
-  async report(): Promise<Report> {
+  async report(): Promise<Omit<Report, keyof BoundaryMeasures>> {
     const began = performance.now();
     const { scene, task, registry, grid, view } = this.setup;
     const { backend, device, precision } = this.plan.engine;
@@ -85,11 +85,8 @@ export class Survey {
       ...this.setup.warnings,
       ...rootWarnings(task, roots),
       ...precisionWarnings(this.plan, grid, agreement),
+      ...blackWarnings(this.setup, summary),
     ];
-    if (registry.isExhausted)
-      warnings.push("orbits end at too many places to examine, so some roots may be missing; list the roots");
-    if (summary.converged === 0)
-      warnings.push("no pixel reaches a root, so the picture is black; check maxIter, tol and the view");
     const seconds = { ...this.seconds, check: secondsSince(began) };
     const rechecked = this.rechecked / countOf(grid);
     return {
@@ -99,6 +96,7 @@ export class Survey {
       size: sizeOf(scene),
       view,
       ...summary,
+      meanIterationsAll: summary.converged * (summary.meanIterations ?? 0) + (1 - summary.converged) * scene.maxIter,
       agreement,
       rechecked,
       seconds,

@@ -10,7 +10,9 @@ import { distance, norm, type Point } from "../numbers/point.ts";
 import { Interpreter } from "../reference/interpreter.ts";
 import { planar } from "../reference/planar.ts";
 import type { Plan } from "./choose-engine.ts";
+import type { Report } from "./report.ts";
 import { resolves, samplePixels } from "./sample.ts";
+import type { Setup } from "./setup.ts";
 
 // Each function names one way in which a picture can mislead, and gives no text or one.
 
@@ -78,4 +80,18 @@ export function quadratureWarnings(iteration: Iteration, grid: Starts): string[]
   if (unsettled.length === 0) return [];
   const finding = `the fractional derivative has not settled with ${iteration.nodes} nodes at ${percent(unsettled.length / points.length)} of sampled pixels`;
   return [`${finding}; raise nodes, or move terminal if f has a singularity or a cut on the way from it`];
+}
+
+/** Black that comes from the settings and not from the method. With listed roots, other roots are meant to be black. */
+export function blackWarnings(
+  { scene, registry }: Setup,
+  { converged, outcomes }: Pick<Report, "converged" | "outcomes">,
+): string[] {
+  if (registry.isExhausted)
+    return ["orbits end at too many places to examine, so some roots may be missing; list the roots"];
+  if (outcomes.stalled > (scene.roots === "auto" ? 0.05 : 0.95)) {
+    const finding = `${percent(outcomes.stalled)} of pixels stop farther than rootRadius from every root, and are black`;
+    return [`${finding}; at a multiple root or with a slow method, raise rootRadius or lower tol`];
+  }
+  return converged === 0 ? ["no pixel reaches a root, so the picture is black; check maxIter, tol and the view"] : [];
 }

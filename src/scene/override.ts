@@ -1,6 +1,6 @@
 import { canonicalName } from "../language/tokenize.ts";
 import { findMethod } from "../methods/catalogue.ts";
-import type { Scene } from "./scene.ts";
+import { figureKeys, type Scene } from "./scene.ts";
 import { restateView } from "./view.ts";
 
 /** Keys that cannot stand beside a key, and so give way when it is changed. */
@@ -27,6 +27,7 @@ export function overrideScene(base: Scene, changes: Scene): Scene {
     if (kept) Object.assign(scene, { [partner]: kept });
   }
   Object.assign(scene, changes);
+  if (base.figure && changes.figure) scene.figure = { ...figureKeys(base), ...figureKeys(changes) };
 
   const replacesText = ["f", "map", "method", "steps"].some((key) => key in changes);
   const newNames = Object.keys(changes.params ?? {}).map(canonicalName);

@@ -21,7 +21,7 @@ export function constantOf(value: Quantity | QuantityPair, path: KeyPath): Expr 
 
 export function realOf(value: Quantity, path: KeyPath): number {
   const { re, im } = evaluateConstant(complex64, constantOf(value, path));
-  if (im !== 0) throw new InputError(`expected a real number, but got "${value}"; give x and y apart`, path);
+  if (im !== 0) throw new InputError(`expected a real number, but got "${value}"; leave out the imaginary part`, path);
   return re;
 }
 

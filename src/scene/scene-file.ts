@@ -1,6 +1,9 @@
-import { type Document, isMap, isNode, isScalar, type Node, parseDocument, type Scalar } from "yaml";
+import { type Document, isMap, isNode, isScalar, type Node, parseDocument, type Scalar, visit } from "yaml";
 import { formatPosition, InputError, type KeyPath, type Place } from "../language/input-error.ts";
 import { canonicalName } from "../language/tokenize.ts";
+
+const LATEX_AS_ESCAPE =
+  /(?<!\\)\\(?:frac|tan|times|text|theta|tau|alpha|arc|approx|beta|right|rho|exp|eta|epsilon|var[ep]|Pi|Lambda)/;
 
 /** A scene's YAML or JSON text, which can say where in it a mistake is. */
 export class SceneFile {
@@ -16,6 +19,7 @@ export class SceneFile {
     this.document = parseDocument(this.text, { prettyErrors: false, stringKeys: true, logLevel: "silent" });
     const [fault] = [...this.document.errors, ...this.document.warnings];
     if (fault) throw this.errorAt(explain(fault.code, fault.message), [], fault.pos);
+    visit(this.document, { Scalar: (_, scalar) => this.checkEscapes(scalar) });
     try {
       this.value = this.document.toJS();
     } catch (error) {
@@ -38,6 +42,14 @@ export class SceneFile {
     if (path.length === 0 || !target?.range) return new InputError(reason, place ?? path, this.name);
     if (!span || !isScalar(target)) return this.errorAt(reason, path, [target.range[0], target.range[1]]);
     return this.errorAt(reason, path, [this.offsetOf(target, span[0]), this.offsetOf(target, span[1] - 1) + 1]);
+  }
+
+  /** In double quotes `\frac` is a form feed and "rac", which would come back as a puzzling unknown name. */
+  private checkEscapes({ type, range }: Scalar): void {
+    const match = type === "QUOTE_DOUBLE" && range ? LATEX_AS_ESCAPE.exec(this.text.slice(range[0], range[1])) : null;
+    if (!match || !range) return;
+    const start = range[0] + match.index;
+    throw this.errorAt(explain("BAD_DQ_ESCAPE", ""), [], [start, start + match[0].length]);
   }
 
   /** The deepest node on the path that is in the file. */

@@ -33,7 +33,44 @@ export interface Scene {
   roots?: "auto" | readonly QuantityPair[];
   backend?: "auto" | "webgpu" | "wasm" | "reference";
   precision?: "auto" | "f32" | "f64";
+  /** The side, in samples, of the boxes over which entropies are taken. */
+  boxSize?: number;
+  /** `true` is a figure with every default. Without it the picture is the bare plane. */
+  figure?: FigureKeys | true;
+  /** Changes to this scene, or on the command line also paths of scene files: one for each panel. */
+  panels?: readonly (Scene | string)[];
+  /** For a batch: the values that keys and parameters run through. */
+  sweep?: Readonly<Record<string, SweepValues>>;
+  /** For a batch: the file name without its extension, with `{...}` for swept values. */
+  name?: string;
 }
+
+export type MarkerShape = "asterisk" | "circle" | "square" | "diamond" | "triangle" | "plus" | "cross";
+export type MarkerKeys = "roots" | QuantityPair | { at: "roots" | QuantityPair; shape?: MarkerShape; color?: string };
+export type OrbitKeys = QuantityPair | { start: QuantityPair; iterations?: number; color?: string };
+
+/** How a plane is presented. docs/figures.md describes each key. */
+export interface FigureKeys {
+  /** With a unit: `"84mm"`, `"8.4cm"`, `"3.3in"`, `"238pt"`. */
+  width?: string;
+  dpi?: number;
+  aspect?: number;
+  fontSize?: number;
+  columns?: number;
+  axes?: boolean;
+  labels?: boolean | readonly [x: string, y: string] | { x?: string; y?: string };
+  title?: string | number;
+  legend?: boolean;
+  markers?: boolean | "roots" | readonly MarkerKeys[];
+  orbits?: readonly OrbitKeys[];
+  supersample?: number;
+  palette?: string | readonly string[];
+  shading?: boolean;
+  iterationRange?: readonly [low: number, high: number];
+}
+
+/** A list, a range, or a range as MATLAB writes it: `"0.1:0.1:0.9"`. */
+export type SweepValues = readonly unknown[] | string | { from: number; to: number; step?: number; count?: number };
 
 export const DEFAULTS = {
   method: "newton",
@@ -49,6 +86,7 @@ export const DEFAULTS = {
   roots: "auto",
   backend: "auto",
   precision: "auto",
+  boxSize: 5,
 } as const satisfies Scene;
 
 export type SceneWithDefaults = Scene & Required<Pick<Scene, keyof typeof DEFAULTS>>;
@@ -56,3 +94,5 @@ export type SceneWithDefaults = Scene & Required<Pick<Scene, keyof typeof DEFAUL
 export function withDefaults(scene: Scene): SceneWithDefaults {
   return { ...DEFAULTS, ...Object.fromEntries(Object.entries(scene).filter(([, value]) => value !== undefined)) };
 }
+
+export const figureKeys = ({ figure }: Scene): FigureKeys => (figure === true ? {} : (figure ?? {}));

@@ -3,15 +3,18 @@ import { InputError, type KeyPath } from "../language/input-error.ts";
 import { DIVIDED_DIFFERENCES, FRACTIONAL_DERIVATIVES } from "../language/iteration.ts";
 import { STOPS } from "../language/stop-rule.ts";
 import { didYouMean } from "../language/suggest.ts";
-import type { Scene } from "./scene.ts";
+import type { FigureKeys, Scene } from "./scene.ts";
 
 export const MAX_SIDE = 65536;
+export const LENGTH = /^\s*(\d+\.?\d*|\.\d+)\s*(mm|cm|in|pt)\s*$/;
 
 /** A key's type, and the words for it in a message. */
 interface Key {
   readonly schema: z.ZodMiniType;
   readonly expected: string;
   readonly choices?: readonly string[];
+  /** If its value has keys of its own. */
+  readonly keys?: Readonly<Record<string, Key>>;
 }
 
 const key = (schema: z.ZodMiniType, expected: string): Key => ({ schema, expected });
@@ -31,6 +34,45 @@ const quantity = z.union([z.number(), z.string()]);
 const pair = z.tuple([quantity, quantity]);
 const text = z.union([z.string(), z.array(z.string()).check(z.minLength(1))]);
 const side = whole(1, MAX_SIDE);
+
+const record = z.record(z.string(), z.unknown());
+const flag = key(z.boolean(), "true or false");
+const between = (low: number, high: number): Key =>
+  key(z.number().check(z.gte(low), z.lte(high)), `a number from ${low} to ${high}`);
+const optionalText = z.optional(z.string());
+const words = z.string().check(z.maxLength(1000));
+
+const SHAPES = ["asterisk", "circle", "square", "diamond", "triangle", "plus", "cross"] as const;
+const site = z.union([z.literal("roots"), pair]);
+const marker = z.union([site, z.strictObject({ at: site, shape: z.optional(z.enum(SHAPES)), color: optionalText })]);
+const orbit = z.union([
+  pair,
+  z.strictObject({ start: pair, iterations: z.optional(whole(1, 10000)), color: optionalText }),
+]);
+
+const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
+  width: key(z.string().check(z.regex(LENGTH)), "a length in mm, cm, in or pt, such as 84mm"),
+  dpi: between(10, 20000),
+  aspect: between(0.05, 20),
+  fontSize: between(4, 100),
+  columns: count(1, 26),
+  axes: flag,
+  labels: key(
+    z.union([z.boolean(), z.tuple([words, words]), z.strictObject({ x: z.optional(words), y: z.optional(words) })]),
+    "two texts, [x, y], or false",
+  ),
+  title: key(z.union([words, z.number()]), "a text of at most 1000 characters"),
+  legend: flag,
+  markers: key(
+    z.union([z.boolean(), z.literal("roots"), z.array(marker)]),
+    `roots, or a list of roots, [x, y] and { at, shape, color }, with a shape from ${SHAPES.join(", ")}`,
+  ),
+  orbits: key(z.array(orbit), "a list of starts, each [x, y] or { start, iterations, color }"),
+  supersample: count(1, 8),
+  palette: key(text, 'a name, or a list of colours such as [orange, "#1f77b4"]; in YAML a colour with # needs quotes'),
+  shading: flag,
+  iterationRange: key(z.tuple([whole(0, 1e6), whole(1, 1e6)]), "two whole numbers, [low, high]"),
+};
 
 const KEYS: Record<keyof Scene, Key> = {
   version: key(z.literal(1), "1 (a later format needs a later dynplane)"),
@@ -64,6 +106,14 @@ const KEYS: Record<keyof Scene, Key> = {
   ),
   backend: choice("auto", "webgpu", "wasm", "reference"),
   precision: choice("auto", "f32", "f64"),
+  boxSize: count(2, 256),
+  figure: { ...key(z.union([z.literal(true), record]), "true, or keys such as { width: 84mm }"), keys: FIGURE_KEYS },
+  panels: key(
+    z.array(z.union([z.string(), record])).check(z.minLength(1), z.maxLength(26)),
+    "a list of 1 to 26 scenes or file names",
+  ),
+  sweep: key(record, "names with lists or ranges, such as { alpha: [0.5, 0.9] }"),
+  name: key(z.string(), 'a file name such as "fnm-{alpha}", in quotes'),
 };
 
 export const SCENE_KEYS = Object.keys(KEYS) as (keyof Scene)[];
@@ -74,19 +124,29 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 /** Checks every key's type and range. What the keys mean together is checked when the scene is resolved. */
 export function checkScene(input: unknown): Scene {
   if (!isRecord(input)) throw new InputError(`a scene is a set of keys, such as "f: z^3 - 1", not ${show(input)}`, []);
-  for (const [name, value] of Object.entries(input)) {
-    if (!Object.hasOwn(KEYS, name)) {
-      const fix = didYouMean(name, SCENE_KEYS) || `; the keys are ${SCENE_KEYS.join(", ")}`;
-      throw new InputError(`unknown key "${name}"${fix}`, [name]);
-    }
-    const { schema, expected, choices = [] } = KEYS[name as keyof Scene];
-    const issue = value === undefined ? undefined : schema.safeParse(value).error?.issues[0];
-    if (!issue) continue;
-    const path: KeyPath = [name, ...issue.path.filter((part) => typeof part !== "symbol")];
-    const suggestion = typeof value === "string" ? didYouMean(value, choices) : "";
-    throw new InputError(`expected ${expected}, but got ${show(value)}${suggestion}`, path);
-  }
+  checkKeys(input, KEYS, []);
   return input;
+}
+
+function checkKeys(input: Record<string, unknown>, keys: Readonly<Record<string, Key>>, parent: KeyPath): void {
+  for (const [name, value] of Object.entries(input)) {
+    if (!Object.hasOwn(keys, name)) {
+      const isMisplaced = parent.length === 0 && Object.hasOwn(FIGURE_KEYS, name);
+      const fix = isMisplaced ? "; it belongs under figure" : didYouMean(name, Object.keys(keys));
+      throw new InputError(`unknown key "${name}"${fix || `; the keys are ${Object.keys(keys).join(", ")}`}`, [
+        ...parent,
+        name,
+      ]);
+    }
+    const { schema, expected, choices = [], keys: inner } = keys[name];
+    const issue = value === undefined ? undefined : schema.safeParse(value).error?.issues[0];
+    if (issue) {
+      const path = [...parent, name, ...issue.path.filter((part) => typeof part !== "symbol")];
+      const suggestion = typeof value === "string" ? didYouMean(value, choices) : "";
+      throw new InputError(`expected ${expected}, but got ${show(value)}${suggestion}`, path);
+    }
+    if (inner && isRecord(value)) checkKeys(value, inner, [...parent, name]);
+  }
 }
 
 function show(value: unknown, depth = 0): string {

@@ -56,6 +56,8 @@ describe("bad input ends with 2, names its place, and touches no file", () => {
     ["f: z\nmax_iter: 5\n", [], 's.yaml:2:1: unknown key "max_iter"; did you mean "maxIter"?'],
     ["f: z\nf: z\n", [], "s.yaml:2:1:"],
     ["f: @(z) z\n", [], "single quotes"],
+    ['f: "\\frac{z}{2}"', [], "s.yaml:1:5: a backslash in double quotes"],
+    ["f: z", ["-x", "-2", "2"], "with a comma"],
     ["", [], "s.yaml: a scene is a set of keys"],
     ["f: [x1, x2]\nmethod: halley\n", [], "s.yaml:2:9: halley is for one unknown"],
     ["f: z", ["-f", "z^3-(1"], '-f: this "(" is never closed'],

@@ -109,6 +109,7 @@ describe("a formula is refused at the place, with the fix", () => {
     ["abs(z) - 1", "abs(z)", "no complex derivative"],
     ["5", "5", "no unknown"],
     [["x1 - x3", "x2"], "x3", "add an equation"],
+    [["f(y,x) = y^2 - 1", "g(x,y) = y - x"], "y", "one order"],
     [["x[0]", "x[1]"], "x[0]", "x1, x2"],
     [["x1 + 2i", "x2"], "i", "real system"],
     [`${"(".repeat(500)}z${")".repeat(500)}`, "(", "nested"],

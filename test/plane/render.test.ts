@@ -89,6 +89,7 @@ test.each([
   [{ f: "sin(40z)", method: "fnm", x: [-9, 9] }, "has not settled"],
   [{ f: "z^3 - 1", params: { alpha: 1 } }, "has no effect"],
   [{ f: "z^3 - alpha", method: "actv" }, "both the formula and the method"],
+  [{ f: "(z-1)^2 (z+1)", stop: "residual" }, "raise rootRadius"],
   [{ f: "exp(z)" }, "no pixel reaches a root"],
 ])("%j warns", async (scene, warning) => {
   expect((await render({ size: 40, ...scene })).report.warnings).toContainEqual(expect.stringContaining(warning));

@@ -1,0 +1,84 @@
+import { createHash } from "node:crypto";
+import { InputError } from "../language/input-error.ts";
+import { openScene, panelOpener } from "../node/scene-files.ts";
+import { type Composition, compose, createLayer, type Layer, Layered } from "../scene/layers.ts";
+import { type Choice, expandSweep, sceneOfChoice } from "../scene/sweep.ts";
+import type { Found } from "./find-scenes.ts";
+import { figureName, textOf } from "./names.ts";
+
+/** One figure of a batch. */
+export interface Job {
+  readonly name: string;
+  /** Changes whenever the files would. */
+  readonly fingerprint: string;
+  /** Or what is wrong with it. */
+  readonly composition: Composition | InputError;
+}
+
+export const sha256 = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("hex");
+
+/** The same list on every machine, bad scenes included, since shards divide it by position. */
+export async function planJobs(scenes: readonly Found[], options: Layer, formats: readonly string[]): Promise<Job[]> {
+  const jobs: Job[] = [];
+  const names = new Set<string>();
+  const add = (wanted: string, composition: Job["composition"]): void => {
+    // Some file systems do not tell upper case from lower.
+    let name = wanted;
+    for (let copy = 2; names.has(name.toLowerCase()); copy++) name = `${wanted} (${copy})`;
+    names.add(name.toLowerCase());
+    const clash = new InputError(
+      `another figure is already called "${wanted}"; rename a scene, or put every swept name into the name`,
+      [],
+    );
+    const outcome = name === wanted || composition instanceof InputError ? composition : clash;
+    const content =
+      outcome instanceof InputError
+        ? outcome.reason
+        : [outcome.page, ...outcome.planes].map(({ scene }) => ({ ...scene, sweep: undefined }));
+    jobs.push({
+      name,
+      composition: outcome,
+      fingerprint: sha256(JSON.stringify([DYNPLANE_VERSION, formats, name, content])),
+    });
+  };
+  const orFail = async (name: string, action: () => Promise<void>): Promise<void> => {
+    try {
+      await action();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      add(name, error);
+    }
+  };
+
+  for (const found of scenes.length > 0 ? scenes : [undefined]) {
+    const fileName = found?.name ?? "plane";
+    await orFail(fileName, async () => {
+      const base = found ? await openScene(found.path) : createLayer({});
+      const merged = new Layered([base, options]);
+      for (const choice of await merged.use((scene) => expandSweep(withoutFixed(scene.sweep, options)))) {
+        await orFail([fileName, ...[...choice.values()].map(textOf)].join(" "), async () => {
+          const composition = await compose(
+            base,
+            [options, choiceLayer(choice, merged)],
+            panelOpener(found?.path ?? "."),
+          );
+          add(await composition.page.use((scene) => figureName(fileName, scene, choice)), composition);
+        });
+      }
+    });
+  }
+  return jobs;
+}
+
+/** Options win, so a value that one gives ends a file's sweep of that name. */
+function withoutFixed(sweep: Layer["scene"]["sweep"], { scene }: Layer): Layer["scene"]["sweep"] {
+  const isFixed = (name: string): boolean => name in scene || name in (scene.params ?? {});
+  return scene.sweep ? sweep : Object.fromEntries(Object.entries(sweep ?? {}).filter(([name]) => !isFixed(name)));
+}
+
+function choiceLayer(choice: Choice, merged: Layered): Layer {
+  return createLayer(sceneOfChoice(choice), ({ reason, path: [key, inner] }) => {
+    const name = String(key === "params" && choice.has(String(inner)) ? inner : key);
+    return merged.blame(new InputError(`with ${textOf(choice.get(name))}: ${reason}`, ["sweep", name])) as InputError;
+  });
+}

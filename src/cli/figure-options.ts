@@ -1,0 +1,92 @@
+import { type Command, Option } from "commander";
+import { InputError } from "../language/input-error.ts";
+import { isRecord } from "../scene/schema.ts";
+import {
+  addKeyOption,
+  type Flags,
+  type KeyOption,
+  last,
+  longFlag,
+  numberOrText,
+  numeric,
+  parts,
+  points,
+  readOptions,
+  repeated,
+} from "./key-options.ts";
+
+/** At commas outside brackets, so that `rgb(1,2,3)` and `f(x,y)` stay whole. */
+export const commaList = (text: string): string[] => text.split(/,(?![^([{]*[)\]}])/).map((part) => part.trim());
+
+const OPTIONS: Record<string, KeyOption> = {
+  figureWidth: { value: "length", help: "in mm, cm, in or pt; --width with a unit is the same (default: 84mm)" },
+  dpi: { value: "n", help: "the resolution (default: 600)", read: numeric },
+  title: { value: "text", help: "with TeX between dollar signs" },
+  labels: { value: "x,y", help: "of the axes", read: (texts) => commaList(last(texts)) },
+  palette: {
+    value: "name",
+    help: "default, paper, grey, a list of colours, or for counts viridis, cividis, plasma, magma, inferno, turbo",
+    read: (texts) => (/[,#]/.test(last(texts)) ? commaList(last(texts)) : last(texts)),
+  },
+  markers: {
+    value: "roots|x,y;x,y",
+    help: "points to mark",
+    read: (texts) => points(texts).map((point) => (point.join() === "roots" ? "roots" : point)),
+  },
+  orbits: { value: "x,y;x,y", help: "starts whose orbits are drawn", read: points },
+  supersample: { value: "n", help: "average n x n samples in each pixel", read: numeric },
+  iterationRange: {
+    value: "low,high",
+    help: "of a palette for counts",
+    read: (texts) => parts(last(texts)).map(numberOrText),
+  },
+  aspect: { value: "number", help: "the plane's height over its width (default: equal scales)", read: numeric },
+  fontSize: { value: "pt", help: "of all text (default: 8)", read: numeric },
+  columns: { value: "n", help: "panels in a row", read: numeric },
+};
+
+const SWITCHES = {
+  axes: "ticks and labels",
+  legend: "the roots and their shares",
+  shading: "darker for more iterations",
+};
+
+export function figureFlagOf(key: string): string {
+  const name = key === "width" ? "figureWidth" : key;
+  return name in OPTIONS || name in SWITCHES ? longFlag(name) : "--figure";
+}
+
+export function addFigureOptions(command: Command): Command {
+  command.optionsGroup("Figure:");
+  command.addOption(
+    new Option("--figure <keys>", 'in YAML, such as "{ width: 84mm }", or as width=84mm, or true').argParser(repeated),
+  );
+  for (const [key, option] of Object.entries(OPTIONS)) addKeyOption(command, key, option);
+  for (const [key, help] of Object.entries(SWITCHES)) {
+    command.option(`--${key}`, `${help}; --no-${key} for none`).addOption(new Option(`--no-${key}`).hideHelp());
+  }
+  return command;
+}
+
+/** The value of `figure` that the options give, not checked yet. */
+export async function figureOfOptions(flags: Flags): Promise<unknown> {
+  const { figureWidth: width, ...named } = readOptions(OPTIONS, flags);
+  const switches = Object.keys(SWITCHES).map((key) => [key, flags[key]]);
+  const given = [...Object.entries({ ...named, width }), ...switches].filter(([, value]) => value !== undefined);
+  const typed = await Promise.all(((flags.figure ?? []) as string[]).map(parseKeys));
+  if (typed.length + given.length === 0) return undefined;
+  return (
+    typed.find((keys) => !isRecord(keys) && keys !== true) ?? Object.assign({}, ...typed, Object.fromEntries(given))
+  );
+}
+
+async function parseKeys(text: string): Promise<unknown> {
+  const { parse } = await import("yaml");
+  const isAssignments = /^\s*\w+=/.test(text);
+  const inner = isAssignments ? text.replace(/(^|,)\s*(\w+)=/g, "$1 $2: ") : text;
+  try {
+    return parse(/^\s*\w+:/.test(inner) ? `{${inner}}` : inner, { logLevel: "error" }) ?? text;
+  } catch {
+    throw new InputError(`expected keys such as "{ width: 84mm, legend: true }", but got "${text}"`, ["figure"]);
+  }
+}

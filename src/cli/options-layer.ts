@@ -1,0 +1,19 @@
+import { InputError } from "../language/input-error.ts";
+import { createLayer, type Layer } from "../scene/layers.ts";
+import type { Flags } from "./key-options.ts";
+import { flagOf, sceneOfOptions } from "./scene-options.ts";
+
+function atOption(error: InputError): InputError {
+  return error.path.length === 0 ? error : new InputError(error.reason, error.place ?? error.path, flagOf(error.path));
+}
+
+/** The keys that the options give. A mistake in one is named by its option. */
+export async function optionsLayer(flags: Flags, more: () => object = () => ({})): Promise<Layer> {
+  let keys: object;
+  try {
+    keys = { ...(await sceneOfOptions(flags)), ...more() };
+  } catch (error) {
+    throw error instanceof InputError ? atOption(error) : error;
+  }
+  return createLayer(keys, atOption);
+}

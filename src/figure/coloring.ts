@@ -1,0 +1,48 @@
+import type { Rgb } from "../formats/page.ts";
+import { distance, type Point } from "../numbers/point.ts";
+import type { RootIdentity } from "../plane/source.ts";
+import type { Style } from "./style.ts";
+
+/** The colours of one plane. They depend on a root and a count alone, never on what else is in the picture. */
+export interface Coloring {
+  /** Unshaded. None if the palette shows counts only. */
+  ofRoot(root: RootIdentity): Rgb | undefined;
+  ofPixel(root: RootIdentity, iterations: number): Rgb;
+}
+
+interface Panel {
+  readonly style: Style;
+  /** The roots whose numbers do not depend on the view. */
+  readonly stableRoots: readonly Point[];
+  readonly tol: number;
+}
+
+/** Never black, which is for no root. */
+const brightness = (iterations: number): number => 0.25 + 0.75 / (1 + (iterations - 1) / 10);
+
+/** A root that several panels have gets one colour, and different roots get different ones. */
+export function shareColors(panels: readonly Panel[]): Coloring[] {
+  const shared: Point[] = [];
+  const slotNear = (point: Point, tol: number, taken: readonly number[] = []): number =>
+    shared.findIndex((other, slot) => distance(other, point) < tol && !taken.includes(slot));
+  return panels.map(({ style: { palette, shading, iterationRange }, stableRoots, tol }): Coloring => {
+    const slots: number[] = [];
+    for (const point of stableRoots) {
+      const slot = slotNear(point, tol, slots);
+      slots.push(slot >= 0 ? slot : shared.push(point) - 1);
+    }
+    if (palette.kind === "counts") {
+      const [low, high] = iterationRange;
+      return { ofRoot: () => undefined, ofPixel: (_, iterations) => palette.at((iterations - low) / (high - low)) };
+    }
+    const ofRoot = ({ points: [point], paletteIndex }: RootIdentity): Rgb => {
+      const slot = paletteIndex === null ? slotNear(point, tol, slots) : slots[paletteIndex];
+      return slot >= 0 ? palette.ofSlot(slot) : palette.ofPosition(point);
+    };
+    const ofPixel = (root: RootIdentity, iterations: number): Rgb => {
+      const [[red, green, blue], light] = [ofRoot(root), shading ? brightness(iterations) : 1];
+      return [Math.round(red * light), Math.round(green * light), Math.round(blue * light)];
+    };
+    return { ofRoot, ofPixel };
+  });
+}

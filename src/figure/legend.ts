@@ -1,0 +1,94 @@
+import { BLACK, type Mark, type Rgb } from "../formats/page.ts";
+import type { Point } from "../numbers/point.ts";
+import type { Report } from "../plane/report.ts";
+import { corners, RULE } from "./axes.ts";
+import type { Coloring } from "./coloring.ts";
+import { withMinusSign } from "./ticks.ts";
+import { CAP_HEIGHT, LINE_HEIGHT, placeLine, type Typesetter } from "./typesetter.ts";
+
+const MAX_ROOTS = 20;
+const SWATCH = 0.85;
+
+interface Entry {
+  readonly color: Rgb | undefined;
+  readonly name: string;
+  readonly share: number;
+}
+
+/** Rounding never claims all or nothing. */
+function percent(share: number): string {
+  if (share > 0 && share < 0.0005) return "<0.1%";
+  return share < 1 && share >= 0.9995 ? ">99.9%" : `${(100 * share).toFixed(1)}%`;
+}
+
+function nameOf([x, y]: Point, isSystem: boolean, digits: number): string {
+  const [u, v] = [x, y].map((part) => Number(part.toPrecision(digits)));
+  if (isSystem) return withMinusSign(`(${u}, ${v})`);
+  const imaginary = `${Math.abs(v) === 1 ? "" : Math.abs(v)}i`;
+  return withMinusSign(
+    v === 0 ? `${u}` : u === 0 ? `${v < 0 ? "-" : ""}${imaginary}` : `${u} ${v < 0 ? "-" : "+"} ${imaginary}`,
+  );
+}
+
+function entriesOf({ attractors, outcomes }: Report, coloring: Coloring, isSystem: boolean): Entry[] {
+  const largest = new Set(attractors.toSorted((a, b) => b.share - a.share).slice(0, MAX_ROOTS));
+  const [shown, others] = [true, false].map((wanted) => attractors.filter((root) => largest.has(root) === wanted));
+  let digits = 3;
+  const names = (): string[] => shown.map((root) => nameOf(root.points[0], isSystem, digits));
+  while (digits < 16 && new Set(names()).size < shown.length) digits++;
+  const sum = (shares: number[]): number => shares.reduce((total, share) => total + share, 0);
+  const none = sum(Object.values(outcomes));
+  return [
+    ...names().map((name, k) => ({ color: coloring.ofRoot(shown[k]), name, share: shown[k].share })),
+    ...(others.length > 0
+      ? [{ color: undefined, name: `${others.length} more`, share: sum(others.map((root) => root.share)) }]
+      : []),
+    ...(none > 0 ? [{ color: BLACK, name: "no root", share: none }] : []),
+  ];
+}
+
+export interface Legend {
+  readonly height: number;
+  /** Centred on x, below y. */
+  marks(x: number, y: number): Mark[];
+}
+
+/** The roots and their shares, in as many columns as fit. */
+export function layOutLegend(
+  type: Typesetter,
+  report: Report,
+  coloring: Coloring,
+  isSystem: boolean,
+  width: number,
+): Legend {
+  const em = type.size;
+  const entries = entriesOf(report, coloring, isSystem).map(({ color, name, share }) => {
+    return { color, name: type.line(type.plain(name)), share: type.line(type.plain(percent(share))) };
+  });
+  const [indent, gutter] = [(SWATCH + 0.4) * em, 1.6 * em];
+  const widest = (key: "name" | "share"): number => Math.max(...entries.map((entry) => entry[key].width));
+  const columnWidth = indent + widest("name") + 0.6 * em + widest("share");
+  const rows = Math.ceil(entries.length / Math.max(1, Math.floor((width + gutter) / (columnWidth + gutter))));
+  const total = Math.ceil(entries.length / rows) * (columnWidth + gutter) - gutter;
+  return {
+    height: (rows * LINE_HEIGHT + 0.5) * em,
+    marks: (centre, top) =>
+      entries.flatMap(({ color, name, share }, k): Mark[] => {
+        const x = Math.max(RULE * em, centre - total / 2) + Math.floor(k / rows) * (columnWidth + gutter);
+        const baseline = top + (1.3 + (k % rows) * LINE_HEIGHT) * em;
+        const square = corners({
+          x,
+          y: baseline - ((CAP_HEIGHT + SWATCH) / 2) * em,
+          width: SWATCH * em,
+          height: SWATCH * em,
+        });
+        const stroke = { color: BLACK, width: RULE * em * 0.75 };
+        const swatch: Mark[] = color ? [{ kind: "shape", lines: [square], isClosed: true, fill: color, stroke }] : [];
+        return [
+          ...swatch,
+          ...placeLine(name, x + indent, baseline, 0),
+          ...placeLine(share, x + columnWidth, baseline, 1),
+        ];
+      }),
+  };
+}

@@ -1,0 +1,142 @@
+import { type Rgb, WHITE } from "../formats/page.ts";
+import { InputError, type Source } from "../language/input-error.ts";
+import type { Point } from "../numbers/point.ts";
+import { pointOf } from "../scene/quantities.ts";
+import {
+  figureKeys,
+  type MarkerKeys,
+  type MarkerShape,
+  type OrbitKeys,
+  type Scene,
+  withDefaults,
+} from "../scene/scene.ts";
+import { LENGTH, MAX_SIDE } from "../scene/schema.ts";
+import { type Palette, parseColor, resolvePalette } from "./palettes.ts";
+
+/** One column or two, 600 dpi and 8 pt type meet the rules of Elsevier, Springer and MDPI alike. */
+const DEFAULTS = { width: "84mm", wideWidth: "174mm", dpi: 600, fontSize: 8, orbitColor: [255, 235, 0] as Rgb };
+
+const POINTS_PER = { mm: 72 / 25.4, cm: 72 / 2.54, in: 72, pt: 1 };
+
+export interface PageStyle {
+  /** Whether it has a physical size and a layout. Otherwise it is the bare plane, one pixel a sample. */
+  readonly isLaidOut: boolean;
+  /** In points. */
+  readonly width: number;
+  readonly dpi: number;
+  readonly fontSize: number;
+  readonly columns: number;
+  /** Over all the panels. */
+  readonly title: Source | undefined;
+}
+
+export interface Marker {
+  readonly at: "roots" | Point;
+  readonly shape: MarkerShape;
+  readonly color: Rgb;
+}
+
+export interface Orbit {
+  readonly start: Point;
+  readonly iterations: number | undefined;
+  readonly color: Rgb;
+}
+
+/** Of one plane. */
+export interface Style {
+  readonly axes: boolean;
+  readonly labels: readonly [x: Source, y: Source];
+  readonly title: Source | undefined;
+  readonly aspect: number | undefined;
+  readonly legend: boolean;
+  readonly markers: readonly Marker[];
+  readonly orbits: readonly Orbit[];
+  readonly supersample: number;
+  readonly palette: Palette;
+  readonly shading: boolean;
+  readonly iterationRange: readonly [number, number];
+}
+
+/** Keys that say how to colour or mark a plane, but do not ask for a page around it. */
+const BARE_KEYS = ["dpi", "markers", "orbits", "supersample", "palette", "shading", "iterationRange"];
+
+function titleOf(scene: Scene): Source | undefined {
+  const text = String(figureKeys(scene).title ?? "");
+  return text.trim() ? { path: ["figure", "title"], text } : undefined;
+}
+
+export function resolvePageStyle(scene: Scene): PageStyle {
+  const keys = figureKeys(scene);
+  const given = Object.entries(keys).filter(([, value]) => value !== undefined);
+  const asksForPage = given.some(([name, value]) => value !== false && !BARE_KEYS.includes(name));
+  const count = scene.panels?.length ?? 1;
+  const columns = Math.min(count, keys.columns ?? (count <= 3 ? count : Math.ceil(Math.sqrt(count))));
+  const [, amount, unit] = LENGTH.exec(keys.width ?? (columns > 1 ? DEFAULTS.wideWidth : DEFAULTS.width)) ?? [];
+  const width = Number(amount) * POINTS_PER[unit as keyof typeof POINTS_PER];
+  const { dpi = DEFAULTS.dpi, fontSize = DEFAULTS.fontSize } = keys;
+  const isLaidOut = scene.panels !== undefined || asksForPage || (scene.figure !== undefined && given.length === 0);
+  const pixels = Math.round((width * dpi) / 72);
+  if (isLaidOut && (pixels < 1 || pixels > MAX_SIDE)) {
+    const reason = `this width at ${dpi} dpi is ${pixels} pixels, and a figure has 1 to ${MAX_SIDE}; change the width or the dpi`;
+    throw new InputError(reason, ["figure", keys.width ? "width" : "dpi"]);
+  }
+  return { isLaidOut, width, dpi, fontSize, columns, title: scene.panels && titleOf(scene) };
+}
+
+export async function resolveStyle(scene: Scene, isLaidOut: boolean): Promise<Style> {
+  const keys = figureKeys(scene);
+  const palette = await resolvePalette(keys.palette);
+  const iterationRange = keys.iterationRange ?? [
+    Math.min(1, withDefaults(scene).maxIter - 1),
+    withDefaults(scene).maxIter,
+  ];
+  if (iterationRange[0] >= iterationRange[1])
+    throw new InputError("expected [low, high] with low < high", ["figure", "iterationRange"]);
+  const markers = keys.markers === true || keys.markers === "roots" ? ["roots" as const] : keys.markers || [];
+  return {
+    axes: keys.axes ?? isLaidOut,
+    labels: labelsOf(scene),
+    title: titleOf(scene),
+    aspect: keys.aspect,
+    legend: keys.legend ?? false,
+    markers: await Promise.all(markers.map(resolveMarker)),
+    orbits: await Promise.all((keys.orbits ?? []).map(resolveOrbit)),
+    supersample: keys.supersample ?? 1,
+    palette,
+    shading: keys.shading ?? (palette.kind === "roots" && palette.shadesByDefault),
+    iterationRange,
+  };
+}
+
+function labelsOf(scene: Scene): [Source, Source] {
+  const { labels = true } = figureKeys(scene);
+  const usual = typeof (scene.f ?? scene.map) === "string" ? ["Re $z$", "Im $z$"] : ["$x_1$", "$x_2$"];
+  const sourceOf = (index: 0 | 1, name: "x" | "y"): Source => {
+    if (typeof labels === "boolean") return { path: ["figure", "labels"], text: labels ? usual[index] : "" };
+    if ("length" in labels) return { path: ["figure", "labels", index], text: labels[index] };
+    return { path: ["figure", "labels", name], text: labels[name] ?? usual[index] };
+  };
+  return [sourceOf(0, "x"), sourceOf(1, "y")];
+}
+
+async function resolveMarker(keys: MarkerKeys, index: number): Promise<Marker> {
+  const path = ["figure", "markers", index];
+  const { at, shape, color } =
+    typeof keys === "string" || "length" in keys ? { at: keys, shape: undefined, color: undefined } : keys;
+  return {
+    at: at === "roots" ? at : pointOf(at, path),
+    shape: shape ?? (at === "roots" ? "asterisk" : "circle"),
+    color: color === undefined ? WHITE : await parseColor(color, [...path, "color"]),
+  };
+}
+
+async function resolveOrbit(keys: OrbitKeys, index: number): Promise<Orbit> {
+  const path = ["figure", "orbits", index];
+  const { start, iterations, color } =
+    "length" in keys ? { start: keys, iterations: undefined, color: undefined } : keys;
+  return {
+    start: pointOf(start, path),
+    iterations,
+    color: color === undefined ? DEFAULTS.orbitColor : await parseColor(color, [...path, "color"]),
+  };
+}

@@ -1,0 +1,55 @@
+import { dirname, isAbsolute, join } from "node:path";
+import { embeddedScene, isFigureFile } from "../formats/embedded-scene.ts";
+import { InputError } from "../language/input-error.ts";
+import type { Plane } from "../plane/report.ts";
+import { createLayer, type Layer } from "../scene/layers.ts";
+import { readInput } from "./files.ts";
+
+export interface OpenedScene extends Layer {
+  /** If the file holds the plane as well. */
+  readonly plane?: Plane;
+}
+
+/** A scene from YAML or JSON, or from a figure or an .npz file that dynplane wrote. */
+export async function openScene(path: string): Promise<OpenedScene> {
+  const bytes = readInput(path);
+  const plane = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 ? await readPlane(path, bytes) : undefined;
+  const text = plane ? JSON.stringify({ ...plane.scene, size: plane.report.size }) : sceneText(path, bytes);
+  const { SceneFile } = await import("../scene/scene-file.ts");
+  const file = new SceneFile(path, text);
+  return { ...createLayer(file.value, (error) => file.locate(error)), plane };
+}
+
+/** Opens the files that a scene names as its panels, which lie relative to it. */
+export const panelOpener =
+  (scenePath: string) =>
+  (name: string): Promise<Layer> =>
+    openScene(isAbsolute(name) ? name : join(dirname(scenePath), name));
+
+async function readPlane(path: string, bytes: Uint8Array): Promise<Plane> {
+  const { readNpz } = await import("../formats/data.ts");
+  try {
+    return readNpz(bytes);
+  } catch {
+    throw new InputError("this archive is not as dynplane wrote it; give the scene file instead", [], path);
+  }
+}
+
+function sceneText(path: string, bytes: Uint8Array): string {
+  if (isFigureFile(bytes)) {
+    const scene = embeddedScene(bytes);
+    if (scene !== undefined) return scene;
+    throw new InputError(
+      "this picture holds no scene; another program wrote, changed or damaged it, so give the scene file",
+      [],
+      path,
+    );
+  }
+  // UTF-8, or the UTF-16 that Windows PowerShell writes.
+  const encoding = { 65534: "utf-16le", 65279: "utf-16be" }[bytes[0] * 256 + bytes[1]] ?? "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new InputError("this is not a scene in YAML or JSON; if it is text, save it as UTF-8", [], path);
+  }
+}

@@ -1,0 +1,35 @@
+import { collect } from "../formats/bytes.ts";
+import { encodeFigure, FIGURE_FORMATS, type FigureFormat } from "../formats/figure-formats.ts";
+import { InputError } from "../language/input-error.ts";
+import type { Plane } from "../plane/report.ts";
+import type { RenderOptions } from "../plane/survey.ts";
+import { compose, createLayer } from "../scene/layers.ts";
+import type { Scene } from "../scene/scene.ts";
+import { checkNoSweep } from "../scene/sweep.ts";
+import { createDrawing, type Studio } from "./drawing.ts";
+
+export interface DrawOptions extends RenderOptions {
+  /** The default is `png`. */
+  readonly format?: FigureFormat;
+  /** Changes to the scene's `figure`. */
+  readonly figure?: Scene["figure"];
+}
+
+export async function drawFigure(
+  studio: Studio,
+  subject: Scene | Plane,
+  options: DrawOptions = {},
+): Promise<Uint8Array> {
+  const { format = "png", figure } = options;
+  if (!FIGURE_FORMATS.includes(format))
+    throw new InputError(`expected one of ${FIGURE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
+  const earlier = (subject as Plane | null)?.label ? (subject as Plane) : undefined;
+  const base = createLayer(earlier ? { ...earlier.scene, size: earlier.report.size } : subject);
+  checkNoSweep(base.scene);
+  const { page } = await createDrawing(studio, await compose(base, figure ? [createLayer({ figure })] : []), {
+    ...options,
+    readings: 1,
+    earlier,
+  });
+  return collect(encodeFigure(page, format, studio.toolkit));
+}

@@ -1,0 +1,134 @@
+import type { Backends } from "../backends/backends.ts";
+import { countOf } from "../backends/engine.ts";
+import { shareColors } from "../figure/coloring.ts";
+import type { Layout, PanelContent, Surround } from "../figure/layout.ts";
+import { drawOverlays } from "../figure/overlays.ts";
+import { type PageStyle, resolvePageStyle, resolveStyle, type Style } from "../figure/style.ts";
+import type { Page } from "../formats/page.ts";
+import type { Toolkit } from "../formats/toolkit.ts";
+import type { Plane, Report } from "../plane/report.ts";
+import { resized, type Setup, setUp } from "../plane/setup.ts";
+import type { RenderOptions } from "../plane/survey.ts";
+import type { Composition, Layered } from "../scene/layers.ts";
+import { figureKeys, type Scene } from "../scene/scene.ts";
+import { sizeOf } from "../scene/view.ts";
+import { Panel } from "./panel.ts";
+import { Progress } from "./progress.ts";
+
+export interface Studio {
+  readonly backends: Backends;
+  readonly toolkit: Toolkit;
+}
+
+export interface DrawingOptions extends RenderOptions {
+  /** How many files will be made of the page. */
+  readonly readings: number;
+  /** Whether the planes' arrays are wanted, whatever their size. */
+  readonly keepsPlanes?: boolean;
+  /** Used instead of computing, if it is the plane that a panel shows. */
+  readonly earlier?: Plane;
+}
+
+export interface Drawing {
+  readonly page: Page;
+  readonly panels: readonly Panel[];
+  /** Best asked for after the page has been written, which is when a large plane is computed. */
+  reports(): Promise<Report[]>;
+}
+
+/** Up to so many samples in all are kept in memory, at 8 bytes each. */
+const MAX_KEPT = 2 ** 24;
+
+interface Prepared {
+  readonly layered: Layered;
+  readonly setup: Setup;
+  readonly style: Style;
+}
+
+/** From scenes to a page. Everything that can be wrong with the input is found before any plane is computed. */
+export async function createDrawing(
+  { backends, toolkit }: Studio,
+  composition: Composition,
+  options: DrawingOptions,
+): Promise<Drawing> {
+  const pageStyle = await composition.page.use(resolvePageStyle);
+  const prepared: Prepared[] = [];
+  for (const layered of composition.planes) {
+    prepared.push(
+      await layered.use(async (scene) => ({
+        layered,
+        setup: setUp(scene),
+        style: await resolveStyle(scene, pageStyle.isLaidOut),
+      })),
+    );
+  }
+  const layout = pageStyle.isLaidOut ? await layOut(toolkit, composition, pageStyle, prepared) : undefined;
+  const setups = prepared.map(({ layered, setup }, k) =>
+    layout && layered.scene.size === undefined ? resized(setup, layout.framePixels(k)) : setup,
+  );
+
+  const colorings = shareColors(
+    prepared.map(({ style, setup: { registry, scene } }) => ({
+      style,
+      stableRoots: registry.points.slice(0, registry.stableCount),
+      tol: scene.tol,
+    })),
+  );
+  const isKept = options.keepsPlanes || setups.reduce((sum, { grid }) => sum + countOf(grid), 0) <= MAX_KEPT;
+  const progress = new Progress(options);
+  const panels: Panel[] = [];
+  for (const [k, { layered, style }] of prepared.entries()) {
+    const plan = {
+      setup: setups[k],
+      style,
+      coloring: colorings[k],
+      isKept,
+      readings: options.readings,
+      earlier: options.earlier,
+    };
+    panels.push(await layered.use(() => new Panel(backends, plan, progress)));
+  }
+  const contents: PanelContent[] = [];
+  for (const [k, panel] of panels.entries()) contents.push(await prepared[k].layered.use(() => panel.compute()));
+
+  const page = layout?.page(contents) ?? barePage(pageStyle, setups[0], contents[0]);
+  const scene = JSON.stringify(sceneToEmbed(composition, setups));
+  return { page: { ...page, scene }, panels, reports: () => Promise.all(panels.map((panel) => panel.source.report())) };
+}
+
+async function layOut(
+  toolkit: Toolkit,
+  composition: Composition,
+  page: PageStyle,
+  prepared: readonly Prepared[],
+): Promise<Layout> {
+  const [{ Layout, Surround }, { Typesetter }] = await Promise.all([
+    import("../figure/layout.ts"),
+    import("../figure/typesetter.ts"),
+  ]);
+  const type = new Typesetter(await toolkit.fonts(), page.fontSize);
+  const surrounds: Surround[] = [];
+  for (const [k, { layered, setup, style }] of prepared.entries()) {
+    const letter = prepared.length > 1 ? String.fromCharCode(97 + k) : undefined;
+    surrounds.push(await layered.use(() => new Surround(type, page, style, setup.view, letter)));
+  }
+  return composition.page.use(() => new Layout(type, page, surrounds));
+}
+
+/** One pixel a sample. Without a dpi, the vector formats make it one column wide. */
+function barePage(style: PageStyle, { scene, view }: Setup, { raster, overlays }: PanelContent): Page {
+  const pixels = sizeOf(scene);
+  const { dpi } = figureKeys(scene);
+  const width = dpi ? (pixels[0] * 72) / dpi : style.width;
+  const frame = { x: 0, y: 0, width, height: (width * pixels[1]) / pixels[0] };
+  // On an inclusive grid the view ends in the middle of the outer pixels.
+  const inset = scene.grid === "inclusive" ? width / pixels[0] : 0;
+  const viewFrame = { x: inset / 2, y: inset / 2, width: width - inset, height: frame.height - inset };
+  const marks = drawOverlays(overlays, view, viewFrame, (style.fontSize * width) / style.width);
+  return { width, height: frame.height, pixels, dpi, pictures: [{ frame, isInclusive: false, raster }], marks };
+}
+
+function sceneToEmbed({ page, hasPanels }: Composition, setups: readonly Setup[]): Scene {
+  const [first, ...rest] = setups.map(({ pinned: { name: _name, ...scene } }) => scene);
+  return hasPanels ? { version: 1, figure: figureKeys(page.scene), panels: [first, ...rest] } : first;
+}

@@ -1,0 +1,91 @@
+import { InputError } from "../language/input-error.ts";
+import { canonicalName } from "../language/tokenize.ts";
+import { overrideScene } from "./override.ts";
+import { figureKeys, type Scene } from "./scene.ts";
+import { checkScene, isRecord } from "./schema.ts";
+
+/** Keys from one origin, such as a file, a panel in it, or the options, and how to point at a mistake there. */
+export interface Layer {
+  readonly scene: Scene;
+  locate(error: InputError): InputError;
+}
+
+export function createLayer(value: unknown, locate: Layer["locate"] = (error) => error): Layer {
+  try {
+    return { scene: checkScene(value), locate };
+  } catch (error) {
+    throw error instanceof InputError ? locate(error) : error;
+  }
+}
+
+/** A scene made of layers, of which later ones win. */
+export class Layered {
+  readonly scene: Scene;
+  private readonly layers: readonly Layer[];
+
+  constructor(layers: readonly Layer[]) {
+    this.layers = layers;
+    try {
+      this.scene = layers.reduce<Scene>((scene, layer) => overrideScene(scene, layer.scene), {});
+    } catch (error) {
+      throw this.blame(error);
+    }
+  }
+
+  /** Runs an action on the scene, and points its input errors at the layer that the key came from. */
+  async use<T>(action: (scene: Scene) => T | Promise<T>): Promise<T> {
+    try {
+      return await action(this.scene);
+    } catch (error) {
+      throw this.blame(error);
+    }
+  }
+
+  blame(error: unknown): unknown {
+    if (!(error instanceof InputError)) return error;
+    const [key, inner] = error.path;
+    const gives = ({ scene }: Layer): boolean => {
+      const value = scene[key as keyof Scene];
+      if (!isRecord(value) || inner === undefined) return value !== undefined;
+      return Object.keys(value).some((name) => name === inner || canonicalName(name) === inner);
+    };
+    return (this.layers.findLast(gives) ?? this.layers[0]).locate(error);
+  }
+}
+
+/** What one figure shows. Without panels, the page and its one plane are the same scene. */
+export interface Composition {
+  readonly page: Layered;
+  readonly planes: readonly Layered[];
+  readonly hasPanels: boolean;
+}
+
+/** `base` gives way to each panel's own keys, and those to `overrides`. `open` reads a panel that is a file's name. */
+export async function compose(
+  base: Layer,
+  overrides: readonly Layer[],
+  open?: (name: string) => Promise<Layer>,
+): Promise<Composition> {
+  const page = new Layered([base, ...overrides]);
+  const { panels } = base.scene;
+  if (!panels) return { page, planes: [page], hasPanels: false };
+
+  const planes: Layered[] = [];
+  for (const [k, entry] of panels.entries()) {
+    const within = (error: InputError): InputError => base.locate(error.under(["panels", k]));
+    if (typeof entry === "string" && !open)
+      throw within(new InputError("a program gives a panel as a scene, not as a file's name", []));
+    const panel = typeof entry === "string" && open ? await open(entry) : createLayer(entry, within);
+    const nested = (["panels", "sweep"] as const).find((key) => panel.scene[key]);
+    if (nested) throw panel.locate(new InputError(`a panel is one plane; remove "${nested}" from it`, [nested]));
+    planes.push(new Layered([inherited(base), panel, ...overrides.map(inherited)]));
+  }
+  return { page, planes, hasPanels: true };
+}
+
+/** A title stands once, over all the panels. */
+function inherited({ scene, locate }: Layer): Layer {
+  const { panels: _panels, ...rest } = scene;
+  const { title: _title, ...figure } = figureKeys(scene);
+  return { scene: { ...rest, figure }, locate };
+}
