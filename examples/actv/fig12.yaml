@@ -10,3 +10,10 @@ y: [-40, 40]
 size: 500
 maxIter: 100
 stop: root
+figure:
+  palette: paper
+  legend: true
+  title: '$\alpha = -73.25$'
+panels:
+  - figure: { title: "From (17.76, 17.76)", orbits: [[17.76, 17.76]] }
+  - figure: { title: "From (0.36, 1)", orbits: [[0.36, 1]] }

@@ -10,3 +10,11 @@ y: [-30, 30]
 size: 500
 maxIter: 100
 stop: root
+figure:
+  palette: paper
+  legend: true
+  title: '$\alpha = -73$'
+  orbits:
+    - { start: [0.361236, 1], iterations: 4 }
+    - { start: [1, 0.361236], iterations: 4 }
+    - { start: [-21.0469, -21.0469], iterations: 4 }

@@ -21,8 +21,8 @@ export const rules = (lines: Point[][], width: number, isClosed = false): Shape 
   stroke: { color: BLACK, width },
 });
 
-export function corners({ x, y, width, height }: Rect, outset = 0): Point[] {
-  const [left, right, top, bottom] = [x - outset, x + width + outset, y - outset, y + height + outset];
+export function corners({ x, y, width, height }: Rect): Point[] {
+  const [left, right, top, bottom] = [x, x + width, y, y + height];
   return [
     [left, top],
     [right, top],
@@ -31,8 +31,7 @@ export function corners({ x, y, width, height }: Rect, outset = 0): Point[] {
   ];
 }
 
-/** Just outside the frame, so that it hides no sample. */
-export const border = (frame: Rect, em: number): Shape => rules([corners(frame, (RULE * em) / 2)], RULE * em, true);
+export const border = (frame: Rect, em: number): Shape => rules([corners(frame)], RULE * em, true);
 
 /** The ticks, their numbers and the label along one side of a frame. */
 export class Axis {
@@ -87,7 +86,7 @@ export class Axis {
     });
     return [
       rules(
-        this.ticks.map(({ share }) => [at(share, (RULE * em) / 2), at(share, TICK * em)]),
+        this.ticks.map(({ share }) => [at(share, 0), at(share, TICK * em)]),
         RULE * em,
       ),
       ...numbers,

@@ -1,11 +1,9 @@
 import type { Mark, Page, Picture, Raster, Rect } from "../formats/page.ts";
 import { InputError } from "../language/input-error.ts";
-import type { Report } from "../plane/report.ts";
 import { MAX_SIDE } from "../scene/schema.ts";
 import type { Size, View } from "../scene/view.ts";
 import { Axis, border, ColorBar } from "./axes.ts";
-import type { Coloring } from "./coloring.ts";
-import { layOutLegend } from "./legend.ts";
+import { type LegendContent, layOutLegend } from "./legend.ts";
 import { drawOverlays, type Overlays } from "./overlays.ts";
 import type { PageStyle, Style } from "./style.ts";
 import { LINE_HEIGHT, type Line, placeLine, type Typesetter } from "./typesetter.ts";
@@ -14,7 +12,7 @@ import { LINE_HEIGHT, type Line, placeLine, type Typesetter } from "./typesetter
 export interface PanelContent {
   readonly isInclusive: boolean;
   readonly overlays: Overlays;
-  readonly legend?: { readonly report: Report; readonly coloring: Coloring; readonly isSystem: boolean };
+  readonly legend?: LegendContent;
   raster(): Raster;
 }
 
@@ -133,7 +131,7 @@ export class Layout {
         for (const shape of drawOverlays(overlays, view, frame, em)) marks.push(shape);
 
         const room = 2 * Math.min(middle - cellLeft, cellLeft + cellWidth(style) - middle);
-        const key = legend && layOutLegend(type, legend.report, legend.coloring, legend.isSystem, room);
+        const key = legend && layOutLegend(type, legend, room);
         marks.push(...(key?.marks(middle, top + height + margins.bottom) ?? []));
         bottom = Math.max(bottom, top + height + margins.bottom + (key?.height ?? 0));
       });

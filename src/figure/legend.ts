@@ -9,6 +9,14 @@ import { CAP_HEIGHT, LINE_HEIGHT, placeLine, type Typesetter } from "./typesette
 const MAX_ROOTS = 20;
 const SWATCH = 0.85;
 
+export interface LegendContent {
+  readonly report: Report;
+  readonly coloring: Coloring;
+  readonly isSystem: boolean;
+  /** Then a black pixel may well reach a root, one that is not in the list. */
+  readonly hasListedRoots: boolean;
+}
+
 interface Entry {
   readonly color: Rgb | undefined;
   readonly name: string;
@@ -22,7 +30,9 @@ function percent(share: number): string {
 }
 
 function nameOf([x, y]: Point, isSystem: boolean, digits: number): string {
-  const [u, v] = [x, y].map((part) => Number(part.toPrecision(digits)));
+  const [u, v] = [x, y].map((part) =>
+    Number(Math.abs(part) >= 10 ** digits ? part.toFixed(0) : part.toPrecision(digits)),
+  );
   if (isSystem) return withMinusSign(`(${u}, ${v})`);
   const imaginary = `${Math.abs(v) === 1 ? "" : Math.abs(v)}i`;
   return withMinusSign(
@@ -30,7 +40,7 @@ function nameOf([x, y]: Point, isSystem: boolean, digits: number): string {
   );
 }
 
-function entriesOf({ attractors, outcomes }: Report, coloring: Coloring, isSystem: boolean): Entry[] {
+function entriesOf({ report: { attractors, outcomes }, coloring, isSystem, hasListedRoots }: LegendContent): Entry[] {
   const largest = new Set(attractors.toSorted((a, b) => b.share - a.share).slice(0, MAX_ROOTS));
   const [shown, others] = [true, false].map((wanted) => attractors.filter((root) => largest.has(root) === wanted));
   let digits = 3;
@@ -43,7 +53,7 @@ function entriesOf({ attractors, outcomes }: Report, coloring: Coloring, isSyste
     ...(others.length > 0
       ? [{ color: undefined, name: `${others.length} more`, share: sum(others.map((root) => root.share)) }]
       : []),
-    ...(none > 0 ? [{ color: BLACK, name: "no root", share: none }] : []),
+    ...(none > 0 ? [{ color: BLACK, name: hasListedRoots ? "none of these" : "no root", share: none }] : []),
   ];
 }
 
@@ -54,15 +64,9 @@ export interface Legend {
 }
 
 /** The roots and their shares, in as many columns as fit. */
-export function layOutLegend(
-  type: Typesetter,
-  report: Report,
-  coloring: Coloring,
-  isSystem: boolean,
-  width: number,
-): Legend {
+export function layOutLegend(type: Typesetter, content: LegendContent, width: number): Legend {
   const em = type.size;
-  const entries = entriesOf(report, coloring, isSystem).map(({ color, name, share }) => {
+  const entries = entriesOf(content).map(({ color, name, share }) => {
     return { color, name: type.line(type.plain(name)), share: type.line(type.plain(percent(share))) };
   });
   const [indent, gutter] = [(SWATCH + 0.4) * em, 1.6 * em];

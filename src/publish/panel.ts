@@ -78,7 +78,10 @@ export class Panel {
     return {
       isInclusive: setup.scene.grid === "inclusive",
       overlays: overlayPoints(style, setup, report?.attractors.map(({ points }) => points[0]) ?? setup.registry.points),
-      legend: style.legend && report ? { report, coloring, isSystem: setup.task.iteration.isSystem } : undefined,
+      legend:
+        style.legend && report
+          ? { report, coloring, isSystem: setup.task.iteration.isSystem, hasListedRoots: setup.scene.roots !== "auto" }
+          : undefined,
       raster: () => resample(paintPlane(this.fine ?? this.source, coloring), width, height),
     };
   }

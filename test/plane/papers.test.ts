@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { parse } from "yaml";
 import { render } from "../../src/node.ts";
 import { planes } from "../fixtures/plane-shares.json";
+import { examplePanel } from "../support/examples.ts";
 
-test.each(planes)("$scene has the recomputed shares", async (expected) => {
-  const { report } = await render(parse(readFileSync(`examples/${expected.scene}`, "utf8")));
+test.each(planes)("$scene, panel $panel, has the recomputed shares", async (expected) => {
+  const { report } = await render(await examplePanel(expected));
   const near = (actual, wanted) => expect(Math.abs(actual - wanted)).toBeLessThanOrEqual(expected.tolerance);
   expect(report.attractors).toHaveLength(expected.roots.length);
   expected.roots.forEach(([x, y], k) => {

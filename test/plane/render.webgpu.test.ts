@@ -1,27 +1,28 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { parse } from "yaml";
 import { Backends } from "../../src/backends/backends.ts";
 import { nodePlatform } from "../../src/node/platform.ts";
 import { InputError, render } from "../../src/node.ts";
 import { renderPlane } from "../../src/plane/render.ts";
 import { shareEqual } from "../../src/plane/sample.ts";
 import { planes } from "../fixtures/plane-shares.json";
-
-const example = (name) => parse(readFileSync(`examples/${name}`, "utf8"));
+import { examplePanel } from "../support/examples.ts";
 
 // Figure 3b cancels x1^2 against x2^2 over forty iterations, which takes float64.
-const NEEDS_F64 = "mcct/fig3b.yaml";
+const NEEDS_F64 = planes.find(({ scene, panel }) => scene === "mcct/fig3.yaml" && panel === 1);
+const delicate = await examplePanel(NEEDS_F64);
 
-test.each(planes.filter(({ scene }) => scene !== NEEDS_F64))("$scene has its shares in float32", async (expected) => {
-  const { report } = await render({ ...example(expected.scene), backend: "webgpu" });
-  const converged = expected.shares.reduce((sum, share) => sum + share);
-  expect(Math.abs(report.converged - converged)).toBeLessThanOrEqual(expected.tolerance);
-});
+test.each(planes.filter((plane) => plane !== NEEDS_F64))(
+  "$scene, panel $panel, has its shares in float32",
+  async (expected) => {
+    const { report } = await render({ ...(await examplePanel(expected)), backend: "webgpu" });
+    const converged = expected.shares.reduce((sum, share) => sum + share);
+    expect(Math.abs(report.converged - converged)).toBeLessThanOrEqual(expected.tolerance);
+  },
+);
 
 test("a plane that float32 gets wrong says so", async () => {
   const [single, double] = await Promise.all(
-    [{ backend: "webgpu" }, { precision: "f64" }].map((device) => render({ ...example(NEEDS_F64), ...device })),
+    [{ backend: "webgpu" }, { precision: "f64" }].map((device) => render({ ...delicate, ...device })),
   );
   expect(Math.abs(single.report.agreement - shareEqual(single.label, double.label))).toBeLessThan(0.01);
   expect(single.report.warnings).toEqual([expect.stringContaining("use the precision f64")]);
@@ -48,5 +49,5 @@ test("auto takes a hardware adapter only where float32 passes the trial", async 
   const backends = new Backends({ ...nodePlatform, requestAdapter });
   const deviceFor = async (scene) => (await renderPlane(backends, scene)).report;
   expect(await deviceFor({ f: "z^3 - 1", size: 1500 })).toMatchObject({ backend: "webgpu", precision: "f32" });
-  expect(await deviceFor({ ...example(NEEDS_F64), size: 800 })).toMatchObject({ backend: "wasm", precision: "f64" });
+  expect(await deviceFor({ ...delicate, size: 800 })).toMatchObject({ backend: "wasm", precision: "f64" });
 });

@@ -82,6 +82,28 @@ test.each(["root", "step"])("roots found from orbits give the labels of a full l
 
 test.each([
   ["a triple root", { f: "z - sin(z)", x: [-1, 1], tol: 0.01 }, [[0, 0]], 4],
+  ["a double root that rounding splits", { f: "1 - cos(z)", x: [-2, 2] }, [[0, 0]], 7],
+  [
+    "poles, which Schröder's method finds too",
+    { f: "(z^2-1)/(z^2+1)", method: "schroeder" },
+    [
+      [1, 0],
+      [-1, 0],
+    ],
+    10,
+  ],
+  ["a root that one long step hits exactly", { f: ["x - 1", "y - exp(x)"], x: [-2, 2] }, [[1, Math.E]], 10],
+  [
+    "a cluster far from the origin",
+    { f: "(z - 1e5)^4 - 1" },
+    [
+      [99999, 0],
+      [100001, 0],
+      [1e5, 1],
+      [1e5, -1],
+    ],
+    9,
+  ],
   [
     "a rational function",
     { f: "(z^2 - 4)/z" },

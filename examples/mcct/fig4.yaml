@@ -1,9 +1,8 @@
-# Figure 4a of Mathematics 11(6), 1374 (2023).
+# Figure 4 of Mathematics 11(6), 1374 (2023).
 f:
   - exp(x1)*exp(x2)+x1*cos(x2)
   - x1+x2-1
 method: mcct
-params: { alpha: 0 }
 dividedDifference: yx
 x: [-10, 10]
 y: [-10, 10]
@@ -16,3 +15,10 @@ roots:
   - [3.47063096003163, -2.47063096003163]
   - [5.157225529975561, -4.157225529975561]
   - [9.1554302154942, -8.1554302154942]
+figure:
+  palette: paper
+  legend: true
+  markers: roots
+panels:
+  - { params: { alpha: 0 }, figure: { title: '$\alpha = 0$' } }
+  - { params: { alpha: 200 }, figure: { title: '$\alpha = 200$' } }

@@ -1,8 +1,0 @@
-# Figure 19a of Fractal and Fractional 8(10), 582 (2024).
-f: z^5 - 1
-method: fnm
-params: { alpha: 0.3 }
-x: [-2, 2]
-y: [-2, 2]
-size: 400
-maxIter: 20
