@@ -19,10 +19,20 @@ const NEEDS = [
     packages: ["python3-scipy", "python3-pil"],
     isPresent: findPython,
   },
+  {
+    what: "qpdf, Poppler, Ghostscript, LaTeX and Pillow",
+    tests: "test/**/*.print.test.ts",
+    packages: ["qpdf", "poppler-utils", "ghostscript", "texlive-latex-recommended", "python3-scipy", "python3-pil"],
+    isPresent: () =>
+      findPython() &&
+      ["qpdf --version", "pdftotext -v", "gs -v", "kpsewhich booktabs.sty"].every((line) =>
+        succeeds(line, [], { shell: true }),
+      ),
+  },
 ];
 
 let missing = NEEDS.filter((need) => !need.isPresent());
-const packagesOf = (needs) => needs.flatMap((need) => need.packages);
+const packagesOf = (needs) => [...new Set(needs.flatMap((need) => need.packages))];
 
 if (missing.length > 0 && process.getuid?.() === 0 && succeeds("apt-get", ["--version"])) {
   console.log(`Installing ${packagesOf(missing).join(" ")}`);

@@ -4,7 +4,9 @@ import type { Flags } from "./key-options.ts";
 import { flagOf, sceneOfOptions } from "./scene-options.ts";
 
 function atOption(error: InputError): InputError {
-  return error.path.length === 0 ? error : new InputError(error.reason, error.place ?? error.path, flagOf(error.path));
+  if (error.path.length === 0) return error;
+  const fix = error.reason.startsWith("expected two numbers") ? "; join them with a comma, as in -x -2,2" : "";
+  return new InputError(error.reason + fix, error.place ?? error.path, flagOf(error.path));
 }
 
 /** The keys that the options give. A mistake in one is named by its option. */

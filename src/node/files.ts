@@ -21,10 +21,7 @@ export function readInput(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {
-    const fix = Number.isFinite(Number(path))
-      ? "join a pair of numbers with a comma, as in -x -2,2"
-      : "give a scene file, or the problem with -f";
-    throw new InputError(`this file ${reasonOf(error)}; ${fix}`, [], path);
+    throw new InputError(`this file ${reasonOf(error)}; give a scene file, or the problem with -f`, [], path);
   }
 }
 

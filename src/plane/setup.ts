@@ -53,7 +53,7 @@ const gridOf = (view: View, [width, height]: Size, kind: SceneWithDefaults["grid
 });
 
 function pin(scene: Scene, view: View): Scene {
-  const { center: _center, width: _width, ...rest } = scene;
+  const { center: _center, width: _width, sweep: _sweep, name: _name, ...rest } = scene;
   return { version: 1, ...rest, x: scene.x ?? view.x, y: scene.y ?? view.y };
 }
 

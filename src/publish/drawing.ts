@@ -10,7 +10,7 @@ import type { Plane, Report } from "../plane/report.ts";
 import { resized, type Setup, setUp } from "../plane/setup.ts";
 import type { RenderOptions } from "../plane/survey.ts";
 import type { Composition, Layered } from "../scene/layers.ts";
-import { figureKeys, type Scene } from "../scene/scene.ts";
+import { figureKeys, type Scene, sceneJson } from "../scene/scene.ts";
 import { sizeOf } from "../scene/view.ts";
 import { Panel } from "./panel.ts";
 import { Progress } from "./progress.ts";
@@ -92,7 +92,7 @@ export async function createDrawing(
   for (const [k, panel] of panels.entries()) contents.push(await prepared[k].layered.use(() => panel.compute()));
 
   const page = layout?.page(contents) ?? barePage(pageStyle, setups[0], contents[0]);
-  const scene = JSON.stringify(sceneToEmbed(composition, setups));
+  const scene = sceneJson(sceneToEmbed(composition, setups));
   return { page: { ...page, scene }, panels, reports: () => Promise.all(panels.map((panel) => panel.source.report())) };
 }
 
@@ -129,6 +129,6 @@ function barePage(style: PageStyle, { scene, view }: Setup, { raster, overlays }
 }
 
 function sceneToEmbed({ page, hasPanels }: Composition, setups: readonly Setup[]): Scene {
-  const [first, ...rest] = setups.map(({ pinned: { name: _name, ...scene } }) => scene);
-  return hasPanels ? { version: 1, figure: figureKeys(page.scene), panels: [first, ...rest] } : first;
+  const panels = setups.map(({ pinned }) => pinned);
+  return hasPanels ? { version: 1, figure: figureKeys(page.scene), panels } : panels[0];
 }

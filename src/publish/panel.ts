@@ -10,7 +10,7 @@ import { checkFitsMemory, computePlane } from "../plane/render.ts";
 import type { Plane } from "../plane/report.ts";
 import { refined, resized, type Setup } from "../plane/setup.ts";
 import { type PlaneSource, StreamedSource, storedSource } from "../plane/source.ts";
-import type { Scene } from "../scene/scene.ts";
+import { type Scene, sceneJson } from "../scene/scene.ts";
 import { type Size, sizeOf } from "../scene/view.ts";
 import { overlayPoints } from "./overlay-points.ts";
 import type { Progress } from "./progress.ts";
@@ -28,9 +28,7 @@ export interface PanelPlan {
 }
 
 /** What decides a plane's labels and report, as opposed to how it is shown. */
-function planeKey({ figure: _figure, name: _name, size: _size, ...scene }: Scene, size: Size): string {
-  return JSON.stringify([Object.entries(scene).sort(([a], [b]) => (a < b ? -1 : 1)), size]);
-}
+const planeKey = (scene: Scene, size: Size): string => sceneJson({ ...scene, size, figure: undefined });
 
 /** One plane of a figure: where its samples come from, and what is drawn of them. */
 export class Panel {

@@ -96,3 +96,12 @@ export function withDefaults(scene: Scene): SceneWithDefaults {
 }
 
 export const figureKeys = ({ figure }: Scene): FigureKeys => (figure === true ? {} : (figure ?? {}));
+
+/** With the keys in order, so that equal scenes give equal text however they were put together. */
+export function sceneJson(scene: Scene): string {
+  const sorted = (value: object): object =>
+    Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+  return JSON.stringify(scene, (_, value) =>
+    value && typeof value === "object" && !Array.isArray(value) ? sorted(value) : value,
+  );
+}

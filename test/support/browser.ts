@@ -15,5 +15,5 @@ const SOFTWARE_GPU = [
   "--use-vulkan=swiftshader",
 ];
 
-export const launchChromium = () =>
-  chromium.launch({ executablePath: findChromium(), args: [...QUIET, ...SOFTWARE_GPU] });
+export const launchChromium = (more = []) =>
+  chromium.launch({ executablePath: findChromium(), args: [...QUIET, ...SOFTWARE_GPU, ...more] });

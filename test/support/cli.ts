@@ -20,3 +20,11 @@ export function workspace(files = {}) {
     dynplane: (...args) => run(process.execPath, [CLI, ...args]),
   };
 }
+
+export const TITLE = "a_b & 50% <x> \\y (";
+
+export const JOURNAL_SCENE = {
+  f: "z^3 - 1",
+  size: 200,
+  figure: { width: "84mm", dpi: 600, axes: true, title: TITLE, markers: "roots", orbits: [[-1.2, 0.2]] },
+};
