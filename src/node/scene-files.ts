@@ -14,7 +14,7 @@ export interface OpenedScene extends Layer {
 export async function openScene(path: string): Promise<OpenedScene> {
   const bytes = readInput(path);
   const plane = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 ? await readPlane(path, bytes) : undefined;
-  const text = plane ? JSON.stringify({ ...plane.scene, size: plane.report.size }) : sceneText(path, bytes);
+  const text = plane ? JSON.stringify({ size: plane.report.size, ...plane.scene }) : sceneText(path, bytes);
   const { SceneFile } = await import("../scene/scene-file.ts");
   const file = new SceneFile(path, text);
   return { ...createLayer(file.value, (error) => file.locate(error)), plane };

@@ -24,7 +24,7 @@ export async function drawFigure(
   if (!FIGURE_FORMATS.includes(format))
     throw new InputError(`expected one of ${FIGURE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
   const earlier = (subject as Plane | null)?.label ? (subject as Plane) : undefined;
-  const base = createLayer(earlier ? { ...earlier.scene, size: earlier.report.size } : subject);
+  const base = createLayer(earlier ? { size: earlier.report.size, ...earlier.scene } : subject);
   checkNoSweep(base.scene);
   const { page } = await createDrawing(studio, await compose(base, figure ? [createLayer({ figure })] : []), {
     ...options,
