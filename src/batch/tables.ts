@@ -1,4 +1,5 @@
 import { GREEK_NAMES } from "../language/tokenize.ts";
+import { panelLetter } from "../scene/layers.ts";
 import type { Entry } from "./ledger.ts";
 import type { Row } from "./rows.ts";
 
@@ -17,7 +18,7 @@ export function linesOf(entries: readonly Entry[]): Line[] {
 }
 
 export const panelName = (name: string, index: number, count: number): string =>
-  count > 1 ? `${name} (${String.fromCharCode(97 + index)})` : name;
+  count > 1 ? `${name} (${panelLetter(index)})` : name;
 
 const parameterNames = (lines: readonly Line[]): string[] => [
   ...new Set(lines.flatMap(({ row }) => Object.keys(row?.params ?? {}))),

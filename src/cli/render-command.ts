@@ -4,7 +4,7 @@ import { InputError } from "../language/input-error.ts";
 import { checkWritable } from "../node/files.ts";
 import { DATA_FORMATS, type Destination, type Format, writeOutputs } from "../node/outputs.ts";
 import { openScene, panelOpener } from "../node/scene-files.ts";
-import { compose, createLayer } from "../scene/layers.ts";
+import { compose, createLayer, panelLetter } from "../scene/layers.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
 import type { Flags } from "./key-options.ts";
 import { optionsLayer } from "./options-layer.ts";
@@ -41,7 +41,7 @@ export async function renderCommand(paths: readonly string[], flags: RenderFlags
   const work = writeOutputs(composition, destinations, { signal, onProgress: bar.update, earlier: file?.plane });
   const { reports } = await work.finally(() => bar.clear());
 
-  const prefixOf = (k: number): string => (composition.hasPanels ? `(${String.fromCharCode(97 + k)}) ` : "");
+  const prefixOf = (k: number): string => (composition.hasPanels ? `(${panelLetter(k)}) ` : "");
   for (const [k, { warnings }] of reports.entries())
     for (const warning of warnings) console.error(`warning: ${prefixOf(k)}${warning}`);
   const written = destinations.length

@@ -8,7 +8,7 @@ function binade(a: number): number {
 }
 
 /** The meaning of each operation, in float64. Conditions are 0 and 1. */
-export const OPERATIONS: Record<Op, (a: number, b: number, c: number) => number | boolean> = {
+const OPERATIONS: Record<Op, (a: number, b: number, c: number) => number | boolean> = {
   add: (a, b) => a + b,
   sub: (a, b) => a - b,
   mul: (a, b) => a * b,

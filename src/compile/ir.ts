@@ -8,13 +8,13 @@ export const FORMATS = {
 } as const;
 
 /** Operations whose result is a condition. `truth` turns a uniform's 0 or 1 into one. */
-export const CONDITIONS = ["lt", "le", "eq", "and", "or", "finite", "nonfinite", "truth"] as const;
+type Condition = "lt" | "le" | "eq" | "and" | "or" | "finite" | "nonfinite" | "truth";
 
 /** What a device either has, or gets as a series in the other operations. */
 export type Transcendental = "exp" | "log" | "sin" | "cos" | "atan2";
 
 export type Op =
-  | (typeof CONDITIONS)[number]
+  | Condition
   | Transcendental
   | ("add" | "sub" | "mul" | "div" | "neg" | "abs" | "sqrt" | "min" | "max" | "round" | "select")
   /** floor(log2 |a|), for a normal number. */
@@ -28,8 +28,7 @@ export type Op =
 export const RATE = { constant: 0, uniform: 1, pixel: 2, row: 3 } as const;
 
 /** Tables have two columns: the coordinates of a root, or a quadrature's node and weight. */
-export const TABLES = ["roots", "quadrature"] as const;
-export type TableName = (typeof TABLES)[number];
+export type TableName = "roots" | "quadrature";
 
 /** A loop over a table's rows. `sum` adds up each term; `least` keeps the terms of the row where the first is least. */
 export interface Reduction {
@@ -62,6 +61,3 @@ export function operandsOf(value: Definition): readonly Value[] {
   if (value.kind !== "result") return [];
   return value.of.kind === "host" ? value.of.args : value.of.terms;
 }
-
-export const isCondition = (value: Definition): boolean =>
-  value.kind === "op" && (CONDITIONS as readonly Op[]).includes(value.op);

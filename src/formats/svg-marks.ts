@@ -1,7 +1,7 @@
 import type { Fonts } from "./fonts.ts";
 import { decimal, hexColor, type Shape, type Text } from "./page.ts";
 
-export const escapeXml = (text: string): string =>
+const escapeXml = (text: string): string =>
   text.replace(/[&<>"]/g, (character) => `&${{ "&": "amp", "<": "lt", ">": "gt", '"': "quot" }[character]};`);
 
 export function pathData({ lines, isClosed }: Shape): string {

@@ -34,7 +34,7 @@ export const call = (name: FunctionName, ...args: Expr[]): Expr => ({ kind: "cal
 export const number = (value: number): Expr =>
   value < 0 ? negate(number(-value)) : { kind: "number", text: String(value) };
 
-export const children = (expr: Expr): readonly Expr[] => ("args" in expr ? expr.args : []);
+const children = (expr: Expr): readonly Expr[] => ("args" in expr ? expr.args : []);
 
 /** The same node over changed children. */
 export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {

@@ -40,7 +40,7 @@ export class InputError extends Error {
   }
 }
 
-export function formatPath(path: KeyPath): string {
+function formatPath(path: KeyPath): string {
   const parts = path.map((key, i) => (typeof key === "number" ? `[${key}]` : i === 0 ? key : `.${key}`));
   return printable(parts.join(""));
 }

@@ -1,7 +1,7 @@
 import type { Field } from "../numbers/arithmetic.ts";
 import { type Expr, hasUnknown, integerValue } from "./expression.ts";
 
-export const MAX_DEGREE = 1000;
+const MAX_DEGREE = 1000;
 
 /** Coefficients by power. Powers that do not occur are absent. */
 export type Polynomial<T> = ReadonlyMap<number, T>;

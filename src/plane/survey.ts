@@ -85,7 +85,7 @@ export class Survey {
       ...this.setup.warnings,
       ...rootWarnings(task, roots),
       ...precisionWarnings(this.plan, grid, agreement),
-      ...blackWarnings(this.setup, summary),
+      ...blackWarnings(registry, scene.roots !== "auto", summary),
     ];
     const seconds = { ...this.seconds, check: secondsSince(began) };
     const rechecked = this.rechecked / countOf(grid);

@@ -2,6 +2,7 @@ import { type Starts, startAt } from "../backends/engine.ts";
 import { FORMATS } from "../compile/ir.ts";
 import type { Task } from "../compile/task.ts";
 import type { Root } from "../dynamics/algebraic-roots.ts";
+import type { RootRegistry } from "../dynamics/root-registry.ts";
 import { type Iteration, isFractional } from "../language/iteration.ts";
 import { polynomialDegree } from "../language/polynomial.ts";
 import { abs, complex, distance as complexDistance } from "../numbers/complex.ts";
@@ -12,7 +13,6 @@ import { planar } from "../reference/planar.ts";
 import type { Plan } from "./choose-engine.ts";
 import type { Report } from "./report.ts";
 import { resolves, samplePixels } from "./sample.ts";
-import type { Setup } from "./setup.ts";
 
 // Each function names one way in which a picture can mislead, and gives no text or one.
 
@@ -84,12 +84,13 @@ export function quadratureWarnings(iteration: Iteration, grid: Starts): string[]
 
 /** Black that comes from the settings and not from the method. With listed roots, other roots are meant to be black. */
 export function blackWarnings(
-  { scene, registry }: Setup,
+  registry: RootRegistry,
+  hasListedRoots: boolean,
   { converged, outcomes }: Pick<Report, "converged" | "outcomes">,
 ): string[] {
   if (registry.isExhausted)
     return ["orbits end at too many places to examine, so some roots may be missing; list the roots"];
-  if (outcomes.stalled > (scene.roots === "auto" ? 0.05 : 0.95)) {
+  if (outcomes.stalled > (hasListedRoots ? 0.95 : 0.05)) {
     const finding = `${percent(outcomes.stalled)} of pixels stop farther than rootRadius from every root, and are black`;
     return [`${finding}; at a multiple root or with a slow method, raise rootRadius or lower tol`];
   }

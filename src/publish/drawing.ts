@@ -9,7 +9,7 @@ import type { Toolkit } from "../formats/toolkit.ts";
 import type { Plane, Report } from "../plane/report.ts";
 import { resized, type Setup, setUp } from "../plane/setup.ts";
 import type { RenderOptions } from "../plane/survey.ts";
-import type { Composition, Layered } from "../scene/layers.ts";
+import { type Composition, type Layered, panelLetter } from "../scene/layers.ts";
 import { figureKeys, type Scene, sceneJson } from "../scene/scene.ts";
 import { sizeOf } from "../scene/view.ts";
 import { Panel } from "./panel.ts";
@@ -109,7 +109,7 @@ async function layOut(
   const type = new Typesetter(await toolkit.fonts(), page.fontSize);
   const surrounds: Surround[] = [];
   for (const [k, { layered, setup, style }] of prepared.entries()) {
-    const letter = prepared.length > 1 ? String.fromCharCode(97 + k) : undefined;
+    const letter = prepared.length > 1 ? panelLetter(k) : undefined;
     surrounds.push(await layered.use(() => new Surround(type, page, style, setup.view, letter)));
   }
   return composition.page.use(() => new Layout(type, page, surrounds));

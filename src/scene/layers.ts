@@ -89,3 +89,5 @@ function inherited({ scene, locate }: Layer): Layer {
   const { title: _title, ...figure } = figureKeys(scene);
   return { scene: { ...rest, figure }, locate };
 }
+
+export const panelLetter = (index: number): string => String.fromCharCode(97 + index);

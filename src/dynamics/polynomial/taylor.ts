@@ -1,4 +1,5 @@
 import { abs, type Complex, complex } from "../../numbers/complex.ts";
+import { productError } from "../../numbers/product-error.ts";
 
 /** p(z + h unit) = sum of terms[k] h^k, up to a positive factor that `terms` and `bounds` share. */
 export interface Expansion {
@@ -11,7 +12,6 @@ export interface Expansion {
 
 const CEILING = 2 ** 960;
 const SHRINK = 2 ** -64;
-const SPLITTER = 2 ** 27 + 1;
 
 /**
  * The first `count` Taylor terms at z, as accurate as in twice the precision: Horner's rule that carries its rounding
@@ -51,18 +51,4 @@ export function taylor(coefficients: readonly Complex[], z: Complex, count: numb
     }
   }
   return { unit, terms: Array.from(re, (_, k) => complex(re[k] + lostRe[k], im[k] + lostIm[k])), bounds: [...bounds] };
-}
-
-/** What rounding takes from a + b (Knuth's TwoSum). */
-function sumError(a: number, b: number): number {
-  const sum = a + b;
-  const fromB = sum - a;
-  return a - (sum - fromB) + (b - fromB);
-}
-
-/** What rounding takes from a b (Dekker, Numer. Math. 18, 1971). */
-function productError(a: number, b: number): number {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
 }

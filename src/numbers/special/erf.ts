@@ -14,6 +14,7 @@ import {
   sub,
   ZERO,
 } from "../complex.ts";
+import { productError } from "../product-error.ts";
 
 /** The trapezoidal rule errs by exp(-(pi / STEP)^2), which is 7e-18. */
 const STEP = 0.5;
@@ -33,14 +34,6 @@ function maclaurinSeries(z: Complex): Complex {
   let sum = ZERO;
   for (let k = 18; k >= 0; k--) sum = add(scale(mul(sum, ratio), 1 / (k + 1)), complex(1 / (2 * k + 1)));
   return scale(mul(z, sum), 2 / Math.sqrt(Math.PI));
-}
-
-/** What rounding removes from a * b (Dekker, Numer. Math. 18, 1971). */
-function productError(a: number, b: number): number {
-  const upperHalf = (x: number) => 134217729 * x - (134217729 * x - x);
-  const [aHigh, bHigh] = [upperHalf(a), upperHalf(b)];
-  const [aLow, bLow] = [a - aHigh, b - bHigh];
-  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
 /** factor * exp(-z^2). Near the diagonals the phase is large and the value is not, so the phase takes two words. */
