@@ -14,7 +14,7 @@ figure:
   legend: true
   markers: roots
 panels:
-  - { params: { alpha: 1 }, figure: { title: '$\alpha = 1$' } }
-  - { params: { alpha: -5 }, figure: { title: '$\alpha = -5$' } }
-  - { params: { alpha: -40 }, figure: { title: '$\alpha = -40$' } }
-  - { params: { alpha: -72 }, figure: { title: '$\alpha = -72$' } }
+  - { params: { alpha: 1 }, figure: { title: '$\alpha = {alpha}$' } }
+  - { params: { alpha: -5 }, figure: { title: '$\alpha = {alpha}$' } }
+  - { params: { alpha: -40 }, figure: { title: '$\alpha = {alpha}$' } }
+  - { params: { alpha: -72 }, figure: { title: '$\alpha = {alpha}$' } }

@@ -13,7 +13,7 @@ stop: root
 figure:
   palette: paper
   legend: true
-  title: '$\alpha = -73.25$'
+  title: '$\alpha = {alpha}$'
 panels:
   - figure: { title: "From (17.76, 17.76)", orbits: [[17.76, 17.76]] }
   - figure: { title: "From (0.36, 1)", orbits: [[0.36, 1]] }

@@ -13,7 +13,7 @@ stop: root
 figure:
   palette: paper
   legend: true
-  title: '$\alpha = -73$'
+  title: '$\alpha = {alpha}$'
   orbits:
     - { start: [0.361236, 1], iterations: 4 }
     - { start: [1, 0.361236], iterations: 4 }

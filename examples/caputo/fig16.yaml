@@ -10,7 +10,7 @@ figure:
   legend: true
   markers: roots
 panels:
-  - { params: { alpha: 0.2 }, figure: { title: '$\alpha = 0.2$' } }
-  - { params: { alpha: 0.5 }, figure: { title: '$\alpha = 0.5$' } }
-  - { params: { alpha: 0.7 }, figure: { title: '$\alpha = 0.7$' } }
-  - { params: { alpha: 0.9 }, figure: { title: '$\alpha = 0.9$' } }
+  - { params: { alpha: 0.2 }, figure: { title: '$\alpha = {alpha}$' } }
+  - { params: { alpha: 0.5 }, figure: { title: '$\alpha = {alpha}$' } }
+  - { params: { alpha: 0.7 }, figure: { title: '$\alpha = {alpha}$' } }
+  - { params: { alpha: 0.9 }, figure: { title: '$\alpha = {alpha}$' } }

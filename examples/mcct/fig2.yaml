@@ -15,5 +15,5 @@ figure:
   markers: roots
   orbits: [[3, 3]]
 panels:
-  - { params: { alpha: 0 }, figure: { title: '$\alpha = 0$' } }
-  - { params: { alpha: 200 }, figure: { title: '$\alpha = 200$' } }
+  - { params: { alpha: 0 }, figure: { title: '$\alpha = {alpha}$' } }
+  - { params: { alpha: 200 }, figure: { title: '$\alpha = {alpha}$' } }

@@ -20,5 +20,5 @@ figure:
   legend: true
   markers: roots
 panels:
-  - { params: { alpha: 0 }, figure: { title: '$\alpha = 0$' } }
-  - { params: { alpha: 200 }, figure: { title: '$\alpha = 200$' } }
+  - { params: { alpha: 0 }, figure: { title: '$\alpha = {alpha}$' } }
+  - { params: { alpha: 200 }, figure: { title: '$\alpha = {alpha}$' } }

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, extname, relative, resolve, sep } from "node:path";
 import { globSync } from "tinyglobby";
 
@@ -6,7 +6,11 @@ export interface Found {
   readonly path: string;
   /** Its path without the extension, below the folder that all the scenes share. */
   readonly name: string;
+  readonly isEmptyFolder: boolean;
 }
+
+/** Nothing if there is no such path. */
+const isFolderAt = (path: string): boolean | undefined => (existsSync(path) ? statSync(path).isDirectory() : undefined);
 
 const isWithin = (folder: string, path: string): boolean =>
   `${path}${sep}`.startsWith(folder.endsWith(sep) ? folder : folder + sep);
@@ -24,7 +28,7 @@ export function findScenes(args: readonly string[], out: string): Found[] {
   const paths = new Map<string, string>();
   const folders: string[] = [];
   for (const arg of args) {
-    const isFolder = statSync(arg, { throwIfNoEntry: false })?.isDirectory();
+    const isFolder = isFolderAt(arg);
     const matches =
       isFolder === undefined
         ? globSync(arg, { absolute: true })
@@ -54,5 +58,7 @@ export function findScenes(args: readonly string[], out: string): Found[] {
     relative(shared, path.slice(0, path.length - extname(path).length))
       .split(sep)
       .join("/");
-  return [...paths].map(([absolute, path]) => ({ path, name: nameOf(absolute) })).sort(byName);
+  return [...paths]
+    .map(([absolute, path]) => ({ path, name: nameOf(absolute), isEmptyFolder: isFolderAt(absolute) === true }))
+    .sort(byName);
 }

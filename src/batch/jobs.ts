@@ -27,7 +27,7 @@ export async function planJobs(scenes: readonly Found[], options: Layer, formats
     for (let copy = 2; names.has(name.toLowerCase()); copy++) name = `${wanted} (${copy})`;
     names.add(name.toLowerCase());
     const clash = new InputError(
-      `another figure is already called "${wanted}"; rename a scene, or put every swept name into the name`,
+      `another figure is already called "${wanted}"; rename a scene, or give a name that tells them apart`,
       [],
     );
     const outcome = name === wanted || composition instanceof InputError ? composition : clash;
@@ -53,6 +53,8 @@ export async function planJobs(scenes: readonly Found[], options: Layer, formats
   for (const found of scenes.length > 0 ? scenes : [undefined]) {
     const fileName = found?.name ?? "plane";
     await orFail(fileName, async () => {
+      if (found?.isEmptyFolder)
+        throw new InputError("this folder holds no .yaml or .json scenes; name other files one by one", [], found.path);
       const base = found ? await openScene(found.path) : createLayer({});
       const merged = new Layered([base, options]);
       for (const choice of await merged.use((scene) => expandSweep(withoutFixed(scene.sweep, options)))) {

@@ -14,6 +14,7 @@ function slug(value: unknown): string {
   const text = [value].flat().map(textOf).join("_").replace(/\s+/g, "");
   return (
     text
+      .replaceAll("/", "_over_")
       .replace(/[^\p{L}\p{N}.+-]+/gu, "_")
       .replace(/^[_.]+|_+$/g, "")
       .slice(0, 60) || "_"

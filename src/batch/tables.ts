@@ -113,7 +113,9 @@ export function summaryLatex(lines: readonly Line[]): string {
   const cellsOf = ({ name, row }: Line): string[] => {
     if (!row) return [escapeLatex(name), `\\multicolumn{${heads.length + measures.length - 1}}{l}{failed}`];
     return [
-      ...[name, row.problem, row.method].map(escapeLatex),
+      escapeLatex(name),
+      escapeLatex(row.problem).replace(/\\textasciicircum\{\}(\d+)(?![\d.])/g, "\\textsuperscript{$1}"),
+      escapeLatex(row.method),
       ...names.map((key) => parameter(Object.hasOwn(row.params, key) ? row.params[key] : undefined)),
       ...[100 * row.converged, row.meanIterations, row.meanIterationsAll].map((value) => fixed(value, 2)),
       ...[row.basinEntropy, row.boundaryEntropy, row.boxDimension].map((value) => fixed(value, 3)),

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { findScenes } from "../batch/find-scenes.ts";
 import { planJobs } from "../batch/jobs.ts";
 import { type Entry, Ledger } from "../batch/ledger.ts";
@@ -41,8 +42,17 @@ function sweepOf(texts: readonly string[]): Record<string, unknown> {
         "sweep",
       ]);
     const key = name.trim().replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
-    return [key, values.includes(":") ? values : commaList(values).map(numberOrText)];
+    return [
+      key,
+      /:|\.\./.test(values)
+        ? values
+        : values.includes(";") && key !== "steps"
+          ? values.split(";").map(commaList)
+          : commaList(values).map(numberOrText),
+    ];
   });
+  const twice = entries.find(([key], k) => entries.findIndex(([other]) => other === key) < k);
+  if (twice) throw new InputError("this is swept twice; give all its values in one list", ["sweep", String(twice[0])]);
   return Object.fromEntries(entries);
 }
 
@@ -85,7 +95,15 @@ export async function batchCommand(args: readonly string[], flags: BatchFlags, s
     throw new InputError("there is nothing to draw; give scene files or folders, or a problem with -f", [], "batch");
   }
   const plan = await planJobs(findScenes(args, flags.out), options, formats);
-  const ledger = new Ledger(flags.out).create();
+  const ledger = new Ledger(flags.out);
+  const foreign = flags.force ? undefined : summaryPaths(ledger).find((path) => existsSync(path) && !ledger.readPlan());
+  if (foreign)
+    throw new InputError(
+      `"${foreign}" is not from a batch; choose another folder, or add --force to replace it`,
+      [],
+      "--out",
+    );
+  ledger.create();
 
   const total = shareOf(plan, shard).length;
   const outcomes: Outcome[] = [];

@@ -37,11 +37,19 @@ const OPTIONS: Record<string, KeyOption> = {
   supersample: { value: "n", help: "average n x n samples in each pixel", read: numeric },
   iterationRange: {
     value: "low,high",
-    help: "of a palette for counts",
+    help: "the counts at which colours and shading begin and end",
     read: (texts) => parts(last(texts)).map(numberOrText),
   },
-  aspect: { value: "number", help: "the plane's height over its width (default: equal scales)", read: numeric },
-  fontSize: { value: "pt", help: "of all text (default: 8)", read: numeric },
+  aspect: {
+    value: "number",
+    help: "the plane's height over its width (default: equal scales, up to 5 to 1)",
+    read: numeric,
+  },
+  fontSize: {
+    value: "pt",
+    help: "of all text (default: 8)",
+    read: (texts) => numberOrText(last(texts).replace(/pt$/, "")),
+  },
   columns: { value: "n", help: "panels in a row", read: numeric },
 };
 
@@ -57,7 +65,9 @@ export function figureFlagOf(key: string): string {
 }
 
 export function addFigureOptions(command: Command): Command {
-  command.optionsGroup("Figure:");
+  command.optionsGroup(
+    "Figure (a width, axes, a title or a legend gives a page; the colour and marker options alone leave the plane bare):",
+  );
   command.addOption(
     new Option("--figure <keys>", 'in YAML, such as "{ width: 84mm }", or as width=84mm, or true').argParser(repeated),
   );

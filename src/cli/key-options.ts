@@ -25,9 +25,11 @@ export const parts = (text: string): string[] =>
     .map((part) => part.trim());
 export const pair = (texts: readonly string[]): unknown => parts(last(texts));
 
-/** `1,0;-1,0` or `[[1,0],[-1,0]]`, from every occurrence. */
-export const points = (texts: readonly string[]): string[][] =>
-  texts.flatMap((text) => text.split(/;|\]\s*,\s*\[/)).map((point) => parts(point.replace(/[[\]]/g, "")));
+/** `1,0;-1,0`, `[[1,0],[-1,0]]` or `1+2i`, from every occurrence. */
+export function points(texts: readonly string[]): string[][] {
+  const typed = texts.flatMap((text) => text.split(/;|\]\s*,\s*\[/)).map((point) => parts(point.replace(/[[\]]/g, "")));
+  return typed.map((point) => (point.length === 1 && point[0] !== "roots" ? [`re(${point})`, `im(${point})`] : point));
+}
 
 export const repeated = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
 

@@ -43,7 +43,7 @@ function createProgram(signal: AbortSignal): Command {
     .command("batch")
     .description("draw many figures, with a summary and a contact sheet")
     .argument("[scenes...]", "files, folders or globs")
-    .requiredOption("--out <folder>", "where to write; what is there and up to date is skipped")
+    .requiredOption("-o, --out <folder>", "where to write; what is there and up to date is skipped")
     .option("--format <list>", "any of png, tiff, pdf, eps, svg, npz, mat, csv (default: png)", repeated)
     .option("--sweep <name=values>", "a list a,b,c or a range from:step:to; repeat for every combination", repeated)
     .option("--name <template>", "the file name, with {scene}, {method} or any swept name in braces")
@@ -60,7 +60,7 @@ function createProgram(signal: AbortSignal): Command {
     .command("merge")
     .description("join the shards of a batch that wrote to different folders")
     .argument("<folders...>")
-    .requiredOption("--out <folder>", "where to put the figures and one summary")
+    .requiredOption("-o, --out <folder>", "where to put the figures and one summary")
     .option("--json", JSON_HELP)
     .addHelpText("after", example("merge part1 part2 part3 --out figures"))
     .action(async (folders: string[], flags: BatchFlags) => {

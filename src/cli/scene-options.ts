@@ -83,9 +83,11 @@ export function addSceneOptions(command: Command): Command {
 
 /** The scene keys that the options give, not checked yet. */
 export async function sceneOfOptions(flags: Flags): Promise<Record<string, unknown>> {
-  const { width, ...keys } = readOptions(OPTIONS, flags);
   // A view's width has no unit, so one with a unit is the figure's.
-  const isLength = LENGTH.test(String(width));
-  const figure = await figureOfOptions(isLength ? { figureWidth: [width], ...flags } : flags);
-  return { ...keys, ...(width !== undefined && !isLength && { width }), ...(figure !== undefined && { figure }) };
+  const widths = (isLength: boolean): string[] | undefined => {
+    const texts = ((flags.width ?? []) as string[]).filter((text) => LENGTH.test(text) === isLength);
+    return texts.length > 0 ? texts : undefined;
+  };
+  const figure = await figureOfOptions({ figureWidth: widths(true), ...flags });
+  return { ...readOptions(OPTIONS, { ...flags, width: widths(false) }), ...(figure !== undefined && { figure }) };
 }

@@ -18,7 +18,7 @@ interface Panel {
 }
 
 /** Never black, which is for no root. */
-const brightness = (iterations: number): number => 0.25 + 0.75 / (1 + (iterations - 1) / 10);
+const brightness = (beyondLeast: number): number => 0.25 + 0.75 / (1 + Math.max(0, beyondLeast) / 10);
 
 /** A root that several panels have gets one colour, and different roots get different ones. */
 export function shareColors(panels: readonly Panel[]): Coloring[] {
@@ -40,7 +40,10 @@ export function shareColors(panels: readonly Panel[]): Coloring[] {
       return slot >= 0 ? palette.ofSlot(slot) : palette.ofPosition(point);
     };
     const ofPixel = (root: RootIdentity, iterations: number): Rgb => {
-      const [[red, green, blue], light] = [ofRoot(root), shading ? brightness(iterations) : 1];
+      const [[red, green, blue], light] = [
+        ofRoot(root),
+        shading ? brightness(iterations - Math.max(1, iterationRange[0])) : 1,
+      ];
       return [Math.round(red * light), Math.round(green * light), Math.round(blue * light)];
     };
     return { ofRoot, ofPixel };

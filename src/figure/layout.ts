@@ -130,9 +130,8 @@ export class Layout {
         marks.push(...axes.flatMap((axis) => axis.marks(frame)), ...(scale?.marks ?? []));
         for (const shape of drawOverlays(overlays, view, frame, em)) marks.push(shape);
 
-        const room = 2 * Math.min(middle - cellLeft, cellLeft + cellWidth(style) - middle);
-        const key = legend && layOutLegend(type, legend, room);
-        marks.push(...(key?.marks(middle, top + height + margins.bottom) ?? []));
+        const key = legend && layOutLegend(type, legend, cellWidth(style) - em / 4);
+        marks.push(...(key?.marks(cellLeft + em / 8, middle, top + height + margins.bottom) ?? []));
         bottom = Math.max(bottom, top + height + margins.bottom + (key?.height ?? 0));
       });
     }

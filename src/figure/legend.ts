@@ -1,4 +1,5 @@
 import { BLACK, type Mark, type Rgb } from "../formats/page.ts";
+import { InputError } from "../language/input-error.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Report } from "../plane/report.ts";
 import { corners, RULE } from "./axes.ts";
@@ -59,8 +60,8 @@ function entriesOf({ report: { attractors, outcomes }, coloring, isSystem, hasLi
 
 export interface Legend {
   readonly height: number;
-  /** Centred on x, below y. */
-  marks(x: number, y: number): Mark[];
+  /** Below `top`, and centred on `centre` as far as the room from `left` on allows. */
+  marks(left: number, centre: number, top: number): Mark[];
 }
 
 /** The roots and their shares, in as many columns as fit. */
@@ -71,15 +72,23 @@ export function layOutLegend(type: Typesetter, content: LegendContent, width: nu
   });
   const [indent, gutter] = [(SWATCH + 0.4) * em, 1.6 * em];
   const widest = (key: "name" | "share"): number => Math.max(...entries.map((entry) => entry[key].width));
-  const columnWidth = indent + widest("name") + 0.6 * em + widest("share");
+  const oneLine = indent + widest("name") + 0.6 * em + widest("share");
+  const linesEach = oneLine <= width ? 1 : 2;
+  const columnWidth = linesEach === 1 ? oneLine : indent + Math.max(widest("name"), widest("share"));
+  if (columnWidth > width) {
+    const fix = "use a larger width, a smaller fontSize or fewer columns";
+    throw new InputError(`the legend is wider than its panel; ${fix}`, ["figure", "legend"]);
+  }
   const rows = Math.ceil(entries.length / Math.max(1, Math.floor((width + gutter) / (columnWidth + gutter))));
   const total = Math.ceil(entries.length / rows) * (columnWidth + gutter) - gutter;
+  const start = (left: number, centre: number): number =>
+    Math.max(left, Math.min(centre - total / 2, left + width - total));
   return {
-    height: (rows * LINE_HEIGHT + 0.5) * em,
-    marks: (centre, top) =>
+    height: (rows * linesEach * LINE_HEIGHT + 0.5) * em,
+    marks: (left, centre, top) =>
       entries.flatMap(({ color, name, share }, k): Mark[] => {
-        const x = Math.max(RULE * em, centre - total / 2) + Math.floor(k / rows) * (columnWidth + gutter);
-        const baseline = top + (1.3 + (k % rows) * LINE_HEIGHT) * em;
+        const x = start(left, centre) + Math.floor(k / rows) * (columnWidth + gutter);
+        const baseline = top + (1.3 + (k % rows) * linesEach * LINE_HEIGHT) * em;
         const square = corners({
           x,
           y: baseline - ((CAP_HEIGHT + SWATCH) / 2) * em,
@@ -91,7 +100,7 @@ export function layOutLegend(type: Typesetter, content: LegendContent, width: nu
         return [
           ...swatch,
           ...placeLine(name, x + indent, baseline, 0),
-          ...placeLine(share, x + columnWidth, baseline, 1),
+          ...placeLine(share, x + columnWidth, baseline + (linesEach - 1) * LINE_HEIGHT * em, 1),
         ];
       }),
   };

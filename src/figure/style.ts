@@ -61,7 +61,11 @@ export interface Style {
 const BARE_KEYS = ["dpi", "markers", "orbits", "supersample", "palette", "shading", "iterationRange"];
 
 function titleOf(scene: Scene): Source | undefined {
-  const text = String(figureKeys(scene).title ?? "");
+  const values = new Map(Object.entries({ method: scene.method, f: scene.f, ...scene.params }));
+  // Braces after a script sign or a command are TeX's own.
+  const text = String(figureKeys(scene).title ?? "").replace(/(?<![_^]|\\[A-Za-z]+)\{(\w+)\}/g, (typed, name: string) =>
+    [values.get(name) ?? typed].flat().join(", "),
+  );
   return text.trim() ? { path: ["figure", "title"], text } : undefined;
 }
 

@@ -42,21 +42,26 @@ export class Typesetter {
 
   line(letters: readonly Letter[]): Line {
     const runs: Run[] = [];
-    let width = 0;
+    let [pen, width, scriptStart, side] = [0, 0, 0, 0];
     for (const letter of letters) {
+      // A superscript stands over the subscript before it, and the reverse.
+      if (Math.sign(letter.rise) !== side) pen = side * letter.rise < 0 ? scriptStart : width;
+      if (side === 0) scriptStart = pen;
+      side = Math.sign(letter.rise);
       const character = letter.character.replace("\n", " ");
       const run = {
         text: character,
         face: faceOf(letter),
         size: this.size * letter.scale,
-        dx: width,
+        dx: pen,
         dy: 0 - this.size * letter.rise,
       };
       const last = runs[runs.length - 1];
       if (last?.face === run.face && last.size === run.size && last.dy === run.dy)
         runs[runs.length - 1] = { ...last, text: last.text + character };
       else runs.push(run);
-      width += run.size * this.fonts[run.face].advance(character);
+      pen += run.size * this.fonts[run.face].advance(character);
+      width = Math.max(width, pen);
     }
     return { runs, width };
   }

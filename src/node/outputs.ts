@@ -45,7 +45,11 @@ export async function writeOutputs(
       options.signal,
     );
     const write = secondsSince(began);
-    const reports = (await drawing.reports()).map((report) => ({ ...report, seconds: { ...report.seconds, write } }));
+    const reports = (await drawing.reports()).map((report, k) => ({
+      ...report,
+      seconds: { ...report.seconds, write },
+      warnings: [...(k === 0 ? composition.warnings : []), ...report.warnings],
+    }));
     return { drawing, reports };
   });
 }

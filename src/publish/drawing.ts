@@ -91,7 +91,7 @@ export async function createDrawing(
   const contents: PanelContent[] = [];
   for (const [k, panel] of panels.entries()) contents.push(await prepared[k].layered.use(() => panel.compute()));
 
-  const page = layout?.page(contents) ?? barePage(pageStyle, setups[0], contents[0]);
+  const page = await composition.page.use(() => layout?.page(contents) ?? barePage(pageStyle, setups[0], contents[0]));
   const scene = sceneJson(sceneToEmbed(composition, setups));
   return { page: { ...page, scene }, panels, reports: () => Promise.all(panels.map((panel) => panel.source.report())) };
 }

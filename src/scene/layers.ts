@@ -58,6 +58,7 @@ export interface Composition {
   readonly page: Layered;
   readonly planes: readonly Layered[];
   readonly hasPanels: boolean;
+  readonly warnings: readonly string[];
 }
 
 /** `base` gives way to each panel's own keys, and those to `overrides`. `open` reads a panel that is a file's name. */
@@ -68,9 +69,10 @@ export async function compose(
 ): Promise<Composition> {
   const page = new Layered([base, ...overrides]);
   const { panels } = base.scene;
-  if (!panels) return { page, planes: [page], hasPanels: false };
+  if (!panels) return { page, planes: [page], hasPanels: false, warnings: [] };
 
   const planes: Layered[] = [];
+  const own: Scene[] = [];
   for (const [k, entry] of panels.entries()) {
     const within = (error: InputError): InputError => base.locate(error.under(["panels", k]));
     if (typeof entry === "string" && !open)
@@ -78,9 +80,30 @@ export async function compose(
     const panel = typeof entry === "string" && open ? await open(entry) : createLayer(entry, within);
     const nested = (["panels", "sweep"] as const).find((key) => panel.scene[key]);
     if (nested) throw panel.locate(new InputError(`a panel is one plane; remove "${nested}" from it`, [nested]));
+    own.push(panel.scene);
     planes.push(new Layered([inherited(base), panel, ...overrides.map(inherited)]));
   }
-  return { page, planes, hasPanels: true };
+  return { page, planes, hasPanels: true, warnings: levellingWarnings(own, overrides) };
+}
+
+/** Options win over panels too, which makes them alike if that key was what told them apart. */
+function levellingWarnings(panels: readonly Scene[], overrides: readonly Layer[]): string[] {
+  const subjectOf = ({ f, map, method, steps, params }: Scene): Record<string, unknown> => ({
+    f,
+    map,
+    method,
+    steps,
+    ...params,
+  });
+  const changed = overrides.flatMap(({ scene }) =>
+    Object.entries(subjectOf(scene)).filter(([, value]) => value !== undefined),
+  );
+  return changed
+    .filter(([name]) => new Set(panels.map((panel) => JSON.stringify(subjectOf(panel)[name]))).size > 1)
+    .map(
+      ([name]) =>
+        `the panels differ in ${name}, but an option or a sweep gives all of them one value; check their titles`,
+    );
 }
 
 /** A title stands once, over all the panels. */

@@ -48,6 +48,9 @@ function valuesOf(given: unknown, path: KeyPath): readonly unknown[] {
     const forms = "a list, from:step:to, { from, to, step } or { from, to, count }";
     throw new InputError(`expected ${forms}, with 1 to ${MAX_SCENES} values`, path);
   }
+  if (length === 1 && step !== undefined && from !== to) {
+    throw new InputError(`the step ${step} passes the end ${to} at once; the order is from:step:to`, path);
+  }
   const stride = step ?? (length > 1 ? (to - from) / (length - 1) : 0);
   const decimals = Math.min(100, Math.max(0, 13 - Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))))));
   return Array.from({ length }, (_, k) => Number((from + k * stride).toFixed(decimals)) + 0);

@@ -19,13 +19,16 @@ test.each([
   expect(expandSweep({ a: values }).map((choice) => choice.get("a"))).toEqual(expected);
 });
 
-test.each([[[]], ["1:0:2"], ["2:1"], ["0:1e-9:1"], [{ from: 0, to: 1 }], [5]])("the sweep %j is refused", (values) => {
-  expect(() => expandSweep({ a: values })).toThrow(InputError);
-});
+test.each([[[]], ["1:0:2"], ["2:1"], ["0.1:0.9:0.1"], ["0:1e-9:1"], [{ from: 0, to: 1 }], [5]])(
+  "the sweep %j is refused",
+  (values) => {
+    expect(() => expandSweep({ a: values })).toThrow(InputError);
+  },
+);
 
 test("names say what was swept, and stay inside the folder", () => {
   const choice = new Map(Object.entries({ f: "(z^2 - 1)/z", alpha: -0.5 }));
-  expect(figureName("sub/a", {}, choice)).toBe("sub/a-z_2-1_z-alpha-0.5");
+  expect(figureName("sub/a", {}, choice)).toBe("sub/a-z_2-1_over_z-alpha-0.5");
   expect(figureName("sub/a", { name: "{method}/{scene}_{alpha}.png", method: "fnm" }, choice)).toBe("sub/fnm/a_-0.5");
   for (const name of ["../up", "/root", "{beta}", "summary"])
     expect(() => figureName("a", { name }, choice)).toThrow(InputError);

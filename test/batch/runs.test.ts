@@ -104,3 +104,9 @@ test("bad scenes do not stop the rest, and no name is a formula in the CSV", () 
     roots: "2",
   });
 });
+
+test("a summary that no batch wrote is left alone", () => {
+  const { dynplane, path } = workspace({ "summary.tex": "mine" });
+  expect(dynplane("batch", "-f", "z", "--size", "2", "-o", ".").status).toBe(2);
+  expect(readFileSync(path("summary.tex"), "utf8")).toBe("mine");
+});

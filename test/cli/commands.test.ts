@@ -92,3 +92,15 @@ test("methods lists the catalogue, and shows one entry's steps and source", () =
   expect(dynplane("methods", "ACTV").stdout).toMatch(/D = f\[x, y\].*doi:10\.3390\/a16030163/s);
   expect(dynplane("methods", "mct")).toMatchObject({ status: 2, stderr: expect.stringContaining('"mcct"') });
 });
+
+test("an option that makes panels alike is warned of, and --width serves the view and the figure at once", () => {
+  const { dynplane } = workspace({ "a.yaml": "f: z - c\npanels: [{ params: { c: 1 } }, { params: { c: 2 } }]" });
+  const [first] = reportOf(
+    dynplane("render", "a.yaml", "-p", "c=0", "--width", "2in", "--width", "6", "--dpi", "20", "--no-axes", "--json"),
+  ).panels;
+  expect(first).toMatchObject({
+    size: [18, 18],
+    view: { x: [-3, 3] },
+    warnings: [expect.stringContaining("the panels differ in c")],
+  });
+});

@@ -123,3 +123,20 @@ test.each([
   expect(error).toBeInstanceOf(InputError);
   expect(error.path.slice(0, 2)).toEqual(["figure", key]);
 });
+
+test("a title takes the scene's values, and scripts stack", async () => {
+  const figure = { title: "{method}, $x_{c}^{2} = {c}$ {other}", axes: false };
+  const { page } = await drawingOf({ f: "z - c", method: "halley", params: { c: -1.5 }, size: 2, figure });
+  expect(textsOf(page)).toEqual(["halley, xc2 = −1.5 {other}"]);
+  const [below, above] = page.marks[0].runs.filter(({ dy }) => dy !== 0);
+  expect(above.dx).toBe(below.dx);
+});
+
+test("a legend wraps to stay on a narrow page, and is refused where it cannot", async () => {
+  const scene = (width) => ({ f: "z^3 - 1", size: 9, figure: { width, axes: false, legend: true } });
+  const { page } = await drawingOf(scene("25mm"));
+  const shares = page.marks.filter((mark) => mark.kind === "text" && mark.runs[0].text.endsWith("%"));
+  // The shortest, such as "1.2%", is 2.28 ems wide.
+  expect(Math.max(...shares.map(({ x }) => x)) + 2.28 * 8).toBeLessThan(page.width);
+  await expect(drawingOf(scene("12mm"))).rejects.toThrow("wider than its panel");
+});

@@ -52,3 +52,10 @@ export function taylor(coefficients: readonly Complex[], z: Complex, count: numb
   }
   return { unit, terms: Array.from(re, (_, k) => complex(re[k] + lostRe[k], im[k] + lostIm[k])), bounds: [...bounds] };
 }
+
+/** What rounding takes from a + b (Knuth's TwoSum). */
+function sumError(a: number, b: number): number {
+  const sum = a + b;
+  const fromB = sum - a;
+  return a - (sum - fromB) + (b - fromB);
+}
