@@ -48,7 +48,7 @@ function valuesOf(given: unknown, path: KeyPath): readonly unknown[] {
     const forms = "a list, from:step:to, { from, to, step } or { from, to, count }";
     throw new InputError(`expected ${forms}, with 1 to ${MAX_SCENES} values`, path);
   }
-  if (length === 1 && step !== undefined && from !== to) {
+  if (length === 1 && step !== undefined && (from !== to || (parts.length === 3 && step > Math.abs(to)))) {
     throw new InputError(`the step ${step} passes the end ${to} at once; the order is from:step:to`, path);
   }
   const stride = step ?? (length > 1 ? (to - from) / (length - 1) : 0);
