@@ -1,7 +1,6 @@
 import type { Task } from "../compile/task.ts";
 import { nodesOf } from "../language/expression.ts";
-import { isFractional, ruleNodes } from "../language/iteration.ts";
-import { polynomialDegree } from "../language/polynomial.ts";
+import { ruleNodes, usesQuadrature } from "../language/iteration.ts";
 import { candidateRadius } from "../language/stop-rule.ts";
 import { norm } from "../numbers/point.ts";
 import { fateOf } from "../reference/fate.ts";
@@ -15,10 +14,10 @@ const SECONDS_PER_NODE = 5e-8;
 export function referenceEngine({ iteration, rule, withEnds }: Task): Engine {
   const interpreter = planar(iteration);
   const steps = ruleNodes(iteration.rule);
-  const usesQuadrature = isFractional(iteration) && polynomialDegree(iteration.equations[0]) === undefined;
   const evaluations = steps.filter((node) => node.kind === "f" || node.kind === "divided").length;
   const nodes =
-    4 * steps.length + nodesOf(iteration.equations).length * 2 * (evaluations + (usesQuadrature ? iteration.nodes : 0));
+    4 * steps.length +
+    nodesOf(iteration.equations).length * 2 * (evaluations + (usesQuadrature(iteration) ? iteration.nodes : 0));
   return {
     backend: "reference",
     device: REFERENCE_DEVICE,

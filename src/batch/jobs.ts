@@ -26,11 +26,9 @@ export async function planJobs(scenes: readonly Found[], options: Layer, formats
     let name = wanted;
     for (let copy = 2; names.has(name.toLowerCase()); copy++) name = `${wanted} (${copy})`;
     names.add(name.toLowerCase());
-    const clash = new InputError(
-      `another figure is already called "${wanted}"; rename a scene, or give a name that tells them apart`,
-      [],
-    );
-    const outcome = name === wanted || composition instanceof InputError ? composition : clash;
+    const clashes = name !== wanted && !(composition instanceof InputError);
+    const fix = "rename a scene, or give a name that tells them apart";
+    const outcome = clashes ? new InputError(`another figure is already called "${wanted}"; ${fix}`, []) : composition;
     const content =
       outcome instanceof InputError
         ? outcome.reason
@@ -57,13 +55,10 @@ export async function planJobs(scenes: readonly Found[], options: Layer, formats
         throw new InputError("this folder holds no .yaml or .json scenes; name other files one by one", [], found.path);
       const base = found ? await openScene(found.path) : createLayer({});
       const merged = new Layered([base, options]);
+      const openPanel = panelOpener(found?.path ?? ".");
       for (const choice of await merged.use((scene) => expandSweep(withoutFixed(scene.sweep, options)))) {
         await orFail([fileName, ...[...choice.values()].map(textOf)].join(" "), async () => {
-          const composition = await compose(
-            base,
-            [options, choiceLayer(choice, merged)],
-            panelOpener(found?.path ?? "."),
-          );
+          const composition = await compose(base, [options, choiceLayer(choice, merged)], openPanel);
           add(await composition.page.use((scene) => figureName(fileName, scene, choice)), composition);
         });
       }

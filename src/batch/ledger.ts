@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { utf8 } from "../formats/bytes.ts";
 import { InputError } from "../language/input-error.ts";
 import { temporaryPrefix, writeTogether } from "../node/files.ts";
@@ -90,7 +90,7 @@ export class Ledger {
 
 /** What killed runs left of these files. Those of other files may belong to a shard that is still at work. */
 export function removeLeftovers(targets: readonly string[]): void {
-  const prefixes = new Set(targets.map((target) => join(dirname(target), temporaryPrefix(basename(target)))));
+  const prefixes = new Set(targets.map((target) => join(dirname(target), temporaryPrefix(target))));
   for (const folder of new Set(targets.map((target) => dirname(target)))) {
     for (const name of existsSync(folder) ? readdirSync(folder) : []) {
       const prefix = name.endsWith(".part") ? name.slice(0, name.lastIndexOf("-") + 1) : "";

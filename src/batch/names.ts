@@ -1,6 +1,7 @@
+import { utf8 } from "../formats/bytes.ts";
 import { InputError } from "../language/input-error.ts";
 import { didYouMean } from "../language/suggest.ts";
-import type { Scene } from "../scene/scene.ts";
+import { DEFAULTS, type Scene } from "../scene/scene.ts";
 import type { Choice } from "../scene/sweep.ts";
 
 export const [SUMMARY, CONTACT_SHEET] = ["summary", "contact-sheet"];
@@ -33,7 +34,7 @@ export function figureName(fileName: string, scene: Scene, choice: Choice): stri
   }
   const { params, figure: _figure, sweep: _sweep, panels: _panels, name: _name, ...keys } = scene;
   const values = new Map<string, unknown>([
-    ["method", scene.steps ? "steps" : "newton"],
+    ["method", scene.steps ? "steps" : DEFAULTS.method],
     ...Object.entries({ ...keys, ...params }),
     ...choice,
   ]);
@@ -49,8 +50,7 @@ export function figureName(fileName: string, scene: Scene, choice: Choice): stri
 }
 
 function checked(name: string): string {
-  const isBad = (part: string): boolean =>
-    !part || /^\.|[\\\p{Cc}]/u.test(part) || new TextEncoder().encode(part).length > MAX_NAME_BYTES;
+  const isBad = (part: string): boolean => !part || /^\.|[\\\p{Cc}]/u.test(part) || utf8(part).length > MAX_NAME_BYTES;
   if (name.split("/").some(isBad)) {
     throw new InputError(
       `"${name}" cannot name a figure; give a short name that stays inside the output folder, with no leading dot`,

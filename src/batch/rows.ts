@@ -2,7 +2,7 @@ import { findMethod } from "../methods/catalogue.ts";
 import type { Report } from "../plane/report.ts";
 import type { Setup } from "../plane/setup.ts";
 
-const MEASURES = [
+export const MEASURES = [
   "converged",
   "meanIterations",
   "meanIterationsAll",

@@ -1,7 +1,8 @@
-import { GREEK_NAMES } from "../language/tokenize.ts";
+import { GREEK_LETTERS } from "../language/greek.ts";
+import { OUTCOMES } from "../language/stop-rule.ts";
 import { panelLetter } from "../scene/layers.ts";
 import type { Entry } from "./ledger.ts";
-import type { Row } from "./rows.ts";
+import { MEASURES, type Row } from "./rows.ts";
 
 export interface Line {
   readonly name: string;
@@ -36,22 +37,14 @@ function csvCell(cell: Cell): string {
 export function summaryCsv(lines: readonly Line[]): string {
   const direct = (...keys: (keyof Row)[]): [string, (line: Line) => Cell][] =>
     keys.map((key) => [key, ({ row }) => row?.[key] as Cell]);
-  const outcomes = ["limit", "escaped", "singular", "stalled"] as const;
+  const outcomes = Object.keys(OUTCOMES) as (keyof typeof OUTCOMES)[];
   const fixed: [string, (line: Line) => Cell][] = [
     ["name", ({ name }) => name],
     ["status", ({ error }) => (error ? "failed" : "done")],
     ...direct("problem", "method"),
     ["width", ({ row }) => row?.size[0]],
     ["height", ({ row }) => row?.size[1]],
-    ...direct(
-      "roots",
-      "converged",
-      "meanIterations",
-      "meanIterationsAll",
-      "basinEntropy",
-      "boundaryEntropy",
-      "boxDimension",
-    ),
+    ...direct("roots", ...MEASURES),
     ...outcomes.map((key): [string, (line: Line) => Cell] => [key, ({ row }) => row?.outcomes[key]]),
     ...direct("precision", "agreement"),
     ["message", ({ row, error }) => error ?? row?.warnings.join(" / ")],
@@ -76,9 +69,7 @@ const LATEX: Record<string, string> = {
   // In braces, so that none becomes an argument of the \\ before it, or joins its neighbour in a ligature.
   ...Object.fromEntries([..."[]*`"].map((character) => [character, `{${character}}`])),
   ...Object.fromEntries([..."&%$#_{}"].map((character) => [character, `\\${character}`])),
-  ...Object.fromEntries(
-    GREEK_NAMES.map((name, k) => [String.fromCharCode(0x3b1 + k), name === "omicron" ? "o" : `$\\${name}$`]),
-  ),
+  ...Object.fromEntries(GREEK_LETTERS.map(({ name, lower }) => [lower, name === "omicron" ? "o" : `$\\${name}$`])),
   ...{ "−": "-", "·": "$\\cdot$", "×": "$\\times$", "√": "$\\surd$", Γ: "$\\Gamma$" },
 };
 
@@ -103,11 +94,7 @@ export function summaryLatex(lines: readonly Line[]): string {
     "Figure",
     "Problem",
     "Method",
-    ...names.map((name) =>
-      GREEK_NAMES.includes(name)
-        ? escapeLatex(String.fromCharCode(0x3b1 + GREEK_NAMES.indexOf(name)))
-        : escapeLatex(name),
-    ),
+    ...names.map((name) => escapeLatex(GREEK_LETTERS.find((letter) => letter.name === name)?.lower ?? name)),
   ];
   const measures = ["Conv.\\ (\\%)", "Iter.", "Iter.\\ (all)", "$S_b$", "$S_{bb}$", "$d$"];
   const cellsOf = ({ name, row }: Line): string[] => {

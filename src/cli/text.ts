@@ -1,4 +1,5 @@
 import type { Device } from "../backends/backends.ts";
+import { OUTCOMES } from "../language/stop-rule.ts";
 import type { MethodInfo } from "../methods/catalogue.ts";
 import type { Report } from "../plane/report.ts";
 
@@ -38,9 +39,10 @@ export function describeReport(report: Report): string {
     ...(others.length
       ? [["", `${others.length} more roots`, percent(others.reduce((sum, { share }) => sum + share, 0)), ""]]
       : []),
-    ...Object.entries(outcomes).flatMap(([name, share], k) =>
-      share ? [[String(-1 - k), name, percent(share), ""]] : [],
-    ),
+    ...Object.entries(OUTCOMES).flatMap(([name, label]) => {
+      const share = outcomes[name as keyof typeof OUTCOMES];
+      return share ? [[String(label), name, percent(share), ""]] : [];
+    }),
   ];
   const measure = (name: string, value: number | null): string[][] =>
     value === null ? [] : [[name, value.toFixed(4)]];

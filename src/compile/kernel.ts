@@ -10,7 +10,7 @@ import type { Task } from "./task.ts";
 
 /**
  * `state = start(pixel)`, then `state = step(state)` until its last output is true or the limit is reached, then
- * `finish(state)`. The code holds no value of a parameter, no tolerance, no root and no view.
+ * `finish(state)`; but see `rechecksEnds`. The code holds no value of a parameter, no tolerance, no root and no view.
  */
 export interface Kernel {
   readonly precision: Precision;

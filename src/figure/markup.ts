@@ -1,6 +1,6 @@
+import { GREEK_LETTERS } from "../language/greek.ts";
 import { InputError, type Source } from "../language/input-error.ts";
 import { didYouMean } from "../language/suggest.ts";
-import { GREEK_NAMES } from "../language/tokenize.ts";
 
 /** One character of a label. Sizes and heights are in ems. */
 export interface Letter {
@@ -15,9 +15,9 @@ export interface Letter {
 type Manner = Pick<Letter, "scale" | "rise"> & { readonly mode: "text" | "math" | "upright" };
 
 const SYMBOLS = new Map([
-  ...GREEK_NAMES.flatMap((name, k) => [
-    [name, String.fromCharCode(0x3b1 + k)] as const,
-    [name[0].toUpperCase() + name.slice(1), String.fromCharCode(0x391 + k)] as const,
+  ...GREEK_LETTERS.flatMap(({ name, lower, upper }) => [
+    [name, lower] as const,
+    [name[0].toUpperCase() + name.slice(1), upper] as const,
   ]),
   ...Object.entries({
     varepsilon: "ε",

@@ -39,7 +39,11 @@ const PAPER = fromHex("ff8c1a 2b7bde 2ca83c 96592b");
 
 /** Each halves a gap that those before it leave, so that a few roots get very different greys. */
 const GREY_STEPS = [19, 7, 13, 1, 16, 10, 4, 18, 12, 6, 15, 9, 3, 17, 11, 5, 14, 8, 2, 0];
-const grey = (share: number): Rgb => [0, 0, 0].fill(Math.round(50 + 190 * share)) as unknown as Rgb;
+
+function grey(share: number): Rgb {
+  const level = Math.round(50 + 190 * share);
+  return [level, level, level];
+}
 
 const GOLDEN_TURN = 0.381966;
 
@@ -115,8 +119,8 @@ export async function resolvePalette(given: FigureKeys["palette"] = "default"): 
 }
 
 export async function parseColor(text: string, path: readonly (string | number)[]): Promise<Rgb> {
-  const { r, g, b, opacity } = (await import("d3-color")).rgb(text).clamp();
-  if (opacity === 1 && (await import("d3-color")).color(text)) return [r, g, b];
+  const color = (await import("d3-color")).color(text)?.rgb().clamp();
+  if (color?.opacity === 1) return [color.r, color.g, color.b];
   throw new InputError(
     `"${text}" is not an opaque colour; write a name such as orange, or a code such as "#1f77b4"`,
     path,

@@ -1,4 +1,5 @@
 import { type Expr, nodesOf } from "./expression.ts";
+import { polynomialDegree } from "./polynomial.ts";
 import type { Scheme } from "./scheme.ts";
 
 export const DIVIDED_DIFFERENCES = ["symmetric", "yx", "xy"] as const;
@@ -27,3 +28,7 @@ export function ruleNodes(rule: Iteration["rule"]): Expr[] {
 
 export const isFractional = ({ rule }: Iteration): boolean =>
   ruleNodes(rule).some((node) => node.kind === "fractional");
+
+/** A polynomial's fractional derivative has a closed form. */
+export const usesQuadrature = (iteration: Iteration): boolean =>
+  isFractional(iteration) && polynomialDegree(iteration.equations[0]) === undefined;

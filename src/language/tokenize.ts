@@ -1,3 +1,4 @@
+import { GREEK_LETTERS } from "./greek.ts";
 import { InputError, type Place, type Source } from "./input-error.ts";
 
 export interface Token extends Place {
@@ -11,15 +12,7 @@ export interface Token extends Place {
 /** In a formula a backslash starts a LaTeX command; in a scheme it is the linear solve, and lines end statements. */
 export type Notation = "formula" | "scheme";
 
-/** In Unicode's order, which has the final sigma too. */
-export const GREEK_NAMES =
-  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau upsilon phi chi psi omega".split(
-    " ",
-  );
-const GREEK = new Map([
-  ...GREEK_NAMES.map((name, i) => [String.fromCharCode(0x3b1 + i), name] as const),
-  ["Γ", "Gamma"],
-]);
+const GREEK = new Map([...GREEK_LETTERS.map(({ lower, name }) => [lower, name] as const), ["Γ", "Gamma"]]);
 
 const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/\.?(?:\*\*|\^)/y, "^"],

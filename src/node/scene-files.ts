@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { embeddedScene, isFigureFile } from "../formats/embedded-scene.ts";
 import { InputError } from "../language/input-error.ts";
-import type { Plane } from "../plane/report.ts";
+import { type Plane, sizedSceneOf } from "../plane/report.ts";
 import { createLayer, type Layer } from "../scene/layers.ts";
 import { readInput } from "./files.ts";
 
@@ -14,17 +14,21 @@ export interface OpenedScene extends Layer {
 export async function openScene(path: string): Promise<OpenedScene> {
   const bytes = readInput(path);
   const plane = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 ? await readPlane(path, bytes) : undefined;
-  const text = plane ? JSON.stringify({ size: plane.report.size, ...plane.scene }) : sceneText(path, bytes);
+  const text = plane ? JSON.stringify(sizedSceneOf(plane)) : sceneText(path, bytes);
   const { SceneFile } = await import("../scene/scene-file.ts");
   const file = new SceneFile(path, text);
   return { ...createLayer(file.value, (error) => file.locate(error)), plane };
 }
 
-/** Opens the files that a scene names as its panels, which lie relative to it. */
-export const panelOpener =
-  (scenePath: string) =>
-  (name: string): Promise<Layer> =>
-    openScene(isAbsolute(name) ? name : join(dirname(scenePath), name));
+/** Opens the files that a scene names as its panels, which lie relative to it. A sweep asks for each many times. */
+export function panelOpener(scenePath: string): (name: string) => Promise<Layer> {
+  const opened = new Map<string, Promise<Layer>>();
+  return (name) => {
+    const layer = opened.get(name) ?? openScene(isAbsolute(name) ? name : join(dirname(scenePath), name));
+    opened.set(name, layer);
+    return layer;
+  };
+}
 
 async function readPlane(path: string, bytes: Uint8Array): Promise<Plane> {
   const { readNpz } = await import("../formats/data.ts");

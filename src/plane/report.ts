@@ -67,3 +67,6 @@ export interface Plane {
   /** The scene that gives this plane again, with its view written out. */
   readonly scene: Scene;
 }
+
+/** With a size, which the plane's own scene may have left to a default or to a figure's width. */
+export const sizedSceneOf = ({ scene, report }: Plane): Scene => ({ size: report.size, ...scene });

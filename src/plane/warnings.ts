@@ -3,8 +3,7 @@ import { FORMATS } from "../compile/ir.ts";
 import type { Task } from "../compile/task.ts";
 import type { Root } from "../dynamics/algebraic-roots.ts";
 import type { RootRegistry } from "../dynamics/root-registry.ts";
-import { type Iteration, isFractional } from "../language/iteration.ts";
-import { polynomialDegree } from "../language/polynomial.ts";
+import { type Iteration, usesQuadrature } from "../language/iteration.ts";
 import { abs, complex, distance as complexDistance } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
 import { distance, norm, type Point } from "../numbers/point.ts";
@@ -16,7 +15,7 @@ import { resolves, samplePixels } from "./sample.ts";
 
 // Each function names one way in which a picture can mislead, and gives no text or one.
 
-export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const show = (point: Point): string => `(${point.map((part) => Number(part.toPrecision(7))).join(", ")})`;
 const radiusOf = ({ rule }: Task): [string, number] =>
   rule.stop === "root" ? ["tol", rule.tol] : ["rootRadius", rule.rootRadius];
@@ -68,7 +67,7 @@ export function listedRootWarnings(task: Task, listed: readonly Point[]): string
 
 /** Doubles the nodes at a few pixels, which shows both too few nodes and an f that is not analytic along the way. */
 export function quadratureWarnings(iteration: Iteration, grid: Starts): string[] {
-  if (!isFractional(iteration) || polynomialDegree(iteration.equations[0]) !== undefined) return [];
+  if (!usesQuadrature(iteration)) return [];
   const [coarse, fine] = [1, 2].map(
     (factor) => new Interpreter(complex64, { ...iteration, nodes: factor * iteration.nodes }),
   );

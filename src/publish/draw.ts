@@ -1,7 +1,7 @@
 import { collect } from "../formats/bytes.ts";
 import { encodeFigure, FIGURE_FORMATS, type FigureFormat } from "../formats/figure-formats.ts";
 import { InputError } from "../language/input-error.ts";
-import type { Plane } from "../plane/report.ts";
+import { type Plane, sizedSceneOf } from "../plane/report.ts";
 import type { RenderOptions } from "../plane/survey.ts";
 import { compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -24,7 +24,7 @@ export async function drawFigure(
   if (!FIGURE_FORMATS.includes(format))
     throw new InputError(`expected one of ${FIGURE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
   const earlier = (subject as Plane | null)?.label ? (subject as Plane) : undefined;
-  const base = createLayer(earlier ? { size: earlier.report.size, ...earlier.scene } : subject);
+  const base = createLayer(earlier ? sizedSceneOf(earlier) : subject);
   checkNoSweep(base.scene);
   const { page } = await createDrawing(studio, await compose(base, figure ? [createLayer({ figure })] : []), {
     ...options,

@@ -45,7 +45,7 @@ interface Prepared {
   readonly style: Style;
 }
 
-/** From scenes to a page. Everything that can be wrong with the input is found before any plane is computed. */
+/** From scenes to a page. The input is checked before any plane is computed, except for the room that a legend needs. */
 export async function createDrawing(
   { backends, toolkit }: Studio,
   composition: Composition,

@@ -11,6 +11,8 @@ import { type Program, Runner } from "./runner.ts";
 
 const SECONDS_PER_OPERATION = { f32: 0.8e-10, f64: 1.6e-10 };
 
+const deviceName = (threads: number): string => `CPU, WebAssembly SIMD, ${threads} thread${threads > 1 ? "s" : ""}`;
+
 /** Compiles tasks to WebAssembly SIMD, and owns the threads that run them. */
 export class WasmBackend {
   private readonly cores: number;
@@ -25,11 +27,11 @@ export class WasmBackend {
   }
 
   /** Its name, or a `DeviceError`. */
-  device(threads = this.cores): string {
+  device(): string {
     const probe = assemble({ parameters: 0, integers: 0, vectors: 1, body: set(0, v128.splat32(i32.constant(0))) });
     if (!globalThis.WebAssembly?.validate(probe))
       throw new DeviceError("this JavaScript engine has no WebAssembly SIMD");
-    return `CPU, WebAssembly SIMD, ${threads} thread${threads > 1 ? "s" : ""}`;
+    return deviceName(this.cores);
   }
 
   warmUp(): void {
@@ -58,7 +60,7 @@ export class WasmBackend {
     });
     const inline: Engine = {
       backend: "wasm",
-      device: this.device(1),
+      device: deviceName(1),
       precision,
       concurrency: 1,
       secondsPerIteration: (roots) =>

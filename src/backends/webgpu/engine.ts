@@ -30,9 +30,9 @@ export class WebGpuBackend {
 
   /** The device, or a `DeviceError`. With `hardwareOnly`, a software adapter counts as none. */
   async connect(hardwareOnly = false): Promise<Connection> {
-    const earlier = await this.connection?.catch(() => undefined);
-    if (!earlier) this.connection = this.open(hardwareOnly);
-    const connection = earlier ?? (await (this.connection as Promise<Connection>));
+    // Set before any await, so that callers at the same time share one device.
+    this.connection = this.connection?.catch(() => this.open(hardwareOnly)) ?? this.open(hardwareOnly);
+    const connection = await this.connection;
     if (hardwareOnly && connection.isSoftware) throw new DeviceError(`${connection.name} is not a GPU`);
     return connection;
   }
