@@ -56,6 +56,19 @@ function sweepOf(texts: readonly string[]): Record<string, unknown> {
   return Object.fromEntries(entries);
 }
 
+/** `summary.tex` is a likely name in a paper's own folder. */
+function outputLedger(flags: BatchFlags): Ledger {
+  const ledger = new Ledger(flags.out);
+  const foreign = flags.force ? undefined : summaryPaths(ledger).find((path) => existsSync(path) && !ledger.readPlan());
+  if (foreign)
+    throw new InputError(
+      `"${foreign}" is not from a batch; choose another folder, or add --force to replace it`,
+      [],
+      "--out",
+    );
+  return ledger;
+}
+
 function exitStatus(entries: readonly Entry[]): number {
   const errors = entries.flatMap(({ error }) => error ?? []);
   return errors.length === 0 ? EXIT.done : errors.every((error) => error.isBadInput) ? EXIT.badInput : EXIT.failure;
@@ -95,15 +108,7 @@ export async function batchCommand(args: readonly string[], flags: BatchFlags, s
     throw new InputError("there is nothing to draw; give scene files or folders, or a problem with -f", [], "batch");
   }
   const plan = await planJobs(findScenes(args, flags.out), options, formats);
-  const ledger = new Ledger(flags.out);
-  const foreign = flags.force ? undefined : summaryPaths(ledger).find((path) => existsSync(path) && !ledger.readPlan());
-  if (foreign)
-    throw new InputError(
-      `"${foreign}" is not from a batch; choose another folder, or add --force to replace it`,
-      [],
-      "--out",
-    );
-  ledger.create();
+  const ledger = outputLedger(flags).create();
 
   const total = shareOf(plan, shard).length;
   const outcomes: Outcome[] = [];
@@ -137,7 +142,7 @@ export async function batchCommand(args: readonly string[], flags: BatchFlags, s
 }
 
 export async function mergeCommand(folders: readonly string[], flags: BatchFlags): Promise<number> {
-  const ledger = new Ledger(flags.out);
+  const ledger = outputLedger(flags);
   const plan = await mergeFolders(folders, ledger);
   const entries = await writeSummary(ledger, plan);
   const present = new Set(entries.map(({ name }) => name));

@@ -61,6 +61,7 @@ function createProgram(signal: AbortSignal): Command {
     .description("join the shards of a batch that wrote to different folders")
     .argument("<folders...>")
     .requiredOption("-o, --out <folder>", "where to put the figures and one summary")
+    .option("--force", "replace a summary that no batch wrote")
     .option("--json", JSON_HELP)
     .addHelpText("after", example("merge part1 part2 part3 --out figures"))
     .action(async (folders: string[], flags: BatchFlags) => {

@@ -108,5 +108,7 @@ test("bad scenes do not stop the rest, and no name is a formula in the CSV", () 
 test("a summary that no batch wrote is left alone", () => {
   const { dynplane, path } = workspace({ "summary.tex": "mine" });
   expect(dynplane("batch", "-f", "z", "--size", "2", "-o", ".").status).toBe(2);
+  expect(dynplane("batch", "-f", "z", "--size", "2", "-o", "part").status).toBe(0);
+  expect(dynplane("merge", "part", "-o", ".").status).toBe(2);
   expect(readFileSync(path("summary.tex"), "utf8")).toBe("mine");
 });
