@@ -27,13 +27,14 @@ export function precisionWarnings({ engine, sensitivity }: Plan, grid: Starts, a
       `the pixels are closer together than ${engine.precision} can tell apart, so the picture is in blocks; ${fix}`,
     ];
   }
+  const disagreement = `only ${percent(agreement)} of sampled pixels agree with the float64 reference`;
+  // Before the word on chaos, which vouches for the shares: in f32 those may be off as well.
+  if (agreement < 0.99 && engine.precision === "f32") return [`${disagreement}; ${fix}`];
   if (sensitivity > 0.01) {
     const finding = `${percent(sensitivity)} of sampled pixels change when their start moves by a float64 rounding error`;
     return [`${finding}; the plane is chaotic there, so rely on its shares and not on single pixels`];
   }
-  if (agreement >= 0.99) return [];
-  const advice = engine.precision === "f32" ? fix : "the plane is sensitive to rounding, so rely on its shares";
-  return [`only ${percent(agreement)} of sampled pixels agree with the float64 reference; ${advice}`];
+  return agreement < 0.99 ? [`${disagreement}; the plane is sensitive to rounding, so rely on its shares`] : [];
 }
 
 export function rootWarnings(task: Task, roots: readonly Root[]): string[] {

@@ -84,6 +84,10 @@ describe("precision", () => {
 
 test.each([
   [{ f: ["log(x1^2 + 1) - x2", "x1 + 2^x2 - 3"], method: "traub", x: [-2, 2] }, "chaotic"],
+  [
+    { f: ["exp(x1+x2) + x1 cos(x2)", "x1+x2-1"], method: "mcct", x: [-10, 10], precision: "f32" },
+    "use the precision f64",
+  ],
   [{ f: "(z - 1)(z - 1.0001)" }, "closer than twice tol"],
   [{ f: "z^2 - 2", roots: [[1.4, 0]] }, "not within tol of a root"],
   [{ f: "sin(40z)", method: "fnm", x: [-9, 9] }, "has not settled"],
