@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
 
 /** `./worker.ts?script` is that module bundled into a string, so threads need no file of their own beside the library. */
-function scriptImports(): Plugin {
+export function scriptImports(): Plugin {
   return {
     name: "script-imports",
     enforce: "pre",
@@ -22,7 +22,10 @@ export default defineConfig({
   plugins: [scriptImports()],
   define: { DYNPLANE_VERSION: JSON.stringify(manifest.version) },
   build: {
-    lib: { entry: { index: "src/index.ts", node: "src/node.ts", cli: "src/cli/main.ts" }, formats: ["es"] },
+    lib: {
+      entry: { index: "src/index.ts", draw: "src/draw.ts", node: "src/node.ts", cli: "src/cli/main.ts" },
+      formats: ["es"],
+    },
     target: "es2023",
     minify: false,
     rolldownOptions: {

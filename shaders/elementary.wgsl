@@ -16,6 +16,16 @@ fn not_a_number() -> f32 {
   return from_bits(0x7fc00000u);
 }
 
+// The compiler cannot know that this changes nothing, so it cannot simplify away the rounding error of a sum.
+fn opaque(x: f32) -> f32 {
+  return bitcast<f32>(bitcast<u32>(x) ^ tile.zero);
+}
+
+// The first twelve bits.
+fn leading(x: f32) -> f32 {
+  return bitcast<f32>(bitcast<u32>(x) & 0xfffff000u);
+}
+
 fn exponent_bits(x: f32) -> u32 {
   return bitcast<u32>(x) & EXPONENT_BITS;
 }
@@ -30,6 +40,11 @@ fn is_nan(x: f32) -> bool {
 
 fn binade(x: f32) -> f32 {
   return f32(i32(exponent_bits(x) >> 23u) - 127);
+}
+
+// The built-in exp2 need not be exact.
+fn power_of_two(exponent: f32) -> f32 {
+  return bitcast<f32>((i32(exponent) + 127) << 23u);
 }
 
 fn unit_scale(a: f32, b: f32) -> f32 {

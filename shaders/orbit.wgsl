@@ -1,5 +1,5 @@
 // One invocation follows one start. The generated code supplies start_orbit, step_orbit and finish_orbit, and the
-// constants WITH_ENDS and UNIFORM_VECTORS.
+// constants WITH_ENDS, ROW_LENGTH and UNIFORM_VECTORS.
 //
 // A dispatch does iterations `begin` + 1 to `end` only. That bounds its time, and llvmpipe silently leaves all loops
 // after 65535 passes. An orbit that is still going keeps its state for the next dispatch.
@@ -8,12 +8,13 @@ struct Tile {
   first: u32,
   count: u32,
   width: u32,
+  height: u32,
   is_grid: u32,
   begin: u32,
   end: u32,
   max_iter: u32,
   zero: u32,
-  // Where each table lies in `data`, after the two axes.
+  // Where each table lies in `data`, after the two axes and, in double words, their low words.
   roots: u32,
   roots_rows: u32,
   quadrature: u32,
@@ -21,25 +22,35 @@ struct Tile {
   uniforms: array<vec4f, UNIFORM_VECTORS>,
 }
 
+// In single words `low` is zero, and compiles to nothing.
+struct State {
+  high: vec4f,
+  low: vec4f,
+}
+
 struct Step {
-  state: vec4f,
+  state: State,
   ends: bool,
 }
 
 @group(0) @binding(0) var<uniform> tile: Tile;
 @group(0) @binding(1) var<storage, read> data: array<f32>;
-@group(0) @binding(2) var<storage, read_write> states: array<vec4f>;
+@group(0) @binding(2) var<storage, read_write> states: array<State>;
 // Arrays of `count` entries, one after the other: labels, iteration counts (0 while running), then the end points.
 @group(0) @binding(3) var<storage, read_write> fates: array<i32>;
 
-fn table_row(table: u32, row: u32) -> vec3f {
-  return vec3f(data[table + 2u * row], data[table + 2u * row + 1u], f32(row));
+fn table_entry(table: u32, row: u32, column: u32) -> f32 {
+  return data[table + ROW_LENGTH * row + column];
 }
 
-fn first_state(index: u32) -> vec4f {
-  let pixel = tile.first + index;
+fn coordinates(at: u32, pixel: u32) -> vec4f {
   let row = select(pixel, pixel / tile.width, tile.is_grid != 0u);
-  return start_orbit(vec4f(data[pixel % tile.width], data[tile.width + row], 0.0, 0.0));
+  return vec4f(data[at + pixel % tile.width], data[at + tile.width + row], 0.0, 0.0);
+}
+
+fn first_state(index: u32) -> State {
+  let pixel = tile.first + index;
+  return start_orbit(State(coordinates(0u, pixel), coordinates(tile.width + tile.height, pixel)));
 }
 
 @compute @workgroup_size(64)
@@ -47,7 +58,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let index = id.x;
   if (index >= tile.count) { return; }
 
-  var now = Step(vec4f(), false);
+  var now = Step();
   if (tile.begin == 0u) {
     now.state = first_state(index);
   } else {

@@ -3,7 +3,14 @@
 export type { Device } from "./backends/backends.ts";
 export { DeviceError } from "./backends/engine.ts";
 export { InputError } from "./language/input-error.ts";
+export type { Draw, Viewer } from "./library.ts";
+export { type Inspection, inspect } from "./live/inspect.ts";
+export type { Orbit } from "./live/orbit.ts";
+export type { Patch, Shown, ShowOptions } from "./live/viewer.ts";
 export { type MethodInfo, methods } from "./methods/catalogue.ts";
+export { Decimal } from "./numbers/decimal.ts";
 export type { Attractor, Plane, Report } from "./plane/report.ts";
 export type { RenderOptions } from "./plane/survey.ts";
+export type { DrawOptions } from "./publish/draw.ts";
+export { panelsOf, readScene, writeScene } from "./publish/scene-files.ts";
 export type { FigureKeys, Scene } from "./scene/scene.ts";

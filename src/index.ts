@@ -1,6 +1,11 @@
-import { Backends } from "./backends/backends.ts";
-import { browserPlatform } from "./browser/platform.ts";
-import { createLibrary } from "./library.ts";
+import { browserBackends } from "./browser/backends.ts";
+import type { Library } from "./library.ts";
+import { followOrbit } from "./live/orbit.ts";
+import { Viewer } from "./live/viewer.ts";
+import { renderPlane } from "./plane/render.ts";
 
 export * from "./api.ts";
-export const { render, devices } = createLibrary(new Backends(browserPlatform));
+export const render: Library["render"] = (scene, options) => renderPlane(browserBackends(), scene, options);
+export const devices: Library["devices"] = () => browserBackends().devices();
+export const orbit: Library["orbit"] = (scene, start) => followOrbit(browserBackends(), scene, start);
+export const createViewer: Library["createViewer"] = () => new Viewer(browserBackends());

@@ -1,16 +1,27 @@
-import type { Backends, Device } from "./backends/backends.ts";
-import { renderPlane } from "./plane/render.ts";
+import type { Device } from "./backends/backends.ts";
+import type { Orbit } from "./live/orbit.ts";
+import type { Shown, ShowOptions } from "./live/viewer.ts";
 import type { Plane } from "./plane/report.ts";
 import type { RenderOptions } from "./plane/survey.ts";
-import type { Scene } from "./scene/scene.ts";
+import type { DrawOptions } from "./publish/draw.ts";
+import type { QuantityPair, Scene } from "./scene/scene.ts";
 
+/** The functions that need a device, which each entry point binds to its own. */
 export interface Library {
   /** Computes a plane. Rejects with an `InputError` for a bad scene, and a `DeviceError` if a named back end cannot run. */
   render(scene: Scene, options?: RenderOptions): Promise<Plane>;
   /** What can run here, and why not. */
   devices(): Promise<Device[]>;
+  /** Follows one start on the reference, as a pixel of the scene. */
+  orbit(scene: Scene, start: QuantityPair): Promise<Orbit>;
+  /** For an interactive picture: one for each place on the screen, and one `show` at a time. */
+  createViewer(): Viewer;
 }
 
-export function createLibrary(backends: Backends): Library {
-  return { render: (scene, options) => renderPlane(backends, scene, options), devices: () => backends.devices() };
+export interface Viewer {
+  /** Draws a plane from coarse to fine, and resolves once the final patches cover it. */
+  show(scene: Scene, options: ShowOptions): Promise<Shown>;
 }
+
+/** The bytes of a figure's file. Given a plane from `render`, it colours that plane and computes nothing again. */
+export type Draw = (subject: Scene | Plane, options?: DrawOptions) => Promise<Uint8Array>;

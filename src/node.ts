@@ -1,14 +1,13 @@
-import { createLibrary } from "./library.ts";
+import type { Draw, Library } from "./library.ts";
+import { followOrbit } from "./live/orbit.ts";
+import { Viewer } from "./live/viewer.ts";
 import { studio } from "./node/studio.ts";
-import type { Plane } from "./plane/report.ts";
-import { type DrawOptions, drawFigure } from "./publish/draw.ts";
-import type { Scene } from "./scene/scene.ts";
+import { renderPlane } from "./plane/render.ts";
+import { drawFigure } from "./publish/draw.ts";
 
 export * from "./api.ts";
-export type { DrawOptions };
-export const { render, devices } = createLibrary(studio.backends);
-
-/** The bytes of a figure's file. Given a plane from `render`, it colours that plane and computes nothing again. */
-export function draw(subject: Scene | Plane, options?: DrawOptions): Promise<Uint8Array> {
-  return drawFigure(studio, subject, options);
-}
+export const render: Library["render"] = (scene, options) => renderPlane(studio.backends, scene, options);
+export const devices: Library["devices"] = () => studio.backends.devices();
+export const orbit: Library["orbit"] = (scene, start) => followOrbit(studio.backends, scene, start);
+export const createViewer: Library["createViewer"] = () => new Viewer(studio.backends);
+export const draw: Draw = (subject, options) => drawFigure(studio, subject, options);

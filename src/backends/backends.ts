@@ -1,13 +1,14 @@
-import type { Precision } from "../compile/ir.ts";
-import { type BackendName, DeviceError } from "./engine.ts";
+import { type AnyPrecision, type BackendName, DeviceError } from "./engine.ts";
+import { GPU_PRECISIONS, GpuBackend } from "./gpu/backend.ts";
 import type { Platform } from "./platform.ts";
 import { REFERENCE_DEVICE } from "./reference.ts";
 import { WasmBackend } from "./wasm/engine.ts";
-import { WebGpuBackend } from "./webgpu/engine.ts";
+import { webGlDriver } from "./webgl/driver.ts";
+import { webGpuDriver } from "./webgpu/driver.ts";
 
 export interface Device {
   readonly backend: BackendName;
-  readonly precisions: readonly Precision[];
+  readonly precisions: readonly AnyPrecision[];
   readonly available: boolean;
   /** What it runs on, if it is available. */
   readonly device?: string;
@@ -15,28 +16,44 @@ export interface Device {
   readonly reason?: string;
 }
 
+export const PRECISIONS_OF: Record<BackendName, readonly AnyPrecision[]> = {
+  webgpu: GPU_PRECISIONS,
+  webgl: GPU_PRECISIONS,
+  wasm: ["f32", "df64", "f64", "dd"],
+  reference: ["f64", "multiprecision"],
+};
+
 /** The back ends of one process. They keep their threads, devices and compiled kernels between renders. */
 export class Backends {
   readonly wasm: WasmBackend;
-  readonly webgpu: WebGpuBackend;
+  readonly webgpu: GpuBackend;
+  readonly webgl: GpuBackend;
 
   constructor(platform: Platform) {
     this.wasm = new WasmBackend(platform);
-    this.webgpu = new WebGpuBackend(platform);
+    this.webgpu = new GpuBackend(webGpuDriver(platform));
+    this.webgl = new GpuBackend(webGlDriver(platform));
   }
 
   devices(): Promise<Device[]> {
+    const gpu = (backend: "webgpu" | "webgl"): Promise<Device> =>
+      probe(backend, async () => ({
+        device: (await this[backend].connect()).name,
+        ...(!(await this[backend].hasDoubleWords()) && { precisions: ["f32"] }),
+      }));
     return Promise.all([
-      probe("webgpu", ["f32"], async () => (await this.webgpu.connect()).name),
-      probe("wasm", ["f32", "f64"], async () => this.wasm.device()),
-      probe("reference", ["f64"], async () => REFERENCE_DEVICE),
+      gpu("webgpu"),
+      probe("wasm", async () => ({ device: this.wasm.device() })),
+      probe("reference", async () => ({ device: REFERENCE_DEVICE })),
+      gpu("webgl"),
     ]);
   }
 }
 
-async function probe(backend: BackendName, precisions: Precision[], name: () => Promise<string>): Promise<Device> {
+async function probe(backend: BackendName, examine: () => Promise<Partial<Device>>): Promise<Device> {
+  const precisions = PRECISIONS_OF[backend];
   try {
-    return { backend, precisions, available: true, device: await name() };
+    return { backend, precisions, available: true, ...(await examine()) };
   } catch (error) {
     if (!(error instanceof DeviceError)) throw error;
     return { backend, precisions, available: false, reason: error.message };

@@ -1,28 +1,7 @@
 import type { Precision } from "../compile/ir.ts";
 import type { Point } from "../numbers/point.ts";
+import type { Starts } from "./starts.ts";
 import type { Totals } from "./totals.ts";
-
-/** A grid takes every x with every y, row by row. A list pairs them. */
-export interface Starts {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  readonly isGrid: boolean;
-}
-
-export const countOf = ({ x, y, isGrid }: Starts): number => (isGrid ? x.length * y.length : x.length);
-
-export function startAt({ x, y, isGrid }: Starts, index: number): Point {
-  return isGrid ? [x[index % x.length], y[Math.floor(index / x.length)]] : [x[index], y[index]];
-}
-
-export function pickStarts({ x, y, isGrid }: Starts, indices: readonly number[]): Starts {
-  const picked = { x: new Float64Array(indices.length), y: new Float64Array(indices.length), isGrid: false };
-  indices.forEach((index, k) => {
-    picked.x[k] = x[index % x.length];
-    picked.y[k] = y[isGrid ? Math.floor(index / x.length) : index];
-  });
-  return picked;
-}
 
 /** A run of consecutive starts, and the roots to look out for. */
 export interface Tile {
@@ -54,13 +33,17 @@ export function fatesFor({ count, spare }: Tile, withEnds: boolean): TileFates {
   return { label, iterations, ends: withEnds ? new Float64Array(buffer, 8 * count, 2 * count) : undefined };
 }
 
-export type BackendName = "webgpu" | "wasm" | "reference";
+export type BackendName = "webgpu" | "webgl" | "wasm" | "reference";
+
+export type AnyPrecision = Precision | "multiprecision";
 
 /** One task, compiled for one device. */
 export interface Engine {
   readonly backend: BackendName;
   readonly device: string;
-  readonly precision: Precision;
+  readonly precision: AnyPrecision;
+  /** In multiprecision. */
+  readonly digits?: number;
   /** How many tiles it works on at once. */
   readonly concurrency: number;
   /** A rough time for one iteration of one start. */

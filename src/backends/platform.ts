@@ -16,13 +16,20 @@ export interface Platform {
   startThread(script: string): Thread;
   /** Throws a `DeviceError` that says why there is none. With `hardwareOnly` it may give up early. */
   requestAdapter(hardwareOnly: boolean): Promise<Adapter>;
+  /** Likewise. */
+  createWebGl(): WebGL2RenderingContext;
 }
 
 /** Drivers do not all admit to being software, so their names are checked too. */
+export function describeDevice(name: string, admitsSoftware = false): Omit<Adapter, "adapter"> {
+  const isSoftware = admitsSoftware || SOFTWARE.test(name);
+  return { name: isSoftware ? `${name} (software)` : name, isSoftware };
+}
+
+const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic render|\bwarp\b/i;
+
 export function describeAdapter(adapter: GPUAdapter): Adapter {
   const { vendor, architecture, device, description, isFallbackAdapter } = adapter.info;
   const name = [device || vendor, description || architecture].filter(Boolean).join(", ") || "unnamed adapter";
-  const looksSoft = /llvmpipe|lavapipe|softpipe|swiftshader|basic render|\bwarp\b/i.test(`${name} ${architecture}`);
-  const isSoftware = isFallbackAdapter || looksSoft;
-  return { adapter, name: isSoftware ? `${name} (software)` : name, isSoftware };
+  return { adapter, ...describeDevice(name, isFallbackAdapter || SOFTWARE.test(architecture)) };
 }

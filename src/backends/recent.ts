@@ -2,16 +2,22 @@
 export class Recent<T> {
   private readonly entries = new Map<string, T>();
   private readonly capacity: number;
+  private readonly release: ((value: T) => void) | undefined;
 
-  constructor(capacity: number) {
+  constructor(capacity: number, release?: (value: T) => void) {
     this.capacity = capacity;
+    this.release = release;
   }
 
   get(key: string, make: () => T): T {
     const value = this.entries.get(key) ?? make();
     this.entries.delete(key);
     this.entries.set(key, value);
-    for (const oldest of this.entries.keys()) if (this.entries.size > this.capacity) this.entries.delete(oldest);
+    for (const [oldest, forgotten] of this.entries) {
+      if (this.entries.size <= this.capacity) break;
+      this.entries.delete(oldest);
+      this.release?.(forgotten);
+    }
     return value;
   }
 }

@@ -2,17 +2,51 @@ import type { Task } from "../compile/task.ts";
 import { nodesOf } from "../language/expression.ts";
 import { ruleNodes, usesQuadrature } from "../language/iteration.ts";
 import { candidateRadius } from "../language/stop-rule.ts";
-import { norm } from "../numbers/point.ts";
+import { bitsFor } from "../numbers/multiprecision/mpfr.ts";
+import type { Point } from "../numbers/point.ts";
 import { fateOf } from "../reference/fate.ts";
-import { planar } from "../reference/planar.ts";
-import { type Engine, fatesFor, startAt } from "./engine.ts";
+import { type PlanarIteration, planar } from "../reference/planar.ts";
+import { PrecisePlane, roundedPoint } from "../reference/precise.ts";
+import { type Engine, fatesFor } from "./engine.ts";
+import { exactStartAt, type Starts, startAt } from "./starts.ts";
 
 export const REFERENCE_DEVICE = "CPU, interpreted";
 
-const SECONDS_PER_NODE = 5e-8;
+const SECONDS_PER_NODE = { float64: 5e-8, multiprecision: 1e-6 };
 
-export function referenceEngine({ iteration, rule, withEnds }: Task): Engine {
-  const interpreter = planar(iteration);
+/** How starts and roots become the interpreter's points, and its ends ours. */
+interface Points<P> {
+  start(starts: Starts, index: number): P;
+  root(point: Point): P;
+  rounded(point: P): Point;
+}
+
+export function referenceEngine(task: Task): Engine {
+  const points: Points<Point> = { start: startAt, root: (point) => point, rounded: (point) => point };
+  return { ...interpreting(task, planar(task.iteration), points, SECONDS_PER_NODE.float64), precision: "f64" };
+}
+
+export async function multiprecisionEngine(task: Task, digits: number): Promise<Engine> {
+  const plane = await PrecisePlane.load(bitsFor(digits), task.iteration, task.listedRoots);
+  const engine = interpreting(
+    task,
+    plane.iteration,
+    {
+      start: (starts, index) => plane.point(exactStartAt(starts, index)),
+      root: (point) => plane.root(point),
+      rounded: roundedPoint,
+    },
+    SECONDS_PER_NODE.multiprecision * Math.max(1, (digits / 100) ** 1.5),
+  );
+  return { ...engine, precision: "multiprecision", digits };
+}
+
+function interpreting<P>(
+  { iteration, rule, withEnds }: Task,
+  plane: PlanarIteration<P>,
+  points: Points<P>,
+  secondsPerNode: number,
+): Omit<Engine, "precision"> {
   const steps = ruleNodes(iteration.rule);
   const evaluations = steps.filter((node) => node.kind === "f" || node.kind === "divided").length;
   const nodes =
@@ -21,17 +55,17 @@ export function referenceEngine({ iteration, rule, withEnds }: Task): Engine {
   return {
     backend: "reference",
     device: REFERENCE_DEVICE,
-    precision: "f64",
     concurrency: 1,
-    secondsPerIteration: (rootCount) => (nodes + rootCount) * SECONDS_PER_NODE,
+    secondsPerIteration: (rootCount) => (nodes + rootCount) * secondsPerNode,
     async run(tile) {
-      const { starts, first, count, roots } = tile;
       const { label, iterations, ends } = fatesFor(tile, withEnds);
+      const roots = tile.roots.map(points.root);
       ends?.fill(Number.NaN);
-      for (let k = 0; k < count; k++) {
-        const fate = fateOf(interpreter, rule, roots, startAt(starts, first + k));
+      for (let k = 0; k < tile.count; k++) {
+        const fate = fateOf(plane, rule, roots, points.start(tile.starts, tile.first + k));
         [label[k], iterations[k]] = [fate.label, fate.iterations];
-        if (ends && norm(interpreter.newtonCorrection(fate.end)) < candidateRadius(rule)) ends.set(fate.end, 2 * k);
+        if (ends && plane.compare(plane.newtonCorrection(fate.end), candidateRadius(rule)) < 0)
+          ends.set(points.rounded(fate.end), 2 * k);
       }
       return { label, iterations, ends };
     },

@@ -22,4 +22,11 @@ export const browserPlatform: Platform = {
     if (!adapter) throw new DeviceError("this browser offers no WebGPU adapter; check its graphics settings");
     return describeAdapter(adapter);
   },
+
+  createWebGl() {
+    const canvas = globalThis.OffscreenCanvas ? new OffscreenCanvas(1, 1) : undefined;
+    const gl = canvas?.getContext("webgl2", { antialias: false, depth: false, powerPreference: "high-performance" });
+    if (!gl) throw new DeviceError("this browser offers no WebGL2; check its graphics settings");
+    return gl;
+  },
 };

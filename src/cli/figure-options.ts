@@ -37,8 +37,8 @@ const OPTIONS: Record<string, KeyOption> = {
   supersample: { value: "n", help: "average n x n samples in each pixel", read: numeric },
   iterationRange: {
     value: "low,high",
-    help: "the counts at which colours and shading begin and end",
-    read: (texts) => parts(last(texts)).map(numberOrText),
+    help: "the counts at which colours and shading begin and end, or auto",
+    read: (texts) => (last(texts) === "auto" ? "auto" : parts(last(texts)).map(numberOrText)),
   },
   aspect: {
     value: "number",

@@ -5,6 +5,7 @@ import { describeMethod, findMethod } from "../methods/catalogue.ts";
 import { devices, InputError, methods } from "../node.ts";
 import type { BatchFlags } from "./batch-command.ts";
 import { EXIT, isExplained } from "./exit.ts";
+import type { ExploreFlags } from "./explore-command.ts";
 import { repeated } from "./key-options.ts";
 import { type RenderFlags, renderCommand } from "./render-command.ts";
 import { addSceneOptions } from "./scene-options.ts";
@@ -55,6 +56,18 @@ function createProgram(signal: AbortSignal): Command {
     .action(async (scenes: string[], flags: BatchFlags) => {
       process.exitCode = await (await import("./batch-command.ts")).batchCommand(scenes, flags, signal);
     });
+
+  const explore = program
+    .command("explore")
+    .description("zoom into a plane in the browser")
+    .argument("[scene]", "a scene to begin with, as for render")
+    .option("--port <n>", "on 127.0.0.1; 0 is any free one (default: 4738 if it is free)")
+    .option("--no-open", "only print the address");
+  addSceneOptions(explore)
+    .addHelpText("after", example('explore -f "z^5-1" -m fnm'))
+    .action(async (scene: string | undefined, flags: ExploreFlags) =>
+      (await import("./explore-command.ts")).exploreCommand(scene, flags, signal),
+    );
 
   program
     .command("merge")

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { InputError, type KeyPath } from "../language/input-error.ts";
+import { Decimal } from "../numbers/decimal.ts";
 import { DEFAULTS, type Scene } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
 import { addFigureOptions, figureFlagOf, figureOfOptions } from "./figure-options.ts";
@@ -28,7 +29,7 @@ function params(texts: readonly string[]): unknown {
   return Object.fromEntries(
     assignments.map((assignment) => {
       const [, name, value] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
-      if (value !== undefined) return [name.trim(), numberOrText(value)];
+      if (value !== undefined) return [name.trim(), Decimal.parse(value)?.toJSON() ?? value];
       throw new InputError(`expected NAME=VALUE, such as alpha=0.9, but got "${assignment}"`, ["params"]);
     }),
   );
@@ -62,8 +63,9 @@ const OPTIONS: Record<Exclude<keyof Scene, "version" | "figure" | "panels" | "sw
   nodes: { value: "n", help: "quadrature nodes of the fractional derivative", read: numeric },
   boxSize: { value: "n", help: "the side of the boxes for the entropies", read: numeric },
   kind: { value: "name", help: "what to draw (default: basins)" },
-  backend: { value: "name", help: "auto, webgpu, wasm or reference" },
-  precision: { value: "name", help: "auto, f32 or f64" },
+  backend: { value: "name", help: "auto, webgpu, webgl, wasm or reference" },
+  precision: { value: "name", help: "auto, f32, df64, f64 or dd" },
+  digits: { value: "n", help: "multiprecision, instead of a precision", read: numeric },
 };
 
 export function flagOf([key, inner]: KeyPath): string {

@@ -2,6 +2,7 @@ import type { Device } from "../backends/backends.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import type { MethodInfo } from "../methods/catalogue.ts";
 import type { Report } from "../plane/report.ts";
+import { mapView } from "../scene/view.ts";
 
 const MAX_LISTED_ROOTS = 12;
 
@@ -54,10 +55,11 @@ export function describeReport(report: Report): string {
     ...measure("box dimension", report.boxDimension),
   ];
   const seconds = Object.values(report.seconds).reduce((sum, part) => sum + part);
-  const range = (ends: readonly number[]): string => `[${ends.map((end) => Number(end.toPrecision(15))).join(", ")}]`;
+  const { x, y } = report.exactView ?? mapView(view, (end) => Number(end.toPrecision(15)));
+  const precision = report.digits ? `${report.digits} digits` : report.precision;
   return [
-    `${size.join(" x ")} samples of ${range(view.x)} x ${range(view.y)} in ${seconds.toFixed(2)} s`,
-    `${report.backend}, ${report.precision} (${report.device}); ${percent(report.agreement).trim()} of a sample agrees with float64`,
+    `${size.join(" x ")} samples of [${x.join(", ")}] x [${y.join(", ")}] in ${seconds.toFixed(2)} s`,
+    `${report.backend}, ${precision} (${report.device}); ${percent(report.agreement).trim()} of a sample agrees with float64 or finer`,
     "",
     table(rows),
     "",

@@ -28,7 +28,7 @@ function log(c: Pairs, z: Pair): Pair {
   const { unit, squared } = scaledNorm(c, z);
   // The quarter puts numbers just above 1 at a scale of 1, where nothing cancels.
   const logNorm = g.mul(0.5, g.op("log", g.mul(squared, 0.25)));
-  return c.pair(g.sub(logNorm, g.mul(g.sub(g.op("binade", unit), 1), Math.LN2)), g.op("atan2", z.im, z.re));
+  return c.pair(g.sub(logNorm, g.mul(g.sub(g.op("binade", unit), 1), g.ln2)), g.op("atan2", z.im, z.re));
 }
 
 function sqrt(c: Pairs, z: Pair): Pair {

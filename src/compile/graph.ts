@@ -1,13 +1,14 @@
-import { applyHostCall, applyOperation } from "./evaluate.ts";
+import { Decimal } from "../numbers/decimal.ts";
+import { FLOAT64, isExact } from "./evaluate.ts";
 import {
   type Definition,
   FORMATS,
+  type Fold,
   type HostCall,
   type Op,
   operandsOf,
   type Precision,
   RATE,
-  type Reduction,
   type Value,
 } from "./ir.ts";
 
@@ -25,12 +26,15 @@ const negated = (value: Value): Value | undefined =>
 /** Builds values. Constants are folded, identities dropped and equal values shared as they are made. */
 export class Graph {
   readonly format: (typeof FORMATS)[Precision];
+  /** Whether float64 is as good as the format. Otherwise what it would round is left to the host. */
+  private readonly foldsAll: boolean;
   private readonly expansions: Expansions;
   private readonly values = new Map<string, Value>();
-  private readonly sources = new Map<string, Reduction | HostCall>();
+  private readonly sources = new Map<string, Fold | HostCall>();
 
   constructor(precision: Precision, expansions: Expansions = {}) {
     this.format = FORMATS[precision];
+    this.foldsAll = this.format.bits <= 53;
     this.expansions = expansions;
   }
 
@@ -38,6 +42,19 @@ export class Graph {
     // Shader languages have no literal for what is not finite, so such a number arrives as a uniform.
     const rate = Math.abs(value) <= 2 ** this.format.maxExponent ? RATE.constant : RATE.uniform;
     return this.intern(`#${value}`, { kind: "constant", value: value + 0 }, rate);
+  }
+
+  decimal(text: string): Value {
+    const isHeld = this.foldsAll || Decimal.parse(text)?.minus(Decimal.ofBinary(Number(text))).sign === 0;
+    return isHeld ? this.constant(Number(text)) : this.intern(`#"${text}"`, { kind: "decimal", text }, RATE.uniform);
+  }
+
+  get pi(): Value {
+    return this.op("atan2", 0, -1);
+  }
+
+  get ln2(): Value {
+    return this.op("log", 2);
   }
 
   setting(name: string): Value {
@@ -61,13 +78,15 @@ export class Graph {
   readonly select = (condition: Value, a: Operand, b: Operand): Value => this.op("select", condition, a, b);
 
   op(op: Op, ...operands: Operand[]): Value {
-    let args = operands.map((operand) => (typeof operand === "number" ? this.constant(operand) : operand));
+    let args = operands.map((operand) => this.asValue(operand));
     const numbers = constantsOf(args);
-    if (numbers) return this.constant(applyOperation(op, numbers));
+    const folded = numbers && FLOAT64.apply(op, numbers);
+    if (numbers && folded !== undefined && (this.foldsAll || isExact(op, numbers, folded)))
+      return this.constant(folded);
     const simpler = this.simplify(op, args);
     if (simpler) return simpler;
 
-    const rate = Math.max(...args.map((arg) => arg.rate));
+    const rate = rateOf(args);
     if (rate >= RATE.pixel) {
       const expansion = this.expansions[op];
       if (expansion) return expansion(this, ...args);
@@ -86,27 +105,43 @@ export class Graph {
 
   hostCall(name: HostCall["name"], args: readonly Value[]): Value[] {
     const numbers = constantsOf(args);
-    if (numbers) return applyHostCall(name, numbers).map((part) => this.constant(part));
+    if (numbers && this.foldsAll) return FLOAT64.call(name, numbers).map((part) => this.constant(part));
     return this.results(`${name} ${idsOf(args)}`, { kind: "host", name, args }, 2);
   }
 
-  reduce(kind: Reduction["kind"], table: Reduction["table"], termsOf: (row: Value[]) => Value[]): Value[] {
-    const row = [0, 1, 2].map((index) => this.intern(`${table}[${index}]`, { kind: "column", index }, RATE.row));
-    const terms = termsOf(row);
-    return this.results(`${kind} ${table} ${idsOf(terms)}`, { kind, table, terms }, terms.length);
+  column(index: number): Value {
+    return this.intern(`column ${index}`, { kind: "column", index }, RATE.row);
+  }
+
+  carried(index: number): Value {
+    return this.intern(`carried ${index}`, { kind: "carried", index }, RATE.row);
+  }
+
+  /** `next` is made of the `column` and `carried` values. */
+  fold(table: Fold["table"], start: readonly Operand[], next: readonly Value[]): Value[] {
+    const initial = start.map((operand) => this.asValue(operand));
+    return this.results(
+      `${table} ${idsOf(initial)} ${idsOf(next)}`,
+      { kind: "fold", table, initial, next },
+      next.length,
+    );
   }
 
   /** c[0] + c[1] x + ..., by Horner's rule. */
-  polynomial(x: Value, coefficients: readonly number[]): Value {
-    return coefficients.reduceRight<Value>((sum, c) => this.add(this.mul(sum, x), c), this.constant(0));
+  polynomial(x: Value, coefficients: readonly Value[]): Value {
+    return coefficients.reduceRight((sum, c) => this.add(this.mul(sum, x), c), this.constant(0));
   }
 
-  private results(key: string, source: Reduction | HostCall, count: number): Value[] {
+  private asValue(operand: Operand): Value {
+    return typeof operand === "number" ? this.constant(operand) : operand;
+  }
+
+  private results(key: string, source: Fold | HostCall, count: number): Value[] {
     const of = this.sources.get(key) ?? source;
     this.sources.set(key, of);
     return Array.from({ length: count }, (_, index) => {
       const definition = { kind: "result", of, index } as const;
-      const rate = of.kind === "host" ? Math.max(...operandsOf(definition).map((arg) => arg.rate)) : RATE.pixel;
+      const rate = of.kind === "host" ? rateOf(operandsOf(definition)) : RATE.pixel;
       return this.intern(`${key}.${index}`, definition, rate);
     });
   }
@@ -147,6 +182,8 @@ export class Graph {
     }
   }
 }
+
+const rateOf = (args: readonly Value[]): number => Math.max(RATE.uniform, ...args.map((arg) => arg.rate));
 
 const idsOf = (values: readonly Value[]): string => values.map((value) => value.id).join();
 

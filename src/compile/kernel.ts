@@ -1,12 +1,10 @@
-import { caputoQuadrature } from "../numbers/gauss-jacobi.ts";
-import type { Point } from "../numbers/point.ts";
-import { evaluateUniforms } from "./evaluate.ts";
 import { type Expansions, Graph } from "./graph.ts";
-import type { Precision, TableName, Value } from "./ir.ts";
-import { settingName } from "./lower-formula.ts";
-import { OrbitLowering, stopSettings } from "./lower-orbit.ts";
+import { FORMATS, type Precision, type TableName, type Value } from "./ir.ts";
+import { OrbitLowering } from "./lower-orbit.ts";
 import { flatten, type Section, type Statement, schedule } from "./schedule.ts";
-import type { Task } from "./task.ts";
+import { SERIES } from "./series.ts";
+import { WordSplitter } from "./split-words.ts";
+import { STATE_SIZE, type Task } from "./task.ts";
 
 /**
  * `state = start(pixel)`, then `state = step(state)` until its last output is true or the limit is reached, then
@@ -14,11 +12,15 @@ import type { Task } from "./task.ts";
  */
 export interface Kernel {
   readonly precision: Precision;
+  /** In words. */
+  readonly stateSize: number;
   readonly start: Section;
   readonly step: Section;
   readonly finish: Section;
   /** The constants and uniforms of all three. */
   readonly fixed: readonly Value[];
+  /** In double words: the uniforms that the settings of `fixed` are the words of. */
+  readonly wideUniforms: readonly Value[];
 }
 
 export interface Target {
@@ -27,35 +29,27 @@ export interface Target {
   readonly rechecksEnds: boolean;
 }
 
-export const STATE_SIZE = 4;
-
 export function compileKernel(task: Task, precision: Precision, { expansions, rechecksEnds }: Target): Kernel {
-  const complexParameters = new Set([...task.parameters].flatMap(([name, value]) => (value.im === 0 ? [] : [name])));
-  const domain = { isSystem: task.iteration.isSystem, complexParameters };
-  const orbit = new OrbitLowering(new Graph(precision, expansions), domain, task);
-  const [start, step, finish] = [orbit.start(), orbit.step(rechecksEnds), orbit.finish(task.withEnds)].map(schedule);
-  return { precision, start, step, finish, fixed: [...new Set([...start.fixed, ...step.fixed, ...finish.fixed])] };
+  const domain = { isSystem: task.iteration.isSystem, complexParameters: new Set(task.complexParameters) };
+  const { word, words } = FORMATS[precision];
+  const orbit = new OrbitLowering(new Graph(precision, words > 1 ? SERIES : expansions), domain, task);
+  const splitter = words > 1 ? new WordSplitter(new Graph(word, expansions)) : undefined;
+  const section = (outputs: Value[], states: number): Section => {
+    if (!splitter) return schedule(outputs);
+    const pairs = splitter.split(outputs);
+    const high = pairs.map((pair) => pair.high);
+    return schedule(high.toSpliced(states, 0, ...pairs.slice(0, states).map((pair) => pair.low)));
+  };
+  const start = section(orbit.start(), STATE_SIZE);
+  const step = section(orbit.step(rechecksEnds), STATE_SIZE);
+  const finish = section(orbit.finish(task.withEnds), 0);
+  const fixed = [...new Set([...start.fixed, ...step.fixed, ...finish.fixed])];
+  const wideUniforms = splitter?.uniforms ?? [];
+  return { precision, stateSize: words * STATE_SIZE, start, step, finish, fixed, wideUniforms };
 }
 
 export const statementsOf = (kernel: Kernel): Statement[] =>
   flatten([kernel.start, kernel.step, kernel.finish].flatMap((section) => section.statements));
-
-export function uniformValues(values: readonly Value[], task: Task, roots: readonly Point[]): number[] {
-  const settings = new Map(stopSettings(task.rule, roots));
-  for (const [name, { re, im }] of task.parameters) {
-    settings.set(settingName(name, "re"), re).set(settingName(name, "im"), im);
-  }
-  return evaluateUniforms(values, settings);
-}
-
-/** Rows of node and weight; none if the kernel has no use for them. */
-export function quadratureTable(kernel: Kernel, task: Task): Point[] {
-  const isUsed = statementsOf(kernel).some((s) => s.kind === "loop" && s.reduction.table === "quadrature");
-  const alpha = task.parameters.get("alpha");
-  if (!isUsed || !alpha) return [];
-  const { nodes, weights } = caputoQuadrature(alpha.re, task.iteration.nodes);
-  return nodes.map((node, j) => [node, weights[j]]);
-}
 
 const HOST_CALL_COST = 2000;
 
@@ -63,10 +57,10 @@ const HOST_CALL_COST = 2000;
 export function stepCost(kernel: Kernel, rows: Record<TableName, number>): { operations: number; passes: number } {
   const count = (statements: readonly Statement[]): number =>
     statements.reduce((sum, s) => {
-      if (s.kind === "loop") return sum + rows[s.reduction.table] * count(s.body);
+      if (s.kind === "loop") return sum + rows[s.fold.table] * count(s.body);
       return sum + (s.kind === "host" ? HOST_CALL_COST : 1);
     }, 1);
   const { statements } = kernel.step;
-  const passes = statements.reduce((sum, s) => sum + (s.kind === "loop" ? rows[s.reduction.table] + 1 : 0), 1);
+  const passes = statements.reduce((sum, s) => sum + (s.kind === "loop" ? rows[s.fold.table] + 1 : 0), 1);
   return { operations: count(statements), passes };
 }

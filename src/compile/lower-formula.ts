@@ -38,9 +38,9 @@ export class FormulaLowering {
   }
 
   /** Of a polynomial in one unknown, in powers of the unknown minus `centre`. */
-  coefficients(polynomial: Expr, centre = 0): Polynomial<Pair> {
+  coefficients(polynomial: Expr, centre = this.pairs.pair(0)): Polynomial<Pair> {
     const { pair } = this.pairs;
-    const shift = centre === 0 ? [] : [[0, pair(centre)] as const];
+    const shift = isConstant(centre.re, 0) ? [] : [[0, centre] as const];
     return expandPolynomial(polynomial, {
       field: this.pairs,
       constant: (expr) => this.lower(expr, []),
@@ -85,12 +85,12 @@ export class FormulaLowering {
   }
 
   private node(expr: Expr, point: readonly Pair[], visit: (child: Expr) => Pair): Pair {
-    const { pair, neg } = this.pairs;
+    const { graph, pair, neg } = this.pairs;
     switch (expr.kind) {
       case "number":
-        return pair(Number(expr.text));
+        return pair(graph.decimal(expr.text));
       case "constant":
-        return expr.name === "i" ? pair(0, 1) : pair(expr.name === "pi" ? Math.PI : Math.E);
+        return expr.name === "i" ? pair(0, 1) : pair(expr.name === "pi" ? graph.pi : graph.op("exp", 1));
       case "parameter":
         return this.parameter(expr.name);
       case "unknown":

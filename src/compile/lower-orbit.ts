@@ -2,6 +2,7 @@ import type { Iteration } from "../language/iteration.ts";
 import { candidateRadius, OUTCOMES, type StopRule } from "../language/stop-rule.ts";
 import { abscissasOf, type Point } from "../numbers/point.ts";
 import type { Graph } from "./graph.ts";
+import type { Host } from "./inputs.ts";
 import type { Value } from "./ir.ts";
 import { LaurentPairs } from "./laurent.ts";
 import { type Domain, FormulaLowering } from "./lower-formula.ts";
@@ -14,26 +15,20 @@ import type { Task } from "./task.ts";
 /** Up to so many roots, or x coordinates of roots, are uniforms, which is much faster than a loop over a table. */
 const MAX_SLOTS = { roots: 8, abscissas: 24 };
 
-export function stopSettings(rule: StopRule, roots: readonly Point[]): [string, number][] {
-  const slots = (name: string, count: number, values: readonly number[]): [string, number][] =>
-    Array.from({ length: count }, (_, k) => [`${name} ${k}`, values[k] ?? Infinity]);
+export function stopSettings<T>(rule: StopRule, roots: readonly Point[], host: Host<T>): [string, T][] {
+  const { from } = host.numbers;
+  const slots = (name: string, count: number, values: readonly T[]): [string, T][] =>
+    Array.from({ length: count }, (_, k) => [`${name} ${k}`, values[k] ?? from(Infinity)]);
+  const [xs, ys] = [0, 1].map((axis) => roots.slice(0, MAX_SLOTS.roots).map((point) => host.root(point)[axis]));
+  const abscissas = abscissasOf(roots).map((x) => host.root(roots.find((point) => point[0] === x) as Point)[0]);
+  const { tol, rootRadius, escapeRadius = Infinity, farRadius } = rule;
+  const radii = Object.entries({ tol, rootRadius, escapeRadius, farRadius, candidateRadius: candidateRadius(rule) });
   return [
-    ...slots(
-      "root x",
-      MAX_SLOTS.roots,
-      roots.map(([x]) => x),
-    ),
-    ...slots(
-      "root y",
-      MAX_SLOTS.roots,
-      roots.map(([, y]) => y),
-    ),
-    ...slots("abscissa", MAX_SLOTS.abscissas, abscissasOf(roots)),
-    ["tol", rule.tol],
-    ["rootRadius", rule.rootRadius],
-    ["escapeRadius", rule.escapeRadius ?? Infinity],
-    ["farRadius", rule.farRadius],
-    ["candidateRadius", candidateRadius(rule)],
+    ...slots("root x", MAX_SLOTS.roots, xs),
+    ...slots("root y", MAX_SLOTS.roots, ys),
+    ...slots("abscissa", MAX_SLOTS.abscissas, abscissas),
+    // As decimals, so that 1e-3 is a thousandth in every precision.
+    ...radii.map(([name, radius]): [string, T] => [name, from(radius < Infinity ? String(radius) : radius)]),
   ];
 }
 
@@ -150,17 +145,18 @@ export class OrbitLowering {
   private nearestRoot(point: Pair): Value[] {
     const { g, c, slots } = this;
     const distanceTo = (x: Value, y: Value): Value => c.squaredNorm(c.sub(point, c.pair(x, y)));
-    if (slots.roots > MAX_SLOTS.roots) return g.reduce("least", "roots", ([x, y, row]) => [distanceTo(x, y), row]);
-    const slot = (k: number): Value[] => [
+    const nearer = ([least, nearest]: Value[], [distance, number]: Value[]): Value[] => [
+      g.op("min", least, distance),
+      g.select(g.lt(distance, least), number, nearest),
+    ];
+    if (slots.roots > MAX_SLOTS.roots) {
+      const row = [distanceTo(g.column(1), g.column(2)), g.column(0)];
+      return g.fold("roots", [Infinity, 0], nearer([g.carried(0), g.carried(1)], row));
+    }
+    return Array.from({ length: Math.max(1, slots.roots) }, (_, k) => [
       distanceTo(g.setting(`root x ${k}`), g.setting(`root y ${k}`)),
       g.constant(k),
-    ];
-    let [least, nearest] = slot(0);
-    for (let k = 1; k < slots.roots; k++) {
-      const [distance, number] = slot(k);
-      [least, nearest] = [g.op("min", least, distance), g.select(g.lt(distance, least), number, nearest)];
-    }
-    return [least, nearest];
+    ]).reduce(nearer);
   }
 
   /** One test serves both coordinates, since their sum is finite only if they are. */

@@ -45,9 +45,9 @@ export class ProblemLowering {
     const c = formulas.pairs;
     const alpha = formulas.parameter("alpha");
     const complement = c.sub(c.pair(1), alpha);
-    const terminal = c.pair(iteration.terminal);
+    const terminal = c.pair(formulas.lower(iteration.terminal, []).re);
     const w = c.sub(z, terminal);
-    let slope = this.meanSlope(w, alpha);
+    let slope = this.meanSlope(terminal, w, alpha);
     if (iteration.derivative === "riemann-liouville") {
       // f(terminal) w^-alpha / Γ(1 - alpha), with the factor that it shares with Caputo's term taken out.
       const boundary = c.div(c.mul(this.value([terminal])[0], complement), w);
@@ -58,18 +58,18 @@ export class ProblemLowering {
   }
 
   /** The mean of f' from the terminal to the terminal plus w, under the kernel of the fractional integral. */
-  private meanSlope(w: Pair, alpha: Pair): Pair {
+  private meanSlope(terminal: Pair, w: Pair, alpha: Pair): Pair {
     const { formulas, iteration } = this;
     const c = formulas.pairs;
     const degree = polynomialDegree(iteration.equations[0]);
     if (degree === undefined) {
-      const [re, im] = c.graph.reduce("sum", "quadrature", ([node, weight]) => {
-        const term = c.scale(this.derivative([c.add(c.pair(iteration.terminal), c.scale(w, node))])[0][0], weight);
-        return [term.re, term.im];
-      });
+      const g = c.graph;
+      const [node, weight] = [g.column(1), g.column(2)];
+      const term = c.scale(this.derivative([c.add(terminal, c.scale(w, node))])[0][0], weight);
+      const [re, im] = g.fold("quadrature", [0, 0], [g.add(g.carried(0), term.re), g.add(g.carried(1), term.im)]);
       return c.pair(re, im);
     }
-    const coefficients = formulas.coefficients(iteration.equations[0], iteration.terminal);
+    const coefficients = formulas.coefficients(iteration.equations[0], terminal);
     const terms = new Map<number, Pair>();
     for (let k = 1, ratio = c.pair(1); k <= degree; k++) {
       if (k > 1) ratio = c.mul(ratio, c.div(c.pair(k), c.sub(c.pair(k), alpha)));

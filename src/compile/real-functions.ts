@@ -1,14 +1,14 @@
 import type { ElementaryName } from "../numbers/arithmetic.ts";
 import type { Graph } from "./graph.ts";
 import type { Value } from "./ir.ts";
-import { sinhCoefficient, taylor } from "./series.ts";
+import { logCoefficient, sinhCoefficient, taylor } from "./series.ts";
 
 const withSignOf = (g: Graph, x: Value, size: Value): Value => g.select(g.lt(x, 0), g.neg(size), size);
 
 /** log(1 + x), by its series where the sum would round x away. */
 export function log1p(g: Graph, x: Value): Value {
   const s = g.div(x, g.add(x, 2));
-  const series = taylor(g, g.mul(s, s), 0.003, (k) => 2 / (2 * k + 1));
+  const series = taylor(g, g.mul(s, s), 0.003, logCoefficient);
   return g.select(g.lt(g.abs(x), 0.1), g.mul(s, series), g.op("log", g.add(x, 1)));
 }
 
@@ -24,13 +24,21 @@ export function sinh(g: Graph, x: Value): Value {
 }
 
 export function tanh(g: Graph, x: Value): Value {
-  return g.select(g.lt(20, g.abs(x)), withSignOf(g, x, g.constant(1)), g.div(sinh(g, x), cosh(g, x)));
+  return g.select(
+    g.lt(Math.max(20, 0.36 * g.format.bits), g.abs(x)),
+    withSignOf(g, x, g.constant(1)),
+    g.div(sinh(g, x), cosh(g, x)),
+  );
 }
 
 export function asinh(g: Graph, x: Value): Value {
   const [size, square] = [g.abs(x), g.mul(x, x)];
   const moderate = log1p(g, g.add(size, g.div(square, g.add(1, g.op("sqrt", g.add(1, square))))));
-  return withSignOf(g, x, g.select(g.lt(1e9, size), g.add(g.op("log", size), Math.LN2), moderate));
+  return withSignOf(
+    g,
+    x,
+    g.select(g.lt(Math.max(1e9, 2 ** (g.format.bits / 2)), size), g.add(g.op("log", size), g.ln2), moderate),
+  );
 }
 
 const cosineOfSine = (g: Graph, x: Value): Value => g.op("sqrt", g.mul(g.sub(1, x), g.add(1, x)));
@@ -48,7 +56,7 @@ export const REAL_FUNCTIONS: Record<ElementaryName, (g: Graph, x: Value) => Valu
   tanh,
   asin: (g, x) => g.op("atan2", x, cosineOfSine(g, x)),
   acos: (g, x) => g.op("atan2", cosineOfSine(g, x), x),
-  atan: (g, x) => g.select(g.eq(g.abs(x), Infinity), withSignOf(g, x, g.constant(Math.PI / 2)), g.op("atan2", x, 1)),
+  atan: (g, x) => g.select(g.eq(g.abs(x), Infinity), withSignOf(g, x, g.div(g.pi, 2)), g.op("atan2", x, 1)),
   asinh,
   acosh: (g, x) => asinh(g, g.mul(g.op("sqrt", g.sub(x, 1)), g.op("sqrt", g.add(x, 1)))),
   atanh: (g, x) => withSignOf(g, x, g.mul(0.5, log1p(g, g.div(g.mul(2, g.abs(x)), g.sub(1, g.abs(x)))))),

@@ -1,4 +1,4 @@
-import { type HostCall, operandsOf, RATE, type Reduction, type Value } from "./ir.ts";
+import { type Fold, type HostCall, operandsOf, RATE, type Value } from "./ir.ts";
 
 type Operation = Value & { kind: "op" };
 type Result = Value & { kind: "result" };
@@ -8,7 +8,7 @@ export type Statement =
   | { readonly kind: "host"; readonly call: HostCall; readonly results: readonly Result[] }
   | {
       readonly kind: "loop";
-      readonly reduction: Reduction;
+      readonly fold: Fold;
       readonly body: Statement[];
       readonly results: readonly Result[];
     };
@@ -28,14 +28,14 @@ export function schedule(outputs: readonly Value[]): Section {
 }
 
 /** In order of creation, which puts operands first. The walk goes on only through values that `expands` accepts. */
-function reachable(roots: readonly Value[], expands: (value: Value) => boolean): Value[] {
+export function reachable(roots: readonly Value[], expands: (value: Value) => boolean): Value[] {
   const found = new Set(roots);
   for (const value of found) if (expands(value)) for (const operand of operandsOf(value)) found.add(operand);
   return [...found].sort((a, b) => a.id - b.id);
 }
 
 function statementsOf(values: readonly Value[]): Statement[] {
-  const sources = new Set<Reduction | HostCall>();
+  const sources = new Set<Fold | HostCall>();
   return values.flatMap((value): Statement[] => {
     if (value.kind === "op") return [{ kind: "op", value }];
     if (value.kind !== "result" || sources.has(value.of)) return [];
@@ -47,8 +47,8 @@ function statementsOf(values: readonly Value[]): Statement[] {
     return [
       {
         kind: "loop",
-        reduction: source,
-        body: statementsOf(reachable(source.terms, isPerRow).filter(isPerRow)),
+        fold: source,
+        body: statementsOf(reachable(source.next, isPerRow).filter(isPerRow)),
         results,
       },
     ];

@@ -1,15 +1,22 @@
 import type { Iteration } from "../language/iteration.ts";
 import type { StopRule } from "../language/stop-rule.ts";
 import type { Complex } from "../numbers/complex.ts";
+import type { ListedRoot } from "../reference/precise.ts";
 
 /** What to compute at each start. */
 export interface Task {
   readonly iteration: Iteration;
   /** The iteration's parameters, evaluated. */
   readonly parameters: ReadonlyMap<string, Complex>;
+  /** Those that the kernel has an imaginary part for. */
+  readonly complexParameters: readonly string[];
   readonly rule: StopRule;
+  readonly listedRoots: readonly ListedRoot[];
   /** Whether the list of roots may be incomplete, so that orbits must tell where they end. */
   readonly withEnds: boolean;
   /** The most roots that a tile will bring, and the most different x coordinates among them. */
   readonly slots: { readonly roots: number; readonly abscissas: number };
 }
+
+/** An orbit's state is the newest iterate and the one before. In double words, the four low words follow. */
+export const STATE_SIZE = 4;

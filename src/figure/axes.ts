@@ -1,7 +1,8 @@
 import { BLACK, type Mark, type Picture, type Rect, type Shape } from "../formats/page.ts";
 import type { Source } from "../language/input-error.ts";
+import { Decimal } from "../numbers/decimal.ts";
 import type { Point } from "../numbers/point.ts";
-import type { Range } from "../scene/view.ts";
+import { type Range, spanOf } from "../scene/view.ts";
 import type { Letter } from "./markup.ts";
 import type { CountPalette } from "./palettes.ts";
 import { chooseTicks, type Ticks, withMinusSign } from "./ticks.ts";
@@ -45,12 +46,19 @@ export class Axis {
   private readonly numbersDepth: number;
 
   /** `length` is about how long the side will be. */
-  constructor(type: Typesetter, side: Side, range: Range, label: Source, length: number, wholeNumbers = false) {
+  constructor(
+    type: Typesetter,
+    side: Side,
+    range: Range<Decimal>,
+    label: Source,
+    length: number,
+    wholeNumbers = false,
+  ) {
     const em = type.size;
     [this.side, this.em] = [side, em];
     const extent = (line: Line): number => (side === "bottom" ? line.width : em);
     let chosen: Ticks;
-    let count = Math.max(2, Math.min(length / (5 * em), wholeNumbers ? range[1] - range[0] : 8));
+    let count = Math.max(2, Math.min(length / (5 * em), wholeNumbers ? spanOf(range).toNumber() : 8));
     do {
       chosen = chooseTicks(range, Math.max(1, count--));
       this.ticks = chosen.ticks.map(({ share, text }) => ({ share, line: type.line(type.plain(text)) }));
@@ -115,7 +123,8 @@ export class ColorBar {
   private readonly palette: CountPalette;
   private readonly em: number;
 
-  constructor(type: Typesetter, palette: CountPalette, range: Range, length: number) {
+  constructor(type: Typesetter, palette: CountPalette, [low, high]: Range, length: number) {
+    const range = [Decimal.from(low), Decimal.from(high)] as const;
     this.axis = new Axis(type, "right", range, { path: ["figure"], text: "Iterations" }, length, true);
     [this.palette, this.em] = [palette, type.size];
     this.depth = (BAR.gap + BAR.width) * this.em + this.axis.depth;

@@ -1,7 +1,7 @@
 import type { Mark, Page, Picture, Raster, Rect } from "../formats/page.ts";
 import { InputError } from "../language/input-error.ts";
 import { MAX_SIDE } from "../scene/schema.ts";
-import type { Size, View } from "../scene/view.ts";
+import { type ExactView, type Size, spanOf } from "../scene/view.ts";
 import { Axis, border, ColorBar } from "./axes.ts";
 import { type LegendContent, layOutLegend } from "./legend.ts";
 import { drawOverlays, type Overlays } from "./overlays.ts";
@@ -18,7 +18,6 @@ export interface PanelContent {
 
 /** What surrounds one plane, and how much room it takes on each side. It is known before the plane is. */
 export class Surround {
-  readonly view: View;
   /** Height over width. */
   readonly aspect: number;
   readonly axes: readonly Axis[];
@@ -26,11 +25,10 @@ export class Surround {
   readonly caption: readonly Line[];
   readonly margins: Readonly<Record<"left" | "right" | "top" | "bottom", number>>;
 
-  constructor(type: Typesetter, page: PageStyle, style: Style, view: View, letter: string | undefined) {
+  constructor(type: Typesetter, page: PageStyle, style: Style, view: ExactView, letter: string | undefined) {
     const em = type.size;
     const cell = cellWidth(page);
-    const trueAspect = (view.y[1] - view.y[0]) / (view.x[1] - view.x[0]);
-    this.view = view;
+    const trueAspect = spanOf(view.y).over(spanOf(view.x));
     // Equal scales on both axes, unless that would leave a sliver.
     this.aspect = style.aspect ?? (trueAspect >= 0.2 && trueAspect <= 5 ? trueAspect : 1);
     const hasBar = style.axes && style.palette.kind === "counts";
@@ -113,7 +111,7 @@ export class Layout {
     for (let first = 0; first < contents.length; first += style.columns) {
       const row = this.surrounds.slice(first, first + style.columns);
       const top = snap(bottom + (first > 0 ? gutter(style) : 0) + most(row, "top"));
-      row.forEach(({ view, axes, bar, caption, margins }, column) => {
+      row.forEach(({ axes, bar, caption, margins }, column) => {
         const { isInclusive, raster, overlays, legend } = contents[first + column];
         const cellLeft = column * (cellWidth(style) + gutter(style));
         const height = pixel * this.framePixels(first + column)[1];
@@ -128,7 +126,7 @@ export class Layout {
         pictures.push({ frame, isInclusive, raster }, ...(scale ? [scale.picture] : []));
         marks.push(...centredBlock(caption, middle, top, em), ...(axes.length > 0 ? [border(frame, em)] : []));
         marks.push(...axes.flatMap((axis) => axis.marks(frame)), ...(scale?.marks ?? []));
-        for (const shape of drawOverlays(overlays, view, frame, em)) marks.push(shape);
+        for (const shape of drawOverlays(overlays, frame, em)) marks.push(shape);
 
         const key = legend && layOutLegend(type, legend, cellWidth(style) - em / 4);
         marks.push(...(key?.marks(cellLeft + em / 8, middle, top + height + margins.bottom) ?? []));

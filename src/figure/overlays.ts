@@ -1,8 +1,8 @@
 import { BLACK, type Rect, type Rgb, type Shape } from "../formats/page.ts";
 import type { Point } from "../numbers/point.ts";
 import type { MarkerShape } from "../scene/scene.ts";
-import type { View } from "../scene/view.ts";
 
+/** Its points are shares of the view, from 0 to 1 across it. */
 export interface Overlays {
   readonly markers: readonly { readonly at: Point; readonly shape: MarkerShape; readonly color: Rgb }[];
   readonly orbits: readonly { readonly points: readonly Point[]; readonly color: Rgb }[];
@@ -61,14 +61,9 @@ function clip(a: Point, b: Point): Point[] | undefined {
   return enter < leave && part.every(isInside) ? part : undefined;
 }
 
-export function drawOverlays({ markers, orbits }: Overlays, view: View, frame: Rect, em: number): Shape[] {
-  const toShares = ([x, y]: Point): Point => [
-    (x - view.x[0]) / (view.x[1] - view.x[0]),
-    (y - view.y[0]) / (view.y[1] - view.y[0]),
-  ];
+export function drawOverlays({ markers, orbits }: Overlays, frame: Rect, em: number): Shape[] {
   const toPage = ([u, v]: Point): Point => [frame.x + u * frame.width, frame.y + (1 - v) * frame.height];
-  const orbitShapes = orbits.flatMap(({ points, color }) => {
-    const shares = points.map(toShares);
+  const orbitShapes = orbits.flatMap(({ points: shares, color }) => {
     const segments = shares
       .slice(1)
       .flatMap((point, k) => [clip(shares[k], point)?.map(toPage) ?? []].filter((part) => part.length > 0));
@@ -77,6 +72,6 @@ export function drawOverlays({ markers, orbits }: Overlays, view: View, frame: R
     );
     return [...edged(segments, color, em), ...dots];
   });
-  const visible = markers.filter(({ at }) => isInside(toShares(at)));
-  return [...orbitShapes, ...visible.flatMap(({ at, shape, color }) => symbol(toPage(toShares(at)), shape, color, em))];
+  const visible = markers.filter(({ at }) => isInside(at));
+  return [...orbitShapes, ...visible.flatMap(({ at, shape, color }) => symbol(toPage(at), shape, color, em))];
 }

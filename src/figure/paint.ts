@@ -3,18 +3,24 @@ import { rowsPerBand } from "../formats/resample.ts";
 import type { PlaneSource } from "../plane/source.ts";
 import type { Coloring } from "./coloring.ts";
 
+/** A pixel's colour as 0xRRGGBB. */
+export function packedColors(
+  coloring: Coloring,
+  rootOf: PlaneSource["rootOf"],
+): (label: number, iterations: number) => number {
+  const known: number[][] = [];
+  return (label, iterations) => {
+    if (label < 0) return 0;
+    known[label] ??= [];
+    known[label][iterations] ??= coloring.ofPixel(rootOf(label), iterations).reduce((word, part) => (word << 8) | part);
+    return known[label][iterations];
+  };
+}
+
 /** One pixel a sample, with y upwards. */
 export function paintPlane(source: PlaneSource, coloring: Coloring): Raster {
   const { width, height } = source;
-  const known: number[][] = [];
-  const packedColor = (label: number, iterations: number): number => {
-    if (label < 0) return 0;
-    known[label] ??= [];
-    known[label][iterations] ??= coloring
-      .ofPixel(source.rootOf(label), iterations)
-      .reduce((word, part) => (word << 8) | part);
-    return known[label][iterations];
-  };
+  const packedColor = packedColors(coloring, (label) => source.rootOf(label));
 
   function paintRow(label: Int32Array, iterations: Int32Array, rgb: Uint8Array): void {
     let [lastLabel, lastCount, color] = [-1, 0, 0];

@@ -1,12 +1,12 @@
 import { type Rgb, WHITE } from "../formats/page.ts";
-import { InputError, type Source } from "../language/input-error.ts";
-import type { Point } from "../numbers/point.ts";
+import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
 import { pointOf } from "../scene/quantities.ts";
 import {
   figureKeys,
   type MarkerKeys,
   type MarkerShape,
   type OrbitKeys,
+  type QuantityPair,
   type Scene,
   withDefaults,
 } from "../scene/scene.ts";
@@ -30,14 +30,20 @@ export interface PageStyle {
   readonly title: Source | undefined;
 }
 
+/** A point as it was typed, since only the view tells how many digits it needs. */
+export interface Site {
+  readonly typed: QuantityPair;
+  readonly path: KeyPath;
+}
+
 export interface Marker {
-  readonly at: "roots" | Point;
+  readonly at: "roots" | Site;
   readonly shape: MarkerShape;
   readonly color: Rgb;
 }
 
 export interface Orbit {
-  readonly start: Point;
+  readonly start: Site;
   readonly iterations: number | undefined;
   readonly color: Rgb;
 }
@@ -87,13 +93,13 @@ export function resolvePageStyle(scene: Scene): PageStyle {
   return { isLaidOut, width, dpi, fontSize, columns, title: scene.panels && titleOf(scene) };
 }
 
+/** An `iterationRange` of auto is left at its default here, since it takes a look at the plane. */
 export async function resolveStyle(scene: Scene, isLaidOut: boolean): Promise<Style> {
   const keys = figureKeys(scene);
   const palette = await resolvePalette(keys.palette);
-  const iterationRange = keys.iterationRange ?? [
-    Math.min(1, withDefaults(scene).maxIter - 1),
-    withDefaults(scene).maxIter,
-  ];
+  const { maxIter } = withDefaults(scene);
+  const { iterationRange: given = "auto" } = keys;
+  const iterationRange = given === "auto" ? ([Math.min(1, maxIter - 1), maxIter] as const) : given;
   if (iterationRange[0] >= iterationRange[1])
     throw new InputError("expected [low, high] with low < high", ["figure", "iterationRange"]);
   const markers = keys.markers === true || keys.markers === "roots" ? ["roots" as const] : keys.markers || [];
@@ -123,12 +129,17 @@ function labelsOf(scene: Scene): [Source, Source] {
   return [sourceOf(0, "x"), sourceOf(1, "y")];
 }
 
+function siteOf(typed: QuantityPair, path: KeyPath): Site {
+  pointOf(typed, path);
+  return { typed, path };
+}
+
 async function resolveMarker(keys: MarkerKeys, index: number): Promise<Marker> {
   const path = ["figure", "markers", index];
   const { at, shape, color } =
     typeof keys === "string" || "length" in keys ? { at: keys, shape: undefined, color: undefined } : keys;
   return {
-    at: at === "roots" ? at : pointOf(at, path),
+    at: at === "roots" ? at : siteOf(at, path),
     shape: shape ?? (at === "roots" ? "asterisk" : "circle"),
     color: color === undefined ? WHITE : await parseColor(color, [...path, "color"]),
   };
@@ -139,7 +150,7 @@ async function resolveOrbit(keys: OrbitKeys, index: number): Promise<Orbit> {
   const { start, iterations, color } =
     "length" in keys ? { start: keys, iterations: undefined, color: undefined } : keys;
   return {
-    start: pointOf(start, path),
+    start: siteOf(start, path),
     iterations,
     color: color === undefined ? DEFAULTS.orbitColor : await parseColor(color, [...path, "color"]),
   };

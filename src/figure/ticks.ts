@@ -1,5 +1,6 @@
 import { ticks } from "d3-array";
-import type { Range } from "../scene/view.ts";
+import { Decimal } from "../numbers/decimal.ts";
+import { middleOf, type Range, spanOf } from "../scene/view.ts";
 
 export interface Ticks {
   /** `share` runs from 0 at the low end to 1 at the high end. */
@@ -14,15 +15,17 @@ export const withMinusSign = (text: string): string => text.replace(/-/g, "−")
 const magnitude = (value: number): number => Math.floor(Math.log10(value) + 1e-9);
 
 /** About `count` round values, and at least two. */
-export function chooseTicks([low, high]: Range, count: number): Ticks {
-  const span = high - low;
-  const needsOffset = Math.max(Math.abs(low), Math.abs(high)) > 2000 * span;
-  const unit = magnitude(span);
-  const offset = needsOffset ? Number(`${Math.round((low + span / 2) / 10 ** unit)}e${unit}`) : 0;
-  const reach = magnitude(Math.max(Math.abs(low - offset), Math.abs(high - offset)));
+export function chooseTicks(range: Range<Decimal>, count: number): Ticks {
+  const span = spanOf(range);
+  const orderOf = (value: Decimal): number => Math.floor(value.log10() + 1e-9);
+  const needsOffset = range.some((end) => Math.abs(end.over(span)) > 2000);
+  const offset = needsOffset ? middleOf(range).rounded(orderOf(span)) : Decimal.from(0);
+  const reach = Math.max(...range.map((end) => orderOf(end.minus(offset))));
   const exponent = reach >= 5 || reach <= -3 ? -reach : 0;
   // The allowance keeps a tick that rounding has put just outside an end.
-  const [from, to] = [low - offset - 1e-9 * span, high - offset + 1e-9 * span].map((end) => end * 10 ** exponent);
+  const [from, to] = [-1e-9, 1e-9].map((allowance, k) =>
+    range[k].minus(offset).plus(span.times(allowance)).shifted(exponent).toNumber(),
+  );
   let values: number[] = [];
   for (let wanted = count; values.length < 2; wanted++) values = ticks(from, to, wanted);
   const decimals = Math.max(0, -magnitude(values[1] - values[0]));
@@ -31,7 +34,7 @@ export function chooseTicks([low, high]: Range, count: number): Ticks {
       share: (value - from) / (to - from),
       text: withMinusSign(value.toFixed(decimals)),
     })),
-    offset: needsOffset ? `${offset < 0 ? "+" : "−"} ${Math.abs(offset)}` : undefined,
+    offset: needsOffset ? `${offset.sign < 0 ? "+" : "−"} ${offset.times(offset.sign)}` : undefined,
     exponent,
   };
 }

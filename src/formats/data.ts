@@ -29,7 +29,11 @@ function* npz(plane: Plane): Generator<Uint8Array> {
     if (error) throw error;
     ready.push(chunk);
   });
-  const about = JSON.stringify({ scene: plane.scene, report: { ...plane.report, seconds: NO_TIME } });
+  const about = JSON.stringify({
+    scene: plane.scene,
+    report: { ...plane.report, seconds: NO_TIME },
+    exact: plane.exact,
+  });
   const text = {
     name: ABOUT,
     values: Uint32Array.from(about, (character) => character.codePointAt(0) ?? 0),
@@ -58,14 +62,14 @@ const ABOUT = "about";
 export function readNpz(bytes: Uint8Array): Plane {
   const files = unzipSync(bytes);
   const data = (name: string): ArrayBuffer => files[`${name}.npy`].slice(10 + NPY_HEADER).buffer as ArrayBuffer;
-  const { scene, report } = JSON.parse(
+  const { scene, report, exact } = JSON.parse(
     Array.from(new Uint32Array(data(ABOUT)), (code) => String.fromCodePoint(code)).join(""),
   );
   const [label, iterations] = ["label", "iterations"].map((name) => new Int32Array(data(name)));
   const [x, y] = ["x", "y"].map((name) => new Float64Array(data(name)));
   if (label.length !== x.length * y.length || iterations.length !== label.length)
     throw new RangeError("the arrays do not fit together");
-  return { label, iterations, x, y, scene, report };
+  return { label, iterations, x, y, ...(exact && { exact }), scene, report };
 }
 
 const MAT = { int8: 1, int32: 5, uint32: 6, double: 9, matrix: 14, doubleClass: 6 };
@@ -98,11 +102,11 @@ function* mat(plane: Plane): Generator<Uint8Array> {
 }
 
 /** One line a pixel, x changing fastest. */
-function* csv({ label, iterations, x, y }: Plane): Generator<Uint8Array> {
+function* csv({ label, iterations, x, y, exact }: Plane): Generator<Uint8Array> {
   yield utf8("x,y,label,iterations\n");
-  const columns = Array.from(x, String);
+  const columns = exact?.x ?? Array.from(x, String);
   for (let i = 0; i < y.length; i++) {
-    const [ordinate, row] = [String(y[i]), i * x.length];
+    const [ordinate, row] = [exact?.y[i] ?? String(y[i]), i * x.length];
     yield utf8(
       columns.map((abscissa, j) => `${abscissa},${ordinate},${label[row + j]},${iterations[row + j]}\n`).join(""),
     );

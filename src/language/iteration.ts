@@ -17,7 +17,7 @@ export interface Iteration {
   readonly dividedDifference: (typeof DIVIDED_DIFFERENCES)[number];
   readonly derivative: (typeof FRACTIONAL_DERIVATIVES)[number];
   /** The lower terminal of the fractional derivative. */
-  readonly terminal: number;
+  readonly terminal: Expr;
   /** Quadrature nodes for the fractional derivative of anything but a polynomial. */
   readonly nodes: number;
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
+import { DeviceError } from "../backends/engine.ts";
 import type { Platform } from "../backends/platform.ts";
 import { Replies } from "../backends/replies.ts";
 import { requestDawnAdapter } from "./dawn.ts";
@@ -31,4 +32,8 @@ export const nodePlatform: Platform = {
   },
 
   requestAdapter: requestDawnAdapter,
+
+  createWebGl() {
+    throw new DeviceError('WebGL runs only in a browser, as in "dynplane explore"; here, use "webgpu" or "wasm"');
+  },
 };

@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join } from "node:path";
-import { embeddedScene, isFigureFile } from "../formats/embedded-scene.ts";
+import { sceneText } from "../formats/scene-text.ts";
 import { InputError } from "../language/input-error.ts";
 import { type Plane, sizedSceneOf } from "../plane/report.ts";
 import { createLayer, type Layer } from "../scene/layers.ts";
@@ -36,24 +36,5 @@ async function readPlane(path: string, bytes: Uint8Array): Promise<Plane> {
     return readNpz(bytes);
   } catch {
     throw new InputError("this archive is not as dynplane wrote it; give the scene file instead", [], path);
-  }
-}
-
-function sceneText(path: string, bytes: Uint8Array): string {
-  if (isFigureFile(bytes)) {
-    const scene = embeddedScene(bytes);
-    if (scene !== undefined) return scene;
-    throw new InputError(
-      "this picture holds no scene; another program wrote, changed or damaged it, so give the scene file",
-      [],
-      path,
-    );
-  }
-  // UTF-8, or the UTF-16 that Windows PowerShell writes.
-  const encoding = { 65534: "utf-16le", 65279: "utf-16be" }[bytes[0] * 256 + bytes[1]] ?? "utf-8";
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new InputError("this is not a scene in YAML or JSON; if it is text, save it as UTF-8", [], path);
   }
 }

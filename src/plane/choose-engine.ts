@@ -1,123 +1,170 @@
 import type { Backends } from "../backends/backends.ts";
-import { countOf, DeviceError, type Engine, type Fates, pickStarts, type Starts } from "../backends/engine.ts";
-import { referenceEngine } from "../backends/reference.ts";
-import { FORMATS } from "../compile/ir.ts";
-import type { Task } from "../compile/task.ts";
+import { DeviceError, type Engine, type Fates } from "../backends/engine.ts";
+import { countOf } from "../backends/starts.ts";
 import { InputError } from "../language/input-error.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
-import type { SceneWithDefaults } from "../scene/scene.ts";
-import { resolves, samplePixels, shareEqual } from "./sample.ts";
+import { resolves } from "./grid.ts";
+import {
+  ampleDigits,
+  type Choice,
+  type Engines,
+  enginesFor,
+  formatOf,
+  inDigits,
+  isDeep,
+  namedChoice,
+} from "./precisions.ts";
+import { shareEqual } from "./sample.ts";
+import type { Setup } from "./setup.ts";
 import type { Tracer } from "./tracer.ts";
+import { meanIterations, runTrial, type Trial } from "./trial.ts";
 
 export interface Plan {
   readonly engine: Engine;
-  /** Redoes in float64 the orbits that broke down in float32, whose range ends at 3e38. */
+  /** Redoes in float64 the orbits that broke down in float32 words, whose range ends at 3e38. */
   readonly rescuer?: Engine;
-  /** A sample of pixels and their labels by the float64 kernel. Empty if the reference does all the work. */
-  readonly trial: { readonly pixels: readonly number[]; readonly label: Int32Array };
-  /** The mean iteration count of the trial. */
-  readonly typicalIterations: number;
-  /** The share of the trial's labels that change when the starts move by a rounding error. */
-  readonly sensitivity: number;
+  /** None if there is nothing to choose or to check. */
+  readonly trial?: Trial;
 }
 
-/** A trial takes at most about this long, by the estimate. Estimates decide, not clocks, so that a choice repeats. */
-const TRIAL_SECONDS = 0.02;
-const TRIAL_PIXELS = { least: 512, most: 4096 };
+/** A choice to try, and the shares of the trial's labels and iteration counts that it has to give. */
+interface Candidate extends Choice {
+  readonly required: { readonly labels: number; readonly iterations: number };
+  /** It is passed over unless the samples are so many units in its last place apart. */
+  readonly ulps: number;
+}
+
+/** Where the next precision costs a little more, and where it costs a lot or the user has asked for this device. */
+const STRICT = { required: { labels: 0.999, iterations: 0.99 }, ulps: 16 };
+const LENIENT = { required: { labels: 0.99, iterations: 0.95 }, ulps: 8 };
+
 /** Below this estimate, starting threads or a GPU takes longer than the work. */
 const SMALL_SECONDS = 0.04;
+/** And below this one, so does compiling a shader in double words. */
+const DF64_SECONDS = 0.25;
 const SURELY_LARGE = 2e6;
-const REQUIRED = { labels: 0.999, iterations: 0.99 };
 
 export const BREAKDOWNS: readonly number[] = [OUTCOMES.escaped, OUTCOMES.singular];
 const brokeDown = (label: number): boolean => BREAKDOWNS.includes(label);
+const isGpu = (backend: string): backend is "webgpu" | "webgl" => backend === "webgpu" || backend === "webgl";
 
-/** The back end and the precision that the scene names, and otherwise the fastest that pass a trial against float64. */
+/**
+ * The back end and the precision that the scene names, and otherwise the fastest that pass a trial. With `favoursGpu`,
+ * a GPU is tried for small planes too, and even a software one.
+ */
 export async function chooseEngine(
   backends: Backends,
-  task: Task,
-  { backend, precision }: Pick<SceneWithDefaults, "backend" | "precision">,
-  grid: Starts,
+  setup: Setup,
   tracer: Tracer,
+  favoursGpu = false,
 ): Promise<Plan> {
-  if ((backend === "webgpu" && precision === "f64") || (backend === "reference" && precision === "f32")) {
-    throw new InputError(`the backend ${backend} has no ${precision}; use the backend "wasm", which has both`, [
-      "precision",
-    ]);
+  const { scene, task, grid, resolution } = setup;
+  if (scene.backend === "reference" && !scene.digits && !isDeep(resolution))
+    return { engine: (await enginesFor(backends, task, { backend: "reference", precision: "f64" })).inline };
+  if (isGpu(scene.backend)) await backends[scene.backend].connect();
+  else if (countOf(grid) >= SURELY_LARGE) backends.wasm.warmUp();
+
+  const trial = await runTrial(backends, setup, tracer);
+  const secondsOf = ({ inline }: Engines): number =>
+    countOf(grid) * meanIterations(trial) * inline.secondsPerIteration(tracer.registry.stableCount);
+  const widthFor = (engines: Engines): keyof Engines => (secondsOf(engines) < SMALL_SECONDS ? "inline" : "threaded");
+  const listed = await candidates(backends, setup, trial, secondsOf(trial.engines), favoursGpu);
+
+  for (const [k, candidate] of listed.entries()) {
+    const isLast = k === listed.length - 1;
+    if (!isLast && !resolves(resolution, formatOf(candidate), candidate.ulps)) continue;
+    const { yardstick } = trial;
+    if (candidate.backend === yardstick.backend && formatOf(candidate).bits === formatOf(yardstick).bits) break;
+    const engines = await enginesFor(backends, task, candidate).catch((error) => {
+      // An input error here is a function that only the CPU has, or a kernel that is too long.
+      if (isLast || !(error instanceof DeviceError || error instanceof InputError)) throw error;
+    });
+    if (!engines) continue;
+    const hasShortRange = formatOf(candidate).maxExponent < 1023;
+    if (isLast && !hasShortRange) return { trial, engine: engines[widthFor(engines)] };
+    const fates = await tracer.trace(engines.inline, trial.starts);
+    const isRescued = hasShortRange && needsRescue(fates, trial.truth);
+    if (!isLast && !passes(fates, trial, candidate, isRescued)) continue;
+
+    const isRare = fates.label.filter(brokeDown).length * 100 < fates.label.length && countOf(grid) < 2 ** 22;
+    const double = isRescued ? await backends.wasm.engines(task, "f64") : undefined;
+    return { trial, engine: engines[widthFor(engines)], rescuer: double?.[isRare ? "inline" : widthFor(double)] };
+  }
+  return { trial, engine: trial.engines[widthFor(trial.engines)] };
+}
+
+/** From the fastest to the finest. The last is taken if none before it passes. */
+async function candidates(
+  backends: Backends,
+  { scene, resolution }: Setup,
+  { yardstick, sensitivity }: Trial,
+  yardstickSeconds: number,
+  favoursGpu: boolean,
+): Promise<Candidate[]> {
+  const { backend } = scene;
+  const isSmall = yardstickSeconds < SMALL_SECONDS;
+  const named = namedChoice(scene);
+  const mayUseGpu = backend === "auto" && (!named || formatOf(named).maxExponent < 1023) && (favoursGpu || !isSmall);
+  const gpu = mayUseGpu ? await findGpu(backends, favoursGpu) : undefined;
+  if (named) {
+    const anyResult = { required: { labels: 0, iterations: 0 }, ulps: 0 };
+    const onGpu = gpu && (named.precision === "f32" || !gpu.isSoftware) ? [{ ...named, backend: gpu.backend }] : [];
+    return [...onGpu, named].map((choice) => ({ ...choice, ...anyResult }));
+  }
+  if (isGpu(backend)) {
+    const single: Candidate = { backend, precision: "f32", ...LENIENT };
+    const hasDouble = { backend, precision: "df64", ...LENIENT } as const;
+    return [single, ...((await backends[backend].hasDoubleWords()) ? [hasDouble] : [])];
   }
   if (backend === "reference") {
-    const trial = { pixels: [], label: new Int32Array() };
-    return { engine: referenceEngine(task), trial, typicalIterations: task.rule.maxIter, sensitivity: 0 };
+    const finest = yardstick.precision === "f64" ? [] : [inDigits(yardstick.digits ?? ampleDigits(resolution))];
+    return [{ backend, precision: "f64" } as const, ...finest].map((choice) => ({ ...choice, ...STRICT }));
   }
-  if (backend !== "webgpu" && countOf(grid) >= SURELY_LARGE) backends.wasm.warmUp();
-  const named = backend === "webgpu" ? await backends.webgpu.engine(task) : undefined;
+  const wantsDf64 = gpu && !gpu.isSoftware && yardstickSeconds > DF64_SECONDS && sensitivity <= 0.001;
+  const ladder: (Candidate | false | undefined)[] = [
+    gpu && { backend: gpu.backend, precision: "f32", ...STRICT },
+    wantsDf64 && { backend: gpu.backend, precision: "df64", ...STRICT },
+    // In an interactive picture one more kernel would be one more wait, in the middle of a slider's way.
+    !isSmall && !favoursGpu && { backend: "wasm", precision: "f32", ...STRICT },
+    { backend: "wasm", precision: "f64", ...STRICT },
+    yardstick.precision !== "f64" && { backend: "wasm", precision: "dd", ...LENIENT },
+    yardstick.digits !== undefined && backend === "auto" && { ...yardstick, ...STRICT },
+  ];
+  return ladder.filter((candidate) => !!candidate);
+}
 
-  const double = await backends.wasm.engines(task, "f64");
-  const perIteration = double.inline.secondsPerIteration(tracer.registry.stableCount);
-  const affordable = precision === "f64" ? 0 : Math.floor(TRIAL_SECONDS / (perIteration * task.rule.maxIter));
-  const pixels = samplePixels(grid, Math.min(Math.max(affordable, TRIAL_PIXELS.least), TRIAL_PIXELS.most));
-  const starts = pickStarts(grid, pixels);
-  const truth = await tracer.trace(double.inline, starts);
-  const nudged = await tracer.trace(double.inline, nudge(starts));
-  const typicalIterations = truth.iterations.reduce((sum, count) => sum + count, 0) / countOf(starts);
-  const findings = {
-    trial: { pixels, label: truth.label },
-    typicalIterations,
-    sensitivity: 1 - shareEqual(truth.label, nudged.label),
-  };
-
-  const isSmall = countOf(grid) * typicalIterations * perIteration < SMALL_SECONDS;
-  const width = isSmall ? "inline" : "threaded";
-  const safe = { ...findings, engine: double[width] };
-  const isForced = precision === "f32" || named !== undefined;
-  if (!isForced && (precision === "f64" || isSmall || !resolves(grid, FORMATS.f32.bits, 16))) return safe;
-
-  const gpu = named ?? (backend === "auto" && !isSmall ? await hardwareEngine(backends, task) : undefined);
-  for (const offer of gpu ? [async () => ({ inline: gpu, threaded: gpu }), single] : [single]) {
-    const engines = await offer();
-    const trial = await tracer.trace(engines.inline, starts);
-    const rescuer = needsRescue(trial, truth) ? double : undefined;
-    if (isForced || passes(trial, truth, rescuer !== undefined)) {
-      const isRare = trial.label.filter(brokeDown).length * 100 < countOf(starts) && countOf(grid) < 2 ** 22;
-      return { ...findings, engine: engines[width], rescuer: rescuer?.[isRare ? "inline" : width] };
+export async function findGpu(
+  backends: Backends,
+  allowsSoftware: boolean,
+): Promise<{ backend: "webgpu" | "webgl"; isSoftware: boolean } | undefined> {
+  for (const backend of ["webgpu", "webgl"] as const) {
+    try {
+      return { backend, isSoftware: (await backends[backend].connect(!allowsSoftware)).isSoftware };
+    } catch (error) {
+      if (!(error instanceof DeviceError)) throw error;
     }
   }
-  return safe;
-
-  function single(): Promise<{ inline: Engine; threaded: Engine }> {
-    return backends.wasm.engines(task, "f32");
-  }
-}
-
-function hardwareEngine(backends: Backends, task: Task): Promise<Engine | undefined> {
-  return backends.webgpu.engine(task, true).catch((error) => {
-    // An input error here is a function that only the CPU has.
-    if (error instanceof DeviceError || error instanceof InputError) return undefined;
-    throw error;
-  });
-}
-
-/** By a few units in the last place. Zeros stay, since an axis is often invariant and not chaotic. */
-function nudge({ x, y, isGrid }: Starts): Starts {
-  const move = (value: number): number => value * (1 + 4 * Number.EPSILON);
-  return { x: x.map(move), y: y.map(move), isGrid };
+  return undefined;
 }
 
 /** Not where many orbits break down and float64 confirms them all, as outside the domain of a logarithm. */
-function needsRescue(trial: Fates, truth: Fates): boolean {
-  const broken = [...trial.label.keys()].filter((k) => brokeDown(trial.label[k]));
+function needsRescue(fates: Fates, truth: Fates): boolean {
+  const broken = [...fates.label.keys()].filter((k) => brokeDown(fates.label[k]));
   const isConfirmed = (k: number): boolean =>
-    trial.label[k] === truth.label[k] && trial.iterations[k] === truth.iterations[k];
-  return broken.length * 20 < trial.label.length || !broken.every(isConfirmed);
+    fates.label[k] === truth.label[k] && fates.iterations[k] === truth.iterations[k];
+  return broken.length * 20 < fates.label.length || !broken.every(isConfirmed);
 }
 
 /** A float32 run that leaves much to be redone is not the fastest, however well the result agrees. */
-function passes(trial: Fates, truth: Fates, isRescued: boolean): boolean {
-  const isRedone = (k: number): boolean => isRescued && brokeDown(trial.label[k]);
-  const final = (key: keyof Fates): Int32Array => trial[key].map((value, k) => (isRedone(k) ? truth[key][k] : value));
+function passes(fates: Fates, { truth, yardstick }: Trial, { required }: Candidate, isRescued: boolean): boolean {
+  const isRedone = (k: number): boolean => isRescued && brokeDown(fates.label[k]);
+  const bothFail = (k: number): boolean => yardstick.precision !== "f64" && fates.label[k] < 0 && truth.label[k] < 0;
+  const final = (key: keyof Fates): Int32Array =>
+    fates[key].map((value, k) => (isRedone(k) || bothFail(k) ? truth[key][k] : value));
   return (
-    trial.label.filter((_, k) => isRedone(k)).length * 10 < trial.label.length &&
-    shareEqual(final("label"), truth.label) >= REQUIRED.labels &&
-    shareEqual(final("iterations"), truth.iterations) >= REQUIRED.iterations
+    required.labels === 0 ||
+    (fates.label.filter((_, k) => isRedone(k)).length * 10 < fates.label.length &&
+      shareEqual(final("label"), truth.label) >= required.labels &&
+      shareEqual(final("iterations"), truth.iterations) >= required.iterations)
   );
 }

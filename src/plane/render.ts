@@ -25,7 +25,7 @@ export async function renderPlane(backends: Backends, scene: Scene, options: Ren
   checkFitsMemory(withDefaults(checkScene(scene)));
   if (scene.panels) throw new InputError("this is several planes; use draw, or render each panel's scene", ["panels"]);
   checkNoSweep(scene);
-  return computePlane(backends, setUp(scene), options, began);
+  return computePlane(backends, await setUp(scene), options, began);
 }
 
 /** The whole plane, into memory. */
@@ -35,7 +35,7 @@ export async function computePlane(
   options: RenderOptions,
   began = performance.now(),
 ): Promise<Plane> {
-  const { x, y } = setup.grid;
+  const { x, y, exact } = setup.grid;
   const survey = await Survey.prepare(backends, setup, options, began);
   const { label, iterations } = await survey.rows(0, y.length);
   const facts = await survey.report();
@@ -49,7 +49,8 @@ export async function computePlane(
   };
   const names = ["basinEntropy", "boundaryEntropy", "boxDimension", "uncertaintyExponent"] as const;
   for (const name of names) Object.defineProperty(facts, name, { enumerable: true, get: () => measure(name) });
-  return { label, iterations, x, y, report: facts as Report, scene: setup.pinned };
+  const digits = exact && { exact: { x: exact.x.map(String), y: exact.y.map(String) } };
+  return { label, iterations, x, y, ...digits, report: facts as Report, scene: setup.pinned };
 }
 
 function renumber(label: Int32Array, order: readonly number[]): void {

@@ -1,5 +1,4 @@
-import type { BackendName } from "../backends/engine.ts";
-import type { Precision } from "../compile/ir.ts";
+import type { AnyPrecision, BackendName } from "../backends/engine.ts";
 import type { OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -31,9 +30,13 @@ export const NO_TIME = { compile: 0, compute: 0, check: 0, write: 0 };
 export interface Report extends BoundaryMeasures {
   readonly backend: BackendName;
   readonly device: string;
-  readonly precision: Precision;
+  readonly precision: AnyPrecision;
+  /** In multiprecision. */
+  readonly digits?: number;
   readonly size: Size;
   readonly view: View;
+  /** With every digit, where the view is narrow enough for rounding to show. */
+  readonly exactView?: View<string>;
   /** A label of 0 or more is an index into this list. */
   readonly attractors: readonly Attractor[];
   /** The share of pixels that reach a root. */
@@ -44,9 +47,9 @@ export interface Report extends BoundaryMeasures {
   readonly meanIterationsAll: number;
   /** The shares of the other pixels. */
   readonly outcomes: Readonly<Record<keyof typeof OUTCOMES, number>>;
-  /** The share of a sample of pixels whose label is the one that float64 gives. */
+  /** The share of a sample of pixels whose label is the one that float64, or a finer precision, gives. */
   readonly agreement: number;
-  /** The share of pixels that broke down in f32 and were computed again in f64. */
+  /** The share of pixels that broke down in f32 or df64 and were computed again in f64. */
   readonly rechecked: number;
   readonly seconds: {
     readonly compile: number;
@@ -63,6 +66,8 @@ export interface Plane {
   readonly iterations: Int32Array;
   readonly x: Float64Array;
   readonly y: Float64Array;
+  /** What `x` and `y` are rounded from, if more than float64 was in play. */
+  readonly exact?: { readonly x: readonly string[]; readonly y: readonly string[] };
   readonly report: Report;
   /** The scene that gives this plane again, with its view written out. */
   readonly scene: Scene;

@@ -1,4 +1,4 @@
-import { countOf, type Starts } from "../backends/engine.ts";
+import { countOf, type Starts } from "../backends/starts.ts";
 
 /** Steps by the plastic number's inverse powers spread points evenly over a square, in line with nothing in it. */
 const [STEP_X, STEP_Y] = [0.7548776662466927, 0.5698402909980532];
@@ -18,12 +18,4 @@ export function samplePixels(grid: Starts, count: number): number[] {
 /** Over the length of the first. */
 export function shareEqual(a: Int32Array, b: Int32Array): number {
   return a.reduce((equal, value, k) => equal + Number(value === b[k]), 0) / a.length;
-}
-
-/** Whether neighbouring samples stay at least `ulps` units in the last place apart in a format of so many bits. */
-export function resolves(grid: Starts, bits: number, ulps: number): boolean {
-  return [grid.x, grid.y].every((axis) => {
-    const largest = Math.max(Math.abs(axis[0]), Math.abs(axis[axis.length - 1]));
-    return axis.length < 2 || (axis[axis.length - 1] - axis[0]) / (axis.length - 1) >= ulps * largest * 2 ** (1 - bits);
-  });
 }

@@ -1,77 +1,108 @@
-import type { Starts } from "../backends/engine.ts";
+import type { Starts } from "../backends/starts.ts";
 import type { Task } from "../compile/task.ts";
 import { RootRegistry } from "../dynamics/root-registry.ts";
 import { InputError } from "../language/input-error.ts";
-import { abscissasOf, norm } from "../numbers/point.ts";
-import { pointOf } from "../scene/quantities.ts";
+import { abscissasOf, norm, type Point } from "../numbers/point.ts";
+import type { ListedRoot } from "../reference/precise.ts";
+import { pointOf, realConstantOf } from "../scene/quantities.ts";
 import { resolveIteration } from "../scene/resolve-iteration.ts";
 import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
-import { axisSamples, resolveView, type Size, sizeOf, type View } from "../scene/view.ts";
+import { type ExactView, isNarrow, mapView, resolveView, type Size, sizeOf } from "../scene/view.ts";
+import { cellsOf, gridOf, type Resolution, resolutionOf } from "./grid.ts";
+import { checkPrecision, isDeep } from "./precisions.ts";
 import { SHORT_TABLE } from "./tracer.ts";
 import { listedRootWarnings, quadratureWarnings } from "./warnings.ts";
 
+/** What follows from a scene whatever its view. */
+export interface Subject {
+  readonly task: Task;
+  readonly registry: RootRegistry;
+  readonly warnings: readonly string[];
+}
+
 /** All that follows from a scene before any device is involved. */
-export interface Setup {
+export interface Setup extends Subject {
   readonly scene: SceneWithDefaults;
   /** The scene as given, with the version and the view written out, so that neither a size nor a release can move it. */
   readonly pinned: Scene;
-  readonly task: Task;
-  readonly registry: RootRegistry;
-  readonly view: View;
+  readonly view: ExactView;
   readonly grid: Starts;
-  readonly warnings: readonly string[];
+  readonly resolution: Resolution;
 }
 
 /** Of infinitely many roots, a default view shows these few. */
 const ROOTS_IN_SIGHT = 3;
+/** What dd holds. */
+const LEAST_DIGITS = 34;
 
-export function setUp(checked: Scene): Setup {
+export const centralRoots = ({ isComplete, points }: RootRegistry): Point[] =>
+  isComplete ? points : points.slice(0, ROOTS_IN_SIGHT);
+
+export async function setUp(checked: Scene): Promise<Setup> {
+  const { task, registry, warnings } = subjectOf(checked);
+  const scene = withDefaults(checked);
+  const view = await resolveView(scene, centralRoots(registry));
+  const setup = sampled(
+    { task, registry, warnings, scene, pinned: pin(checked, view) },
+    view,
+    sizeOf(scene),
+    scene.grid,
+  );
+  return { ...setup, warnings: [...warnings, ...(await quadratureWarnings(setup))] };
+}
+
+export function subjectOf(checked: Scene): Subject {
   const scene = withDefaults(checked);
   checkTwoDimensions(scene);
   const { iteration, parameters, warnings } = resolveIteration(checked);
-  const listed = scene.roots === "auto" ? undefined : scene.roots.map((root, k) => pointOf(root, ["roots", k]));
-  const registry = new RootRegistry(iteration, listed);
-  const central = registry.isComplete ? registry.points : registry.points.slice(0, ROOTS_IN_SIGHT);
-  const view = resolveView(scene, central);
-  const grid = gridOf(view, sizeOf(scene), scene.grid);
+  checkPrecision(scene, iteration);
+  const listedRoots = (scene.roots === "auto" ? [] : scene.roots).map(
+    ([x, y], k): ListedRoot => ({
+      point: pointOf([x, y], ["roots", k]),
+      typed: [realConstantOf(x, []), realConstantOf(y, [])],
+    }),
+  );
+  const listed = listedRoots.map(({ point }) => point);
+  const registry = new RootRegistry(iteration, scene.roots === "auto" ? undefined : listed);
 
   const { stop, maxIter, tol, rootRadius = 10 * tol, escapeRadius } = scene;
-  const farRadius = 1e4 * Math.max(1, ...central.map(norm));
+  const farRadius = 1e4 * Math.max(1, ...centralRoots(registry).map(norm));
   const rule = { stop, maxIter, tol, rootRadius, escapeRadius, farRadius };
   const slots = registry.isComplete
     ? { roots: registry.roots.length, abscissas: abscissasOf(registry.points).length }
     : { roots: SHORT_TABLE, abscissas: SHORT_TABLE };
-  const task = { iteration, parameters, rule, slots, withEnds: !registry.isComplete };
-  const more = [...listedRootWarnings(task, listed ?? []), ...quadratureWarnings(iteration, grid)];
-  return { scene, pinned: pin(checked, view), task, registry, view, grid, warnings: [...warnings, ...more] };
+  const complexParameters = [...parameters].flatMap(([name, value]) => (value.im === 0 ? [] : [name]));
+  const task = { iteration, parameters, complexParameters, rule, listedRoots, slots, withEnds: !registry.isComplete };
+  return { task, registry, warnings: [...warnings, ...listedRootWarnings(task, listed)] };
 }
 
-const gridOf = (view: View, [width, height]: Size, kind: SceneWithDefaults["grid"]): Starts => ({
-  x: axisSamples(view.x, width, kind),
-  y: axisSamples(view.y, height, kind),
-  isGrid: true,
-});
+const asksForDigits = ({ precision, digits }: Scene): boolean => precision === "dd" || digits !== undefined;
 
-function pin(scene: Scene, view: View): Scene {
+function sampled(
+  setup: Omit<Setup, "view" | "grid" | "resolution"> & Partial<Setup>,
+  region: ExactView,
+  size: Size,
+  kind: SceneWithDefaults["grid"],
+): Setup {
+  const { scene, registry, view = region } = setup;
+  const resolution = resolutionOf(region, size, Math.max(0, ...centralRoots(registry).map(norm)) || 1);
+  const digits = isDeep(resolution) || asksForDigits(scene) ? Math.max(LEAST_DIGITS, scene.digits ?? 0) : undefined;
+  return { ...setup, scene: { ...scene, size }, view, resolution, grid: gridOf(region, size, kind, digits) };
+}
+
+function pin(scene: Scene, view: ExactView): Scene {
   const { center: _center, width: _width, sweep: _sweep, name: _name, ...rest } = scene;
-  return { version: 1, ...rest, x: scene.x ?? view.x, y: scene.y ?? view.y };
+  const keepsDigits = isNarrow(view) || asksForDigits(scene);
+  const { x, y } = mapView(view, (end) => (keepsDigits ? end.toJSON() : end.toNumber()));
+  return { version: 1, ...rest, x: scene.x ?? x, y: scene.y ?? y };
 }
 
 /** The same view with other samples. */
-export function resized(setup: Setup, size: Size): Setup {
-  return { ...setup, scene: { ...setup.scene, size }, grid: gridOf(setup.view, size, setup.scene.grid) };
-}
+export const resized = (setup: Setup, size: Size): Setup => sampled(setup, setup.view, size, setup.scene.grid);
 
-/** With `factor` times `factor` samples spread evenly over each pixel. */
-export function refined(setup: Setup, factor: number): Setup {
-  const [width, height] = sizeOf(setup.scene);
-  const cells = ([low, high]: View["x"], count: number): View["x"] => {
-    const overhang = setup.scene.grid === "inclusive" && count > 1 ? (high - low) / (count - 1) / 2 : 0;
-    return [low - overhang, high + overhang];
-  };
-  const size = [width * factor, height * factor] as const;
-  const view = { x: cells(setup.view.x, width), y: cells(setup.view.y, height) };
-  return { ...setup, scene: { ...setup.scene, size }, grid: gridOf(view, size, "centers") };
+/** With samples that are spread evenly over the area of the pixels, be they more or fewer. */
+export function spread(setup: Setup, size: Size): Setup {
+  return sampled(setup, cellsOf(setup.view, sizeOf(setup.scene), setup.scene.grid), size, "centers");
 }
 
 function checkTwoDimensions(scene: Scene): void {

@@ -1,11 +1,16 @@
 import type { Backends } from "../backends/backends.ts";
 import type { Fates } from "../backends/engine.ts";
+import type { RootRegistry } from "../dynamics/root-registry.ts";
 import { BoundaryMeter } from "./boundaries.ts";
 import type { Attractor, Plane, Report } from "./report.ts";
 import type { Setup } from "./setup.ts";
 import { type RenderOptions, Survey } from "./survey.ts";
 
 export type RootIdentity = Pick<Attractor, "points" | "paletteIndex">;
+
+export function identityOf({ roots, stableCount }: RootRegistry, label: number): RootIdentity {
+  return { points: [roots[label].point], paletteIndex: label < stableCount ? label : null };
+}
 
 /** A plane to be read a band at a time, whether it is in memory or computed as it is read. */
 export interface PlaneSource {
@@ -61,8 +66,7 @@ export class StreamedSource implements PlaneSource {
   }
 
   rootOf(label: number): RootIdentity {
-    const { roots, stableCount } = this.setup.registry;
-    return { points: [roots[label].point], paletteIndex: label < stableCount ? label : null };
+    return identityOf(this.setup.registry, label);
   }
 
   async report(): Promise<Report> {

@@ -1,7 +1,8 @@
 import type { Backends } from "../backends/backends.ts";
-import { countOf, type Fates, pickStarts, type Starts } from "../backends/engine.ts";
+import type { Engine, Fates } from "../backends/engine.ts";
 import { referenceEngine } from "../backends/reference.ts";
-import { sizeOf } from "../scene/view.ts";
+import { countOf, pickStarts, type Starts, sliceStarts } from "../backends/starts.ts";
+import { isNarrow, mapView, sizeOf } from "../scene/view.ts";
 import { BREAKDOWNS, chooseEngine, type Plan } from "./choose-engine.ts";
 import { type BoundaryMeasures, NO_TIME, type Report } from "./report.ts";
 import { shareEqual } from "./sample.ts";
@@ -9,6 +10,7 @@ import type { Setup } from "./setup.ts";
 import { Tally } from "./tally.ts";
 import type { Traced } from "./traced.ts";
 import { Tracer } from "./tracer.ts";
+import { meanIterations, rootsOnly } from "./trial.ts";
 import { blackWarnings, precisionWarnings, rootWarnings } from "./warnings.ts";
 
 export interface RenderOptions {
@@ -16,6 +18,11 @@ export interface RenderOptions {
   readonly signal?: AbortSignal;
   /** Called with the share of pixels done, rising to 1. */
   readonly onProgress?: (done: number) => void;
+}
+
+export interface SurveyOptions extends RenderOptions {
+  /** Tries a GPU for small planes too, and even a software one. */
+  readonly favoursGpu?: boolean;
 }
 
 /** The reference is a thousand times slower than a kernel, so it checks only what it can in about this time. */
@@ -36,15 +43,10 @@ export class Survey {
   private rechecked = 0;
 
   /** `began` is when the scene was first looked at, by `performance.now()`. */
-  static async prepare(backends: Backends, setup: Setup, options: RenderOptions, began: number): Promise<Survey> {
+  static async prepare(backends: Backends, setup: Setup, options: SurveyOptions, began: number): Promise<Survey> {
     options.signal?.throwIfAborted();
     const tracer = new Tracer(setup.registry, setup.task.rule, options.signal);
-    const survey = new Survey(
-      setup,
-      await chooseEngine(backends, setup.task, setup.scene, setup.grid, tracer),
-      tracer,
-      options,
-    );
+    const survey = new Survey(setup, await chooseEngine(backends, setup, tracer, options.favoursGpu), tracer, options);
     survey.seconds.compile = secondsSince(began);
     return survey;
   }
@@ -52,21 +54,25 @@ export class Survey {
   private constructor(setup: Setup, plan: Plan, tracer: Tracer, options: RenderOptions) {
     [this.setup, this.plan, this.tracer, this.options] = [setup, plan, tracer, options];
     this.tally = new Tally(setup.registry);
-    this.sampled = new Int32Array(plan.trial.pixels.length);
+    this.sampled = new Int32Array(plan.trial?.pixels.length ?? 0);
+  }
+
+  get engine(): Engine {
+    return this.plan.engine;
   }
 
   /** Rows `from` up to `to`. Each row is to be asked for once. */
   async rows(from: number, to: number): Promise<Fates> {
     const began = performance.now();
     const { grid } = this.setup;
-    const band = { ...grid, y: grid.y.subarray(from, to) };
+    const band = sliceStarts(grid, from, to);
     const fates = await this.tracer.trace(this.plan.engine, band, (count) => {
       this.done += count;
       this.options.onProgress?.(this.done / countOf(grid));
     });
     await this.rescue(band, fates);
     this.tally.add(fates.totals);
-    this.plan.trial.pixels.forEach((pixel, k) => {
+    this.plan.trial?.pixels.forEach((pixel, k) => {
       this.sampled[k] = fates.label[pixel - from * grid.x.length] ?? this.sampled[k];
     });
     this.seconds.compute += secondsSince(began);
@@ -77,14 +83,14 @@ export class Survey {
   async report(): Promise<Omit<Report, keyof BoundaryMeasures>> {
     const began = performance.now();
     const { scene, task, registry, grid, view } = this.setup;
-    const { backend, device, precision } = this.plan.engine;
+    const { backend, device, precision, digits } = this.plan.engine;
     const agreement = await this.agreement();
     const summary = this.tally.summary();
     const roots = this.tally.reportedRoots().map((root) => registry.roots[root]);
     const warnings = [
       ...this.setup.warnings,
-      ...rootWarnings(task, roots),
-      ...precisionWarnings(this.plan, grid, agreement),
+      ...rootWarnings(task, roots, this.engine),
+      ...precisionWarnings(this.plan, this.setup, agreement),
       ...blackWarnings(registry, scene.roots !== "auto", summary),
     ];
     const seconds = { ...this.seconds, check: secondsSince(began) };
@@ -93,8 +99,10 @@ export class Survey {
       backend,
       device,
       precision,
+      ...(digits && { digits }),
       size: sizeOf(scene),
-      view,
+      view: mapView(view, (end) => end.toNumber()),
+      ...(isNarrow(view) && { exactView: mapView(view, String) }),
       ...summary,
       meanIterationsAll: summary.converged * (summary.meanIterations ?? 0) + (1 - summary.converged) * scene.maxIter,
       agreement,
@@ -107,15 +115,18 @@ export class Survey {
   /** The lesser of two: the whole trial checks the precision, and the reference, on its first pixels, the compiler. */
   private async agreement(): Promise<number> {
     const { task, registry, grid } = this.setup;
-    const { engine, trial, typicalIterations } = this.plan;
-    if (engine.backend === "reference") return 1;
+    const { engine, trial } = this.plan;
+    if (!trial) return 1;
+    const { truth, confirmed } = trial;
+    if (confirmed !== undefined)
+      return Math.min(confirmed, shareEqual(rootsOnly(truth.label), rootsOnly(this.sampled)));
     const reference = referenceEngine(task);
-    const affordable = CHECK_SECONDS / (reference.secondsPerIteration(registry.stableCount) * typicalIterations);
+    const affordable = CHECK_SECONDS / (reference.secondsPerIteration(registry.stableCount) * meanIterations(trial));
     const pixels = trial.pixels.slice(0, Math.min(Math.max(affordable, CHECK_PIXELS.least), CHECK_PIXELS.most));
     const { label } = await this.tracer.trace(reference, pickStarts(grid, pixels));
-    // An f32 plane misses some pixels anyway, and the larger sample measures that better.
-    const direct = shareEqual(label, engine.precision === "f32" ? trial.label : this.sampled);
-    return Math.min(direct, shareEqual(trial.label, this.sampled));
+    // A coarser plane misses some pixels anyway, and the larger sample measures that better.
+    const direct = shareEqual(label, engine.precision === "f64" ? this.sampled : truth.label);
+    return Math.min(direct, shareEqual(truth.label, this.sampled));
   }
 
   private async rescue(band: Starts, fates: Traced): Promise<void> {

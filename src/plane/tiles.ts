@@ -1,4 +1,5 @@
-import { countOf, type Engine, type Starts, type Tile, type TileFates } from "../backends/engine.ts";
+import type { Engine, Tile, TileFates } from "../backends/engine.ts";
+import { countOf, type Starts, sliceStarts } from "../backends/starts.ts";
 import type { Point } from "../numbers/point.ts";
 
 export interface Work {
@@ -14,7 +15,7 @@ const TARGET_SECONDS = 0.05;
 const WORST_SECONDS = 1;
 /** Keeps the buffers within what every WebGPU device allows. */
 const MAX_TILE = 2 ** 20;
-const MIN_TILE = { webgpu: 4096, wasm: 16, reference: 1 };
+const MIN_TILE = { webgpu: 4096, webgl: 4096, wasm: 16, reference: 1 };
 
 /** Runs all the starts in tiles that grow or shrink with their measured time, and lends each result to `store`. */
 export async function runInTiles(
@@ -60,15 +61,8 @@ export async function runInTiles(
 }
 
 /** With only the coordinates that it needs, since they are copied to the device. */
-function cut({ x, y, isGrid }: Starts, first: number, count: number, roots: readonly Point[]): Tile {
-  if (!isGrid) {
-    return {
-      starts: { x: x.slice(first, first + count), y: y.slice(first, first + count), isGrid },
-      first: 0,
-      count,
-      roots,
-    };
-  }
-  const rows = y.slice(Math.floor(first / x.length), Math.ceil((first + count) / x.length));
-  return { starts: { x, y: rows, isGrid }, first: first % x.length, count, roots };
+function cut(starts: Starts, first: number, count: number, roots: readonly Point[]): Tile {
+  const perRow = starts.isGrid ? starts.x.length : 1;
+  const rows = sliceStarts(starts, Math.floor(first / perRow), Math.ceil((first + count) / perRow));
+  return { starts: rows, first: first % perRow, count, roots };
 }

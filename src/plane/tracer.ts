@@ -1,4 +1,5 @@
-import { countOf, type Engine, pickStarts, type Starts, type TileFates } from "../backends/engine.ts";
+import type { Engine, TileFates } from "../backends/engine.ts";
+import { countOf, pickStarts, type Starts } from "../backends/starts.ts";
 import type { RootRegistry } from "../dynamics/root-registry.ts";
 import { candidateRadius, type StopRule } from "../language/stop-rule.ts";
 import { runInTiles } from "./tiles.ts";

@@ -1,17 +1,23 @@
-import { type Starts, startAt } from "../backends/engine.ts";
-import { FORMATS } from "../compile/ir.ts";
+import { exactStartAt, startAt } from "../backends/starts.ts";
 import type { Task } from "../compile/task.ts";
 import type { Root } from "../dynamics/algebraic-roots.ts";
 import type { RootRegistry } from "../dynamics/root-registry.ts";
-import { type Iteration, usesQuadrature } from "../language/iteration.ts";
-import { abs, complex, distance as complexDistance } from "../numbers/complex.ts";
+import { usesQuadrature } from "../language/iteration.ts";
+import type { Arithmetic } from "../numbers/arithmetic.ts";
+import { complex } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
+import { bitsFor } from "../numbers/multiprecision/mpfr.ts";
 import { distance, norm, type Point } from "../numbers/point.ts";
 import { Interpreter } from "../reference/interpreter.ts";
 import { planar } from "../reference/planar.ts";
+import { float64FunctionOf, PrecisePlane } from "../reference/precise.ts";
 import type { Plan } from "./choose-engine.ts";
+import { resolves } from "./grid.ts";
+import { ampleDigits, type Choice, formatOf, isDeep } from "./precisions.ts";
 import type { Report } from "./report.ts";
-import { resolves, samplePixels } from "./sample.ts";
+import { samplePixels } from "./sample.ts";
+import type { Setup } from "./setup.ts";
+import { CHAOTIC } from "./trial.ts";
 
 // Each function names one way in which a picture can mislead, and gives no text or one.
 
@@ -20,26 +26,44 @@ const show = (point: Point): string => `(${point.map((part) => Number(part.toPre
 const radiusOf = ({ rule }: Task): [string, number] =>
   rule.stop === "root" ? ["tol", rule.tol] : ["rootRadius", rule.rootRadius];
 
-export function precisionWarnings({ engine, sensitivity }: Plan, grid: Starts, agreement: number): string[] {
-  const fix = engine.precision === "f32" ? "use the precision f64" : "widen the view or lower the size";
-  if (!resolves(grid, FORMATS[engine.precision].bits, 2)) {
-    return [
-      `the pixels are closer together than ${engine.precision} can tell apart, so the picture is in blocks; ${fix}`,
-    ];
-  }
-  const disagreement = `only ${percent(agreement)} of sampled pixels agree with the float64 reference`;
-  // Before the word on chaos, which vouches for the shares: in f32 those may be off as well.
-  if (agreement < 0.99 && engine.precision === "f32") return [`${disagreement}; ${fix}`];
-  if (sensitivity > 0.01) {
-    const finding = `${percent(sensitivity)} of sampled pixels change when their start moves by a float64 rounding error`;
+export function precisionWarnings({ engine, trial }: Plan, setup: Setup, agreement: number): string[] {
+  const { resolution, task } = setup;
+  const name = engine.digits ? `${engine.digits} digits` : engine.precision;
+  const fix = finerPrecision(engine, setup);
+  if (!resolves(resolution, formatOf(engine), 2))
+    return [`the pixels are closer together than ${name} can tell apart, so the picture is in blocks; ${fix}`];
+  if (float64FunctionOf(task.iteration) && resolution.bitsAtScale > 46)
+    return [`the pixels are nearly as close together as float64 can tell apart, and nothing finer checks them; ${fix}`];
+  if (!trial) return [];
+
+  const yardstick = trial.yardstick.precision === "f64" ? "the float64 reference" : "a finer precision";
+  const disagreement = `only ${percent(agreement)} of sampled pixels agree with ${yardstick}`;
+  // Before the word on chaos, which vouches for the shares: in too coarse a precision those may be off as well.
+  if (agreement < 0.99 && formatOf(engine).bits < formatOf(trial.yardstick).bits) return [`${disagreement}; ${fix}`];
+  if (trial.sensitivity > CHAOTIC) {
+    const error = trial.yardstick.precision === "f64" ? "a float64 rounding error" : "a rounding error";
+    const finding = `${percent(trial.sensitivity)} of sampled pixels change when their start moves by ${error}`;
     return [`${finding}; the plane is chaotic there, so rely on its shares and not on single pixels`];
   }
   return agreement < 0.99 ? [`${disagreement}; the plane is sensitive to rounding, so rely on its shares`] : [];
 }
 
-export function rootWarnings(task: Task, roots: readonly Root[]): string[] {
+function finerPrecision(engine: Choice, { scene, task, resolution }: Setup): string {
+  const lacking = float64FunctionOf(task.iteration);
+  if (lacking && engine.precision === "f64") return `${lacking} is computed only in float64, so widen the view`;
+  if (scene.digits) return "raise digits, or leave them to be chosen";
+  if (engine.precision === "f32" && scene.precision === "f32" && !isDeep(resolution)) return "use the precision f64";
+  const named = (["precision", "backend"] as const).filter((key) => scene[key] !== "auto");
+  return named.length > 0 ? `set ${named.join(" and ")} to auto` : `give digits, such as ${ampleDigits(resolution)}`;
+}
+
+export function rootWarnings(task: Task, roots: readonly Root[], engine: Choice): string[] {
   const [name, radius] = radiusOf(task);
-  const blurred = roots.find((root) => root.error + Number.EPSILON * norm(root.point) > radius);
+  // Beyond float64 the roots are polished further, and their errors shrink with the unit.
+  const gain = Math.min(1, 2 ** (53 - formatOf(engine).bits));
+  const blurred = roots.find(
+    ({ point, error }) => (error > 1e-9 ? 1 : gain) * (error + Number.EPSILON * norm(point)) > radius,
+  );
   if (blurred) {
     return [
       `float64 fixes the root near ${show(blurred.point)} less closely than ${name}, so orbits may miss it; raise ${name}`,
@@ -67,18 +91,27 @@ export function listedRootWarnings(task: Task, listed: readonly Point[]): string
 }
 
 /** Doubles the nodes at a few pixels, which shows both too few nodes and an f that is not analytic along the way. */
-export function quadratureWarnings(iteration: Iteration, grid: Starts): string[] {
+export async function quadratureWarnings({ task: { iteration }, grid, resolution }: Setup): Promise<string[]> {
   if (!usesQuadrature(iteration)) return [];
-  const [coarse, fine] = [1, 2].map(
-    (factor) => new Interpreter(complex64, { ...iteration, nodes: factor * iteration.nodes }),
-  );
-  const points = samplePixels(grid, 64).map((index) => complex(...startAt(grid, index)));
-  const unsettled = points.filter((z) => {
-    const value = fine.fractionalDerivative(z);
-    return complexDistance(coarse.fractionalDerivative(z), value) > 1e-5 * abs(value);
-  });
-  if (unsettled.length === 0) return [];
-  const finding = `the fractional derivative has not settled with ${iteration.nodes} nodes at ${percent(unsettled.length / points.length)} of sampled pixels`;
+  const unsettledShare = <T>(arithmetic: Arithmetic<T>, points: readonly T[], tolerance: number): number => {
+    const [coarse, fine] = [1, 2].map((k) => new Interpreter(arithmetic, { ...iteration, nodes: k * iteration.nodes }));
+    const { sub, magnitude } = arithmetic;
+    const unsettled = points.filter((z) => {
+      const value = fine.fractionalDerivative(z);
+      return magnitude(sub(coarse.fractionalDerivative(z), value)) > tolerance * magnitude(value);
+    });
+    return unsettled.length / points.length;
+  };
+  const pixels = samplePixels(grid, 64);
+  const starts = pixels.map((index) => complex(...startAt(grid, index)));
+  let share = unsettledShare(complex64, starts, 1e-5);
+  if (isDeep(resolution) && !float64FunctionOf(iteration)) {
+    // An error as small as the spacing moves the picture, and the samples of so narrow a view are all alike.
+    const plane = await PrecisePlane.load(bitsFor(ampleDigits(resolution)), iteration);
+    share = unsettledShare(plane.complex, [plane.point(exactStartAt(grid, pixels[0]))], 2 ** -resolution.bitsAtScale);
+  }
+  if (share === 0) return [];
+  const finding = `the fractional derivative has not settled with ${iteration.nodes} nodes at ${percent(share)} of sampled pixels`;
   return [`${finding}; raise nodes, or move terminal if f has a singularity or a cut on the way from it`];
 }
 

@@ -1,9 +1,9 @@
 import type { Backends } from "../backends/backends.ts";
-import { countOf } from "../backends/engine.ts";
+import { countOf } from "../backends/starts.ts";
 import { shareColors } from "../figure/coloring.ts";
 import type { Layout, PanelContent, Surround } from "../figure/layout.ts";
 import { drawOverlays } from "../figure/overlays.ts";
-import { type PageStyle, resolvePageStyle, resolveStyle, type Style } from "../figure/style.ts";
+import { type PageStyle, resolvePageStyle, type Style } from "../figure/style.ts";
 import type { Page } from "../formats/page.ts";
 import type { Toolkit } from "../formats/toolkit.ts";
 import type { Plane, Report } from "../plane/report.ts";
@@ -14,6 +14,7 @@ import { figureKeys, type Scene, sceneJson } from "../scene/scene.ts";
 import { sizeOf } from "../scene/view.ts";
 import { Panel } from "./panel.ts";
 import { Progress } from "./progress.ts";
+import { styleOf } from "./shading.ts";
 
 export interface Studio {
   readonly backends: Backends;
@@ -54,13 +55,11 @@ export async function createDrawing(
   const pageStyle = await composition.page.use(resolvePageStyle);
   const prepared: Prepared[] = [];
   for (const layered of composition.planes) {
-    prepared.push(
-      await layered.use(async (scene) => ({
-        layered,
-        setup: setUp(scene),
-        style: await resolveStyle(scene, pageStyle.isLaidOut),
-      })),
-    );
+    const prepare = async (scene: Scene): Promise<Prepared> => {
+      const setup = await setUp(scene);
+      return { layered, setup, style: await styleOf(backends, scene, setup, pageStyle.isLaidOut, options.signal) };
+    };
+    prepared.push(await layered.use(prepare));
   }
   const layout = pageStyle.isLaidOut ? await layOut(toolkit, composition, pageStyle, prepared) : undefined;
   const setups = prepared.map(({ layered, setup }, k) =>
@@ -116,7 +115,7 @@ async function layOut(
 }
 
 /** One pixel a sample. Without a dpi, the vector formats make it one column wide. */
-function barePage(style: PageStyle, { scene, view }: Setup, { raster, overlays }: PanelContent): Page {
+function barePage(style: PageStyle, { scene }: Setup, { raster, overlays }: PanelContent): Page {
   const pixels = sizeOf(scene);
   const { dpi } = figureKeys(scene);
   const width = dpi ? (pixels[0] * 72) / dpi : style.width;
@@ -124,7 +123,7 @@ function barePage(style: PageStyle, { scene, view }: Setup, { raster, overlays }
   // On an inclusive grid the view ends in the middle of the outer pixels.
   const inset = scene.grid === "inclusive" ? width / pixels[0] : 0;
   const viewFrame = { x: inset / 2, y: inset / 2, width: width - inset, height: frame.height - inset };
-  const marks = drawOverlays(overlays, view, viewFrame, (style.fontSize * width) / style.width);
+  const marks = drawOverlays(overlays, viewFrame, (style.fontSize * width) / style.width);
   return { width, height: frame.height, pixels, dpi, pictures: [{ frame, isInclusive: false, raster }], marks };
 }
 

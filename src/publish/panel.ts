@@ -1,5 +1,5 @@
 import type { Backends } from "../backends/backends.ts";
-import { countOf } from "../backends/engine.ts";
+import { countOf } from "../backends/starts.ts";
 import type { Coloring } from "../figure/coloring.ts";
 import type { PanelContent } from "../figure/layout.ts";
 import { paintPlane } from "../figure/paint.ts";
@@ -8,7 +8,7 @@ import type { Raster } from "../formats/page.ts";
 import { resample } from "../formats/resample.ts";
 import { checkFitsMemory, computePlane } from "../plane/render.ts";
 import type { Plane } from "../plane/report.ts";
-import { refined, resized, type Setup } from "../plane/setup.ts";
+import { resized, type Setup, spread } from "../plane/setup.ts";
 import { type PlaneSource, StreamedSource, storedSource } from "../plane/source.ts";
 import { type Scene, sceneJson } from "../scene/scene.ts";
 import { type Size, sizeOf } from "../scene/view.ts";
@@ -50,7 +50,8 @@ export class Panel {
     const streamed = (what: Setup): PlaneSource =>
       new StreamedSource(backends, what, () => progress.pass(countOf(what.grid)));
     this.source = this.plane ? storedSource(this.plane) : streamed(setup);
-    this.fine = style.supersample > 1 ? streamed(refined(setup, style.supersample)) : undefined;
+    const [columns, rows] = sizeOf(setup.scene).map((side) => side * style.supersample);
+    this.fine = style.supersample > 1 ? streamed(spread(setup, [columns, rows])) : undefined;
 
     const streamedPasses = this.fine ? 1 : Math.max(1, readings + Number(this.needsReport));
     progress.expect(
@@ -75,7 +76,11 @@ export class Panel {
     const { width, height } = this.source;
     return {
       isInclusive: setup.scene.grid === "inclusive",
-      overlays: overlayPoints(style, setup, report?.attractors.map(({ points }) => points[0]) ?? setup.registry.points),
+      overlays: await overlayPoints(
+        style,
+        setup,
+        report?.attractors.map(({ points }) => points[0]) ?? setup.registry.points,
+      ),
       legend:
         style.legend && report
           ? { report, coloring, isSystem: setup.task.iteration.isSystem, hasListedRoots: setup.scene.roots !== "auto" }

@@ -1,23 +1,22 @@
 import { OUTCOMES, type StopRule } from "../language/stop-rule.ts";
-import { distance, isFinitePoint, nearestWithin, norm, type Point } from "../numbers/point.ts";
 import type { PlanarIteration } from "./planar.ts";
 
-export interface Fate {
+export interface Fate<P> {
   /** The index of a root, or one of the `OUTCOMES`. */
   readonly label: number;
   readonly iterations: number;
   /** The last finite iterate. */
-  readonly end: Point;
+  readonly end: P;
 }
 
 /** What becomes of one start. This is the definition that every kernel has to meet. */
-export function fateOf(iteration: PlanarIteration, rule: StopRule, roots: readonly Point[], start: Point): Fate {
-  const orbit = iteration.orbit(start);
+export function fateOf<P>(plane: PlanarIteration<P>, rule: StopRule, roots: readonly P[], start: P): Fate<P> {
+  const orbit = plane.orbit(start);
   let x = start;
   for (let iterations = 1; iterations <= rule.maxIter; iterations++) {
     const next = orbit.next().value;
-    if (!isFinitePoint(next)) return { label: labelOfBreakdown(rule, roots, x), iterations, end: x };
-    const label = labelOfStep(iteration, rule, roots, x, next);
+    if (!plane.isFinite(next)) return { label: labelOfBreakdown(plane, rule, roots, x), iterations, end: x };
+    const label = labelOfStep(plane, rule, roots, x, next);
     if (label !== undefined) return { label, iterations, end: next };
     x = next;
   }
@@ -25,28 +24,28 @@ export function fateOf(iteration: PlanarIteration, rule: StopRule, roots: readon
 }
 
 /** Many schemes divide 0 by 0 once they stand on a root, which is success and not a singularity. */
-function labelOfBreakdown(rule: StopRule, roots: readonly Point[], x: Point): number {
-  const root = nearestWithin(roots, x, rule.tol);
+function labelOfBreakdown<P>(plane: PlanarIteration<P>, rule: StopRule, roots: readonly P[], x: P): number {
+  const root = plane.nearestWithin(roots, x, rule.tol);
   if (root >= 0) return root;
-  return norm(x) > rule.farRadius ? OUTCOMES.escaped : OUTCOMES.singular;
+  return plane.compare(x, rule.farRadius) > 0 ? OUTCOMES.escaped : OUTCOMES.singular;
 }
 
-function labelOfStep(
-  iteration: PlanarIteration,
+function labelOfStep<P>(
+  plane: PlanarIteration<P>,
   rule: StopRule,
-  roots: readonly Point[],
-  x: Point,
-  next: Point,
+  roots: readonly P[],
+  x: P,
+  next: P,
 ): number | undefined {
   if (rule.stop === "root") {
-    const root = nearestWithin(roots, next, rule.tol);
+    const root = plane.nearestWithin(roots, next, rule.tol);
     if (root >= 0) return root;
   } else if (
-    (rule.stop !== "residual" && distance(next, x) < rule.tol) ||
-    (rule.stop !== "step" && norm(iteration.residual(next)) < rule.tol)
+    (rule.stop !== "residual" && plane.compare(plane.minus(next, x), rule.tol) < 0) ||
+    (rule.stop !== "step" && plane.compare(plane.residual(next), rule.tol) < 0)
   ) {
-    const root = nearestWithin(roots, next, rule.rootRadius);
+    const root = plane.nearestWithin(roots, next, rule.rootRadius);
     return root >= 0 ? root : OUTCOMES.stalled;
   }
-  return rule.escapeRadius !== undefined && norm(next) > rule.escapeRadius ? OUTCOMES.escaped : undefined;
+  return rule.escapeRadius !== undefined && plane.compare(next, rule.escapeRadius) > 0 ? OUTCOMES.escaped : undefined;
 }

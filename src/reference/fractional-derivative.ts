@@ -1,6 +1,6 @@
 import type { Iteration } from "../language/iteration.ts";
 import { expandPolynomial, polynomialDegree } from "../language/polynomial.ts";
-import { caputoQuadrature } from "../numbers/gauss-jacobi.ts";
+import { caputoRule } from "../numbers/precise-quadrature.ts";
 import { type Context, evaluateFormula, lookUp } from "./formulas.ts";
 import type { Problem } from "./problem.ts";
 
@@ -10,7 +10,7 @@ export function fractionalDerivative<T>(context: Context<T>, problem: Problem<T>
   const alpha = lookUp(context.parameters, "alpha");
   if (realPart(alpha) === 1) return (z) => problem.derivative(1, z);
 
-  const terminal = fromNumber(iteration.terminal);
+  const terminal = evaluateFormula(context, iteration.terminal, []);
   const isPolynomial = polynomialDegree(iteration.equations[0]) !== undefined;
   const meanSlope = (isPolynomial ? termByTerm : byQuadrature)(context, problem, iteration);
   const gammaOf = (whole: number): T => call("gamma", [sub(fromNumber(whole), alpha)]);
@@ -26,9 +26,10 @@ export function fractionalDerivative<T>(context: Context<T>, problem: Problem<T>
 // Both give the mean of f'(terminal + s w) over 0 < s < 1, with the weight (1 - alpha) (1 - s)^-alpha.
 
 function termByTerm<T>(context: Context<T>, _problem: Problem<T>, iteration: Iteration): (w: T) => T {
-  const { add, sub, mul, div, pow, fromNumber } = context.arithmetic;
+  const { add, sub, mul, div, pow, fromNumber, magnitude } = context.arithmetic;
   const alpha = lookUp(context.parameters, "alpha");
-  const shift = iteration.terminal === 0 ? [] : [[0, fromNumber(iteration.terminal)] as const];
+  const terminal = evaluateFormula(context, iteration.terminal, []);
+  const shift = magnitude(terminal) === 0 ? [] : [[0, terminal] as const];
   const coefficients = expandPolynomial(iteration.equations[0], {
     field: context.arithmetic,
     constant: (expr) => evaluateFormula(context, expr, []),
@@ -46,11 +47,12 @@ function termByTerm<T>(context: Context<T>, _problem: Problem<T>, iteration: Ite
 }
 
 function byQuadrature<T>(context: Context<T>, problem: Problem<T>, iteration: Iteration): (w: T) => T {
-  const { add, mul, fromNumber, realPart } = context.arithmetic;
-  const { nodes, weights } = caputoQuadrature(realPart(lookUp(context.parameters, "alpha")), iteration.nodes);
+  const { add, mul, fromNumber } = context.arithmetic;
+  const terminal = evaluateFormula(context, iteration.terminal, []);
+  const rule = caputoRule(context.arithmetic, lookUp(context.parameters, "alpha"), iteration.nodes);
   return (w) =>
-    nodes.reduce((sum, node, j) => {
-      const slope = problem.derivative(1, add(fromNumber(iteration.terminal), mul(fromNumber(node), w)));
-      return add(sum, mul(fromNumber(weights[j]), slope));
-    }, fromNumber(0));
+    rule.reduce(
+      (sum, [node, weight]) => add(sum, mul(weight, problem.derivative(1, add(terminal, mul(node, w))))),
+      fromNumber(0),
+    );
 }

@@ -2,9 +2,13 @@ import { binary, type Expr, number } from "../language/expression.ts";
 import { parseConstant } from "../language/formula.ts";
 import { InputError, type KeyPath } from "../language/input-error.ts";
 import { finite } from "../numbers/complex.ts";
+import { Decimal, type ExactPoint } from "../numbers/decimal.ts";
 import { complex64 } from "../numbers/float64.ts";
+import { complexMultiprecision } from "../numbers/multiprecision/complex.ts";
+import { bitsFor, Mpfr } from "../numbers/multiprecision/mpfr.ts";
 import type { Point } from "../numbers/point.ts";
 import { evaluateConstant } from "../reference/formulas.ts";
+import { findFloat64Function } from "../reference/precise.ts";
 import type { Quantity, QuantityPair } from "./scene.ts";
 
 /** A pair is the real and the imaginary part. */
@@ -19,13 +23,33 @@ export function constantOf(value: Quantity | QuantityPair, path: KeyPath): Expr 
   throw new InputError(`"${value}" is not a finite number; give one that is`, path);
 }
 
-export function realOf(value: Quantity, path: KeyPath): number {
-  const { re, im } = evaluateConstant(complex64, constantOf(value, path));
-  if (im !== 0) throw new InputError(`expected a real number, but got "${value}"; leave out the imaginary part`, path);
-  return re;
+export function realConstantOf(value: Quantity, path: KeyPath): Expr {
+  const expr = constantOf(value, path);
+  if (evaluateConstant(complex64, expr).im === 0) return expr;
+  throw new InputError(`expected a real number, but got "${value}"; leave out the imaginary part`, path);
 }
+
+export const realOf = (value: Quantity, path: KeyPath): number =>
+  evaluateConstant(complex64, realConstantOf(value, path)).re;
 
 export const pointOf = ([x, y]: QuantityPair, path: KeyPath): Point => [
   realOf(x, [...path, 0]),
   realOf(y, [...path, 1]),
 ];
+
+export const isFormula = (value: Quantity | undefined): boolean => typeof value === "string" && !Decimal.parse(value);
+
+/** A plain number with all its digits. A formula to so many digits, or without them in float64. */
+export async function exactOf(value: Quantity, path: KeyPath, digits?: number): Promise<Decimal> {
+  const expr = realConstantOf(value, path);
+  if (!isFormula(value)) return Decimal.from(value);
+  if (digits === undefined) return Decimal.from(evaluateConstant(complex64, expr).re);
+  const lacking = findFloat64Function([expr], new Map());
+  if (lacking) throw new InputError(`${lacking} is computed only in float64; write this number's digits out`, path);
+  const mpfr = await Mpfr.load(bitsFor(digits));
+  return mpfr.toDecimal(evaluateConstant(complexMultiprecision(mpfr), expr)[0]);
+}
+
+export async function exactPointOf([x, y]: QuantityPair, path: KeyPath, digits?: number): Promise<ExactPoint> {
+  return [await exactOf(x, [...path, 0], digits), await exactOf(y, [...path, 1], digits)];
+}

@@ -12,12 +12,14 @@ import type { Complex } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
 import { type Context, createContext, evaluateFormula, lookUp } from "../reference/formulas.ts";
 import { checkAllUsed, defaultParameters, givenParameters, parametersIn } from "./parameters.ts";
-import { realOf } from "./quantities.ts";
+import { realConstantOf } from "./quantities.ts";
 import { type Scene, withDefaults } from "./scene.ts";
 
 export interface ResolvedIteration {
   readonly iteration: Iteration;
   readonly parameters: ReadonlyMap<string, Complex>;
+  /** The problem's formulas before the values of whole exponents were put in. */
+  readonly typed: readonly Expr[];
   readonly warnings: readonly string[];
 }
 
@@ -42,7 +44,7 @@ export function resolveIteration(scene: Scene): ResolvedIteration {
     key === "f" ? formulas : formulas.map((image, index) => binary("-", image, { kind: "unknown", index }));
   const iteration: Iteration = {
     ...{ isSystem, equations, rule, parameters, dividedDifference, derivative, nodes },
-    terminal: realOf(terminal, ["terminal"]),
+    terminal: realConstantOf(terminal, ["terminal"]),
   };
 
   const shared = [...parametersIn(typed)].filter((one) => defaults.has(one));
@@ -55,7 +57,7 @@ export function resolveIteration(scene: Scene): ResolvedIteration {
   if (key === "f") checkUnknownsAppear(typed, isSystem);
   if (isSystem) checkReal(iteration, context);
   else checkDerivatives(iteration, context);
-  return { iteration, parameters: context.parameters, warnings };
+  return { iteration, parameters: context.parameters, typed, warnings };
 }
 
 function problemOf(scene: Scene): ["f" | "map", string | readonly string[]] {

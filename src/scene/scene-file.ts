@@ -1,6 +1,7 @@
-import { type Document, isMap, isNode, isScalar, type Node, parseDocument, type Scalar, visit } from "yaml";
+import { type Document, isMap, isNode, isPair, isScalar, type Node, parseDocument, type Scalar, visit } from "yaml";
 import { formatPosition, InputError, type KeyPath, type Place } from "../language/input-error.ts";
 import { canonicalName } from "../language/tokenize.ts";
+import { Decimal } from "../numbers/decimal.ts";
 
 const LATEX_AS_ESCAPE =
   /(?<!\\)\\(?:frac|tan|times|text|theta|tau|alpha|arc|approx|beta|right|rho|exp|eta|epsilon|var[ep]|Pi|Lambda)/;
@@ -19,7 +20,12 @@ export class SceneFile {
     this.document = parseDocument(this.text, { prettyErrors: false, stringKeys: true, logLevel: "silent" });
     const [fault] = [...this.document.errors, ...this.document.warnings];
     if (fault) throw this.errorAt(explain(fault.code, fault.message), [], fault.pos);
-    visit(this.document, { Scalar: (_, scalar) => this.checkEscapes(scalar) });
+    visit(this.document, {
+      Scalar: (_, scalar, parents) => {
+        this.checkEscapes(scalar);
+        keepDigits(scalar, parents);
+      },
+    });
     try {
       this.value = this.document.toJS();
     } catch (error) {
@@ -88,6 +94,16 @@ export class SceneFile {
     const place: Place = { source: { path, text: this.text }, start, end };
     return new InputError(reason, place, `${this.name}:${formatPosition(place)}`);
   }
+}
+
+const QUANTITY_KEYS: unknown[] = ["x", "y", "center", "width", "params", "terminal", "roots", "markers", "orbits"];
+
+/** A number without quotes would be rounded to float64, which moves a deep view to another place. */
+function keepDigits(scalar: Scalar, parents: readonly unknown[]): void {
+  const typed = typeof scalar.value === "number" ? Decimal.parse(scalar.source ?? "") : undefined;
+  const isQuantity = (node: unknown): boolean =>
+    isPair(node) && isScalar(node.key) && QUANTITY_KEYS.includes(node.key.value);
+  if (typed && parents.some(isQuantity)) scalar.value = typed.toJSON();
 }
 
 function explain(code: string, message: string): string {

@@ -31,8 +31,10 @@ export interface Scene {
   rootRadius?: number;
   escapeRadius?: number;
   roots?: "auto" | readonly QuantityPair[];
-  backend?: "auto" | "webgpu" | "wasm" | "reference";
-  precision?: "auto" | "f32" | "f64";
+  backend?: "auto" | "webgpu" | "webgl" | "wasm" | "reference";
+  precision?: "auto" | "f32" | "df64" | "f64" | "dd";
+  /** Multiprecision, on the reference, instead of `precision`. */
+  digits?: number;
   /** The side, in samples, of the boxes over which entropies are taken. */
   boxSize?: number;
   /** `true` is a figure with every default. Without it the picture is the bare plane. */
@@ -66,7 +68,7 @@ export interface FigureKeys {
   supersample?: number;
   palette?: string | readonly string[];
   shading?: boolean;
-  iterationRange?: readonly [low: number, high: number];
+  iterationRange?: "auto" | readonly [low: number, high: number];
 }
 
 /** A list, a range, or a range as MATLAB writes it: `"0.1:0.1:0.9"`. */

@@ -6,6 +6,7 @@ import { didYouMean } from "../language/suggest.ts";
 import type { FigureKeys, Scene } from "./scene.ts";
 
 export const MAX_SIDE = 65536;
+export const MAX_DIGITS = 10000;
 export const LENGTH = /^\s*(\d+\.?\d*|\.\d+)\s*(mm|cm|in|pt)\s*$/;
 
 /** A key's type, and the words for it in a message. */
@@ -71,7 +72,10 @@ const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
   supersample: count(1, 8),
   palette: key(text, 'a name, or a list of colours such as [orange, "#1f77b4"]; in YAML a colour with # needs quotes'),
   shading: flag,
-  iterationRange: key(z.tuple([whole(0, 1e6), whole(1, 1e6)]), "two whole numbers, [low, high]"),
+  iterationRange: key(
+    z.union([z.literal("auto"), z.tuple([whole(0, 1e6), whole(1, 1e6)])]),
+    "two whole numbers, [low, high], or auto",
+  ),
 };
 
 const KEYS: Record<keyof Scene, Key> = {
@@ -104,8 +108,9 @@ const KEYS: Record<keyof Scene, Key> = {
     z.union([z.literal("auto"), z.array(pair).check(z.minLength(1), z.maxLength(1000))]),
     "auto, or a list of 1 to 1000 points [x, y]",
   ),
-  backend: choice("auto", "webgpu", "wasm", "reference"),
-  precision: choice("auto", "f32", "f64"),
+  backend: choice("auto", "webgpu", "webgl", "wasm", "reference"),
+  precision: choice("auto", "f32", "df64", "f64", "dd"),
+  digits: count(5, MAX_DIGITS),
   boxSize: count(2, 256),
   figure: { ...key(z.union([z.literal(true), record]), "true, or keys such as { width: 84mm }"), keys: FIGURE_KEYS },
   panels: key(

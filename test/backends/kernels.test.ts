@@ -1,3 +1,5 @@
+import { studio } from "../../src/node/studio.ts";
+import { kernelChecks } from "../support/kernel-checks.ts";
 import { testKernels } from "../support/kernel-suite.ts";
 
-testKernels(["wasm f64", "wasm f32"]);
+testKernels(kernelChecks(studio.backends), ["wasm f64", "wasm f32"]);

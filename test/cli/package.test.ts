@@ -40,6 +40,7 @@ test("without the WebGPU package, auto draws and a named back end is an error", 
     false,
     true,
     true,
+    false,
   ]);
 });
 

@@ -5,6 +5,7 @@ import { collect } from "../../src/formats/bytes.ts";
 import { encodeFigure } from "../../src/formats/figure-formats.ts";
 import { studio } from "../../src/node/studio.ts";
 import { draw, InputError } from "../../src/node.ts";
+import { Decimal } from "../../src/numbers/decimal.ts";
 import { createDrawing } from "../../src/publish/drawing.ts";
 import { compose, createLayer } from "../../src/scene/layers.ts";
 import { decodePng } from "../support/png.ts";
@@ -36,7 +37,7 @@ test.each([
   [[0, 4e6], ["0", "1", "2", "3", "4"], undefined, -6],
   [[-0.5 - 2.5e-9, -0.5 + 2.5e-9], ["−2", "−1", "0", "1", "2"], "+ 0.5", 9],
 ])("the ticks of %j", (range, texts, offset, exponent) => {
-  const chosen = chooseTicks(range, 4);
+  const chosen = chooseTicks(range.map(Decimal.from), 4);
   expect({ ...chosen, ticks: chosen.ticks.map(({ text }) => text) }).toEqual({ ticks: texts, offset, exponent });
 });
 

@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
-import { Backends } from "../../src/backends/backends.ts";
-import { nodePlatform } from "../../src/node/platform.ts";
 import { InputError, render } from "../../src/node.ts";
 import { renderPlane } from "../../src/plane/render.ts";
 import { shareEqual } from "../../src/plane/sample.ts";
 import { planes } from "../fixtures/plane-shares.json";
+import { backendsWith } from "../support/adapters.ts";
 import { examplePanel } from "../support/examples.ts";
 
 // Figure 3b cancels x1^2 against x2^2 over forty iterations, which takes float64.
@@ -14,7 +13,7 @@ const delicate = await examplePanel(NEEDS_F64);
 test.each(planes.filter((plane) => plane !== NEEDS_F64))(
   "$scene, panel $panel, has its shares in float32",
   async (expected) => {
-    const { report } = await render({ ...(await examplePanel(expected)), backend: "webgpu" });
+    const { report } = await render({ ...(await examplePanel(expected)), backend: "webgpu", precision: "f32" });
     const converged = expected.shares.reduce((sum, share) => sum + share);
     expect(Math.abs(report.converged - converged)).toBeLessThanOrEqual(expected.tolerance);
   },
@@ -22,7 +21,7 @@ test.each(planes.filter((plane) => plane !== NEEDS_F64))(
 
 test("a plane that float32 gets wrong says so", async () => {
   const [single, double] = await Promise.all(
-    [{ backend: "webgpu" }, { precision: "f64" }].map((device) => render({ ...delicate, ...device })),
+    [{ backend: "webgpu", precision: "f32" }, { precision: "f64" }].map((device) => render({ ...delicate, ...device })),
   );
   expect(Math.abs(single.report.agreement - shareEqual(single.label, double.label))).toBeLessThan(0.01);
   expect(single.report.warnings).toEqual([expect.stringContaining("use the precision f64")]);
@@ -35,18 +34,17 @@ test("a function that only the CPU has is refused on the unknown, and computed b
 });
 
 test("a render goes on when the device is lost", async () => {
-  const backends = new Backends(nodePlatform);
+  const devices = [];
+  const backends = backendsWith({ onDevice: (device) => devices.push(device) });
   const scene = { f: "z^3 - 1", size: 900, backend: "webgpu" };
   const undisturbed = await renderPlane(backends, scene);
-  const { device } = await backends.webgpu.connect();
-  const { label } = await renderPlane(backends, scene, { onProgress: () => device.destroy() });
-  expect((await backends.webgpu.connect()).device).not.toBe(device);
+  const { label } = await renderPlane(backends, scene, { onProgress: () => devices[0].destroy() });
+  expect(devices).toHaveLength(2);
   expect(shareEqual(label, undisturbed.label)).toBe(1);
 });
 
 test("auto takes a hardware adapter only where float32 passes the trial", async () => {
-  const requestAdapter = async () => ({ ...(await nodePlatform.requestAdapter(false)), isSoftware: false });
-  const backends = new Backends({ ...nodePlatform, requestAdapter });
+  const backends = backendsWith({ isSoftware: false });
   const deviceFor = async (scene) => (await renderPlane(backends, scene)).report;
   expect(await deviceFor({ f: "z^3 - 1", size: 1500 })).toMatchObject({ backend: "webgpu", precision: "f32" });
   expect(await deviceFor({ ...delicate, size: 800 })).toMatchObject({ backend: "wasm", precision: "f64" });

@@ -1,9 +1,9 @@
-import type { Value } from "../../compile/ir.ts";
+import { FORMATS, rowLength, type Value } from "../../compile/ir.ts";
 import type { Kernel } from "../../compile/kernel.ts";
 import type { Statement } from "../../compile/schedule.ts";
 import { block, branch, branchIf, type Code, callImport, get, i32, loop, set, v128 } from "./binary.ts";
 import { type LaneOp, Lanes } from "./lanes.ts";
-import { FIXED_OFFSET, HOST_FUNCTIONS, PARAMETERS, type Parameter, ROW_VECTORS, VECTOR_BYTES } from "./layout.ts";
+import { FIXED_OFFSET, HOST_FUNCTIONS, PARAMETERS, type Parameter, VECTOR_BYTES } from "./layout.ts";
 
 export const parameter = (name: Parameter): Code => get(PARAMETERS.indexOf(name));
 
@@ -22,12 +22,14 @@ export class SectionEmitter {
   readonly constants: number[] = [];
   private readonly fixed: ReadonlyMap<Value, number>;
   private readonly interleave: number;
+  private readonly rowLength: number;
   private readonly locals = new Map<string | number, number>();
 
   constructor(kernel: Kernel, interleave: number) {
-    this.lanes = new Lanes(kernel.precision, (value) => this.constant(value));
+    this.lanes = new Lanes(FORMATS[kernel.precision].word, (value) => this.constant(value));
     this.fixed = new Map(kernel.fixed.map((value, slot) => [value, slot]));
     this.interleave = interleave;
+    this.rowLength = rowLength(kernel.precision);
   }
 
   get vectorLocals(): number {
@@ -49,12 +51,13 @@ export class SectionEmitter {
     const slot = this.fixed.get(value);
     if (slot !== undefined) return get(this.local(`fixed${slot}`, 0));
     if (value.kind === "column") return get(this.local(`column${value.index}`, 0));
+    if (value.kind === "carried") return get(this.local(`carried${value.index}`, vector));
     return get(this.local(value.kind === "input" ? `state${value.index}` : value.id, vector));
   }
 
   statements(statements: readonly Statement[]): Code {
     return statements.map((statement) => {
-      if (statement.kind === "loop") return this.reduction(statement);
+      if (statement.kind === "loop") return this.fold(statement);
       if (statement.kind === "host") return this.hostCall(statement);
       const { id, op, args } = statement.value;
       return this.each((v) => {
@@ -62,6 +65,14 @@ export class SectionEmitter {
         return set(this.local(id, v), this.lanes.operation(op as LaneOp, a, b, c));
       });
     });
+  }
+
+  /** All at once: the values pass through the stack, since they may be among the locals that they replace. */
+  assign(name: "state" | "carried", values: readonly Value[]): Code {
+    return this.each((v) => [
+      values.map((value) => this.read(value, v)),
+      values.map((_, k) => set(this.local(name + k, v), [])).reverse(),
+    ]);
   }
 
   /** To be emitted last and run first. Engines do not merge loads, so each fixed value is loaded once, into a local. */
@@ -84,32 +95,23 @@ export class SectionEmitter {
     ]);
   }
 
-  private reduction({ reduction: { kind, table, terms }, body, results }: Statement & { kind: "loop" }): Code {
-    const { lanes } = this;
-    const total = (index: number, v: number): number => this.local(`total${index}`, v);
-    const update = (term: Value, index: number, v: number): Code => {
-      const [before, value] = [get(total(index, v)), this.read(term, v)];
-      if (kind === "sum") return lanes.operation("add", before, value);
-      if (index === 0) return lanes.operation("min", before, value);
-      return v128.select(lanes.operation("lt", this.read(terms[0], v), get(total(0, v))), value, before);
-    };
+  private fold({ fold: { table, initial, next }, body, results }: Statement & { kind: "loop" }): Code {
     return [
-      this.each((v) => terms.map((_, index) => set(total(index, v), this.constant(kind === "sum" ? 0 : Infinity)))),
+      this.assign("carried", initial),
       set(INTEGERS.row, parameter(table)),
       block(
         loop(
           branchIf(1, i32.eq(get(INTEGERS.row), parameter(`${table}End`))),
-          Array.from({ length: ROW_VECTORS }, (_, k) =>
+          Array.from({ length: this.rowLength }, (_, k) =>
             set(this.local(`column${k}`, 0), v128.load(get(INTEGERS.row), k * VECTOR_BYTES)),
           ),
           this.statements(body),
-          // The first total changes last, since the others compare with it.
-          this.each((v) => terms.map((term, index) => set(total(index, v), update(term, index, v))).reverse()),
-          set(INTEGERS.row, i32.add(get(INTEGERS.row), i32.constant(ROW_VECTORS * VECTOR_BYTES))),
+          this.assign("carried", next),
+          set(INTEGERS.row, i32.add(get(INTEGERS.row), i32.constant(this.rowLength * VECTOR_BYTES))),
           branch(0),
         ),
       ),
-      this.each((v) => results.map(({ id, index }) => set(this.local(id, v), get(total(index, v))))),
+      this.each((v) => results.map(({ id, index }) => set(this.local(id, v), get(this.local(`carried${index}`, v))))),
     ];
   }
 }

@@ -1,13 +1,15 @@
-import { type Kernel, STATE_SIZE, statementsOf, type Target } from "../../compile/kernel.ts";
+import { type Kernel, statementsOf, type Target } from "../../compile/kernel.ts";
 import type { Section } from "../../compile/schedule.ts";
 import { SERIES } from "../../compile/series.ts";
+import { STATE_SIZE } from "../../compile/task.ts";
 import { InputError } from "../../language/input-error.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
 import { assemble, block, branchIf, type Code, get, i32, i64, loop, set, v128 } from "./binary.ts";
 import { INTEGERS, parameter, SectionEmitter } from "./emit-section.ts";
 import { MAX_INTERLEAVE, PARAMETERS, type Parameter, RECORD_OFFSET, TOTAL_SHIFT, VECTOR_BYTES } from "./layout.ts";
 
-export const WASM: Target = { expansions: SERIES, rechecksEnds: true };
+/** WebAssembly rounds each operation as it is written, so nothing needs hiding from it. */
+export const WASM: Target = { expansions: { ...SERIES, opaque: (_, value) => value }, rechecksEnds: true };
 
 export interface WasmCode {
   readonly bytes: Uint8Array<ArrayBuffer>;
@@ -17,8 +19,6 @@ export interface WasmCode {
 
 /** Engines allow 50000 locals in a function. */
 const MAX_VALUES = 45000;
-
-const STATE = Array.from({ length: STATE_SIZE }, (_, index) => index);
 
 /** A function that follows a list of starts, one group of interleaved vectors at a time. */
 export function emitWasm(kernel: Kernel): WasmCode {
@@ -31,12 +31,16 @@ export function emitWasm(kernel: Kernel): WasmCode {
   const interleave = size > 6000 ? 1 : kernel.step.statements.length > 40 ? 2 : MAX_INTERLEAVE;
   const e = new SectionEmitter(kernel, interleave);
   const y = i32.add(parameter("y"), i32.mul(get(INTEGERS.done), parameter("yStride")));
+  const loadStarts = (first: number, offset: Code): Code =>
+    e.each((v) =>
+      [floatsOf(e, "x", v)[0], y].map((address, axis) =>
+        set(e.local(`state${first + axis}`, v), v128.load(i32.add(address, offset), v * VECTOR_BYTES)),
+      ),
+    );
   const body = loop(
-    e.each((v) => [
-      set(e.local("state0", v), v128.load(...floatsOf(e, "x", v))),
-      set(e.local("state1", v), v128.load(y, v * VECTOR_BYTES)),
-    ]),
-    advance(e, kernel.start),
+    loadStarts(0, i32.constant(0)),
+    kernel.stateSize > STATE_SIZE ? loadStarts(STATE_SIZE, parameter("lowOffset")) : [],
+    advance(e, kernel.start, kernel.stateSize),
     iterate(e, kernel),
     set(INTEGERS.done, i32.add(get(INTEGERS.done), i32.constant(interleave * e.lanes.count))),
     branchIf(0, i32.lt(get(INTEGERS.done), parameter("count"))),
@@ -58,22 +62,16 @@ function entriesOf(e: SectionEmitter, array: Parameter, v: number, bytes: number
 const floatsOf = (e: SectionEmitter, array: Parameter, v: number): [Code, number] =>
   entriesOf(e, array, v, VECTOR_BYTES / e.lanes.count);
 
-/** Runs a section and makes its first outputs the state. They pass through the stack, since they may be the old state. */
-function advance(e: SectionEmitter, { statements, outputs }: Section): Code {
-  return [
-    e.statements(statements),
-    e.each((v) => [
-      STATE.map((k) => e.read(outputs[k], v)),
-      STATE.map((k) => set(e.local(`state${k}`, v), [])).reverse(),
-    ]),
-  ];
+/** Runs a section and makes its first outputs the state. */
+function advance(e: SectionEmitter, { statements, outputs }: Section, stateSize: number): Code {
+  return [e.statements(statements), e.assign("state", outputs.slice(0, stateSize))];
 }
 
 /**
  * Steps until every lane has ended. Whenever one may have, the results of all running lanes are written. A lane that has
  * ended is left to run on, which keeps selects out of the loop and leaves the registers to the step.
  */
-function iterate(e: SectionEmitter, { step, finish }: Kernel): Code {
+function iterate(e: SectionEmitter, { step, finish, stateSize }: Kernel): Code {
   const iteration = get(INTEGERS.iteration);
   const belowLimit = i32.lt(iteration, parameter("maxIter"));
   const running = (v: number): Code => get(e.local("running", v));
@@ -91,11 +89,11 @@ function iterate(e: SectionEmitter, { step, finish }: Kernel): Code {
     set(INTEGERS.iteration, i32.constant(0)),
     loop(
       set(INTEGERS.iteration, i32.add(iteration, i32.constant(1))),
-      advance(e, step),
+      advance(e, step, stateSize),
       block(
         branchIf(
           0,
-          anyOf((v) => v128.and(e.read(step.outputs[STATE_SIZE], v), running(v))),
+          anyOf((v) => v128.and(e.read(step.outputs[stateSize], v), running(v))),
         ),
         branchIf(1, belowLimit),
       ),

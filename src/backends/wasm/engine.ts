@@ -1,24 +1,33 @@
-import type { Precision } from "../../compile/ir.ts";
-import { compileKernel, quadratureTable, stepCost, uniformValues } from "../../compile/kernel.ts";
+import { inputsOf } from "../../compile/inputs.ts";
+import { FORMATS, type Precision } from "../../compile/ir.ts";
+import { compileKernel, type Kernel, stepCost } from "../../compile/kernel.ts";
+import { kernelKey } from "../../compile/kernel-key.ts";
 import type { Task } from "../../compile/task.ts";
 import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
 import type { Platform } from "../platform.ts";
 import { Recent } from "../recent.ts";
+import { lowWords } from "../starts.ts";
 import { assemble, i32, set, v128 } from "./binary.ts";
 import { emitWasm, WASM } from "./emit.ts";
 import { ThreadPool } from "./pool.ts";
 import { type Program, Runner } from "./runner.ts";
+import type { Request } from "./worker.ts";
 
 const SECONDS_PER_OPERATION = { f32: 0.8e-10, f64: 1.6e-10 };
 
 const deviceName = (threads: number): string => `CPU, WebAssembly SIMD, ${threads} thread${threads > 1 ? "s" : ""}`;
+
+interface Compiled extends Pick<Program, "module" | "moduleId"> {
+  readonly kernel: Kernel;
+  readonly constants: readonly number[];
+}
 
 /** Compiles tasks to WebAssembly SIMD, and owns the threads that run them. */
 export class WasmBackend {
   private readonly cores: number;
   private pool: ThreadPool | undefined;
   private readonly runner = new Runner();
-  private readonly modules = new Recent<Promise<Pick<Program, "module" | "moduleId">>>(16);
+  private readonly kernels = new Recent<Promise<Compiled>>(16);
   private compiled = 0;
 
   constructor(platform: Platform) {
@@ -45,31 +54,36 @@ export class WasmBackend {
   /** The same kernel on all cores, and on the calling thread alone, for work that is not worth starting threads. */
   async engines(task: Task, precision: Precision): Promise<{ threaded: Engine; inline: Engine }> {
     const device = this.device();
-    const kernel = compileKernel(task, precision, WASM);
-    const { bytes, constants } = emitWasm(kernel);
-    const compile = async () => ({ moduleId: this.compiled++, module: await WebAssembly.compile(bytes) });
-    const module = await this.modules.get(bytes.join(), compile);
-    const quadrature = quadratureTable(kernel, task);
-    const programFor = ({ roots }: Tile): Program => ({
-      ...module,
-      precision,
-      fixed: [...uniformValues(kernel.fixed, task, roots), ...constants],
-      quadrature,
-      maxIter: task.rule.maxIter,
-      withEnds: task.withEnds,
-    });
+    const { kernel, constants, ...module } = await this.kernels.get(kernelKey(task, precision), () =>
+      this.compile(task, precision),
+    );
+    const { word, words } = FORMATS[precision];
+    const { quadrature, withRoots } = await inputsOf(kernel, task);
+    const requestFor = (tile: Tile): Request => {
+      const { fixed, roots } = withRoots(tile.roots);
+      const program: Program = {
+        ...{ ...module, word, roots, quadrature, maxIter: task.rule.maxIter, withEnds: task.withEnds },
+        fixed: [...fixed, ...constants],
+        lowWords: words > 1 ? lowWords(tile.starts, word) : undefined,
+      };
+      return { program, tile: { ...tile, starts: { ...tile.starts, exact: undefined } } };
+    };
+    const { runner } = this;
     const inline: Engine = {
       backend: "wasm",
       device: deviceName(1),
       precision,
       concurrency: 1,
       secondsPerIteration: (roots) =>
-        stepCost(kernel, { roots, quadrature: quadrature.length }).operations * SECONDS_PER_OPERATION[precision],
-      run: async (tile) => this.runner.run(programFor(tile), tile),
+        stepCost(kernel, { roots, quadrature: quadrature.length }).operations * SECONDS_PER_OPERATION[word],
+      async run(tile) {
+        const request = requestFor(tile);
+        return runner.run(request.program, request.tile);
+      },
     };
     const run: Engine["run"] = async (tile): Promise<TileFates> => {
       try {
-        if (this.pool) return await this.pool.run({ program: programFor(tile), tile });
+        if (this.pool) return await this.pool.run(requestFor(tile));
       } catch {
         // A page's security policy or Node's permissions may forbid threads. A fault of the kernel will recur below.
         this.pool = undefined;
@@ -78,5 +92,11 @@ export class WasmBackend {
     };
     // Two tiles a thread, so that none idles while its answer is being stored.
     return { inline, threaded: { ...inline, device, concurrency: 2 * this.cores, run } };
+  }
+
+  private async compile(task: Task, precision: Precision): Promise<Compiled> {
+    const kernel = compileKernel(task, precision, WASM);
+    const { bytes, constants } = emitWasm(kernel);
+    return { kernel, constants, moduleId: this.compiled++, module: await WebAssembly.compile(bytes) };
   }
 }

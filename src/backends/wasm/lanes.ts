@@ -1,4 +1,4 @@
-import { FORMATS, type Op, type Precision, type Transcendental } from "../../compile/ir.ts";
+import { FORMATS, type Op, type Transcendental, type Word } from "../../compile/ir.ts";
 import { access, type Code, i32, simd, v128 } from "./binary.ts";
 
 const OPCODES = {
@@ -29,23 +29,23 @@ const OPCODES = {
 /** Both widths number these alike, from `abs`. The pseudo-minimum and maximum are single instructions on x86. */
 const AFTER_ABS = { abs: 0, neg: 1, sqrt: 3, add: 4, sub: 5, mul: 6, div: 7, min: 10, max: 11 };
 
-export type LaneOp = Exclude<Op, Transcendental>;
+export type LaneOp = Exclude<Op, Transcendental | "opaque">;
 
 /** Spells the IR's operations on one vector of floats. A condition is a mask. */
 export class Lanes {
   readonly count: number;
-  private readonly precision: Precision;
+  private readonly word: Word;
   private readonly constant: (value: number) => Code;
 
-  constructor(precision: Precision, constant: (value: number) => Code) {
-    this.precision = precision;
-    this.count = precision === "f32" ? 4 : 2;
+  constructor(word: Word, constant: (value: number) => Code) {
+    this.word = word;
+    this.count = word === "f32" ? 4 : 2;
     this.constant = constant;
   }
 
   operation(op: LaneOp, a: Code, b: Code = [], c: Code = []): Code {
-    const opcodes = OPCODES[this.precision];
-    const { bits, maxExponent: bias } = FORMATS[this.precision];
+    const opcodes = OPCODES[this.word];
+    const { bits, maxExponent: bias } = FORMATS[this.word];
     // Added to this, a small whole number stands in the low bits of the significand.
     const magic = 2 ** (bits - 1);
     const exponentBits = (x: Code): Code => v128.and(x, this.constant(Infinity));
@@ -67,6 +67,10 @@ export class Lanes {
         return simd(op === "finite" ? opcodes.ne : opcodes.eq, exponentBits(a), this.constant(Infinity));
       case "unitScale":
         return v128.xor(this.operation("max", exponentBits(a), exponentBits(b)), this.constant(Infinity));
+      case "leading": {
+        const dropped = i32.constant(Math.ceil(bits / 2));
+        return v128.and(a, simd(opcodes.shiftLeft, v128.splat32(i32.constant(-1)), dropped));
+      }
       case "exp2":
         return simd(opcodes.shiftLeft, this.operation("add", a, this.constant(magic + bias)), i32.constant(bits - 1));
       case "binade": {
@@ -79,12 +83,12 @@ export class Lanes {
   }
 
   fromInteger(value: Code): Code {
-    return simd(OPCODES[this.precision].splat, value, this.precision === "f32" ? 0xb2 : 0xb7);
+    return simd(OPCODES[this.word].splat, value, this.word === "f32" ? 0xb2 : 0xb7);
   }
 
   /** Stores each lane as an i32. */
   storeIntegers(address: Code, offset: number, value: Code): Code {
-    if (this.precision === "f32") return v128.store(address, offset, simd(0xf8, value));
+    if (this.word === "f32") return v128.store(address, offset, simd(0xf8, value));
     return [access(0x5b, offset, address, simd(0xfc, value)), 0];
   }
 }

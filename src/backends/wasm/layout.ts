@@ -12,11 +12,8 @@ const SCRATCH_VECTORS = 6;
 /** Then the label and the iteration count of each interleaved vector, as floats. */
 export const RECORD_OFFSET = SCRATCH_VECTORS * VECTOR_BYTES;
 
-/** Then the constants and uniforms, each repeated to fill a vector. */
+/** Then the constants and uniforms, each repeated to fill a vector. So is each word of a table. */
 export const FIXED_OFFSET = RECORD_OFFSET + 2 * MAX_INTERLEAVE * VECTOR_BYTES;
-
-/** A row of a table is three such vectors: two columns and the row's number. */
-export const ROW_VECTORS = 3;
 
 export const HOST_FUNCTIONS: readonly SpecialName[] = ["gamma", "polygamma", "erf", "ml", "gammaP"];
 
@@ -29,6 +26,8 @@ export const PARAMETERS = [
   "x",
   "y",
   "yStride",
+  /** From a coordinate to its low word. */
+  "lowOffset",
   "maxIter",
   "label",
   "iterations",

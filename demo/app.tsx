@@ -1,0 +1,68 @@
+import { useComputed, useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import { Header } from "./controls/header.tsx";
+import { IconButton } from "./controls/icon.tsx";
+import { MethodSections } from "./controls/method.tsx";
+import { ProblemSection } from "./controls/problem.tsx";
+import { Settings } from "./controls/settings.tsx";
+import { MapButtons } from "./plane/map-buttons.tsx";
+import { onKey } from "./plane/navigation.ts";
+import { Pane } from "./plane/pane.tsx";
+import { StatusBar } from "./plane/status-bar.tsx";
+import { openFile } from "./state/opening.ts";
+import { announcement, mistake, settled } from "./state/store.ts";
+
+/** Mistakes in these keys are shown at their fields. */
+const TYPED_KEYS: unknown[] = ["f", "map", "steps"];
+
+export function App(): JSX.Element {
+  const showsControls = useSignal(matchMedia("(min-width: 761px)").matches);
+  const isDropping = useSignal(false);
+  const paneCount = useComputed(() => settled.value?.panes.length ?? 1);
+  useEffect(() => {
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, []);
+
+  function onDrag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    isDropping.value = event.type === "dragover";
+    const [file] = event.type === "drop" ? event.dataTransfer.files : [];
+    if (file) void openFile(file);
+  }
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: the Open button does the same for the keyboard.
+    <div class="app" data-dropping={isDropping} onDragOver={onDrag} onDragLeave={onDrag} onDrop={onDrag}>
+      <Header showsControls={showsControls} />
+      <main class="stage">
+        <Pane pane={0} />
+        {paneCount.value > 1 && <Pane pane={1} />}
+        <MapButtons />
+        <Alert showsControls={showsControls.value} />
+      </main>
+      <aside class="controls" id="controls" hidden={!showsControls.value}>
+        <ProblemSection />
+        <MethodSections />
+        <Settings />
+      </aside>
+      <StatusBar />
+    </div>
+  );
+}
+
+function Alert({ showsControls }: { showsControls: boolean }): JSX.Element | null {
+  const fault = mistake.value;
+  const text =
+    announcement.value ?? (showsControls && TYPED_KEYS.includes(fault?.path[0]) ? undefined : fault?.message);
+  if (!text) return null;
+  return (
+    <div class="alert notice card failure" role="alert">
+      <pre>{text}</pre>
+      {announcement.value && (
+        <IconButton name="close" label="Dismiss" onClick={() => (announcement.value = undefined)} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,10 @@
+import { render } from "preact";
+import { App } from "./app.tsx";
+import { followAddress } from "./state/history.ts";
+import "./styles/base.css";
+import "./styles/layout.css";
+import "./styles/plane.css";
+import "./styles/controls.css";
+
+render(<App />, document.body);
+followAddress();

@@ -1,0 +1,29 @@
+import type { Scene } from "dynplane";
+import { type Region, rangesOf } from "../plane/frame.ts";
+import type { Settled } from "./store.ts";
+import { figureOf, NO_VIEW, tidied } from "./workspace.ts";
+
+/** Newton's method on z^3 - 1 needs about 12 near a pole, and slower methods more. */
+const ITERATIONS_PER_DECADE = 20;
+const MAX_ITERATIONS = 1_000_000;
+/** From here on, no orbit is short, and shading from the first iteration would make the picture dark. */
+const SHADING_DEPTH = 1.5;
+
+/** How many powers of ten the view is narrower than the roots are large. */
+function depthOf({ frame, panes }: Settled): number {
+  const scale = Math.max(0, ...panes[0].inspection.roots.map((root) => Math.hypot(...root))) || 1;
+  return Math.log10(scale) - frame.width.log10();
+}
+
+export function maxIterOf(state: Settled): number {
+  const more = state.workspace.deepens ? ITERATIONS_PER_DECADE * Math.max(0, Math.floor(depthOf(state))) : 0;
+  return Math.min(state.panes[0].inspection.maxIter + more, MAX_ITERATIONS);
+}
+
+/** A pane's scene over a region, with all that the explorer adds written out, so that `render` draws the same. */
+export function sceneOf(state: Settled, pane: number, region: Region): Scene {
+  const { scene } = state.panes[pane];
+  const { iterationRange = depthOf(state) > SHADING_DEPTH ? "auto" : undefined, ...figure } = figureOf(scene);
+  const keys = { ...NO_VIEW, ...rangesOf(region), maxIter: maxIterOf(state) };
+  return tidied({ ...scene, ...keys, figure: { ...figure, iterationRange } });
+}

@@ -1,0 +1,42 @@
+import type { Scene } from "dynplane";
+
+export type MethodKeys = Pick<Scene, "method" | "steps" | "params">;
+
+/** All that the address holds. */
+export interface Workspace {
+  readonly scene: Scene;
+  /** A second method, drawn beside the first in the same view. */
+  readonly compare?: MethodKeys;
+  /** Whether the iteration limit rises above the scene's as the view narrows. */
+  readonly deepens: boolean;
+}
+
+export const WELCOME: Workspace = { scene: { f: "z^3 - 1" }, deepens: true };
+
+export const NO_VIEW = { x: undefined, y: undefined, center: undefined, width: undefined } satisfies Scene;
+
+export const viewKeysOf = ({ x, y, center, width }: Scene): Scene => ({ x, y, center, width });
+
+/** Without the keys that are undefined or empty, at any depth. */
+export function tidied<T extends object>(keys: T): T {
+  const isEmpty = (key: string, value: unknown): boolean => key === "params" && Object.keys(Object(value)).length === 0;
+  return JSON.parse(JSON.stringify(keys, (key, value) => (isEmpty(key, value) ? undefined : value)));
+}
+
+export const figureOf = ({ figure }: Scene): Exclude<Scene["figure"], true | undefined> =>
+  typeof figure === "object" && figure ? figure : {};
+
+export const withScene = (workspace: Workspace, keys: Scene): Workspace => ({
+  ...workspace,
+  scene: { ...workspace.scene, ...keys },
+});
+
+export const withFigure = (workspace: Workspace, keys: ReturnType<typeof figureOf>): Workspace =>
+  withScene(workspace, { figure: { ...figureOf(workspace.scene), ...keys } });
+
+/** Pane 0 has the scene's own method, and pane 1 the one that it is compared with. */
+export const methodOf = (workspace: Workspace, pane: number): MethodKeys =>
+  pane === 0 ? workspace.scene : (workspace.compare ?? {});
+
+export const withMethod = (workspace: Workspace, pane: number, keys: MethodKeys): Workspace =>
+  pane === 0 ? withScene(workspace, keys) : { ...workspace, compare: { ...workspace.compare, ...keys } };

@@ -1,0 +1,32 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig, type Plugin } from "vite";
+import { scriptImports } from "../vite.config.ts";
+
+const source = (name: string): string => fileURLToPath(new URL(`../src/${name}`, import.meta.url));
+
+/** Every browser that can run the page reads WOFF2, and KaTeX's other two formats are 900 kB. */
+const woff2Only: Plugin = {
+  name: "woff2-only",
+  enforce: "pre",
+  transform: (code, id) =>
+    id.includes("katex") && id.endsWith(".css")
+      ? code.replace(/,url\([^)]*\) format\("(?:woff|truetype)"\)/g, "")
+      : undefined,
+};
+
+export default defineConfig({
+  // Relative addresses, so that the site works under any path.
+  base: "./",
+  plugins: [scriptImports(), woff2Only],
+  resolve: { alias: { "dynplane/draw": source("draw.ts"), dynplane: source("index.ts") } },
+  worker: { format: "es", plugins: () => [scriptImports()] },
+  // Otherwise the first export or deep zoom under `npm run dev` would reload the page.
+  optimizeDeps: { entries: ["main.tsx", "worker/main.ts"] },
+  build: {
+    outDir: "../dist/explorer",
+    emptyOutDir: true,
+    target: "es2023",
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 700,
+  },
+});

@@ -1,0 +1,58 @@
+import { createViewer, type Patch, type Scene, type Shown } from "dynplane";
+import type { Channel, ScreenPatch } from "./protocol.ts";
+
+/** Stopping each picture for the next would show none while a slider moves, so a first patch gets this long to come. */
+const GRACE_MS = 300;
+
+/** The pictures of one place on the screen. The newest scene wins. */
+class Place {
+  private readonly viewer = createViewer();
+  private turn: Promise<unknown> = Promise.resolve();
+  private giveWay: (() => void) | undefined;
+
+  /** Undefined if another scene came first. */
+  show(scene: Scene | undefined, onPatch: (patch: Patch) => void): Promise<Shown | undefined> {
+    const stop = new AbortController();
+    let [phase, isOutdated] = ["waiting", false];
+    this.giveWay?.();
+    this.giveWay = () => {
+      isOutdated = true;
+      if (phase === "sketching") setTimeout(() => stop.abort(), GRACE_MS);
+      else stop.abort();
+    };
+    const afterPatch = (patch: Patch): void => {
+      onPatch(patch);
+      phase = "refining";
+      if (isOutdated) stop.abort();
+    };
+    const shown = this.turn
+      .then(() => {
+        phase = "sketching";
+        return scene && !isOutdated ? this.viewer.show(scene, { signal: stop.signal, onPatch: afterPatch }) : undefined;
+      })
+      .catch((error) => (stop.signal.aborted ? undefined : Promise.reject(error)));
+    this.turn = shown.catch(() => undefined);
+    return shown;
+  }
+}
+
+const places: Place[] = [];
+
+/** Without a scene, it only stops what that place is drawing. */
+export async function show(
+  { place, scene }: { place: number; scene?: Scene },
+  { emit }: Channel<ScreenPatch>,
+): Promise<Shown | undefined> {
+  places[place] ??= new Place();
+  // Bitmaps are made in the background, and have to arrive in order and before the result.
+  let sent = Promise.resolve();
+  const shown = await places[place].show(scene, ({ rgba, ...patch }) => {
+    const making = createImageBitmap(new ImageData(rgba, patch.size[0]));
+    sent = sent.then(async () => {
+      const bitmap = await making;
+      emit({ ...patch, bitmap }, [bitmap, patch.label.buffer, patch.iterations.buffer]);
+    });
+  });
+  await sent;
+  return shown;
+}

@@ -1,0 +1,96 @@
+// The loop of orbit.wgsl as a fragment shader. The generated code supplies start_orbit, step_orbit and finish_orbit,
+// and the constants STATE_WORDS, ROW_LENGTH and UNIFORM_VECTORS.
+//
+// regl draws only into RGBA8, so a fragment gives one 32-bit word. Most orbits need no more than their fate. For the
+// others, several fragments follow the same orbit and each gives another word of it.
+
+precision highp float;
+precision highp int;
+
+const int FATE = 0;
+const int END = 1;
+const int STATE = 3;
+const int DATA_WIDTH = 2048;
+
+uniform highp sampler2D data;
+uniform int columns;
+uniform int first_word;
+uniform int word_count;
+uniform int first;
+uniform int count;
+uniform int width;
+uniform int height;
+uniform bool is_grid;
+uniform int begin;
+uniform int end;
+uniform int max_iter;
+uniform int zero;
+// Where each table lies in `data`, after the starts or the states.
+uniform int roots;
+uniform int roots_rows;
+uniform int quadrature;
+uniform int quadrature_rows;
+uniform vec4 uniforms[UNIFORM_VECTORS];
+
+out vec4 bytes;
+
+struct State {
+  vec4 high;
+  vec4 low;
+};
+
+struct Step {
+  State state;
+  bool ends;
+};
+
+State start_orbit(State state);
+Step step_orbit(State state);
+vec3 finish_orbit(State state);
+bool is_finite(float x);
+
+float datum(int at) {
+  uvec4 parts = uvec4(texelFetch(data, ivec2(at % DATA_WIDTH, at / DATA_WIDTH), 0) * 255.0 + 0.5);
+  return uintBitsToFloat(parts.x | parts.y << 8 | parts.z << 16 | parts.w << 24);
+}
+
+float table_entry(int table, int row, uint column) {
+  return datum(table + ROW_LENGTH * row + int(column));
+}
+
+vec4 coordinates(int at, int pixel) {
+  return vec4(datum(at + pixel % width), datum(at + width + (is_grid ? pixel / width : pixel)), 0.0, 0.0);
+}
+
+vec4 four_words(int at) {
+  return vec4(datum(at), datum(at + 1), datum(at + 2), datum(at + 3));
+}
+
+State first_state(int index) {
+  if (begin > 0) return State(four_words(STATE_WORDS * index), four_words(STATE_WORDS * index + STATE_WORDS - 4));
+  return start_orbit(State(coordinates(0, first + index), coordinates(width + height, first + index)));
+}
+
+// The iteration count in 20 bits, or 0 while running; the label plus 4 in 11; whether a root may be at the end in 1.
+uint packed_fate(vec3 fate, int iterations) {
+  return uint(iterations) | uint(int(fate.x) + 4) << 20 | uint(is_finite(fate.y)) << 31;
+}
+
+void main() {
+  int fragment = int(gl_FragCoord.y) * columns + int(gl_FragCoord.x);
+  int word = first_word + fragment % word_count;
+  Step now = Step(first_state(min(fragment / word_count, count - 1)), false);
+  int iterations = begin;
+  while (iterations < end && !now.ends) {
+    now = step_orbit(now.state);
+    iterations++;
+  }
+
+  vec3 fate = finish_orbit(now.state);
+  uint bits = now.ends || iterations == max_iter ? packed_fate(fate, iterations) : 0u;
+  if (word != FATE) {
+    vec4 words = word < STATE ? fate.yzyz : word < STATE + 4 ? now.state.high : now.state.low;
+    bits = floatBitsToUint(words[word < STATE ? word - END : (word - STATE) & 3]);
+  }
+  bytes = vec4(uvec4(bits, bits >> 8, bits >> 16, bits >> 24) & 255u) / 255.0;
+}

@@ -1,0 +1,91 @@
+import { inputsOf } from "../../compile/inputs.ts";
+import { RATE } from "../../compile/ir.ts";
+import { compileKernel, type Kernel, stepCost } from "../../compile/kernel.ts";
+import { kernelKey } from "../../compile/kernel-key.ts";
+import type { Task } from "../../compile/task.ts";
+import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
+import { Recent } from "../recent.ts";
+import type { Connection, Driver } from "./job.ts";
+import { passesSelfTest } from "./self-test.ts";
+import { SHADER, uniformVectors } from "./spell.ts";
+
+export const GPU_PRECISIONS = ["f32", "df64"] as const;
+export type GpuPrecision = (typeof GPU_PRECISIONS)[number];
+
+/** Cautious: a slow integrated GPU, and two cores for a software one. */
+const SECONDS_PER_OPERATION = { hardware: 1e-11, software: 1e-10 };
+/** Desktop systems reset a GPU after about 2 s in one dispatch. */
+const DISPATCH_SECONDS = 0.25;
+/** Half of what llvmpipe allows an invocation, which leaves room for the loop that labels the orbit. */
+const MAX_LOOP_PASSES = 32000;
+
+/** Compiles tasks to shaders, and owns the device. */
+export class GpuBackend {
+  private readonly driver: Driver;
+  private connection: Promise<Connection> | undefined;
+  private readonly kernels = new Recent<{ kernel: Kernel; code: string }>(16);
+  private readonly selfTests = new WeakMap<Connection, Promise<boolean>>();
+
+  constructor(driver: Driver) {
+    this.driver = driver;
+  }
+
+  /** The device, or a `DeviceError`. With `hardwareOnly`, a software one counts as none. */
+  async connect(hardwareOnly = false): Promise<Connection> {
+    const open = (): Promise<Connection> => this.driver.open(hardwareOnly);
+    // Set before any await, so that callers at the same time share one device.
+    this.connection = this.connection?.then((last) => (last.isLost() ? open() : last), open) ?? open();
+    const connection = await this.connection;
+    if (hardwareOnly && connection.isSoftware) throw new DeviceError(`${connection.name} is not a GPU`);
+    return connection;
+  }
+
+  /** Whether double words survive this device's shader compiler. */
+  async hasDoubleWords(): Promise<boolean> {
+    const connection = await this.connect();
+    const verdict = this.selfTests.get(connection) ?? passesSelfTest((task) => this.build(task, "df64"));
+    this.selfTests.set(connection, verdict);
+    return verdict;
+  }
+
+  async engine(task: Task, precision: GpuPrecision): Promise<Engine> {
+    if (precision === "f32" || (await this.hasDoubleWords())) return this.build(task, precision);
+    const { name } = await this.connect();
+    throw new DeviceError(`${name} fails the self-test of df64; use the backend "auto" or "wasm"`);
+  }
+
+  private async build(task: Task, precision: GpuPrecision): Promise<Engine> {
+    const { backend, concurrency, emit } = this.driver;
+    const { kernel, code } = this.kernels.get(kernelKey(task, precision), () => {
+      const lowered = compileKernel(task, precision, SHADER);
+      return { kernel: lowered, code: emit(lowered) };
+    });
+    const inputs = await inputsOf(kernel, task);
+    const { quadrature } = inputs;
+    const compiled = async () => (await this.connect()).compile(code, kernel);
+    await compiled();
+
+    const { name, isSoftware } = await this.connect();
+    const costOf = (roots: number) => stepCost(kernel, { roots, quadrature: quadrature.length });
+    const secondsPerIteration = (roots: number): number =>
+      costOf(roots).operations * SECONDS_PER_OPERATION[isSoftware ? "software" : "hardware"];
+    const attempt = async (tile: Tile): Promise<TileFates> => {
+      // A GPU takes as long for a few starts as for as many as it has lanes.
+      const inTime = DISPATCH_SECONDS / (secondsPerIteration(tile.roots.length) * Math.max(tile.count, 4096));
+      const round = Math.max(1, Math.floor(Math.min(inTime, MAX_LOOP_PASSES / costOf(tile.roots.length).passes)));
+      const { fixed, roots } = inputs.withRoots(tile.roots);
+      const uniforms = new Float32Array(4 * uniformVectors(kernel));
+      uniforms.set(fixed.filter((_, k) => kernel.fixed[k].rate === RATE.uniform));
+      const { maxIter } = task.rule;
+      return (await compiled())({ kernel, tile, uniforms, roots, quadrature, maxIter, withEnds: task.withEnds, round });
+    };
+    // If the device was lost, the second attempt runs on a new one.
+    const run = (tile: Tile): Promise<TileFates> =>
+      attempt(tile)
+        .catch(() => new Promise((resume) => setTimeout(resume, 50)).then(() => attempt(tile)))
+        .catch((cause) =>
+          Promise.reject(new DeviceError(`${name} failed: ${cause}; try the backend "wasm"`, { cause })),
+        );
+    return { backend, device: name, precision, concurrency, secondsPerIteration, run };
+  }
+}

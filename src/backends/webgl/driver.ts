@@ -1,0 +1,33 @@
+import { DeviceError } from "../engine.ts";
+import type { Driver } from "../gpu/job.ts";
+import { uniformVectors } from "../gpu/spell.ts";
+import { describeDevice, type Platform } from "../platform.ts";
+import { Recent } from "../recent.ts";
+import { emitGlsl } from "./emit.ts";
+import { runPasses } from "./passes.ts";
+import { type Program, Surface } from "./surface.ts";
+
+export const webGlDriver = (platform: Platform): Driver => ({
+  backend: "webgl",
+  // Reading the result waits for the draw.
+  concurrency: 1,
+  emit: emitGlsl,
+  async open() {
+    const gl = platform.createWebGl();
+    const renderer = gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER;
+    const surface = new Surface((await import("regl")).default({ gl }), gl);
+    const programs = new Recent<Program>(16, (program) => program.destroy());
+    return {
+      ...describeDevice(String(gl.getParameter(renderer))),
+      isLost: () => gl.isContextLost(),
+      async compile(code, kernel) {
+        try {
+          const program = programs.get(code, () => surface.compile(code, uniformVectors(kernel)));
+          return async (job) => runPasses(program, job);
+        } catch (cause) {
+          throw new DeviceError(`the device refused the shader: ${cause}; try the backend "wasm"`, { cause });
+        }
+      },
+    };
+  },
+});

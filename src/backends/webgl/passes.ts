@@ -1,0 +1,85 @@
+import { fatesFor, type TileFates } from "../engine.ts";
+import { type Job, packData, startWords } from "../gpu/job.ts";
+import { pickStarts, type Starts } from "../starts.ts";
+import { FIRST_LABEL } from "../totals.ts";
+import { MAX_FRAGMENTS, type Program } from "./surface.ts";
+
+/** The words that shaders/orbit.glsl can give of an orbit, and the fields of the first. */
+const WORD = { fate: 0, end: 1, state: 3 };
+const [COUNT_BITS, LABEL_BITS] = [20, 11];
+
+/** Orbits that have done `begin` iterations: by their starts at first, and then by their states. */
+interface Orbits {
+  /** Their places in the tile. Undefined for all, in order. */
+  readonly pixels: readonly number[] | undefined;
+  readonly begin: number;
+  readonly from: { readonly starts: Starts; readonly first: number } | { readonly states: Float32Array };
+}
+
+/** Runs a tile in draws of at most `job.round` iterations. */
+export function runPasses(program: Program, job: Job): TileFates {
+  const { tile, kernel, maxIter, withEnds } = job;
+  if (job.roots.length - FIRST_LABEL > 2 ** LABEL_BITS) throw new RangeError("there are too many roots for WebGL");
+  const fates = fatesFor(tile, withEnds);
+  fates.ends?.fill(Number.NaN);
+
+  const pending: Orbits[] = [{ pixels: undefined, begin: 0, from: tile }];
+  for (let orbits = pending.pop(); orbits; orbits = pending.pop()) {
+    const [running, candidates]: number[][] = [[], []];
+    const words = draw(program, job, orbits, WORD.fate, 1);
+    for (let k = 0; k < words.length; k++) {
+      const pixel = orbits.pixels ? orbits.pixels[k] : k;
+      fates.iterations[pixel] = words[k] & (2 ** COUNT_BITS - 1);
+      fates.label[pixel] = ((words[k] >>> COUNT_BITS) & (2 ** LABEL_BITS - 1)) + FIRST_LABEL;
+      if (words[k] === 0) running.push(k);
+      else if (withEnds && fates.label[pixel] < 0 && words[k] >>> 31) candidates.push(k);
+    }
+    for (const some of subsets(job, orbits, candidates)) {
+      const ends = floats(draw(program, job, some, WORD.end, 2));
+      for (const [k, pixel] of some.pixels.entries()) fates.ends?.set(ends.subarray(2 * k, 2 * k + 2), 2 * pixel);
+    }
+    const begin = orbits.begin + job.round;
+    // Every orbit ends with a count of at least 1, so a draw that was dropped cannot pass for a result.
+    if (running.length > 0 && begin >= maxIter) throw new Error("the device did not finish its work");
+    for (const some of subsets(job, orbits, running)) {
+      const states = floats(draw(program, job, some, WORD.state, kernel.stateSize));
+      pending.push({ pixels: some.pixels, begin, from: { states } });
+    }
+  }
+  return fates;
+}
+
+const floats = (words: Uint32Array): Float32Array => new Float32Array(words.buffer, 0, words.length);
+
+/** The chosen orbits, in as many parts as it takes for their states to fit one draw. */
+function* subsets(
+  { kernel: { stateSize }, tile }: Job,
+  { pixels, begin, from }: Orbits,
+  chosen: readonly number[],
+): Generator<Orbits & { pixels: readonly number[] }> {
+  // Each word of a state costs a whole orbit, and a draw has only the time that was planned for the tile.
+  const most = Math.ceil(Math.min(MAX_FRAGMENTS, Math.max(tile.count, 4096)) / stateSize);
+  for (let at = 0; at < chosen.length; at += most) {
+    const part = chosen.slice(at, at + most);
+    const some = { pixels: pixels ? part.map((k) => pixels[k]) : part, begin };
+    if ("starts" in from) {
+      const indices = part.map((k) => from.first + k);
+      yield { ...some, from: { starts: pickStarts(from.starts, indices), first: 0 } };
+    } else {
+      const states = part.flatMap((k) => [...from.states.subarray(stateSize * k, stateSize * (k + 1))]);
+      yield { ...some, from: { states: Float32Array.from(states) } };
+    }
+  }
+}
+
+function draw(program: Program, job: Job, { pixels, begin, from }: Orbits, word: number, words: number): Uint32Array {
+  const { data, at } = packData(job, "starts" in from ? startWords(job, from.starts) : [from.states]);
+  const { starts, first } = "starts" in from ? from : { starts: undefined, first: 0 };
+  const settings = {
+    ...{ first_word: word, word_count: words, first, count: pixels?.length ?? job.tile.count },
+    ...{ width: starts?.x.length ?? 1, height: starts?.y.length ?? 1, is_grid: starts?.isGrid ?? false },
+    ...{ begin, end: Math.min(begin + job.round, job.maxIter), max_iter: job.maxIter },
+    ...{ ...at, roots_rows: job.roots.length, quadrature_rows: job.quadrature.length },
+  };
+  return program.draw(settings, job.uniforms, data);
+}

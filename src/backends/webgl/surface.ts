@@ -1,0 +1,97 @@
+import type { DrawCommand, Framebuffer2D, Regl, Texture2D } from "regl";
+
+/** What every WebGL2 device allows a texture each way. It is `DATA_WIDTH` in shaders/orbit.glsl. */
+const SIDE = 2048;
+const ROWS = 1024;
+export const MAX_FRAGMENTS = SIDE * ROWS;
+
+const TRIANGLE = [
+  [-1, -1],
+  [3, -1],
+  [-1, 3],
+];
+const VERTEX_SHADER = `#version 300 es
+in vec2 corner;
+void main() { gl_Position = vec4(corner, 0.0, 1.0); }`;
+
+const SETTINGS = [
+  ...([
+    "first_word",
+    "word_count",
+    "first",
+    "count",
+    "width",
+    "height",
+    "is_grid",
+    "begin",
+    "end",
+    "max_iter",
+  ] as const),
+  ...(["roots", "roots_rows", "quadrature", "quadrature_rows"] as const),
+];
+
+/** The uniforms of shaders/orbit.glsl that say what to draw. */
+export type Settings = Record<Exclude<(typeof SETTINGS)[number], "is_grid">, number> & { is_grid: boolean };
+
+export interface Program {
+  /** `word_count` words for each of `count` orbits. */
+  draw(settings: Settings, uniforms: Float32Array, data: Float32Array): Uint32Array;
+  destroy(): void;
+}
+
+/** Runs fragment shaders as functions from an array of numbers to an array of words. */
+export class Surface {
+  private readonly regl: Regl;
+  private readonly gl: WebGL2RenderingContext;
+  private readonly framebuffer: Framebuffer2D;
+  private readonly data: Texture2D;
+
+  constructor(regl: Regl, gl: WebGL2RenderingContext) {
+    [this.regl, this.gl] = [regl, gl];
+    this.framebuffer = regl.framebuffer({ width: SIDE, height: ROWS, depthStencil: false });
+    this.data = regl.texture();
+  }
+
+  compile(code: string, vectors: number): Program {
+    const { regl, framebuffer, data } = this;
+    const property = (name: string) => regl.prop<Record<string, unknown>, string>(name);
+    const vectorNames = Array.from({ length: vectors }, (_, k) => [`uniforms[${k}]`, property(`vector${k}`)]);
+    const scalarNames = [...SETTINGS, "columns"].map((name) => [name, property(name)]);
+    const command = regl({
+      vert: VERTEX_SHADER,
+      frag: code,
+      attributes: { corner: TRIANGLE },
+      count: TRIANGLE.length,
+      uniforms: { data, zero: 0, ...Object.fromEntries([...vectorNames, ...scalarNames]) },
+      viewport: property("viewport"),
+      depth: { enable: false },
+      framebuffer,
+    });
+    return {
+      draw: (...args) => this.draw(command, ...args),
+      // regl's declarations lack this method.
+      destroy: () => (command as DrawCommand & { destroy(): void }).destroy(),
+    };
+  }
+
+  private draw(command: DrawCommand, settings: Settings, uniforms: Float32Array, data: Float32Array): Uint32Array {
+    const padded = new Float32Array(SIDE * Math.ceil(data.length / SIDE));
+    padded.set(data);
+    this.data({ width: SIDE, height: padded.length / SIDE, data: new Uint8Array(padded.buffer) });
+
+    const fragments = settings.count * settings.word_count;
+    // Fragments run in small blocks that wait for their slowest, so neighbours in the plane should be neighbours here.
+    const followsGrid = settings.is_grid && settings.width <= SIDE && fragments <= settings.width * ROWS;
+    const width = followsGrid ? settings.width : Math.min(SIDE, 2 * Math.ceil(Math.sqrt(fragments)));
+    const viewport = { x: 0, y: 0, width, height: Math.ceil(fragments / width) };
+    const vectors = Array.from({ length: uniforms.length / 4 }, (_, k) => [
+      `vector${k}`,
+      uniforms.slice(4 * k, 4 * k + 4),
+    ]);
+    command({ ...settings, ...Object.fromEntries(vectors), columns: width, viewport });
+
+    const bytes = this.regl.read({ ...viewport, framebuffer: this.framebuffer });
+    if (this.gl.isContextLost()) throw new Error("the context was lost");
+    return new Uint32Array(bytes.buffer, 0, fragments);
+  }
+}

@@ -1,0 +1,87 @@
+import { resolvePageStyle, resolveStyle } from "../figure/style.ts";
+import { type Expr, nodesOf } from "../language/expression.ts";
+import { InputError } from "../language/input-error.ts";
+import { isFractional, ruleNodes } from "../language/iteration.ts";
+import { texOf, texOfName } from "../language/tex.ts";
+import { findMethod } from "../methods/catalogue.ts";
+import type { Point } from "../numbers/point.ts";
+import { centralRoots, subjectOf } from "../plane/setup.ts";
+import { parametersIn } from "../scene/parameters.ts";
+import { resolveIteration } from "../scene/resolve-iteration.ts";
+import { type Scene, withDefaults } from "../scene/scene.ts";
+import { checkScene } from "../scene/schema.ts";
+import { checkNoSweep } from "../scene/sweep.ts";
+import { mapView, type Range, resolveView, type Size, sizeOf, type View } from "../scene/view.ts";
+
+export interface Parameter {
+  readonly name: string;
+  readonly tex: string;
+  /** The real and the imaginary part. */
+  readonly value: Point;
+  /** As opposed to in the method alone. */
+  readonly isInProblem: boolean;
+  /** If it has to lie above the first and at most at the second, as the order of a fractional derivative does. */
+  readonly range?: Range;
+}
+
+/** What a scene means, short of computing its plane. */
+export interface Inspection {
+  /** With every digit. */
+  readonly view: View<string>;
+  readonly size: Size;
+  readonly maxIter: number;
+  readonly isSystem: boolean;
+  /** The roots that a default view shows. */
+  readonly roots: readonly Point[];
+  /** The catalogue's name of the method, if it is from there. */
+  readonly method?: string;
+  /** Those that are in use. */
+  readonly params: readonly Parameter[];
+  /** The equations and the method's steps as they were understood, one line each. */
+  readonly tex: { readonly problem: readonly string[]; readonly steps: readonly string[] };
+}
+
+export function checkOnePlane(scene: Scene): Scene {
+  if (checkScene(scene).panels) throw new InputError("this is several planes; take one from panelsOf", ["panels"]);
+  checkNoSweep(scene);
+  return scene;
+}
+
+/** Rejects with an `InputError`, as `render` would. */
+export async function inspect(scene: Scene): Promise<Inspection> {
+  const full = withDefaults(checkOnePlane(scene));
+  const roots = centralRoots(subjectOf(scene).registry);
+  const { iteration, parameters, typed } = resolveIteration(scene);
+  await resolveStyle(scene, resolvePageStyle(scene).isLaidOut);
+  const { isSystem, rule } = iteration;
+  const unknowns = typed.map((_, index) => texOfName(typedName(typed, index) ?? (isSystem ? `x${index + 1}` : "z")));
+  const lineOf = (formula: Expr, k: number): string =>
+    "map" in rule ? `${unknowns[k]} \\mapsto ${texOf(formula, unknowns)}` : `${texOf(formula, unknowns)} = 0`;
+  const used = parametersIn([...typed, ...ruleNodes(rule)]);
+  return {
+    view: mapView(await resolveView(full, roots), String),
+    size: sizeOf(full),
+    maxIter: full.maxIter,
+    isSystem,
+    roots,
+    method: "map" in rule || scene.steps !== undefined ? undefined : findMethod(full.method).name,
+    params: [...parameters]
+      .filter(([name]) => used.has(name))
+      .map(([name, { re, im }]) => ({
+        ...{ name, tex: texOfName(name), value: [re + 0, im + 0], isInProblem: parametersIn(typed).has(name) },
+        range: name === "alpha" && isFractional(iteration) ? [0, 1] : undefined,
+      })),
+    tex: {
+      problem: typed.map(lineOf),
+      steps: "map" in rule ? [] : rule.scheme.map(({ name, value }) => `${texOfName(name)} = ${texOf(value, [])}`),
+    },
+  };
+}
+
+function typedName(formulas: readonly Expr[], index: number): string | undefined {
+  return nodesOf(formulas)
+    .flatMap(({ place, ...node }) =>
+      place && node.kind === "unknown" && node.index === index ? [place.source.text.slice(place.start, place.end)] : [],
+    )
+    .find((text) => /^[a-z]\d*$/i.test(text));
+}

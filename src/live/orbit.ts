@@ -1,0 +1,40 @@
+import type { Backends } from "../backends/backends.ts";
+import { exactStarts } from "../backends/starts.ts";
+import { OUTCOMES } from "../language/stop-rule.ts";
+import type { Point } from "../numbers/point.ts";
+import { enginesFor, inDigits } from "../plane/precisions.ts";
+import { probeOf } from "../plane/probe.ts";
+import { setUp } from "../plane/setup.ts";
+import { Tracer } from "../plane/tracer.ts";
+import { exactPointOf } from "../scene/quantities.ts";
+import type { QuantityPair, Scene } from "../scene/scene.ts";
+import { checkOnePlane } from "./inspect.ts";
+
+export interface Orbit {
+  /** The start and at most 10000 finite iterates, with the digits that the scene's view needs. */
+  readonly points: readonly (readonly [x: string, y: string])[];
+  readonly outcome: "root" | keyof typeof OUTCOMES;
+  readonly root?: Point;
+  readonly iterations: number;
+}
+
+export async function followOrbit(backends: Backends, scene: Scene, start: QuantityPair): Promise<Orbit> {
+  const setup = await setUp(checkOnePlane(scene));
+  const { task, registry } = setup;
+  const probe = await probeOf(setup);
+  const point = await exactPointOf(start, ["start"], probe.digits);
+  const choice = probe.digits ? inDigits(probe.digits) : ({ backend: "reference", precision: "f64" } as const);
+  const { inline } = await enginesFor(backends, task, choice);
+  const fates = await new Tracer(registry, task.rule, undefined).trace(
+    inline,
+    exactStarts([point[0]], [point[1]], false),
+  );
+  const [label, iterations] = [fates.label[0], fates.iterations[0]];
+  const failures = Object.keys(OUTCOMES) as (keyof typeof OUTCOMES)[];
+  return {
+    points: probe.follow(point, [], iterations).map(([x, y]) => [String(x), String(y)]),
+    outcome: failures.find((name) => OUTCOMES[name] === label) ?? "root",
+    root: registry.roots[label]?.point,
+    iterations,
+  };
+}

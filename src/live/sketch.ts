@@ -1,0 +1,94 @@
+import type { Backends } from "../backends/backends.ts";
+import { DeviceError, type Engine } from "../backends/engine.ts";
+import { countOf } from "../backends/starts.ts";
+import { FORMATS } from "../compile/ir.ts";
+import { InputError } from "../language/input-error.ts";
+import { polynomialDegree } from "../language/polynomial.ts";
+import { findGpu } from "../plane/choose-engine.ts";
+import { draftChoice } from "../plane/draft.ts";
+import { resolves } from "../plane/grid.ts";
+import { enginesFor } from "../plane/precisions.ts";
+import { type Setup, spread } from "../plane/setup.ts";
+import { secondsSince } from "../plane/survey.ts";
+import { SHORT_TABLE } from "../plane/tracer.ts";
+import { parametersIn } from "../scene/parameters.ts";
+import { sizeOf } from "../scene/view.ts";
+
+const SKETCH_SECONDS = 0.03;
+const LEAST_PIXELS = { kernel: 2000, multiprecision: 60 };
+
+/** With a kernel that suits every value of the parameters, so that a slider compiles nothing. */
+export function steadied(setup: Setup): Setup {
+  const { scene, task } = setup;
+  const { iteration, slots, withEnds } = task;
+  // One that is given as a pair stays complex where it crosses the real axis.
+  const isComplex = (name: string): boolean =>
+    task.complexParameters.includes(name) || (!iteration.isSystem && Array.isArray(scene.params?.[name]));
+  const complexParameters = [...task.parameters.keys()].filter(isComplex);
+  const rootsMove = !withEnds && scene.roots === "auto" && parametersIn(iteration.equations).size > 0;
+  const degree = iteration.isSystem ? undefined : polynomialDegree(iteration.equations[0]);
+  const most = Math.max(slots.roots, degree ?? SHORT_TABLE);
+  return {
+    ...setup,
+    task: { ...task, complexParameters, slots: rootsMove ? { roots: most, abscissas: most } : slots },
+  };
+}
+
+/** Plans a scene's first, coarse picture. It has no time for a trial, so it goes by the last one and by the clock. */
+export class Sketcher {
+  private readonly backends: Backends;
+  /** Seconds a pixel, by back end and precision. */
+  private readonly paces = new Map<string, number>();
+  private gpuFailedTrial = false;
+
+  constructor(backends: Backends) {
+    this.backends = backends;
+  }
+
+  async plan(setup: Setup): Promise<{ engine: Engine; level: Setup }> {
+    const engine =
+      (await this.onGpu(setup)) ?? (await enginesFor(this.backends, setup.task, draftChoice(setup))).threaded;
+    const least = LEAST_PIXELS[engine.digits ? "multiprecision" : "kernel"];
+    return { engine, level: this.coarse(setup, Math.max(least, SKETCH_SECONDS / this.secondsPerPixel(engine, setup))) };
+  }
+
+  /** The same area in about so many pixels. */
+  coarse(setup: Setup, pixels: number): Setup {
+    const factor = Math.min(1, Math.sqrt(pixels / countOf(setup.grid)));
+    const [width, height] = sizeOf(setup.scene).map((side) => Math.ceil(side * factor));
+    return spread(setup, [width, height]);
+  }
+
+  learn({ resolution }: Setup, chosen: Engine): void {
+    if (resolves(resolution, FORMATS.f32, 16)) this.gpuFailedTrial = chosen.precision !== "f32";
+  }
+
+  secondsPerPixel(engine: Engine, { task, registry }: Setup): number {
+    return this.paces.get(paceKey(engine)) ?? engine.secondsPerIteration(registry.stableCount) * task.rule.maxIter;
+  }
+
+  async timing<T>(engine: Engine, pixels: number, work: () => Promise<T>): Promise<T> {
+    const began = performance.now();
+    const result = await work();
+    const [pace, before] = [secondsSince(began) / pixels, this.paces.get(paceKey(engine))];
+    // A clock may be too coarse to see a short run.
+    this.paces.set(paceKey(engine), Math.max(1e-10, before === undefined ? pace : Math.sqrt(pace * before)));
+    return result;
+  }
+
+  private async onGpu({ scene, task, resolution }: Setup): Promise<Engine | undefined> {
+    if (scene.backend === "wasm" || scene.backend === "reference" || scene.digits) return undefined;
+    if (scene.backend !== "auto") return this.backends[scene.backend].engine(task, "f32");
+    const suits = scene.precision === "f32" || (scene.precision === "auto" && !this.gpuFailedTrial);
+    const gpu = suits && resolves(resolution, FORMATS.f32, 16) ? await findGpu(this.backends, true) : undefined;
+    return (
+      gpu &&
+      this.backends[gpu.backend].engine(task, "f32").catch((error) => {
+        if (error instanceof DeviceError || error instanceof InputError) return undefined;
+        throw error;
+      })
+    );
+  }
+}
+
+const paceKey = ({ backend, precision }: Engine): string => `${backend} ${precision}`;

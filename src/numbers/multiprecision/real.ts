@@ -1,0 +1,44 @@
+import type { Arithmetic, FunctionName } from "../arithmetic.ts";
+import { approximate, type Big, type Mpfr } from "./mpfr.ts";
+
+/** The interpreter reads each literal anew in every iteration. */
+function remembering<K>(convert: (key: K) => Big): (key: K) => Big {
+  const known = new Map<K, Big>();
+  return (key) => {
+    const value = known.get(key) ?? convert(key);
+    if (known.size < 4096) known.set(key, value);
+    return value;
+  };
+}
+
+/** Of the special functions it has gamma and erf. */
+export function realMultiprecision(mpfr: Mpfr): Arithmetic<Big> {
+  const fromNumber = remembering((value: number) => mpfr.fromNumber(value));
+  const constants = {
+    pi: mpfr.unary("acos", fromNumber(-1)),
+    e: mpfr.unary("exp", fromNumber(1)),
+    i: fromNumber(Number.NaN),
+  };
+  const call = (name: FunctionName, [a]: readonly Big[]): Big => {
+    if (name === "polygamma" || name === "ml" || name === "gammaP") throw beyondFloat64(name);
+    if (name === "conj" || name === "re") return a;
+    return name === "im" ? fromNumber(0) : mpfr.unary(name, a);
+  };
+  return {
+    bits: mpfr.bits,
+    fromNumber,
+    fromDecimal: remembering((text: string) => mpfr.fromDecimal(text)),
+    constant: (name) => constants[name],
+    add: mpfr.operator("add"),
+    sub: mpfr.operator("sub"),
+    mul: mpfr.operator("mul"),
+    div: mpfr.operator("div"),
+    pow: mpfr.operator("pow"),
+    neg: (a) => mpfr.unary("neg", a),
+    call,
+    magnitude: (a) => Math.abs(approximate(a)),
+    realPart: approximate,
+  };
+}
+
+export const beyondFloat64 = (name: string): RangeError => new RangeError(`${name} is computed only in float64`);

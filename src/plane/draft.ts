@@ -1,0 +1,39 @@
+import type { Backends } from "../backends/backends.ts";
+import type { Fates } from "../backends/engine.ts";
+import { FORMATS } from "../compile/ir.ts";
+import { float64FunctionOf } from "../reference/precise.ts";
+import { resolves } from "./grid.ts";
+import { ampleDigits, type Choice, enginesFor, inDigits, isDeep, namedChoice } from "./precisions.ts";
+import { type Setup, spread } from "./setup.ts";
+import { Tracer } from "./tracer.ts";
+
+/** A precision on the CPU that the spacing alone suggests. No trial has checked it, so nothing final comes of it. */
+export function draftChoice({ scene, task, resolution }: Setup): Choice {
+  const named = namedChoice(scene);
+  if (named) return named.precision === "multiprecision" ? named : { ...named, backend: "wasm" };
+  if (!isDeep(resolution) || float64FunctionOf(task.iteration)) return { backend: "wasm", precision: "f64" };
+  const atScale = { ...resolution, bits: resolution.bitsAtScale };
+  const precision = (["f64", "dd"] as const).find((one) => resolves(atScale, FORMATS[one], 2));
+  return precision ? { backend: "wasm", precision } : inDigits(ampleDigits(resolution));
+}
+
+/** Iteration counts between which nearly all converged pixels lie, with a little room below. */
+function countRange({ label, iterations }: Fates, maxIter: number): [low: number, high: number] {
+  const counts = iterations.filter((_, k) => label[k] >= 0).sort();
+  if (counts.length === 0) return [0, maxIter];
+  const [low, high] = [0.01, 0.99].map((share) => counts[Math.floor(share * counts.length)]);
+  return [Math.max(0, low - 1), high + 1];
+}
+
+/** From a few samples, which depend on the view and not on the size. */
+export async function sampleCountRange(
+  backends: Backends,
+  setup: Setup,
+  signal?: AbortSignal,
+): Promise<[number, number]> {
+  const choice = draftChoice(setup);
+  const side = choice.digits ? 8 : 24;
+  const { task, registry, grid } = spread({ ...setup, scene: { ...setup.scene, grid: "centers" } }, [side, side]);
+  const { inline } = await enginesFor(backends, task, choice);
+  return countRange(await new Tracer(registry, task.rule, signal).trace(inline, grid), task.rule.maxIter);
+}

@@ -1,0 +1,110 @@
+import type { Backends } from "../backends/backends.ts";
+import type { Fates } from "../backends/engine.ts";
+import { countOf, exactStarts, pickStarts, type Starts } from "../backends/starts.ts";
+import { FORMATS } from "../compile/ir.ts";
+import { InputError } from "../language/input-error.ts";
+import { Decimal } from "../numbers/decimal.ts";
+import { float64FunctionOf } from "../reference/precise.ts";
+import { MAX_DIGITS } from "../scene/schema.ts";
+import { resolves } from "./grid.ts";
+import {
+  ampleChoice,
+  ampleDigits,
+  type Choice,
+  type Engines,
+  enginesFor,
+  formatOf,
+  inDigits,
+  namedChoice,
+} from "./precisions.ts";
+import { samplePixels, shareEqual } from "./sample.ts";
+import type { Setup } from "./setup.ts";
+import type { Tracer } from "./tracer.ts";
+
+/** A sample of a plane's pixels, computed in a precision that cheaper ones are measured against. */
+export interface Trial {
+  readonly pixels: readonly number[];
+  readonly starts: Starts;
+  readonly truth: Fates;
+  readonly yardstick: Choice;
+  readonly engines: Engines;
+  /** The share of labels that change when the starts move by a rounding error. */
+  readonly sensitivity: number;
+  /** Beyond float64: the share of labels that still more digits confirm. */
+  readonly confirmed?: number;
+}
+
+/** A trial takes at most about this long, by the estimate. Estimates decide, not clocks, so that a choice repeats. */
+const TRIAL_SECONDS = 0.02;
+const TRIAL_PIXELS = { least: 512, most: 4096 };
+/** Multiprecision is ten thousand times slower than a kernel. It takes more pixels to judge dd than to confirm itself. */
+const SLOW_PIXELS = { judging: 256, confirming: 48 };
+const MAX_DOUBLINGS = 3;
+export const CHAOTIC = 0.01;
+
+/** Formats overflow at different sizes, so they may give different reasons for reaching no root. */
+export const rootsOnly = (label: Int32Array): Int32Array => label.map((value) => Math.max(value, -1));
+
+export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer): Promise<Trial> {
+  let yardstick = firstYardstick(setup);
+  let engines = await enginesFor(backends, setup.task, yardstick).catch((error) => {
+    // A kernel that is too long in double words can still be interpreted.
+    if (!(error instanceof InputError) || yardstick.precision !== "dd" || setup.scene.precision === "dd") throw error;
+    yardstick = inDigits(ampleDigits(setup.resolution));
+    return enginesFor(backends, setup.task, yardstick);
+  });
+  for (let doublings = 0; ; doublings++) {
+    const pixels = samplePixels(setup.grid, sampleSize(setup, engines));
+    const starts = pickStarts(setup.grid, pixels);
+    const truth = await tracer.trace(engines.inline, starts);
+    const measure = async (some: Starts): Promise<number> => {
+      const { label } = await tracer.trace(engines.inline, nudge(some, formatOf(yardstick).bits));
+      return 1 - shareEqual(label, truth.label);
+    };
+    const found = { pixels, starts, truth, yardstick, engines };
+    if (yardstick.precision === "f64") return { ...found, sensitivity: await measure(starts) };
+
+    // An orbit that passes a critical point loses more digits than the spacing shows. Chaos looks the same, but there
+    // more digits only put off the loss.
+    const finer = inDigits(Math.min(MAX_DIGITS, 2 * (yardstick.digits ?? 25)));
+    const finerEngines = await enginesFor(backends, setup.task, finer);
+    const few = pickStarts(setup.grid, pixels.slice(0, SLOW_PIXELS.confirming));
+    const second = await tracer.trace(finerEngines.inline, few);
+    const confirmed = shareEqual(rootsOnly(second.label), rootsOnly(truth.label));
+    const counts = (fates: Fates): Int32Array => second.label.map((label, k) => (label < 0 ? 0 : fates.iterations[k]));
+    const holds = Math.min(confirmed, shareEqual(counts(second), counts(truth))) > 0.97;
+    const sensitivity = yardstick.precision === "dd" ? await measure(starts) : holds ? 0 : await measure(few);
+    if (holds || sensitivity > CHAOTIC || doublings === MAX_DOUBLINGS) return { ...found, sensitivity, confirmed };
+    [yardstick, engines] = [finer, finerEngines];
+  }
+}
+
+function firstYardstick({ scene, task, resolution }: Setup): Choice {
+  if (float64FunctionOf(task.iteration)) return { backend: "wasm", precision: "f64" };
+  const [ample, named] = [ampleChoice(resolution), namedChoice(scene)];
+  return named && formatOf(named).bits > formatOf(ample).bits ? named : ample;
+}
+
+function sampleSize({ scene, task, registry, resolution }: Setup, { inline }: Engines): number {
+  if (inline.precision === "multiprecision")
+    return resolves(resolution, FORMATS.dd, 1) && !scene.digits ? SLOW_PIXELS.judging : SLOW_PIXELS.confirming;
+  if (scene.precision === inline.precision) return TRIAL_PIXELS.least;
+  const affordable = TRIAL_SECONDS / (inline.secondsPerIteration(registry.stableCount) * task.rule.maxIter);
+  return Math.min(Math.max(Math.floor(affordable), TRIAL_PIXELS.least), TRIAL_PIXELS.most);
+}
+
+/** By a few units in the last place. Zeros stay, since an axis is often invariant and not chaotic. */
+function nudge({ x, y, isGrid, exact }: Starts, bits: number): Starts {
+  if (exact && bits > FORMATS.f64.bits) {
+    const factor = Decimal.from(8)
+      .shifted(-Math.floor(bits * Math.log10(2)))
+      .plus(1);
+    const [xs, ys] = [exact.x, exact.y].map((axis) => axis.map((value) => value.times(factor)));
+    return exactStarts(xs, ys, isGrid);
+  }
+  const move = (value: number): number => value * (1 + 4 * Number.EPSILON);
+  return { x: x.map(move), y: y.map(move), isGrid };
+}
+
+export const meanIterations = ({ truth, starts }: Trial): number =>
+  truth.iterations.reduce((sum, count) => sum + count, 0) / countOf(starts);

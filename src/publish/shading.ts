@@ -1,0 +1,24 @@
+import type { Backends } from "../backends/backends.ts";
+import { resolveStyle, type Style } from "../figure/style.ts";
+import { sampleCountRange } from "../plane/draft.ts";
+import type { Setup } from "../plane/setup.ts";
+import { figureKeys, type Scene } from "../scene/scene.ts";
+import { type ExactView, spanOf } from "../scene/view.ts";
+
+/** There every orbit takes many iterations to get going, and shading from the first would make the picture dark. */
+const isBeyondFloat64 = ({ x, y }: ExactView): boolean => Math.min(spanOf(x).order, spanOf(y).order) < -13;
+
+/** The scene's style, with an `iterationRange` of auto taken from its plane. */
+export async function styleOf(
+  backends: Backends,
+  scene: Scene,
+  setup: Setup,
+  isLaidOut: boolean,
+  signal: AbortSignal | undefined,
+): Promise<Style> {
+  const style = await resolveStyle(scene, isLaidOut);
+  const { iterationRange = isBeyondFloat64(setup.view) ? "auto" : undefined } = figureKeys(scene);
+  return iterationRange === "auto"
+    ? { ...style, iterationRange: await sampleCountRange(backends, setup, signal) }
+    : style;
+}

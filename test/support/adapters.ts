@@ -1,0 +1,16 @@
+import { Backends } from "../../src/backends/backends.ts";
+import { nodePlatform } from "../../src/node/platform.ts";
+
+/** Back ends on the real adapter, which may pass for hardware, and whose devices `onDevice` may tamper with. */
+export function backendsWith({ isSoftware = true, onDevice = () => {} }) {
+  async function requestAdapter() {
+    const { adapter, name } = await nodePlatform.requestAdapter(false);
+    async function requestDevice() {
+      const device = await adapter.requestDevice();
+      onDevice(device);
+      return device;
+    }
+    return { adapter: { requestDevice }, name, isSoftware };
+  }
+  return new Backends({ ...nodePlatform, requestAdapter });
+}

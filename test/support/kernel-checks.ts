@@ -1,0 +1,77 @@
+// Measurements of kernels that run wherever the back end does, be it in Node or in a page.
+import { referenceEngine } from "../../src/backends/reference.ts";
+import { Decimal } from "../../src/numbers/decimal.ts";
+import { enginesFor } from "../../src/plane/precisions.ts";
+import { shareEqual } from "../../src/plane/sample.ts";
+import { setUp } from "../../src/plane/setup.ts";
+import { Tracer } from "../../src/plane/tracer.ts";
+import { rootsOnly } from "../../src/plane/trial.ts";
+import { planar } from "../../src/reference/planar.ts";
+import { PrecisePlane } from "../../src/reference/precise.ts";
+import { constantOf } from "../../src/scene/quantities.ts";
+
+const ARGUMENTS = [-31.4, -2.5, -0.99, -0.3, -1e-4, 0, 0.02, 0.45, 0.8, 1.7, 12].map(Math.fround);
+
+/** Engines are named as "wasm f64". */
+export function kernelChecks(backends) {
+  async function engineOf(name, task) {
+    const [backend, precision] = name.split(" ");
+    return (await enginesFor(backends, task, { backend, precision })).threaded;
+  }
+
+  return {
+    /** For each engine, the shares of pixels on which it agrees with the reference. */
+    async agreement(names, scene) {
+      const { task, registry, grid } = await setUp(scene);
+      const tracer = new Tracer(registry, task.rule);
+      const expected = await tracer.trace(referenceEngine(task), grid);
+      const counts = ({ iterations }) => iterations.filter((_, k) => expected.label[k] >= 0);
+      const shares = {};
+      for (const name of names) {
+        const actual = await tracer.trace(await engineOf(name, task), grid);
+        shares[name] = {
+          labels: shareEqual(actual.label, expected.label),
+          roots: shareEqual(rootsOnly(actual.label), rootsOnly(expected.label)),
+          counts: counts(expected).length ? shareEqual(counts(actual), counts(expected)) : 1,
+        };
+      }
+      return { shares, distinctCounts: new Set(expected.iterations).size };
+    },
+
+    /** The kernel reaches a root placed at the expected value only if it computes that value. Scaling makes this relative. */
+    async missedArguments(name, map, tol) {
+      const isComplex = typeof map === "string";
+      const scaled = isComplex ? `s (${map})` : [`s (${map[0]})`, map[1]];
+      const { task } = await setUp({ map: scaled, params: { s: 1 }, maxIter: 1, tol, roots: [[0, 0]], size: 1 });
+      const reference = planar(task.iteration);
+      const precise = name.endsWith("dd") ? await PrecisePlane.load(200, task.iteration) : undefined;
+      const missed = [];
+      for (const start of ARGUMENTS.flatMap((x) => ARGUMENTS.map((y) => [x, y]))) {
+        const [u, v] = reference.orbit(start).next().value;
+        const exists = Number.isFinite(u + v);
+        if (exists && Math.abs(u) > 1e30) continue;
+        const s = exists ? 1 / Math.max(1, Math.hypot(u, v)) : 1;
+        const roots = exists ? [[s * u, isComplex ? s * v : v]] : [];
+        const listedRoots = roots.map((point) => {
+          const image = precise?.iteration.orbit(precise.point(start.map(Decimal.ofBinary))).next().value;
+          const parts = image ? precise.exact(image).map((part, k) => part.times(k === 0 || isComplex ? s : 1)) : point;
+          return { point, typed: parts.map((part) => constantOf(String(part), [])) };
+        });
+        const iteration = { ...task.iteration, parameters: new Map([["s", constantOf(s, [])]]) };
+        const parameters = new Map([["s", { re: s, im: 0 }]]);
+        const engine = await engineOf(name, { ...task, iteration, parameters, listedRoots });
+        const starts = { x: Float64Array.of(start[0]), y: Float64Array.of(start[1]), isGrid: false };
+        const { label } = await engine.run({ starts, first: 0, count: 1, roots });
+        if (label[0] !== (exists ? 0 : -3)) missed.push(start);
+      }
+      return missed;
+    },
+
+    async longOrbits(name) {
+      const view = { x: [70000, 70002], y: [-1, 1], size: [3, 1] };
+      const { task, grid } = await setUp({ map: "z - 1", ...view, maxIter: 100_000, roots: [[0, 0]] });
+      const fates = await (await engineOf(name, task)).run({ starts: grid, first: 0, count: 3, roots: [[0, 0]] });
+      return [...fates.label, ...fates.iterations];
+    },
+  };
+}

@@ -1,0 +1,5 @@
+import { Backends } from "../../src/backends/backends.ts";
+import { browserPlatform } from "../../src/browser/platform.ts";
+import { kernelChecks } from "./kernel-checks.ts";
+
+export const checks = kernelChecks(new Backends(browserPlatform));
