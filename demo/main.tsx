@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { App } from "./app.tsx";
 import { followAddress } from "./state/history.ts";
+import { painter } from "./worker/client.ts";
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/plane.css";
@@ -8,3 +9,5 @@ import "./styles/controls.css";
 
 render(<App />, document.body);
 followAddress();
+// It loads while the scene is being read.
+painter.start();

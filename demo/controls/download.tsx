@@ -17,7 +17,7 @@ const REGIONS = { visible: "all that is on the screen", frame: "the scene's view
 /** They last from one download to the next. */
 const chosen = signal<Partial<ExportOptions>>({});
 /** A worker of its own, which cancelling ends whatever it is in the middle of. */
-const publisher = new Helper();
+const publisher = new Helper("publisher");
 
 function save(contents: Blob, name: string): void {
   const href = URL.createObjectURL(contents);

@@ -57,7 +57,7 @@ export function FormulaField({ label, value, read, onChange, fault, onDeclare, t
         />
       </div>
       <p id={id} class="mistake" aria-live="polite">
-        {fault && `${fault.reason}. `}
+        {fault && `${fault.reason.replace(/[^?]$/, "$&.")} `}
         {name && (
           <button type="button" class="link" onClick={() => onDeclare(name)}>
             Make {name} a parameter

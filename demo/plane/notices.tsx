@@ -2,11 +2,13 @@ import { useComputed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Icon } from "../controls/icon.tsx";
 import { edit, settled } from "../state/store.ts";
+import { withScene } from "../state/workspace.ts";
 import { SCREENS } from "./screen.ts";
 import { percent } from "./words.ts";
 
 /** Black that a zoom has brought about, and that more iterations would probably remove. */
 const MUCH_BLACK = 0.2;
+const SLOW_SECONDS = 3;
 
 /** What may be wrong with a pane's picture. */
 export function Notices({ pane }: { pane: number }): JSX.Element {
@@ -15,7 +17,8 @@ export function Notices({ pane }: { pane: number }): JSX.Element {
   const isLimitFixed = useComputed(
     () => settled.value?.workspace.deepens === false && settled.value.frame.width.order < -2,
   );
-  const { warnings = [], outcomes } = shown.value?.report ?? {};
+  const isAutomatic = useComputed(() => (settled.value?.workspace.scene.backend ?? "auto") === "auto");
+  const { warnings = [], outcomes, device, seconds } = shown.value?.report ?? {};
   // Their figures change with every move, but they say the same.
   const gist = (text: string): string => text.replace(/[\d.]+/g, "");
   const notice = (text: string, action?: JSX.Element): JSX.Element | false =>
@@ -39,6 +42,13 @@ export function Notices({ pane }: { pane: number }): JSX.Element {
       Raise it with the depth
     </button>
   );
+  const isSlow =
+    pane === 0 && isAutomatic.value && device?.endsWith("(software)") && (seconds?.compute ?? 0) > SLOW_SECONDS;
+  const useCpu = (
+    <button type="button" class="link" onClick={() => edit((workspace) => withScene(workspace, { backend: "wasm" }))}>
+      Use WebAssembly
+    </button>
+  );
   return (
     <div class="notices" role="status">
       {failure.value && (
@@ -46,6 +56,7 @@ export function Notices({ pane }: { pane: number }): JSX.Element {
           <p>Not drawn: {failure.value}.</p>
         </div>
       )}
+      {isSlow && notice(`This browser's GPU is a software one, and the CPU is several times faster.`, useCpu)}
       {warnings.map((warning) => notice(`Warning: ${warning}.`))}
       {isLimitFixed.value &&
         outcomes &&

@@ -1,11 +1,14 @@
+import { computed } from "@preact/signals";
 import { Decimal } from "dynplane";
 import type { JSX } from "preact";
 import { settled } from "../state/store.ts";
 import { figureOf } from "../state/workspace.ts";
 import { type Pair, sharesOf } from "./frame.ts";
-import { box, pointer } from "./navigation.ts";
+import { box, MIDDLE, pointer } from "./navigation.ts";
 import { ORBITS } from "./orbits.ts";
 import { SCREENS } from "./screen.ts";
+
+const isPair = computed(() => settled.value?.panes.length === 2);
 
 const reach = ([u, v]: Pair): number => Math.hypot(u - 0.5, v - 0.5);
 const isInside = (point: Pair): boolean => point.every((share) => share >= 0 && share <= 1);
@@ -61,6 +64,7 @@ function PointerMarks(): JSX.Element | null {
     return <rect class="box" {...{ x, y, width, height }} />;
   }
   // It shows the same place in the other pane, and the middle to someone at the keyboard.
-  const [cx, cy] = (pointer.value ?? [0.5, 0.5]).map(inPercent);
-  return <circle class={pointer.value ? "sight pointed" : "sight"} cx={cx} cy={cy} r={7} />;
+  const place = isPair.value ? pointer.value : undefined;
+  const [cx, cy] = (place ?? MIDDLE).map(inPercent);
+  return <circle class={place ? "sight pointed" : "sight"} cx={cx} cy={cy} r={7} />;
 }

@@ -33,6 +33,8 @@ export function Pane({ pane }: { pane: number }): JSX.Element {
 
 function ProgressLine({ pane }: { pane: number }): JSX.Element | null {
   const { isBusy, progress } = SCREENS[pane];
-  const done = progress.value?.wholeMs ? 1 : (progress.value?.done ?? 0);
-  return isBusy.value ? <div class="progress-line" style={{ scale: `${0.05 + 0.95 * done} 1` }} /> : null;
+  const { done = 0, elapsedMs = 0 } = progress.value ?? {};
+  // A picture that comes quickly needs no word of it.
+  if (!isBusy.value || elapsedMs < 500) return null;
+  return <div class="progress-line" style={{ width: `${5 + 95 * done}%` }} />;
 }

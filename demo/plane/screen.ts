@@ -5,7 +5,9 @@ import { settled } from "../state/store.ts";
 import { figureOf, NO_VIEW } from "../state/workspace.ts";
 import { painter } from "../worker/client.ts";
 import type { Fault, ScreenPatch } from "../worker/protocol.ts";
+import type { Wish } from "../worker/show.ts";
 import { type Pair, visibleRegion } from "./frame.ts";
+import { measure } from "./measure.ts";
 import { type Order, Picture, type Reading } from "./picture.ts";
 
 export interface Progress extends Pick<ScreenPatch, "backend" | "precision" | "digits"> {
@@ -14,7 +16,16 @@ export interface Progress extends Pick<ScreenPatch, "backend" | "precision" | "d
   readonly wholeMs?: number;
   /** The share of the final pixels. */
   readonly done: number;
+  readonly elapsedMs: number;
 }
+
+const QUICK_MS = 80;
+/** A gesture has ended after twice the time between its last two moves, within these bounds. */
+const PAUSE_MS = { least: 150, most: 800 };
+/** Showing each band as it comes would take a software GPU as long as computing it. */
+const REDRAW_MS = 250;
+
+const textOf = (scene: Scene): string => JSON.stringify(Object.entries(scene).sort(([a], [b]) => (a < b ? -1 : 1)));
 
 /** A pane's canvas, kept in step with the settled workspace. */
 export class Screen {
@@ -32,6 +43,7 @@ export class Screen {
   private readonly picture = new Picture();
   private context: CanvasRenderingContext2D | null = null;
   private animationFrame = 0;
+  private orderedAt = 0;
   private latest: (Order & { readonly text: string }) | undefined;
 
   constructor(pane: number) {
@@ -73,55 +85,52 @@ export class Screen {
       const whole = sceneOf(state, this.pane, region);
       const { palette, shading, iterationRange } = figureOf(whole);
       const scene: Scene = { ...whole, size, grid: "centers", figure: { palette, shading, iterationRange } };
-      const subject = JSON.stringify({ ...scene, ...NO_VIEW, size: 0, maxIter: 0, figure: { palette, shading } });
-      const text = JSON.stringify(scene);
-      if (text !== this.latest?.text) void this.request(canvas, scene, { region, subject, text });
+      const subject = textOf({ ...scene, ...NO_VIEW, size: 0, maxIter: 0, figure: { palette, shading } });
+      const text = textOf(scene);
+      if (text !== this.latest?.text) void this.order(canvas, scene, { region, subject, text });
     });
   }
 
-  private async request(canvas: HTMLCanvasElement, scene: Scene, order: NonNullable<Screen["latest"]>): Promise<void> {
+  /** Unless whole pictures are quick, they wait for a pause, so that the processor is free to follow the hand. */
+  private async order(canvas: HTMLCanvasElement, scene: Scene, order: NonNullable<Screen["latest"]>): Promise<void> {
     if (order.subject !== this.latest?.subject) this.shown.value = undefined;
+    const isDraft = this.latest !== undefined && !((this.progress.value?.wholeMs ?? Infinity) < QUICK_MS);
     [this.latest, this.isBusy.value, canvas.dataset.state] = [order, true, "drawing"];
+    const beat = performance.now() - this.orderedAt;
+    this.orderedAt += beat;
+    const pauseMs = beat > PAUSE_MS.most ? PAUSE_MS.least : Math.min(Math.max(2 * beat, PAUSE_MS.least), PAUSE_MS.most);
+    const pause = new Promise((resume) => setTimeout(resume, pauseMs));
+    try {
+      let shown = await this.request(canvas, { scene, isDraft }, order);
+      if (!shown && (await pause.then(() => this.latest === order)))
+        shown = await this.request(canvas, { scene }, order);
+      if (this.latest === order) [this.shown.value, this.failure.value] = [shown, undefined];
+    } catch (fault) {
+      if (this.latest === order) [this.shown.value, this.failure.value] = [undefined, (fault as Fault).reason];
+    }
+    if (this.latest === order) this.isBusy.value = false;
+    this.schedule();
+  }
+
+  private request(canvas: HTMLCanvasElement, wish: Wish, order: Order): Promise<Shown | undefined> {
     const began = performance.now();
-    let [firstMs, rows] = [0, 0];
+    let [firstMs, shownMs, rows] = [0, -Infinity, 0];
     const onPatch = (patch: ScreenPatch): void => {
       if (!this.context) return;
       const { backend, precision, digits, isFinal, bitmap, size } = patch;
-      firstMs ||= performance.now() - began;
+      const elapsedMs = performance.now() - began;
+      firstMs ||= elapsedMs;
       rows += isFinal ? bitmap.height : 0;
-      const wholeMs = rows === size[1] ? performance.now() - began : undefined;
-      this.progress.value = { backend, precision, digits, firstMs, wholeMs, done: rows / size[1] };
-      Object.assign(canvas.dataset, { backend, precision });
       this.picture.add(order, patch);
+      const wholeMs = rows === size[1] ? elapsedMs : undefined;
+      if (!wholeMs && elapsedMs - shownMs < REDRAW_MS) return;
+      shownMs = elapsedMs;
+      this.progress.value = { backend, precision, digits, firstMs, wholeMs, elapsedMs, done: rows / size[1] };
+      Object.assign(canvas.dataset, { backend, precision });
       this.schedule();
     };
-    let failure: string | undefined;
-    const shown = await painter.call("show", { place: this.pane, scene }, onPatch).catch((fault: Fault) => {
-      failure = fault.reason;
-      return undefined;
-    });
-    if (this.latest !== order) return;
-    [this.shown.value, this.failure.value, this.isBusy.value] = [shown, failure, false];
-    this.schedule();
+    return painter.call("show", { place: this.pane, ...wish }, onPatch);
   }
-}
-
-/** In device pixels, exactly where the browser tells them. */
-function measure(element: Element, onSize: (size: Pair) => void): () => void {
-  const observer = new ResizeObserver(([{ contentRect, devicePixelContentBoxSize }]) => {
-    const rounded = [contentRect.width, contentRect.height].map((length) => Math.round(length * devicePixelRatio));
-    const exact = devicePixelContentBoxSize?.[0];
-    // Device emulation scales the page and not this box.
-    const [width, height] =
-      exact && Math.abs(exact.inlineSize - rounded[0]) <= 2 ? [exact.inlineSize, exact.blockSize] : rounded;
-    if (width > 0 && height > 0) onSize([width, height]);
-  });
-  try {
-    observer.observe(element, { box: "device-pixel-content-box" });
-  } catch {
-    observer.observe(element);
-  }
-  return () => observer.disconnect();
 }
 
 export const SCREENS = [new Screen(0), new Screen(1)];

@@ -13,9 +13,14 @@ interface Call {
 
 /** A worker that starts when first asked, and again after it has died. Calls reject with a `Fault`. */
 export class Helper {
+  private readonly name: string;
   private worker: Worker | undefined;
   private readonly calls = new Map<number, Call>();
   private nextId = 0;
+
+  constructor(name: string) {
+    this.name = name;
+  }
 
   call<Name extends keyof Tasks>(
     name: Name,
@@ -31,7 +36,7 @@ export class Helper {
 
   start(): Worker {
     if (!this.worker) {
-      this.worker = new Worker(new URL("./main.ts", import.meta.url), { type: "module" });
+      this.worker = new Worker(new URL("./main.ts", import.meta.url), { type: "module", name: this.name });
       this.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
       this.worker.onerror = ({ message }) => this.stop(`a worker failed: ${message || "its script did not load"}`);
     }
@@ -58,4 +63,4 @@ export class Helper {
 }
 
 /** Apart, so that reading a formula never waits for a picture, nor a picture for an orbit. */
-export const [painter, reader, follower] = [new Helper(), new Helper(), new Helper()];
+export const [painter, reader, follower] = ["painter", "reader", "follower"].map((name) => new Helper(name));
