@@ -6,7 +6,7 @@ import { SCREENS } from "./screen.ts";
 import { FAILURES, fateText, percent, rootText } from "./words.ts";
 
 const MAX_ROOTS = 10;
-const startsOpen = matchMedia("(min-width: 761px) and (min-height: 500px)").matches;
+const startsOpen = matchMedia("(min-width: 761px) and (min-height: 420px)").matches;
 
 export function Legend({ pane }: { pane: number }): JSX.Element | null {
   const { shown, isBusy } = SCREENS[pane];

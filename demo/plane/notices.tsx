@@ -12,11 +12,12 @@ const SLOW_SECONDS = 3;
 
 /** What may be wrong with a pane's picture. */
 export function Notices({ pane }: { pane: number }): JSX.Element {
-  const { shown, failure } = SCREENS[pane];
+  const { shown, failure, progress, isBusy } = SCREENS[pane];
   const dismissed = useSignal<readonly string[]>([]);
   const isLimitFixed = useComputed(
     () => settled.value?.workspace.deepens === false && settled.value.frame.width.order < -2,
   );
+  const needsDigits = useComputed(() => isBusy.value && progress.value?.digits !== undefined);
   const isAutomatic = useComputed(() => (settled.value?.workspace.scene.backend ?? "auto") === "auto");
   const { warnings = [], outcomes, device, seconds } = shown.value?.report ?? {};
   // Their figures change with every move, but they say the same.
@@ -56,6 +57,8 @@ export function Notices({ pane }: { pane: number }): JSX.Element {
           <p>Not drawn: {failure.value}.</p>
         </div>
       )}
+      {needsDigits.value &&
+        notice("At this depth each pixel is computed in multiprecision, so the picture sharpens slowly.")}
       {isSlow && notice(`This browser's GPU is a software one, and the CPU is several times faster.`, useCpu)}
       {warnings.map((warning) => notice(`Warning: ${warning}.`))}
       {isLimitFixed.value &&

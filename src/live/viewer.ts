@@ -3,6 +3,7 @@ import { type AnyPrecision, type BackendName, DeviceError, type Engine, type Fat
 import { countOf, sliceStarts } from "../backends/starts.ts";
 import type { Rgb } from "../formats/page.ts";
 import type { Point } from "../numbers/point.ts";
+import { isDeep } from "../plane/precisions.ts";
 import type { BoundaryMeasures, Report } from "../plane/report.ts";
 import { type Setup, setUp } from "../plane/setup.ts";
 import { Survey } from "../plane/survey.ts";
@@ -136,14 +137,22 @@ export class Viewer {
     send(sketch, quick, { row: 0, label: fates.label, iterations: fates.iterations });
     await pause();
 
+    const approach = async (engine: Engine, from: number): Promise<void> => {
+      for (let pixels = from; pixels * 3 < total; pixels *= COARSE.growth) {
+        if (total * this.sketcher.secondsPerPixel(engine, setup) < COARSE.seconds) break;
+        const level = this.sketcher.coarse(setup, pixels);
+        await inBands(level, engine, (low, high) => tracer.trace(engine, sliceStarts(level.grid, low, high)));
+      }
+    };
+    // A deep view's trial takes as long as all its coarse pictures, so they go first.
+    const isEarly = isDeep(setup.resolution) && !quick.digits;
+    if (isEarly) await approach(quick, countOf(sketch.grid) * COARSE.growth);
     const survey = await Survey.prepare(this.backends, setup, { signal, favoursGpu: true }, began);
     const { engine } = survey;
     this.sketcher.learn(setup, engine);
-    for (let pixels = countOf(sketch.grid) * COARSE.growth; pixels * 3 < total; pixels *= COARSE.growth) {
-      if (total * this.sketcher.secondsPerPixel(engine, setup) < COARSE.seconds) break;
-      const level = this.sketcher.coarse(setup, pixels);
-      await inBands(level, engine, (from, to) => tracer.trace(engine, sliceStarts(level.grid, from, to)));
-    }
+    const isAsDrafted = engine.precision === quick.precision;
+    if (!isEarly || !isAsDrafted)
+      await approach(engine, countOf(sketch.grid) * (engine.digits && !isAsDrafted ? 1 : COARSE.growth));
     const bands = await inBands(setup, engine, (from, to) => survey.rows(from, to));
     return { engine, bands, report: await survey.report() };
   }

@@ -34,9 +34,11 @@ interface Candidate extends Choice {
   readonly ulps: number;
 }
 
-/** Where the next precision costs a little more, and where it costs a lot or the user has asked for this device. */
 const STRICT = { required: { labels: 0.999, iterations: 0.99 }, ulps: 16 };
+/** Where the user has asked for this device, and the next precision costs twenty times as much. */
 const LENIENT = { required: { labels: 0.99, iterations: 0.95 }, ulps: 8 };
+/** Where it costs a thousand times as much. Below 99% there is a warning. */
+const LAST_KERNEL = { required: { labels: 0.98, iterations: 0.9 }, ulps: 8 };
 
 /** Below this estimate, starting threads or a GPU takes longer than the work. */
 const SMALL_SECONDS = 0.04;
@@ -127,7 +129,7 @@ async function candidates(
     // In an interactive picture one more kernel would be one more wait, in the middle of a slider's way.
     !isSmall && !favoursGpu && { backend: "wasm", precision: "f32", ...STRICT },
     { backend: "wasm", precision: "f64", ...STRICT },
-    yardstick.precision !== "f64" && { backend: "wasm", precision: "dd", ...LENIENT },
+    yardstick.precision !== "f64" && { backend: "wasm", precision: "dd", ...LAST_KERNEL },
     yardstick.digits !== undefined && backend === "auto" && { ...yardstick, ...STRICT },
   ];
   return ladder.filter((candidate) => !!candidate);

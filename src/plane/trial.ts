@@ -37,8 +37,11 @@ export interface Trial {
 /** A trial takes at most about this long, by the estimate. Estimates decide, not clocks, so that a choice repeats. */
 const TRIAL_SECONDS = 0.02;
 const TRIAL_PIXELS = { least: 512, most: 4096 };
-/** Multiprecision is ten thousand times slower than a kernel. It takes more pixels to judge dd than to confirm itself. */
-const SLOW_PIXELS = { judging: 256, confirming: 48 };
+/**
+ * Multiprecision is a thousand times slower than dd. A few pixels show whether it has too few digits, since then nearly
+ * all are wrong. Judging dd near its limit takes more, and gets a share of the plane's.
+ */
+const SLOW_PIXELS = { least: 24, confirmingDd: 48, judgingDd: { least: 64, most: 256, share: 1 / 2000 } };
 const MAX_DOUBLINGS = 3;
 export const CHAOTIC = 0.01;
 
@@ -68,7 +71,10 @@ export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer)
     // more digits only put off the loss.
     const finer = inDigits(Math.min(MAX_DIGITS, 2 * (yardstick.digits ?? 25)));
     const finerEngines = await enginesFor(backends, setup.task, finer);
-    const few = pickStarts(setup.grid, pixels.slice(0, SLOW_PIXELS.confirming));
+    const few = pickStarts(
+      setup.grid,
+      pixels.slice(0, yardstick.digits ? SLOW_PIXELS.least : SLOW_PIXELS.confirmingDd),
+    );
     const second = await tracer.trace(finerEngines.inline, few);
     const confirmed = shareEqual(rootsOnly(second.label), rootsOnly(truth.label));
     const counts = (fates: Fates): Int32Array => second.label.map((label, k) => (label < 0 ? 0 : fates.iterations[k]));
@@ -85,9 +91,12 @@ function firstYardstick({ scene, task, resolution }: Setup): Choice {
   return named && formatOf(named).bits > formatOf(ample).bits ? named : ample;
 }
 
-function sampleSize({ scene, task, registry, resolution }: Setup, { inline }: Engines): number {
-  if (inline.precision === "multiprecision")
-    return resolves(resolution, FORMATS.dd, 1) && !scene.digits ? SLOW_PIXELS.judging : SLOW_PIXELS.confirming;
+function sampleSize({ scene, task, registry, grid, resolution }: Setup, { inline }: Engines): number {
+  if (inline.digits) {
+    if (scene.digits || !resolves(resolution, FORMATS.dd, 1)) return SLOW_PIXELS.least;
+    const { least, most, share } = SLOW_PIXELS.judgingDd;
+    return Math.min(Math.max(Math.round(share * countOf(grid)), least), most);
+  }
   if (scene.precision === inline.precision) return TRIAL_PIXELS.least;
   const affordable = TRIAL_SECONDS / (inline.secondsPerIteration(registry.stableCount) * task.rule.maxIter);
   return Math.min(Math.max(Math.floor(affordable), TRIAL_PIXELS.least), TRIAL_PIXELS.most);

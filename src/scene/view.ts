@@ -57,6 +57,8 @@ export async function resolveView(scene: SceneWithDefaults, roots: readonly Poin
       view = await viewTo(digits, scene, roots);
       if ([view.x, view.y].every((range) => sharedDigits(range) + 25 < digits)) break;
     }
+    const place = Math.min(spanOf(view.x).order, spanOf(view.y).order) - Math.max(20, scene.digits ?? 0);
+    if (isNarrow(view) && Number.isFinite(place)) view = mapView(view, (end) => end.rounded(place));
   }
   for (const key of ["x", "y"] as const)
     checkRange(view[key], scene, other ?? (scene[key] ? key : scene.x ? "x" : "y"));

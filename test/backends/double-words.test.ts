@@ -1,5 +1,5 @@
 import { studio } from "../../src/node/studio.ts";
 import { kernelChecks } from "../support/kernel-checks.ts";
-import { testKernels } from "../support/kernel-suite.ts";
+import { OTHER_SCENES, testKernels } from "../support/kernel-suite.ts";
 
-testKernels(kernelChecks(studio.backends), ["wasm df64", "wasm dd"]);
+testKernels(kernelChecks(studio.backends), ["wasm df64", "wasm dd"], OTHER_SCENES);

@@ -1,21 +1,14 @@
-import { build } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { render } from "../../src/node.ts";
 import { shareEqual } from "../../src/plane/sample.ts";
-import { launchChromium } from "../support/browser.ts";
+import { launchChromium, pageWith } from "../support/browser.ts";
 
 let browser;
 let page;
 
 beforeAll(async () => {
-  const lib = { entry: "dist/index.js", name: "dynplane", formats: ["iife"] };
-  const [{ output }] = await build({ configFile: false, logLevel: "error", build: { lib, write: false } });
   browser = await launchChromium();
-  page = await browser.newPage();
-  // WebGPU needs a secure origin. The route answers, so nothing is asked of the network.
-  await page.route("**", (route) => route.fulfill({ contentType: "text/html", body: "<!doctype html>" }));
-  await page.goto("http://localhost/");
-  await page.addScriptTag({ content: output[0].code });
+  page = await pageWith(browser, "dist/index.js", "dynplane");
 });
 
 afterAll(() => browser?.close());

@@ -1,7 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, onTestFinished } from "vitest";
+import { draw } from "../../src/node.ts";
 import { CLI } from "./cli.ts";
+import { decodePng } from "./png.ts";
 
 /** The built command, serving. */
 export async function startExplorer(...args) {
@@ -64,4 +66,28 @@ export async function pixelsOf(page, pane = 0) {
 export async function painterOf(page) {
   for (const worker of page.workers()) if (await worker.evaluate(() => globalThis.name === "painter")) return worker;
   throw new Error("no worker draws");
+}
+
+/** The share of a pane's pixels that are as the library draws them. The view is `height` across the shorter side. */
+export async function shareLike(page, { height: span, ...scene }, pane = 0) {
+  const { width, height, rgba } = await pixelsOf(page, pane);
+  const view = { width: span * Math.max(1, width / height), size: [width, height], grid: "centers" };
+  const { at } = decodePng(await draw({ ...scene, ...view, precision: "f64" }));
+  let equal = 0;
+  for (let k = 0; k < width * height; k++)
+    equal += at(k % width, Math.floor(k / width)).every((part, c) => part === rgba[4 * k + c]);
+  return equal / (width * height);
+}
+
+/** Fills in the dialog by its labels, presses a button, and gives the path of the file. */
+export async function download(page, button, settings) {
+  await page.getByRole("button", { name: "Download" }).click();
+  for (const [label, value] of Object.entries(settings)) {
+    const field = page.getByRole("dialog").getByLabel(label, { exact: true });
+    await ((await field.evaluate(({ tagName }) => tagName)) === "SELECT"
+      ? field.selectOption(value)
+      : field.fill(value));
+  }
+  const [file] = await Promise.all([page.waitForEvent("download", PATIENCE), page.getByText(button).click()]);
+  return file.path();
 }

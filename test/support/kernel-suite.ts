@@ -6,9 +6,13 @@ const SEPARATE = ["x1^2 - 1.5", "x2^3 - 2 x2 + 0.3"];
 const COUPLED = ["x1^2 + x1 x2 - 2", "x2^2 - x1 x2 + 0.3 x1 - 1"];
 const OWN_STEPS = "w = x + kappa f(x)\ny = x - f[w, x] \\ f(x)\nnext = y - (f[x, y] + f[y, w] - f[w, x]) \\ f(y)";
 
-export const SCENES = [
+const CATALOGUE = [
   ...methods().map(({ name }) => ({ f: "z^3 - 0.6z + 0.8", method: name })),
   ...methods().flatMap(({ name, systems }) => (systems ? [SEPARATE, COUPLED].map((f) => ({ f, method: name })) : [])),
+];
+
+/** Between them they use every operation and every kind of loop. */
+export const OTHER_SCENES = [
   ...["yx", "xy"].map((dividedDifference) => ({ f: COUPLED, method: "mcct", dividedDifference })),
   ...["z^4 - (1+2i) z + 0.5", COUPLED].map((f) => ({ f, steps: OWN_STEPS, params: { kappa: 0.05 } })),
   ...["newton", "chebyshev", "damped-newton", "traub"].map((method) => ({ f: "z^4 - 2", method })),
@@ -34,7 +38,7 @@ const TOLERANCES = { f32: 3e-5, df64: 1e-12, f64: 5e-14, dd: 1e-29 };
  * Tests of kernels as they are, without the float64 second run that a render gives to pixels that broke down. `checks`
  * is what `kernelChecks` gives.
  */
-export function testKernels(checks, names, { scenes = SCENES } = {}) {
+export function testKernels(checks, names, scenes = [...CATALOGUE, ...OTHER_SCENES]) {
   describe("labels and counts agree with the reference", () => {
     test.each(scenes)("%j", async (scene) => {
       const { shares, distinctCounts } = await checks.agreement(names, { ...VIEW, ...scene });

@@ -1,7 +1,7 @@
 import type { Arithmetic, FunctionName } from "../arithmetic.ts";
 import { approximate, type Big, type Mpfr } from "./mpfr.ts";
 
-/** The interpreter reads each literal anew in every iteration. */
+/** The interpreter reads each literal, and computes Γ(alpha + 1), anew in every iteration. */
 function remembering<K>(convert: (key: K) => Big): (key: K) => Big {
   const known = new Map<K, Big>();
   return (key) => {
@@ -19,9 +19,11 @@ export function realMultiprecision(mpfr: Mpfr): Arithmetic<Big> {
     e: mpfr.unary("exp", fromNumber(1)),
     i: fromNumber(Number.NaN),
   };
+  const gamma = remembering((words: string) => mpfr.unary("gamma", words.split(",").map(Number)));
   const call = (name: FunctionName, [a]: readonly Big[]): Big => {
     if (name === "polygamma" || name === "ml" || name === "gammaP") throw beyondFloat64(name);
     if (name === "conj" || name === "re") return a;
+    if (name === "gamma") return gamma(a.join());
     return name === "im" ? fromNumber(0) : mpfr.unary(name, a);
   };
   return {
