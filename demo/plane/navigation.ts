@@ -17,6 +17,11 @@ export const box = signal<Pair<Pair> | undefined>(undefined);
 /** Whether the next drag draws a box, for those who have no Shift key. */
 export const drawsBox = signal(false);
 
+// A finger leaves its place behind, which means nothing in a pane of another size.
+screen.size.subscribe(() => {
+  pointer.value = undefined;
+});
+
 /** Brings the point at `from` to `to`, and magnifies about it. */
 export function shift(from: Pair, to: Pair, factor = 1): void {
   const size = screen.size.value;

@@ -17,7 +17,9 @@ export function Notices({ pane }: { pane: number }): JSX.Element {
   const isLimitFixed = useComputed(
     () => settled.value?.workspace.deepens === false && settled.value.frame.width.order < -2,
   );
-  const needsDigits = useComputed(() => isBusy.value && progress.value?.digits !== undefined);
+  const needsDigits = useComputed(
+    () => isBusy.value && progress.value?.digits !== undefined && progress.value.backend === "reference",
+  );
   const isAutomatic = useComputed(() => (settled.value?.workspace.scene.backend ?? "auto") === "auto");
   const { warnings = [], outcomes, device, seconds } = shown.value?.report ?? {};
   // Their figures change with every move, but they say the same.
@@ -57,8 +59,7 @@ export function Notices({ pane }: { pane: number }): JSX.Element {
           <p>Not drawn: {failure.value}.</p>
         </div>
       )}
-      {needsDigits.value &&
-        notice("At this depth each pixel is computed in multiprecision, so the picture sharpens slowly.")}
+      {needsDigits.value && notice("Here each pixel is computed in multiprecision, so the picture sharpens slowly.")}
       {isSlow && notice(`This browser's GPU is a software one, and the CPU is several times faster.`, useCpu)}
       {warnings.map((warning) => notice(`Warning: ${warning}.`))}
       {isLimitFixed.value &&

@@ -72,6 +72,8 @@ export class Picture {
     const stack = this.stack(region, columns);
     context.clearRect(0, 0, columns, rows);
     for (const { layer, left, top, width, height } of stack.slice(Math.max(0, stack.findLastIndex(covers)))) {
+      // Each patch would be smoothed apart from its neighbours, which shows as streaks once its pixels are large.
+      context.imageSmoothingEnabled = layer.patches.length === 1 || width * columns < 4 * layer.size[0];
       // On whole pixels, or seams would show between the patches.
       const [x0, x1] = [left, left + width].map((share) => Math.round(share * columns));
       for (const { bitmap, row } of layer.patches) {

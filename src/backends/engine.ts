@@ -44,6 +44,8 @@ export interface Engine {
   readonly precision: AnyPrecision;
   /** In multiprecision. */
   readonly digits?: number;
+  /** The first iterations, if it takes them from a few orbits in multiprecision instead of doing them for each start. */
+  readonly skipped?: number;
   /** How many tiles it works on at once. */
   readonly concurrency: number;
   /** A rough time for one iteration of one start. */

@@ -8,6 +8,8 @@ export interface Starts {
   readonly isGrid: boolean;
   /** What `x` and `y` are rounded from, where more than float64 may be needed. */
   readonly exact?: { readonly x: readonly Decimal[]; readonly y: readonly Decimal[] };
+  /** Or what rounding took from them, for one tile that goes straight to a kernel. */
+  readonly low?: readonly [x: Float64Array, y: Float64Array];
 }
 
 export function exactStarts(x: readonly Decimal[], y: readonly Decimal[], isGrid: boolean): Starts {
@@ -53,7 +55,8 @@ export function sliceStarts({ x, y, isGrid, exact }: Starts, from: number, to: n
 }
 
 /** What rounding to one word takes from each x and each y. */
-export function lowWords(starts: Starts, word: "f32" | "f64"): [x: Float64Array, y: Float64Array] {
+export function lowWords(starts: Starts, word: "f32" | "f64"): NonNullable<Starts["low"]> {
+  if (starts.low) return starts.low;
   const low = (axis: "x" | "y"): Float64Array =>
     starts[axis].map((value, k) =>
       word === "f32" ? value - Math.fround(value) : (starts.exact?.[axis][k].words[1] ?? 0),

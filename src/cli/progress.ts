@@ -10,12 +10,16 @@ export class ProgressBar {
   private readonly began = performance.now();
   private readonly isTerminal = process.stderr.isTTY;
   private shownAt = this.began;
+  /** The pace is measured from here, since a deep view's trial takes seconds before any pixel is done. */
+  private first: { at: number; done: number } | undefined;
 
   readonly update = (done: number): void => {
     const now = performance.now();
-    if (now - this.shownAt < (this.isTerminal ? 250 : 5000) || done === 0) return;
+    this.first ??= { at: now, done };
+    const [elapsed, progress] = [now - this.first.at, done - this.first.done];
+    if (Math.min(now - this.shownAt, 5 * elapsed) < (this.isTerminal ? 250 : 5000) || progress === 0) return;
     this.shownAt = now;
-    const left = ((now - this.began) / 1000) * (1 / done - 1);
+    const left = ((elapsed / 1000) * (1 - done)) / progress;
     const text = `${Math.floor(100 * done)}%, ${formatSeconds(left)} left`;
     const bar = "#".repeat(Math.round(BAR_WIDTH * done)).padEnd(BAR_WIDTH, ".");
     process.stderr.write(this.isTerminal ? `\r[${bar}] ${text}\x1b[K` : `${text}\n`);

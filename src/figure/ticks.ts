@@ -14,6 +14,10 @@ export const withMinusSign = (text: string): string => text.replace(/-/g, "−")
 
 const magnitude = (value: number): number => Math.floor(Math.log10(value) + 1e-9);
 
+/** A longer number would not fit beside an axis. The figure's scene has all of it. */
+const elided = (digits: string): string =>
+  digits.length > 32 ? `${digits.slice(0, 16)}…${digits.slice(-10)}` : digits;
+
 /** About `count` round values, and at least two. */
 export function chooseTicks(range: Range<Decimal>, count: number): Ticks {
   const span = spanOf(range);
@@ -34,7 +38,7 @@ export function chooseTicks(range: Range<Decimal>, count: number): Ticks {
       share: (value - from) / (to - from),
       text: withMinusSign(value.toFixed(decimals)),
     })),
-    offset: needsOffset ? `${offset.sign < 0 ? "+" : "−"} ${offset.times(offset.sign)}` : undefined,
+    offset: needsOffset ? `${offset.sign < 0 ? "+" : "−"} ${elided(String(offset.times(offset.sign)))}` : undefined,
     exponent,
   };
 }

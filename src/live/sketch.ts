@@ -5,17 +5,16 @@ import { FORMATS } from "../compile/ir.ts";
 import { InputError } from "../language/input-error.ts";
 import { polynomialDegree } from "../language/polynomial.ts";
 import { findGpu } from "../plane/choose-engine.ts";
-import { draftChoice } from "../plane/draft.ts";
+import { draftEngines } from "../plane/draft.ts";
 import { resolves } from "../plane/grid.ts";
-import { enginesFor } from "../plane/precisions.ts";
 import { type Setup, spread } from "../plane/setup.ts";
 import { secondsSince } from "../plane/survey.ts";
-import { SHORT_TABLE } from "../plane/tracer.ts";
+import { SHORT_TABLE, type Tracer } from "../plane/tracer.ts";
 import { parametersIn } from "../scene/parameters.ts";
 import { sizeOf } from "../scene/view.ts";
 
 const SKETCH_SECONDS = 0.03;
-const LEAST_PIXELS = { kernel: 2000, multiprecision: 60 };
+const LEAST_PIXELS = { kernel: 2000, reference: 60 };
 
 /** With a kernel that suits every value of the parameters, so that a slider compiles nothing. */
 export function steadied(setup: Setup): Setup {
@@ -45,10 +44,9 @@ export class Sketcher {
     this.backends = backends;
   }
 
-  async plan(setup: Setup): Promise<{ engine: Engine; level: Setup }> {
-    const engine =
-      (await this.onGpu(setup)) ?? (await enginesFor(this.backends, setup.task, draftChoice(setup))).threaded;
-    const least = LEAST_PIXELS[engine.digits ? "multiprecision" : "kernel"];
+  async plan(setup: Setup, tracer: Tracer): Promise<{ engine: Engine; level: Setup }> {
+    const engine = (await this.onGpu(setup)) ?? (await draftEngines(this.backends, setup, tracer)).threaded;
+    const least = LEAST_PIXELS[engine.backend === "reference" ? "reference" : "kernel"];
     return { engine, level: this.coarse(setup, Math.max(least, SKETCH_SECONDS / this.secondsPerPixel(engine, setup))) };
   }
 

@@ -132,7 +132,7 @@ export class Viewer {
       return bands;
     };
 
-    const { engine: quick, level: sketch } = await this.sketcher.plan(setup);
+    const { engine: quick, level: sketch } = await this.sketcher.plan(setup, tracer);
     const fates = await this.sketcher.timing(quick, countOf(sketch.grid), () => tracer.trace(quick, sketch.grid));
     send(sketch, quick, { row: 0, label: fates.label, iterations: fates.iterations });
     await pause();
@@ -145,14 +145,17 @@ export class Viewer {
       }
     };
     // A deep view's trial takes as long as all its coarse pictures, so they go first.
-    const isEarly = isDeep(setup.resolution) && !quick.digits;
+    const isEarly = isDeep(setup.resolution) && quick.backend !== "reference";
     if (isEarly) await approach(quick, countOf(sketch.grid) * COARSE.growth);
     const survey = await Survey.prepare(this.backends, setup, { signal, favoursGpu: true }, began);
     const { engine } = survey;
     this.sketcher.learn(setup, engine);
-    const isAsDrafted = engine.precision === quick.precision;
+    const isAsDrafted = engine.precision === quick.precision && engine.backend === quick.backend;
     if (!isEarly || !isAsDrafted)
-      await approach(engine, countOf(sketch.grid) * (engine.digits && !isAsDrafted ? 1 : COARSE.growth));
+      await approach(
+        engine,
+        countOf(sketch.grid) * (engine.backend === "reference" && !isAsDrafted ? 1 : COARSE.growth),
+      );
     const bands = await inBands(setup, engine, (from, to) => survey.rows(from, to));
     return { engine, bands, report: await survey.report() };
   }

@@ -4,6 +4,7 @@ import { countOf } from "../backends/starts.ts";
 import { InputError } from "../language/input-error.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import { resolves } from "./grid.ts";
+import { headStartEngines } from "./head-start.ts";
 import {
   ampleDigits,
   type Choice,
@@ -77,7 +78,11 @@ export async function chooseEngine(
     if (!isLast && !resolves(resolution, formatOf(candidate), candidate.ulps)) continue;
     const { yardstick } = trial;
     if (candidate.backend === yardstick.backend && formatOf(candidate).bits === formatOf(yardstick).bits) break;
-    const engines = await enginesFor(backends, task, candidate).catch((error) => {
+    const preparing =
+      candidate.backend === "wasm" && candidate.digits
+        ? headStartEngines(backends, setup, candidate.digits, tracer)
+        : enginesFor(backends, task, candidate);
+    const engines = await preparing.catch((error) => {
       // An input error here is a function that only the CPU has, or a kernel that is too long.
       if (isLast || !(error instanceof DeviceError || error instanceof InputError)) throw error;
     });
@@ -95,7 +100,7 @@ export async function chooseEngine(
   return { trial, engine: trial.engines[widthFor(trial.engines)] };
 }
 
-/** From the fastest to the finest. The last is taken if none before it passes. */
+/** From the fastest to the finest. The last is taken if none before it passes. Multiprecision on WASM is a head start. */
 async function candidates(
   backends: Backends,
   { scene, resolution }: Setup,
@@ -123,14 +128,16 @@ async function candidates(
     return [{ backend, precision: "f64" } as const, ...finest].map((choice) => ({ ...choice, ...STRICT }));
   }
   const wantsDf64 = gpu && !gpu.isSoftware && yardstickSeconds > DF64_SECONDS && sensitivity <= 0.001;
+  const dd: Candidate = { backend: "wasm", precision: "dd", ...LAST_KERNEL };
   const ladder: (Candidate | false | undefined)[] = [
     gpu && { backend: gpu.backend, precision: "f32", ...STRICT },
     wantsDf64 && { backend: gpu.backend, precision: "df64", ...STRICT },
     // In an interactive picture one more kernel would be one more wait, in the middle of a slider's way.
     !isSmall && !favoursGpu && { backend: "wasm", precision: "f32", ...STRICT },
     { backend: "wasm", precision: "f64", ...STRICT },
-    yardstick.precision !== "f64" && { backend: "wasm", precision: "dd", ...LAST_KERNEL },
-    yardstick.digits !== undefined && backend === "auto" && { ...yardstick, ...STRICT },
+    yardstick.precision !== "f64" && dd,
+    yardstick.digits !== undefined && { ...yardstick, backend: "wasm", ...LAST_KERNEL },
+    yardstick.digits !== undefined && (backend === "auto" ? { ...yardstick, ...STRICT } : dd),
   ];
   return ladder.filter((candidate) => !!candidate);
 }

@@ -3,18 +3,25 @@ import type { Fates } from "../backends/engine.ts";
 import { FORMATS } from "../compile/ir.ts";
 import { float64FunctionOf } from "../reference/precise.ts";
 import { resolves } from "./grid.ts";
-import { ampleDigits, type Choice, enginesFor, inDigits, isDeep, namedChoice } from "./precisions.ts";
+import { headStartEngines } from "./head-start.ts";
+import { ampleDigits, type Choice, type Engines, enginesFor, inDigits, isDeep, namedChoice } from "./precisions.ts";
 import { type Setup, spread } from "./setup.ts";
 import { Tracer } from "./tracer.ts";
 
 /** A precision on the CPU that the spacing alone suggests. No trial has checked it, so nothing final comes of it. */
-export function draftChoice({ scene, task, resolution }: Setup): Choice {
+function draftChoice({ scene, task, resolution }: Setup): Choice {
   const named = namedChoice(scene);
   if (named) return named.precision === "multiprecision" ? named : { ...named, backend: "wasm" };
   if (!isDeep(resolution) || float64FunctionOf(task.iteration)) return { backend: "wasm", precision: "f64" };
   const atScale = { ...resolution, bits: resolution.bitsAtScale };
   const precision = (["f64", "dd"] as const).find((one) => resolves(atScale, FORMATS[one], 2));
   return precision ? { backend: "wasm", precision } : inDigits(ampleDigits(resolution));
+}
+
+export async function draftEngines(backends: Backends, setup: Setup, tracer: Tracer): Promise<Engines> {
+  const choice = draftChoice(setup);
+  const ahead = choice.digits ? await headStartEngines(backends, setup, choice.digits, tracer) : undefined;
+  return ahead ?? enginesFor(backends, setup.task, choice);
 }
 
 /** Iteration counts between which nearly all converged pixels lie, with a little room below. */
@@ -31,9 +38,9 @@ export async function sampleCountRange(
   setup: Setup,
   signal?: AbortSignal,
 ): Promise<[number, number]> {
-  const choice = draftChoice(setup);
-  const side = choice.digits ? 8 : 24;
-  const { task, registry, grid } = spread({ ...setup, scene: { ...setup.scene, grid: "centers" } }, [side, side]);
-  const { inline } = await enginesFor(backends, task, choice);
-  return countRange(await new Tracer(registry, task.rule, signal).trace(inline, grid), task.rule.maxIter);
+  const tracer = new Tracer(setup.registry, setup.task.rule, signal);
+  const { inline } = await draftEngines(backends, setup, tracer);
+  const side = inline.backend === "reference" ? 8 : 24;
+  const { grid } = spread({ ...setup, scene: { ...setup.scene, grid: "centers" } }, [side, side]);
+  return countRange(await tracer.trace(inline, grid), setup.task.rule.maxIter);
 }

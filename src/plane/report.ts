@@ -33,6 +33,8 @@ export interface Report extends BoundaryMeasures {
   readonly precision: AnyPrecision;
   /** In multiprecision. */
   readonly digits?: number;
+  /** So many first iterations were interpolated between orbits in multiprecision, and a kernel did the rest. */
+  readonly skipped?: number;
   readonly size: Size;
   readonly view: View;
   /** With every digit, where the view is narrow enough for rounding to show. */

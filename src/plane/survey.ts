@@ -83,7 +83,7 @@ export class Survey {
   async report(): Promise<Omit<Report, keyof BoundaryMeasures>> {
     const began = performance.now();
     const { scene, task, registry, grid, view } = this.setup;
-    const { backend, device, precision, digits } = this.plan.engine;
+    const { backend, device, precision, digits, skipped } = this.plan.engine;
     const agreement = await this.agreement();
     const summary = this.tally.summary();
     const roots = this.tally.reportedRoots().map((root) => registry.roots[root]);
@@ -100,6 +100,7 @@ export class Survey {
       device,
       precision,
       ...(digits && { digits }),
+      ...(skipped && { skipped }),
       size: sizeOf(scene),
       view: mapView(view, (end) => end.toNumber()),
       ...(isNarrow(view) && { exactView: mapView(view, String) }),

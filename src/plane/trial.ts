@@ -6,7 +6,6 @@ import { InputError } from "../language/input-error.ts";
 import { Decimal } from "../numbers/decimal.ts";
 import { float64FunctionOf } from "../reference/precise.ts";
 import { MAX_DIGITS } from "../scene/schema.ts";
-import { resolves } from "./grid.ts";
 import {
   ampleChoice,
   ampleDigits,
@@ -39,9 +38,9 @@ const TRIAL_SECONDS = 0.02;
 const TRIAL_PIXELS = { least: 512, most: 4096 };
 /**
  * Multiprecision is a thousand times slower than dd. A few pixels show whether it has too few digits, since then nearly
- * all are wrong. Judging dd near its limit takes more, and gets a share of the plane's.
+ * all are wrong. Judging a kernel takes more, and gets a share of the plane's.
  */
-const SLOW_PIXELS = { least: 24, confirmingDd: 48, judgingDd: { least: 64, most: 256, share: 1 / 2000 } };
+const SLOW_PIXELS = { least: 24, confirmingDd: 48, judging: { least: 64, most: 256, share: 1 / 2000 } };
 const MAX_DOUBLINGS = 3;
 export const CHAOTIC = 0.01;
 
@@ -91,10 +90,10 @@ function firstYardstick({ scene, task, resolution }: Setup): Choice {
   return named && formatOf(named).bits > formatOf(ample).bits ? named : ample;
 }
 
-function sampleSize({ scene, task, registry, grid, resolution }: Setup, { inline }: Engines): number {
+function sampleSize({ scene, task, registry, grid }: Setup, { inline }: Engines): number {
   if (inline.digits) {
-    if (scene.digits || !resolves(resolution, FORMATS.dd, 1)) return SLOW_PIXELS.least;
-    const { least, most, share } = SLOW_PIXELS.judgingDd;
+    if (scene.digits || scene.backend === "reference") return SLOW_PIXELS.least;
+    const { least, most, share } = SLOW_PIXELS.judging;
     return Math.min(Math.max(Math.round(share * countOf(grid)), least), most);
   }
   if (scene.precision === inline.precision) return TRIAL_PIXELS.least;

@@ -13,6 +13,32 @@ test.each(DEEP_VIEWS)("$name at a width of $width is as mpmath has it", async ({
   expect(plane.report.warnings).toEqual([]);
 });
 
+describe("beyond dd, with enough pixels for a head start", () => {
+  const finest = DEEP_VIEWS.filter(({ width, scene }) => width === "1e-50" && typeof scene.f === "string");
+  test.each(finest)("$name is as mpmath has it", async ({ scene, label, iterations }) => {
+    // The middle one of each 3 x 3 pixels is a pixel of the fixture.
+    const plane = await render({ ...scene, size: [48, 36] });
+    const middles = (values) => values.filter((_, k) => k % 3 === 1 && Math.floor(k / 48) % 3 === 1);
+    expect(plane.report).toMatchObject({ backend: "wasm", precision: "multiprecision", warnings: [] });
+    expect(plane.report.skipped).toBeGreaterThan(Math.min(...iterations) / 2);
+    expectLabels(middles(plane.label), label);
+    expect(shareEqual(middles(plane.iterations), Int32Array.from(iterations))).toBeGreaterThanOrEqual(0.98);
+  });
+
+  const strip = { width: "1e-40", size: [200, 2], maxIter: 3, roots: [[0, 0]] };
+  test("a branch cut through the view leaves every pixel to the interpreter", async () => {
+    // Above the cut sqrt(-4) is 2i, and below it -2i.
+    const { label, report } = await render({ ...strip, map: "sqrt(z) - 2i", center: [-4, "1e-43"], maxIter: 1 });
+    expect(report.backend).toBe("reference");
+    expect([...label]).toEqual([...Array(200).fill(-1), ...Array(200).fill(0)]);
+  });
+
+  test("inside a basin, all iterations but the last are skipped", async () => {
+    const { report } = await render({ ...strip, map: "z / 10", center: [0.3, 0.4] });
+    expect(report).toMatchObject({ skipped: 2, converged: 1, meanIterations: 3 });
+  });
+});
+
 test.each(DF64_VIEWS)("$name is so in df64 too", async ({ scene, label }) => {
   expectLabels((await render({ ...scene, precision: "df64" })).label, label);
 });
@@ -88,7 +114,7 @@ const SPOT = { center: [0.7, 0.6], width: "1e-40", size: 4 };
 
 test.each([
   [{ f: "z^3 - 1", ...SPOT, precision: "dd" }, "set precision to auto"],
-  [{ f: "z^3 - 1", ...SPOT, backend: "wasm" }, "set backend to auto"],
+  [{ f: "z^3 - 1", ...SPOT, backend: "wasm", method: "secant" }, "set backend to auto"],
   [{ f: "z^3 - 1", ...SPOT, digits: 20 }, "raise digits"],
   [{ f: "erf(z) - 0.5", ...SPOT }, "erf is computed only in float64"],
   [{ f: "exp(z) - 2", method: "fnm", nodes: 8, maxIter: 2, ...SPOT }, "raise nodes"],

@@ -66,7 +66,7 @@ export class WasmBackend {
         fixed: [...fixed, ...constants],
         lowWords: words > 1 ? lowWords(tile.starts, word) : undefined,
       };
-      return { program, tile: { ...tile, starts: { ...tile.starts, exact: undefined } } };
+      return { program, tile: { ...tile, starts: { ...tile.starts, exact: undefined, low: undefined } } };
     };
     const { runner } = this;
     const inline: Engine = {

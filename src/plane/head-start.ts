@@ -1,0 +1,86 @@
+import type { Backends } from "../backends/backends.ts";
+import type { Engine, Tile } from "../backends/engine.ts";
+import { countOf, exactStartAt, type Starts } from "../backends/starts.ts";
+import { FORMATS } from "../compile/ir.ts";
+import type { Decimal } from "../numbers/decimal.ts";
+import { type ExactView, middleOf, spanOf } from "../scene/view.ts";
+import type { Engines } from "./precisions.ts";
+import type { Setup } from "./setup.ts";
+import { followSharedOrbit, type SharedOrbit, weightsAt } from "./shared-orbit.ts";
+import type { Tracer } from "./tracer.ts";
+
+/** Fewer are as soon interpreted one by one. */
+const LEAST_PIXELS = 400;
+const SPARE_BITS = 20;
+
+/** A view's shading, its coarse pictures and its plane all want the same. */
+const known = new WeakMap<ExactView, { digits: number; orbit: SharedOrbit | undefined }>();
+
+/**
+ * Multiprecision at a kernel's speed: the pixels skip the iterations that they share, and a kernel takes them on from
+ * where it can tell them apart. Undefined if they part sooner, as where a branch cut or a line of poles crosses the view.
+ */
+export async function headStartEngines(
+  backends: Backends,
+  setup: Setup,
+  digits: number,
+  tracer: Tracer,
+): Promise<Engines | undefined> {
+  const { task, view, grid, scene } = setup;
+  if (countOf(grid) < LEAST_PIXELS || scene.digits || scene.backend === "reference") return undefined;
+  if (known.get(view)?.digits !== digits)
+    known.set(view, { digits, orbit: await followSharedOrbit(setup, digits, tracer) });
+  const orbit = known.get(view)?.orbit;
+  const precision = orbit && precisionAfter(orbit);
+  if (!orbit || !precision) return undefined;
+
+  const rule = { ...task.rule, maxIter: task.rule.maxIter - orbit.iterations };
+  const { inline, threaded } = await backends.wasm.engines({ ...task, rule }, precision);
+  const advance = advancer(view, orbit);
+  const ahead = (engine: Engine): Engine => ({
+    ...{ ...engine, precision: "multiprecision", digits, skipped: orbit.iterations },
+    async run(tile) {
+      const { label, iterations, ends } = await engine.run({ ...tile, starts: advance(tile), first: 0 });
+      for (let k = 0; k < iterations.length; k++) iterations[k] += orbit.iterations;
+      return { label, iterations, ends };
+    },
+  });
+  return { inline: ahead(inline), threaded: ahead(threaded) };
+}
+
+function precisionAfter({ centre, spacing, endsAlike }: SharedOrbit): "f64" | "dd" | undefined {
+  const size = Math.hypot(centre[0][0], centre[1][0]);
+  const suffices = (bits: number, scale: number): boolean => spacing > scale * 2 ** (SPARE_BITS - bits);
+  if (!Number.isFinite(size)) return undefined;
+  if (suffices(FORMATS.f64.bits, Math.max(1, size))) return "f64";
+  return endsAlike || suffices(FORMATS.dd.bits, size) ? "dd" : undefined;
+}
+
+/** From a tile's starts to where the shared iterations take them, in double words. */
+function advancer(view: ExactView, { centre, offsets }: SharedOrbit): (tile: Tile) => Starts {
+  const [weightsOfX, weightsOfY] = [view.x, view.y].map((range) => {
+    const [middle, half, weights] = [middleOf(range), spanOf(range).times(0.5), new WeakMap<Decimal, number[]>()];
+    return (value: Decimal): number[] => {
+      if (!weights.has(value)) weights.set(value, weightsAt(value.minus(middle).over(half)));
+      return weights.get(value) as number[];
+    };
+  });
+  return ({ starts, first, count }) => {
+    const [high, low] = [0, 1].map(() => [new Float64Array(count), new Float64Array(count)] as const);
+    for (let k = 0; k < count; k++) {
+      const [x, y] = exactStartAt(starts, first + k);
+      const [across, up] = [weightsOfX(x), weightsOfY(y)];
+      for (let axis = 0; axis < 2; axis++) {
+        let offset = 0;
+        for (let node = 0; node < 9; node++)
+          offset += across[node % 3] * up[Math.floor(node / 3)] * offsets[node][axis];
+        const sum = centre[axis][0] + offset;
+        const fromOffset = sum - centre[axis][0];
+        const rest = centre[axis][0] - (sum - fromOffset) + (offset - fromOffset) + centre[axis][1];
+        high[axis][k] = sum + rest;
+        low[axis][k] = rest - (high[axis][k] - sum);
+      }
+    }
+    return { x: high[0], y: high[1], isGrid: false, low };
+  };
+}
