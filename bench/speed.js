@@ -15,7 +15,7 @@ const rate = (seconds) => Number((size ** 2 / 1e6 / seconds.toSorted((a, b) => a
 const rows = [];
 for (const { backend, precisions, available } of await devices()) {
   if (!available || backend === "reference") continue;
-  for (const precision of precisions) {
+  for (const precision of precisions.filter((name) => name === "f32" || name === "f64")) {
     for (const [job, scene] of Object.entries(JOBS)) {
       const runs = [];
       for (let run = 0; run < WARM_UPS + RUNS; run++) {

@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vite";
 import { scriptImports } from "../vite.config.ts";
+import { licenses } from "./licenses-plugin.ts";
 
 const source = (name: string): string => fileURLToPath(new URL(`../src/${name}`, import.meta.url));
 
@@ -14,14 +15,19 @@ const woff2Only: Plugin = {
       : undefined,
 };
 
+const notices = licenses();
+
 export default defineConfig({
   // Relative addresses, so that the site works under any path.
   base: "./",
-  plugins: [scriptImports(), woff2Only],
+  plugins: [scriptImports(), woff2Only, notices.collect(), notices.write],
   resolve: { alias: { "dynplane/draw": source("draw.ts"), dynplane: source("index.ts") } },
-  worker: { format: "es", plugins: () => [scriptImports()] },
+  worker: { format: "es", plugins: () => [scriptImports(), notices.collect()] },
   // Otherwise the first export or deep zoom under `npm run dev` would reload the page.
-  optimizeDeps: { entries: ["main.tsx", "worker/main.ts"] },
+  optimizeDeps: {
+    entries: ["main.tsx", "worker/main.ts"],
+    rolldownOptions: { transform: { jsx: { importSource: "preact" } } },
+  },
   build: {
     outDir: "../dist/explorer",
     emptyOutDir: true,

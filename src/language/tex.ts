@@ -1,5 +1,5 @@
 import type { FunctionName } from "../numbers/arithmetic.ts";
-import type { Expr } from "./expression.ts";
+import { binary, type Expr, type Operator } from "./expression.ts";
 import { GREEK_LETTERS } from "./greek.ts";
 
 /** How tightly a piece of TeX holds together, which decides where it needs parentheses. */
@@ -85,6 +85,9 @@ export function texOf(formula: Expr, unknowns: readonly string[]): string {
       case "-":
         return { tex: `${free(left)} ${operator} ${within(right, LEVEL.solve)}`, level: LEVEL.sum };
       case "/":
+        // a/b * c/d is read from the left, but meant as two fractions.
+        if (isOperation(left, "*") && isOperation(left.args[0], "/"))
+          return piece(binary("*", left.args[0], binary("/", left.args[1], right)));
         return { tex: `\\frac{${free(left)}}{${free(right)}}`, level: LEVEL.power };
       case "^":
         return { tex: `{${within(left, LEVEL.atom)}}^{${free(right)}}`, level: LEVEL.power };
@@ -105,6 +108,9 @@ export function texOf(formula: Expr, unknowns: readonly string[]): string {
   }
   return free(formula);
 }
+
+const isOperation = (expr: Expr, operator: Operator): expr is Expr & { kind: "binary" } =>
+  expr.kind === "binary" && expr.operator === operator;
 
 /** Stretched only where something is tall, since TeX sets stretched ones with a gap. */
 const parenthesised = (tex: string): string => (tex.includes("\\frac") ? `\\left(${tex}\\right)` : `(${tex})`);

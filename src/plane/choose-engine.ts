@@ -33,6 +33,7 @@ interface Candidate extends Choice {
   readonly required: { readonly labels: number; readonly iterations: number };
   /** It is passed over unless the samples are so many units in its last place apart. */
   readonly ulps: number;
+  readonly hasHeadStart?: boolean;
 }
 
 const STRICT = { required: { labels: 0.999, iterations: 0.99 }, ulps: 16 };
@@ -45,6 +46,8 @@ const LAST_KERNEL = { required: { labels: 0.98, iterations: 0.9 }, ulps: 8 };
 const SMALL_SECONDS = 0.04;
 /** And below this one, so does compiling a shader in double words. */
 const DF64_SECONDS = 0.25;
+/** And below this one, following a shared orbit. */
+const HEAD_START_SECONDS = 1;
 const SURELY_LARGE = 2e6;
 
 export const BREAKDOWNS: readonly number[] = [OUTCOMES.escaped, OUTCOMES.singular];
@@ -77,11 +80,12 @@ export async function chooseEngine(
     const isLast = k === listed.length - 1;
     if (!isLast && !resolves(resolution, formatOf(candidate), candidate.ulps)) continue;
     const { yardstick } = trial;
-    if (candidate.backend === yardstick.backend && formatOf(candidate).bits === formatOf(yardstick).bits) break;
-    const preparing =
-      candidate.backend === "wasm" && candidate.digits
-        ? headStartEngines(backends, setup, candidate.digits, tracer)
-        : enginesFor(backends, task, candidate);
+    const isYardstick =
+      candidate.backend === yardstick.backend && formatOf(candidate).bits === formatOf(yardstick).bits;
+    if (isYardstick && !candidate.hasHeadStart) break;
+    const preparing = candidate.hasHeadStart
+      ? headStartEngines(backends, setup, candidate, tracer)
+      : enginesFor(backends, task, candidate);
     const engines = await preparing.catch((error) => {
       // An input error here is a function that only the CPU has, or a kernel that is too long.
       if (isLast || !(error instanceof DeviceError || error instanceof InputError)) throw error;
@@ -100,7 +104,7 @@ export async function chooseEngine(
   return { trial, engine: trial.engines[widthFor(trial.engines)] };
 }
 
-/** From the fastest to the finest. The last is taken if none before it passes. Multiprecision on WASM is a head start. */
+/** From the fastest to the finest. The last is taken if none before it passes. */
 async function candidates(
   backends: Backends,
   { scene, resolution }: Setup,
@@ -135,8 +139,9 @@ async function candidates(
     // In an interactive picture one more kernel would be one more wait, in the middle of a slider's way.
     !isSmall && !favoursGpu && { backend: "wasm", precision: "f32", ...STRICT },
     { backend: "wasm", precision: "f64", ...STRICT },
+    yardstick.precision !== "f64" && yardstickSeconds > HEAD_START_SECONDS && { ...dd, hasHeadStart: true },
     yardstick.precision !== "f64" && dd,
-    yardstick.digits !== undefined && { ...yardstick, backend: "wasm", ...LAST_KERNEL },
+    yardstick.digits !== undefined && { ...yardstick, backend: "wasm", ...LAST_KERNEL, hasHeadStart: true },
     yardstick.digits !== undefined && (backend === "auto" ? { ...yardstick, ...STRICT } : dd),
   ];
   return ladder.filter((candidate) => !!candidate);

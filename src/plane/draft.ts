@@ -20,7 +20,7 @@ function draftChoice({ scene, task, resolution }: Setup): Choice {
 
 export async function draftEngines(backends: Backends, setup: Setup, tracer: Tracer): Promise<Engines> {
   const choice = draftChoice(setup);
-  const ahead = choice.digits ? await headStartEngines(backends, setup, choice.digits, tracer) : undefined;
+  const ahead = choice.digits ? await headStartEngines(backends, setup, choice, tracer) : undefined;
   return ahead ?? enginesFor(backends, setup.task, choice);
 }
 

@@ -4,7 +4,7 @@ import { countOf, exactStartAt, type Starts } from "../backends/starts.ts";
 import { FORMATS } from "../compile/ir.ts";
 import type { Decimal } from "../numbers/decimal.ts";
 import { type ExactView, middleOf, spanOf } from "../scene/view.ts";
-import type { Engines } from "./precisions.ts";
+import { ampleDigits, type Choice, type Engines } from "./precisions.ts";
 import type { Setup } from "./setup.ts";
 import { followSharedOrbit, type SharedOrbit, weightsAt } from "./shared-orbit.ts";
 import type { Tracer } from "./tracer.ts";
@@ -17,13 +17,13 @@ const SPARE_BITS = 20;
 const known = new WeakMap<ExactView, { digits: number; orbit: SharedOrbit | undefined }>();
 
 /**
- * Multiprecision at a kernel's speed: the pixels skip the iterations that they share, and a kernel takes them on from
+ * For dd and multiprecision: the pixels skip the iterations that they share, and a kernel takes them on from
  * where it can tell them apart. Undefined if they part sooner, as where a branch cut or a line of poles crosses the view.
  */
 export async function headStartEngines(
   backends: Backends,
   setup: Setup,
-  digits: number,
+  { precision: asked, digits = ampleDigits(setup.resolution) }: Choice,
   tracer: Tracer,
 ): Promise<Engines | undefined> {
   const { task, view, grid, scene } = setup;
@@ -31,14 +31,16 @@ export async function headStartEngines(
   if (known.get(view)?.digits !== digits)
     known.set(view, { digits, orbit: await followSharedOrbit(setup, digits, tracer) });
   const orbit = known.get(view)?.orbit;
-  const precision = orbit && precisionAfter(orbit);
-  if (!orbit || !precision) return undefined;
+  const enough = orbit && precisionAfter(orbit);
+  if (!orbit || !enough) return undefined;
 
   const rule = { ...task.rule, maxIter: task.rule.maxIter - orbit.iterations };
-  const { inline, threaded } = await backends.wasm.engines({ ...task, rule }, precision);
+  const { inline, threaded } = await backends.wasm.engines({ ...task, rule }, asked === "dd" ? asked : enough);
   const advance = advancer(view, orbit);
   const ahead = (engine: Engine): Engine => ({
-    ...{ ...engine, precision: "multiprecision", digits, skipped: orbit.iterations },
+    ...engine,
+    ...(asked !== "dd" && { precision: asked, digits }),
+    skipped: orbit.iterations,
     async run(tile) {
       const { label, iterations, ends } = await engine.run({ ...tile, starts: advance(tile), first: 0 });
       for (let k = 0; k < iterations.length; k++) iterations[k] += orbit.iterations;

@@ -8,6 +8,7 @@ test.each([
   ["(-z)^2 - -z^2", "{(-z)}^{2} - (-{z}^{2})"],
   ["2*3^z", "2 \\cdot {3}^{z}"],
   ["2*(1/z)", "2 \\cdot \\frac{1}{z}"],
+  ["1/z * 2/3", "\\frac{1}{z} \\cdot \\frac{2}{3}"],
   ["(z/2)^z^2", "{\\left(\\frac{z}{2}\\right)}^{{z}^{2}}"],
   ["sin^2(z) - 1e-3", "{(\\sin(z))}^{2} - 1 \\times 10^{-3}"],
 ])("%s is typeset as it is read", async (f, tex) => {

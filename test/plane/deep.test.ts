@@ -50,6 +50,14 @@ test("orbits that leave the range of df64 are done again in float64", async () =
   expectLabels(plane.label, label);
 });
 
+test("a head start in dd gives the picture that dd alone gives", async () => {
+  const scene = { ...DEEP_VIEWS[4].scene, size: 180 };
+  const [ahead, plain] = [await render(scene), await render({ ...scene, precision: "dd" })];
+  expect([ahead.report.precision, plain.report.skipped]).toEqual(["dd", undefined]);
+  expect(ahead.report.skipped).toBeGreaterThan(30);
+  expect(shareEqual(ahead.label, plain.label)).toBeGreaterThan(0.995);
+});
+
 test("a thousand pixels across a width of 1e-27 are still drawn by a kernel", async () => {
   const { report } = await render({ ...DEEP_VIEWS[1].scene, width: "1e-27", size: [1000, 20] });
   expect(report).toMatchObject({ backend: "wasm", precision: "dd" });

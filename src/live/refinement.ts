@@ -1,0 +1,88 @@
+import type { Backends } from "../backends/backends.ts";
+import type { Engine, Fates } from "../backends/engine.ts";
+import { countOf, sliceStarts } from "../backends/starts.ts";
+import { isDeep } from "../plane/precisions.ts";
+import type { BoundaryMeasures, Report } from "../plane/report.ts";
+import type { Setup } from "../plane/setup.ts";
+import { Survey } from "../plane/survey.ts";
+import { Tracer } from "../plane/tracer.ts";
+import { type Size, sizeOf } from "../scene/view.ts";
+import type { Sketcher } from "./sketch.ts";
+
+/** Some rows, from `row` upwards, of a picture of the whole view. */
+export interface Band extends Fates {
+  readonly size: Size;
+  readonly row: number;
+  readonly isFinal: boolean;
+  readonly engine: Engine;
+}
+
+export interface Refined {
+  readonly bands: readonly Band[];
+  readonly report: Omit<Report, keyof BoundaryMeasures>;
+}
+
+interface Means {
+  readonly backends: Backends;
+  readonly sketcher: Sketcher;
+  readonly signal: AbortSignal | undefined;
+  readonly onBand: (band: Band) => void;
+}
+
+const BAND = { seconds: 0.1, pixels: 2 ** 18 };
+/** Each coarse picture has so many times the pixels of the one before, and there is none before work that is shorter. */
+const COARSE = { growth: 9, seconds: 0.3 };
+
+/** Computes a plane as a sketch, then as ever finer pictures, and then in full. */
+export async function refine(setup: Setup, { backends, sketcher, signal, onBand }: Means): Promise<Refined> {
+  const began = performance.now();
+  const total = countOf(setup.grid);
+  const tracer = new Tracer(setup.registry, setup.task.rule, signal);
+
+  async function band(level: Setup, engine: Engine, from: number, to: number, survey?: Survey): Promise<Band> {
+    const size = sizeOf(level.scene);
+    const compute = (): Promise<Fates> =>
+      survey?.rows(from, to) ?? tracer.trace(engine, sliceStarts(level.grid, from, to));
+    const { label, iterations } = await sketcher.timing(engine, (to - from) * size[0], compute);
+    const done = { label, iterations, size, row: from, isFinal: survey !== undefined, engine };
+    onBand(done);
+    // Lets messages in, and with them a reason to stop.
+    await new Promise((resume) => setTimeout(resume));
+    signal?.throwIfAborted();
+    return done;
+  }
+
+  /** From the middle outwards, where the eye is. */
+  async function inBands(level: Setup, engine: Engine, survey?: Survey): Promise<Band[]> {
+    const [width, height] = sizeOf(level.scene);
+    const bands: Band[] = [];
+    for (let low = height >> 1, high = low; low > 0 || high < height; ) {
+      const rows = Math.ceil(Math.min(BAND.pixels, BAND.seconds / sketcher.secondsPerPixel(engine, setup)) / width);
+      const [from, to] = height - high >= low ? [high, Math.min(height, high + rows)] : [Math.max(0, low - rows), low];
+      [low, high] = [Math.min(low, from), Math.max(high, to)];
+      bands.push(await band(level, engine, from, to, survey));
+    }
+    return bands;
+  }
+
+  async function approach(engine: Engine, least: number, most: number): Promise<void> {
+    const isSlow = (): boolean => total * sketcher.secondsPerPixel(engine, setup) > COARSE.seconds;
+    for (let pixels = least; pixels < most && isSlow(); pixels *= COARSE.growth)
+      await inBands(sketcher.coarse(setup, pixels), engine);
+  }
+
+  const { engine: quick, level: sketch } = await sketcher.plan(setup, tracer);
+  await band(sketch, quick, 0, sketch.grid.y.length);
+  const next = countOf(sketch.grid) * COARSE.growth;
+  // A deep view's trial takes as long as its coarse pictures, so they go first.
+  const isEarly = isDeep(setup.resolution) && quick.backend !== "reference";
+  if (isEarly) await approach(quick, next, total / (quick.skipped ? 3 : 12));
+
+  const survey = await Survey.prepare(backends, setup, { signal, favoursGpu: true }, began);
+  const { engine } = survey;
+  sketcher.learn(setup, engine);
+  // Where the trial has refused every kernel, their pictures were wrong, and the first right one is wanted soon.
+  if (engine.backend === "reference" && quick.backend !== "reference") await approach(engine, 200, total / 3);
+  else if (!isEarly) await approach(engine, next, total / 3);
+  return { bands: await inBands(setup, engine, survey), report: await survey.report() };
+}
