@@ -1,8 +1,8 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { Alert } from "./controls/alert.tsx";
 import { Header } from "./controls/header.tsx";
-import { IconButton } from "./controls/icon.tsx";
 import { MethodSections } from "./controls/method.tsx";
 import { ProblemSection } from "./controls/problem.tsx";
 import { Settings } from "./controls/settings.tsx";
@@ -11,10 +11,7 @@ import { onKey } from "./plane/navigation.ts";
 import { Pane } from "./plane/pane.tsx";
 import { StatusBar } from "./plane/status-bar.tsx";
 import { openFile } from "./state/opening.ts";
-import { announcement, mistake, settled } from "./state/store.ts";
-
-/** Mistakes in these keys are shown at their fields. */
-const TYPED_KEYS: unknown[] = ["f", "map", "steps"];
+import { settled } from "./state/store.ts";
 
 export function App(): JSX.Element {
   const showsControls = useSignal(matchMedia("(min-width: 761px)").matches);
@@ -48,21 +45,6 @@ export function App(): JSX.Element {
         <Settings />
       </aside>
       <StatusBar />
-    </div>
-  );
-}
-
-function Alert({ showsControls }: { showsControls: boolean }): JSX.Element | null {
-  const fault = mistake.value;
-  const text =
-    announcement.value ?? (showsControls && TYPED_KEYS.includes(fault?.path[0]) ? undefined : fault?.message);
-  if (!text) return null;
-  return (
-    <div class="alert notice card failure" role="alert">
-      <pre>{text}</pre>
-      {announcement.value && (
-        <IconButton name="close" label="Dismiss" onClick={() => (announcement.value = undefined)} />
-      )}
     </div>
   );
 }

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { SCREENS } from "../plane/screen.ts";
 import { type ExportOptions, exportedScene, shapeOf } from "../state/export.ts";
-import { settled } from "../state/store.ts";
+import { mistake, settled } from "../state/store.ts";
 import { figureOf } from "../state/workspace.ts";
 import { Helper, reader } from "../worker/client.ts";
 import { faultOf } from "../worker/protocol.ts";
@@ -31,18 +31,29 @@ export function DownloadDialog({ onClose }: { onClose: () => void }): JSX.Elemen
   const failure = useSignal<string | undefined>(undefined);
   useEffect(() => {
     dialog.current?.showModal();
-    return () => publisher.stop("cancelled");
+    return () => {
+      publisher.stop("cancelled");
+      // A title belongs to one picture.
+      const { title: _title, ...lasting } = chosen.value;
+      chosen.value = lasting;
+    };
   }, []);
 
   const [state, screen] = [settled.value, SCREENS[0].size.value];
   const isPair = state?.panes.length === 2;
-  const { width = isPair ? "174mm" : "84mm", dpi = 600, legend = false } = figureOf(state?.workspace.scene ?? {});
+  const {
+    width = isPair ? "174mm" : "84mm",
+    dpi = 600,
+    legend = false,
+    title = "",
+  } = figureOf(state?.workspace.scene ?? {});
   const defaults: ExportOptions = {
     format: "png",
     kind: "figure",
     region: "visible",
     width,
     dpi,
+    title: String(title),
     legend,
     pixels: 4000,
   };
@@ -90,6 +101,14 @@ export function DownloadDialog({ onClose }: { onClose: () => void }): JSX.Elemen
           <Row label="Dots per inch">
             <TextField label="Dots per inch" value={String(options.dpi)} onChange={(value) => set({ dpi: value })} />
           </Row>
+          <Row label="Title">
+            <TextField
+              label="Title"
+              value={options.title}
+              placeholder="none"
+              onChange={(value) => set({ title: String(value) })}
+            />
+          </Row>
           <Check label="Legend" value={options.legend} onChange={(value) => set({ legend: value })} />
         </>
       ) : (
@@ -104,7 +123,7 @@ export function DownloadDialog({ onClose }: { onClose: () => void }): JSX.Elemen
         The file carries its scene: drop it here, or give it to dynplane render, to get the picture again.
       </p>
       <p class="mistake" role="alert">
-        {failure}
+        {failure.value ?? (mistake.value && "The controls hold a mistake, so this is the last picture without one.")}
       </p>
       <div class="actions">
         {progress.value !== undefined && <progress value={progress.value || undefined} aria-label="Progress" />}

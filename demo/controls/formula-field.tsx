@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
+import { mistake } from "../state/store.ts";
 import type { Fault } from "../worker/protocol.ts";
+import { forThePage } from "./alert.tsx";
 import { Tex } from "./tex.tsx";
 
 interface Props {
@@ -57,14 +59,14 @@ export function FormulaField({ label, value, read, onChange, fault, onDeclare, t
         />
       </div>
       <p id={id} class="mistake" aria-live="polite">
-        {fault && `${fault.reason.replace(/[^?]$/, "$&.")} `}
+        {fault && `${forThePage(fault.reason)} `}
         {name && (
           <button type="button" class="link" onClick={() => onDeclare(name)}>
             Make {name} a parameter
           </button>
         )}
       </p>
-      <div class={fault ? "typeset stale" : "typeset"}>
+      <div class={mistake.value ? "typeset stale" : "typeset"}>
         {tex.map((line) => (
           <Tex tex={`\\displaystyle ${line}`} />
         ))}

@@ -1,6 +1,7 @@
 import { useComputed } from "@preact/signals";
 import { methods, type Scene } from "dynplane";
 import type { JSX } from "preact";
+import { rewrite } from "../state/opening.ts";
 import { draft, edit, mistake, settled } from "../state/store.ts";
 import { type MethodKeys, methodOf, withMethod } from "../state/workspace.ts";
 import { FormulaField } from "./formula-field.tsx";
@@ -9,6 +10,8 @@ import { Parameters, setParameter } from "./parameters.tsx";
 
 const CATALOGUE = methods();
 const OWN = "";
+/** By pane, so that a look at a catalogue method does not lose them. */
+const ownSteps: (MethodKeys | undefined)[] = [];
 
 export function MethodSections(): JSX.Element | null {
   const isMap = useComputed(() => draft.value.scene.map !== undefined).value;
@@ -46,7 +49,7 @@ function MethodSection({ pane }: { pane: number }): JSX.Element {
   const fault = mistake.value?.pane === pane && mistake.value.path[0] === "steps" ? mistake.value : undefined;
 
   const change = (keys: (params: Scene["params"]) => MethodKeys): Promise<void> =>
-    edit((workspace) => withMethod(workspace, pane, keys(methodOf(workspace, pane).params)));
+    rewrite((workspace) => withMethod(workspace, pane, keys(methodOf(workspace, pane).params)));
   // The catalogue's defaults go along, since a user's steps have none.
   const setSteps = (text: Scene["steps"]): Promise<void> =>
     change((params) => ({ method: undefined, steps: text, params: { ...entry?.params, ...params } }));
@@ -57,6 +60,15 @@ function MethodSection({ pane }: { pane: number }): JSX.Element {
       steps: undefined,
       params: Object.fromEntries(Object.entries(params).filter(([key]) => !own.some((one) => one.name === key))),
     }));
+
+  function choose(chosen: string): Promise<void> {
+    if (steps !== undefined) ownSteps[pane] = methodOf(draft.value, pane);
+    if (chosen !== OWN) return setMethod(chosen);
+    const kept = ownSteps[pane];
+    return kept
+      ? change((params) => ({ method: undefined, steps: kept.steps, params: { ...kept.params, ...params } }))
+      : setSteps(entry?.steps);
+  }
 
   const title = pane === 0 ? "Method" : "Second method";
   return (
@@ -75,7 +87,7 @@ function MethodSection({ pane }: { pane: number }): JSX.Element {
         class="wide"
         aria-label={title}
         value={entry?.name ?? OWN}
-        onChange={({ currentTarget: { value } }) => (value === OWN ? setSteps(entry?.steps) : setMethod(value))}
+        onChange={({ currentTarget: { value } }) => choose(value)}
       >
         {CATALOGUE.map((one) => (
           <option value={one.name} disabled={inspection?.isSystem && !one.systems}>

@@ -71,8 +71,10 @@ function ParameterRow({
   return (
     <div class="parameter">
       <Tex tex={tex} plain={name} />
-      <div>
+      <div class={isComplex ? "complex" : undefined}>
+        {isComplex && <small>Re</small>}
         {slider(name, re, (part) => slide([part, im]))}
+        {isComplex && <small>Im</small>}
         {isComplex && slider(`${name}, imaginary part`, im, (part) => slide([re, part]))}
       </div>
       <TextField

@@ -18,6 +18,8 @@ const PAPERS = [...new Set(FIGURES.map(({ paper }) => paper))];
 
 function choose({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
   const figure = FIGURES.find(({ name }) => name === currentTarget.value);
+  // It is a menu, and does not claim to name what is on the screen.
+  currentTarget.selectedIndex = 0;
   void (figure ? openContents(figure.text, figure.name) : openPanels([WELCOME.scene]));
 }
 

@@ -1,7 +1,8 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
-import { draft, edit, mistake, settled } from "../state/store.ts";
-import { withScene } from "../state/workspace.ts";
+import { rewrite } from "../state/opening.ts";
+import { draft, mistake, settled } from "../state/store.ts";
+import { type MethodKeys, type Workspace, withScene } from "../state/workspace.ts";
 import { FormulaField } from "./formula-field.tsx";
 import { Parameters, setParameter } from "./parameters.tsx";
 
@@ -11,11 +12,15 @@ function readProblem(text: string): string | string[] {
   return lines.length > 1 ? lines : text;
 }
 
+/** A map has no method, so that waits here. */
+let setAside: Pick<Workspace, "compare"> & MethodKeys = {};
+
 function setKind(isMap: boolean): void {
-  void edit((workspace) => {
-    const text = workspace.scene.f ?? workspace.scene.map;
-    const keys = { f: isMap ? undefined : text, map: isMap ? text : undefined, method: undefined, steps: undefined };
-    return { ...withScene(workspace, keys), compare: undefined };
+  void rewrite((workspace) => {
+    const { f, map, method, steps } = workspace.scene;
+    const { compare, ...keys } = isMap ? { compare: undefined, method: undefined, steps: undefined } : setAside;
+    setAside = { method, steps, compare: workspace.compare };
+    return { ...withScene(workspace, { ...keys, f: isMap ? undefined : map, map: isMap ? f : undefined }), compare };
   });
 }
 
@@ -41,7 +46,7 @@ export function ProblemSection(): JSX.Element {
         label="Problem"
         value={value ?? ""}
         read={readProblem}
-        onChange={(text) => edit((workspace) => withScene(workspace, { [key]: text }))}
+        onChange={(text) => rewrite((workspace) => withScene(workspace, { [key]: text }))}
         fault={fault}
         onDeclare={(name) => setParameter(0, name, 1)}
         tex={inspection?.tex.problem ?? []}

@@ -137,7 +137,9 @@ function ViewSettings(): JSX.Element | null {
           />
         </Row>
       ))}
-      <p class="hint">Any number of digits, or a formula such as -2^(-1/3).</p>
+      <p class="hint">
+        Any number of digits, or a formula such as -2^(-1/3). A wide window shows more than this width.
+      </p>
     </>
   );
 }

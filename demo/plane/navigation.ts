@@ -35,10 +35,12 @@ export function zoomToBox([[u0, v0], [u1, v1]]: Pair<Pair>): void {
   shift([(u0 + u1) / 2, (v0 + v1) / 2], MIDDLE, 1 / Math.max(Math.abs(u1 - u0), Math.abs(v1 - v0), 1e-3));
 }
 
-/** The middle of the pixel there, so that the orbit is the one that the pixel shows. */
-export function startAt([u, v]: Pair): Pair<string> | undefined {
+/** The middle of the pixel there, so that the orbit is the one that the pixel shows; or the very centre, which can be typed. */
+export function startAt(shares: Pair): Pair<string> | undefined {
+  const [u, v] = shares;
   const [region, size] = [screen.region.value, screen.size.value];
   if (!region || !size) return undefined;
+  if (shares === MIDDLE) return [String(region.x), String(region.y)];
   const [x, y] = pointAt(
     region,
     [(Math.floor(u * size[0]) + 0.5) / size[0], (Math.floor(v * size[1]) + 0.5) / size[1]],

@@ -2,7 +2,7 @@ import { computed, effect, signal } from "@preact/signals";
 import type { Scene, Shown } from "dynplane";
 import { sceneOf } from "../state/scenes.ts";
 import { settled } from "../state/store.ts";
-import { figureOf, NO_VIEW } from "../state/workspace.ts";
+import { figureOf, NO_VIEW, sceneText } from "../state/workspace.ts";
 import { painter } from "../worker/client.ts";
 import type { Fault, ScreenPatch } from "../worker/protocol.ts";
 import type { Wish } from "../worker/show.ts";
@@ -24,8 +24,6 @@ const QUICK_MS = 80;
 const PAUSE_MS = { least: 150, most: 800 };
 /** Showing each band as it comes would take a software GPU as long as computing it. */
 const REDRAW_MS = 250;
-
-const textOf = (scene: Scene): string => JSON.stringify(Object.entries(scene).sort(([a], [b]) => (a < b ? -1 : 1)));
 
 /** A pane's canvas, kept in step with the settled workspace. */
 export class Screen {
@@ -85,8 +83,8 @@ export class Screen {
       const whole = sceneOf(state, this.pane, region);
       const { palette, shading, iterationRange } = figureOf(whole);
       const scene: Scene = { ...whole, size, grid: "centers", figure: { palette, shading, iterationRange } };
-      const subject = textOf({ ...scene, ...NO_VIEW, size: 0, maxIter: 0, figure: { palette, shading } });
-      const text = textOf(scene);
+      const subject = sceneText({ ...scene, ...NO_VIEW, size: 0, maxIter: 0, figure: { palette, shading } });
+      const text = sceneText(scene);
       if (text !== this.latest?.text) void this.order(canvas, scene, { region, subject, text });
     });
   }

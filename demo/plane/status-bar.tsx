@@ -41,7 +41,7 @@ function Readout(): JSX.Element {
 
 function Device(): JSX.Element {
   const state = settled.value;
-  const width = state?.frame.width;
+  const width = SCREENS[0].region.value?.width;
   const devices = (state?.panes ?? []).flatMap((_, pane) => {
     const { progress, shown } = SCREENS[pane];
     if (!progress.value) return [];
@@ -55,7 +55,7 @@ function Device(): JSX.Element {
   });
   return (
     <p class="device">
-      {width && <span>width {withMinus(String(width.rounded(width.order - 2)))}</span>}
+      {width && <span class="across">width {withMinus(String(width.rounded(width.order - 2)))}</span>}
       {devices}
     </p>
   );

@@ -1,6 +1,6 @@
 import type { Scene } from "dynplane";
 import { type Pair, visibleRegion } from "../plane/frame.ts";
-import { sceneOf } from "./scenes.ts";
+import { methodTitle, sceneOf } from "./scenes.ts";
 import type { Settled } from "./store.ts";
 import { figureOf, tidied } from "./workspace.ts";
 
@@ -12,6 +12,7 @@ export interface ExportOptions {
   readonly region: "visible" | "frame";
   readonly width: string;
   readonly dpi: number | string;
+  readonly title: string;
   readonly legend: boolean;
   readonly pixels: number | string;
 }
@@ -38,15 +39,16 @@ export function exportedScene(state: Settled, screen: Pair, options: ExportOptio
     ...figureOf(first),
     width: options.width,
     dpi: options.dpi as number,
+    title: options.title || undefined,
     legend: options.legend,
     aspect,
   };
   if (!second) return tidied({ version: 1, ...first, figure });
 
-  const panels = [first, second].map(({ method, steps, params }) => ({
+  const panels = [first, second].map(({ method, steps, params }, pane) => ({
     ...{ method, steps, params },
-    figure: { title: steps ? "own steps" : (method ?? "newton") },
+    figure: { title: methodTitle(state.panes[pane]) },
   }));
   const shared = { ...first, method: undefined, steps: undefined, params: undefined };
-  return tidied({ version: 1, ...shared, figure: { ...figure, title: undefined, columns: 2 }, panels });
+  return tidied({ version: 1, ...shared, figure: { ...figure, columns: 2 }, panels });
 }

@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import type { Scene } from "dynplane";
 import { addressOf, workspaceAt } from "./address.ts";
-import { openPanels } from "./opening.ts";
+import { figurePanels, openPanels } from "./opening.ts";
 import { announce, load, settled } from "./store.ts";
 import { WELCOME } from "./workspace.ts";
 
@@ -32,7 +32,7 @@ function record(address: string): void {
 
 async function arrive(isFirst: boolean): Promise<void> {
   clearTimeout(timer);
-  [pending, isArriving] = [undefined, true];
+  [pending, isArriving, figurePanels.value] = [undefined, true, undefined];
   // `dynplane explore FILE` puts the file's panels here.
   const given = document.querySelector<HTMLMetaElement>('meta[name="dynplane-panels"]')?.content;
   try {

@@ -1,5 +1,6 @@
 import type { Scene } from "dynplane";
 import { type Region, rangesOf } from "../plane/frame.ts";
+import type { Understood } from "../worker/tasks.ts";
 import type { Settled } from "./store.ts";
 import { figureOf, NO_VIEW, tidied } from "./workspace.ts";
 
@@ -26,4 +27,12 @@ export function sceneOf(state: Settled, pane: number, region: Region): Scene {
   const { iterationRange = depthOf(state) > SHADING_DEPTH ? "auto" : undefined, ...figure } = figureOf(scene);
   const keys = { ...NO_VIEW, ...rangesOf(region), maxIter: maxIterOf(state) };
   return tidied({ ...scene, ...keys, figure: { ...figure, iterationRange } });
+}
+
+/** With the method's parameters, since two panes may differ in nothing else. */
+export function methodTitle({ scene, inspection }: Understood): string {
+  const values = inspection.params
+    .filter(({ isInProblem }) => !isInProblem)
+    .map(({ name, value: [re, im] }) => `${name} = ${re}${im ? `${im > 0 ? "+" : ""}${im}i` : ""}`);
+  return [scene.map ? "map" : (inspection.method ?? "own steps"), ...values].join(", ");
 }

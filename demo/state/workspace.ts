@@ -19,9 +19,14 @@ export const viewKeysOf = ({ x, y, center, width }: Scene): Scene => ({ x, y, ce
 
 /** Without the keys that are undefined or empty, at any depth. */
 export function tidied<T extends object>(keys: T): T {
-  const isEmpty = (key: string, value: unknown): boolean => key === "params" && Object.keys(Object(value)).length === 0;
+  const isEmpty = (key: string, value: unknown): boolean =>
+    (key === "params" || key === "figure") && typeof value === "object" && Object.keys(Object(value)).length === 0;
   return JSON.parse(JSON.stringify(keys, (key, value) => (isEmpty(key, value) ? undefined : value)));
 }
+
+/** Equal for equal scenes, in whatever order their keys were set. */
+export const sceneText = (scene: Scene): string =>
+  JSON.stringify(Object.entries(tidied(scene)).sort(([a], [b]) => (a < b ? -1 : 1)));
 
 export const figureOf = ({ figure }: Scene): Exclude<Scene["figure"], true | undefined> =>
   typeof figure === "object" && figure ? figure : {};

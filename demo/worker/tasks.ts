@@ -21,7 +21,7 @@ export interface Understood {
 /** A file is refused for a parameter that it does not use, but someone who types is only on the way to another formula. */
 async function understand(scene: Scene): Promise<Understood> {
   try {
-    return { scene, inspection: await inspect(scene) };
+    return await withoutIdle({ scene, inspection: await inspect(scene) });
   } catch (error) {
     const [key, name] = error instanceof InputError ? error.path : [];
     if (key !== "params" || !scene.params || !Object.hasOwn(scene.params, name)) throw error;
@@ -30,6 +30,18 @@ async function understand(scene: Scene): Promise<Understood> {
     if (!without || without.inspection.params.some((parameter) => parameter.name === name)) throw error;
     return without;
   }
+}
+
+/** The names that some catalogue method has are not refused, but warned of. */
+async function withoutIdle(understood: Understood): Promise<Understood> {
+  const { scene, inspection } = understood;
+  const entries = Object.entries(scene.params ?? {});
+  const used = entries.filter(
+    ([key]) => inspection.params.some(({ name }) => name === key) || !/^[a-z]+\d*$/.test(key),
+  );
+  return used.length < entries.length
+    ? { inspection, scene: { ...scene, params: Object.fromEntries(used) } }
+    : understood;
 }
 
 /** What the page asks of its workers. */

@@ -1,4 +1,5 @@
 import { findMethod } from "../methods/catalogue.ts";
+import { Decimal } from "../numbers/decimal.ts";
 import type { Report } from "../plane/report.ts";
 import type { Setup } from "../plane/setup.ts";
 
@@ -20,6 +21,10 @@ export interface Row
   readonly roots: number;
 }
 
+/** So that the rows of a deep sweep differ. */
+const longDecimal = (given: unknown): number | string | undefined =>
+  typeof given === "string" ? Decimal.parse(given)?.toJSON() : undefined;
+
 export function rowOf({ pinned, scene, task }: Setup, report: Report): Row {
   const { outcomes, agreement, precision, size, warnings } = report;
   const show = ({ re, im }: { re: number; im: number }): number | string =>
@@ -27,7 +32,9 @@ export function rowOf({ pinned, scene, task }: Setup, report: Report): Row {
   return {
     problem: [pinned.f ?? pinned.map].flat().join("; "),
     method: pinned.map ? "map" : pinned.steps ? "steps" : findMethod(scene.method).name,
-    params: Object.fromEntries([...task.parameters].map(([name, value]) => [name, show(value)])),
+    params: Object.fromEntries(
+      [...task.parameters].map(([name, value]) => [name, longDecimal(scene.params?.[name]) ?? show(value)]),
+    ),
     roots: report.attractors.length,
     ...(Object.fromEntries(MEASURES.map((name) => [name, report[name]])) as Pick<Report, (typeof MEASURES)[number]>),
     ...{ outcomes, agreement, precision, size, warnings },

@@ -11,7 +11,7 @@ import { InputError, printable } from "../language/input-error.ts";
 import { DATA_FORMATS, type Format } from "../node/outputs.ts";
 import { EXIT } from "./exit.ts";
 import { commaList } from "./figure-options.ts";
-import { type Flags, numberOrText } from "./key-options.ts";
+import { type Flags, quantity } from "./key-options.ts";
 import { optionsLayer } from "./options-layer.ts";
 import { ProgressBar } from "./progress.ts";
 
@@ -48,7 +48,7 @@ function sweepOf(texts: readonly string[]): Record<string, unknown> {
         ? values
         : values.includes(";") && key !== "steps"
           ? values.split(";").map(commaList)
-          : commaList(values).map(numberOrText),
+          : commaList(values).map(quantity),
     ];
   });
   const twice = entries.find(([key], k) => entries.findIndex(([other]) => other === key) < k);

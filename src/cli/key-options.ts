@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { Decimal } from "../numbers/decimal.ts";
 
 export type Flags = Readonly<Record<string, unknown>>;
 
@@ -14,6 +15,8 @@ export interface KeyOption {
 export const last = (texts: readonly string[]): string => texts[texts.length - 1];
 export const numberOrText = (text: string): number | string =>
   /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : text;
+/** A number only if that keeps all its digits. */
+export const quantity = (text: string): number | string => Decimal.parse(text)?.toJSON() ?? text;
 export const numeric = (texts: readonly string[]): unknown => numberOrText(last(texts));
 export const oneOrList = (texts: readonly string[]): unknown => (texts.length === 1 ? texts[0] : texts);
 

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { InputError, type KeyPath } from "../language/input-error.ts";
-import { Decimal } from "../numbers/decimal.ts";
 import { DEFAULTS, type Scene } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
 import { addFigureOptions, figureFlagOf, figureOfOptions } from "./figure-options.ts";
@@ -16,6 +15,7 @@ import {
   pair,
   parts,
   points,
+  quantity,
   readOptions,
 } from "./key-options.ts";
 
@@ -29,7 +29,7 @@ function params(texts: readonly string[]): unknown {
   return Object.fromEntries(
     assignments.map((assignment) => {
       const [, name, value] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
-      if (value !== undefined) return [name.trim(), Decimal.parse(value)?.toJSON() ?? value];
+      if (value !== undefined) return [name.trim(), quantity(value)];
       throw new InputError(`expected NAME=VALUE, such as alpha=0.9, but got "${assignment}"`, ["params"]);
     }),
   );

@@ -8,10 +8,16 @@ import { identityOf, type RootIdentity } from "../plane/source.ts";
 
 /** Colours for a screen, the same as a figure of the scene has. */
 export class Painter {
+  readonly scale: { readonly range: Style["iterationRange"]; readonly colors: readonly Rgb[] } | undefined;
   private readonly coloring: Coloring;
   private readonly colorOf: (label: number, iterations: number) => number;
 
   constructor({ registry, scene }: Setup, style: Style) {
+    const { palette, iterationRange: range } = style;
+    this.scale =
+      palette.kind === "counts"
+        ? { range, colors: Array.from({ length: 17 }, (_, k) => palette.at(k / 16)) }
+        : undefined;
     const stableRoots = registry.points.slice(0, registry.stableCount);
     [this.coloring] = shareColors([{ style, stableRoots, tol: scene.tol }]);
     this.colorOf = packedColors(this.coloring, (label) => identityOf(registry, label));

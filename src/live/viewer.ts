@@ -39,6 +39,8 @@ export interface Shown {
   readonly report: Refined["report"];
   /** Of the report's attractors, unshaded. None if the palette shows iteration counts. */
   readonly colors: readonly (Rgb | undefined)[];
+  /** In that case, the palette from one end of the range of counts to the other. */
+  readonly scale?: Painter["scale"];
 }
 
 /** Draws one scene after another from coarse to fine. What it learns of each makes the next one's first picture prompt. */
@@ -69,7 +71,7 @@ export class Viewer {
     const { bands, report } =
       earlier ?? (await refine(setup, means).catch((error) => refine(onCpu(setup, error), means)));
     this.last = { key, setup, bands, report };
-    return { report, colors: report.attractors.map((root) => painter.ofRoot(root)) };
+    return { report, colors: report.attractors.map((root) => painter.ofRoot(root)), scale: painter.scale };
   }
 }
 

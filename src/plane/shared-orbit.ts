@@ -4,7 +4,7 @@ import { ruleNodes } from "../language/iteration.ts";
 import type { Decimal, ExactPoint } from "../numbers/decimal.ts";
 import { bitsFor } from "../numbers/multiprecision/mpfr.ts";
 import { distance, norm, type Point } from "../numbers/point.ts";
-import { PrecisePlane, roundedPoint } from "../reference/precise.ts";
+import { type BigPoint, PrecisePlane, roundedPoint } from "../reference/precise.ts";
 import { middleOf, type Range, sizeOf, spanOf } from "../scene/view.ts";
 import type { Setup } from "./setup.ts";
 import type { Tracer } from "./tracer.ts";
@@ -67,17 +67,42 @@ export async function followSharedOrbit(
   const plane = await PrecisePlane.load(bitsFor(digits), task.iteration, task.listedRoots);
   const orbits = starts.map((start) => plane.iteration.orbit(plane.point(start)));
   const [columns, rows] = sizeOf(scene);
+  let points = starts.map((start) => plane.point(start));
   let shared: SharedOrbit | undefined;
   for (let iterations = 1; iterations < firstEnd; iterations++) {
-    const points = orbits.map((orbit) => orbit.next().value);
+    const before = points;
+    points = orbits.map((orbit) => orbit.next().value);
     const centre = points[CENTRE];
     const offsets = points.map((point) => roundedPoint(plane.iteration.minus(point, centre)));
     const spacing = Math.max(distance(offsets[3], offsets[5]) / columns, distance(offsets[1], offsets[7]) / rows);
     // Inside a basin the image shrinks until rounding is all that is left of it.
     const allowed = TOLERANCE * spacing + 2 ** (16 - plane.mpfr.bits) * Math.max(1, norm(roundedPoint(centre)));
     if (!CHECKS.every((at, k) => distance(interpolate(offsets, at), offsets[NODES.length + k]) <= allowed)) break;
+    if (mayStopInside(setup, plane, before, points)) break;
     const words = [plane.mpfr.words(centre[0]), plane.mpfr.words(centre[1])] as const;
     shared = { iterations, centre: words, offsets, spacing, endsAlike: areAlike && iterations === firstEnd - 1 };
   }
   return shared;
+}
+
+/** Whether the place where orbits stop is small enough to lie between the thirteen, and near enough. */
+function mayStopInside(
+  { task, registry }: Setup,
+  plane: PrecisePlane,
+  before: BigPoint[],
+  points: BigPoint[],
+): boolean {
+  const { stop, tol } = task.rule;
+  const { minus, residual, newtonCorrection } = plane.iteration;
+  const measures: ((k: number) => BigPoint)[] = [];
+  if (stop === "root")
+    measures.push(...registry.points.map((root) => (k: number) => minus(points[k], plane.root(root))));
+  if (stop === "root" && !registry.isComplete) measures.push((k) => newtonCorrection(points[k]));
+  if (stop === "step" || stop === "either") measures.push((k) => minus(points[k], before[k]));
+  if (stop === "residual" || stop === "either") measures.push((k) => residual(points[k]));
+  return measures.some((measure) => {
+    const middle = measure(CENTRE);
+    const spread = [5, 7].reduce((sum, k) => sum + norm(roundedPoint(minus(measure(k), middle))), 0);
+    return spread > tol / 1000 && norm(roundedPoint(middle)) < tol + 2 * spread;
+  });
 }

@@ -6,6 +6,7 @@ import { InputError } from "../language/input-error.ts";
 import { Decimal } from "../numbers/decimal.ts";
 import { float64FunctionOf } from "../reference/precise.ts";
 import { MAX_DIGITS } from "../scene/schema.ts";
+import { resolves } from "./grid.ts";
 import {
   ampleChoice,
   ampleDigits,
@@ -37,8 +38,8 @@ export interface Trial {
 const TRIAL_SECONDS = 0.02;
 const TRIAL_PIXELS = { least: 512, most: 4096 };
 /**
- * Multiprecision is a thousand times slower than dd. A few pixels show whether it has too few digits, since then nearly
- * all are wrong. Judging a kernel takes more, and gets a share of the plane's.
+ * Multiprecision is a thousand times slower than dd. A few pixels show whether it has too few digits.
+ * Judging a kernel takes more, and gets a share of the plane's.
  */
 const SLOW_PIXELS = { least: 24, confirmingDd: 48, judging: { least: 64, most: 256, share: 1 / 2000 } };
 const MAX_DOUBLINGS = 3;
@@ -66,22 +67,34 @@ export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer)
     const found = { pixels, starts, truth, yardstick, engines };
     if (yardstick.precision === "f64") return { ...found, sensitivity: await measure(starts) };
 
-    // An orbit that passes a critical point loses more digits than the spacing shows. Chaos looks the same, but there
-    // more digits only put off the loss.
-    const finer = inDigits(Math.min(MAX_DIGITS, 2 * (yardstick.digits ?? 25)));
-    const finerEngines = await enginesFor(backends, setup.task, finer);
+    // An orbit that passes a critical point or a singular Jacobian loses more digits than the spacing shows.
     const few = pickStarts(
       setup.grid,
       pixels.slice(0, yardstick.digits ? SLOW_PIXELS.least : SLOW_PIXELS.confirmingDd),
     );
-    const second = await tracer.trace(finerEngines.inline, few);
+    const fatesIn = async (choice: Choice): Promise<Fates> =>
+      tracer.trace((await enginesFor(backends, setup.task, choice)).inline, few);
+    const finer = inDigits(Math.min(MAX_DIGITS, 2 * (yardstick.digits ?? 25)));
+    const second = await fatesIn(finer);
     const confirmed = shareEqual(rootsOnly(second.label), rootsOnly(truth.label));
-    const counts = (fates: Fates): Int32Array => second.label.map((label, k) => (label < 0 ? 0 : fates.iterations[k]));
-    const holds = Math.min(confirmed, shareEqual(counts(second), counts(truth))) > 0.97;
-    const sensitivity = yardstick.precision === "dd" ? await measure(starts) : holds ? 0 : await measure(few);
-    if (holds || sensitivity > CHAOTIC || doublings === MAX_DOUBLINGS) return { ...found, sensitivity, confirmed };
-    [yardstick, engines] = [finer, finerEngines];
+    // So few pixels miss a loss that spoils a few in a hundred, but not the same loss made a billion times worse.
+    const strained = yardstick.digits ? await fatesIn(inDigits(Math.max(5, yardstick.digits - 9))) : truth;
+    const sensitivity = yardstick.digits ? 0 : await measure(starts);
+    const holds = sensitivity <= CHAOTIC && areAlike(second, strained);
+    // Where float64 tells the pixels apart, what dd cannot hold is chaos, and multiprecision would take hours for it.
+    const mayClimb = doublings < MAX_DOUBLINGS && (yardstick.digits || !resolves(setup.resolution, FORMATS.f64, 16));
+    if (holds || !mayClimb) return { ...found, sensitivity, confirmed };
+    [yardstick, engines] = [finer, await enginesFor(backends, setup.task, finer)];
   }
+}
+
+/** Over the length of the first. */
+function areAlike(fine: Fates, coarse: Fates): boolean {
+  const counts = ({ iterations }: Fates): Int32Array => fine.label.map((label, k) => (label < 0 ? 0 : iterations[k]));
+  return (
+    Math.min(shareEqual(rootsOnly(fine.label), rootsOnly(coarse.label)), shareEqual(counts(fine), counts(coarse))) >
+    0.97
+  );
 }
 
 function firstYardstick({ scene, task, resolution }: Setup): Choice {

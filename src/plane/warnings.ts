@@ -39,13 +39,15 @@ export function precisionWarnings({ engine, trial }: Plan, setup: Setup, agreeme
   const yardstick = trial.yardstick.precision === "f64" ? "the float64 reference" : "a finer precision";
   const disagreement = `only ${percent(agreement)} of sampled pixels agree with ${yardstick}`;
   // Before the word on chaos, which vouches for the shares: in too coarse a precision those may be off as well.
-  if (agreement < 0.99 && formatOf(engine).bits < formatOf(trial.yardstick).bits) return [`${disagreement}; ${fix}`];
+  const isOutdone = trial.confirmed !== undefined || formatOf(engine).bits < formatOf(trial.yardstick).bits;
+  if (agreement < 0.99 && isOutdone) return [`${disagreement}; ${fix}`];
   if (trial.sensitivity > CHAOTIC) {
     const error = trial.yardstick.precision === "f64" ? "a float64 rounding error" : "a rounding error";
     const finding = `${percent(trial.sensitivity)} of sampled pixels change when their start moves by ${error}`;
     return [`${finding}; the plane is chaotic there, so rely on its shares and not on single pixels`];
   }
-  return agreement < 0.99 ? [`${disagreement}; the plane is sensitive to rounding, so rely on its shares`] : [];
+  const advice = agreement < 0.9 ? 'so compare it with the backend "reference"' : "so rely on its shares";
+  return agreement < 0.99 ? [`${disagreement}; the plane is sensitive to rounding or overflow, ${advice}`] : [];
 }
 
 function finerPrecision(engine: Choice, { scene, task, resolution }: Setup): string {
@@ -54,7 +56,9 @@ function finerPrecision(engine: Choice, { scene, task, resolution }: Setup): str
   if (scene.digits) return "raise digits, or leave them to be chosen";
   if (engine.precision === "f32" && scene.precision === "f32" && !isDeep(resolution)) return "use the precision f64";
   const named = (["precision", "backend"] as const).filter((key) => scene[key] !== "auto");
-  return named.length > 0 ? `set ${named.join(" and ")} to auto` : `give digits, such as ${ampleDigits(resolution)}`;
+  return named.length > 0
+    ? `set ${named.join(" and ")} to auto`
+    : `give digits, such as ${2 * (engine.digits ?? ampleDigits(resolution))}`;
 }
 
 export function rootWarnings(task: Task, roots: readonly Root[], engine: Choice): string[] {
@@ -66,13 +70,17 @@ export function rootWarnings(task: Task, roots: readonly Root[], engine: Choice)
   );
   if (blurred) {
     return [
-      `float64 fixes the root near ${show(blurred.point)} less closely than ${name}, so orbits may miss it; raise ${name}`,
+      `float64 fixes the root near ${show(blurred.point)} less closely than ${name}, so orbits may miss it; raise ${name}${gain < 1 ? "" : ", or give digits"}`,
     ];
   }
   const points = roots.map((root) => root.point).sort((a, b) => a[0] - b[0]);
   for (const [i, point] of points.entries()) {
     for (let j = i + 1; j < points.length && points[j][0] - point[0] < 2 * radius; j++) {
       if (distance(point, points[j]) >= 2 * radius) continue;
+      if (distance(point, points[j]) === 0)
+        return [
+          `two roots are both ${show(point)} in float64, so they count as one; shift the unknown to bring them near 0`,
+        ];
       return [
         `the roots ${show(point)} and ${show(points[j])} are closer than twice ${name}, so their basins mix; lower ${name}`,
       ];

@@ -2,6 +2,7 @@ import { type Document, isMap, isNode, isPair, isScalar, type Node, parseDocumen
 import { formatPosition, InputError, type KeyPath, type Place } from "../language/input-error.ts";
 import { canonicalName } from "../language/tokenize.ts";
 import { Decimal } from "../numbers/decimal.ts";
+import { SCENE_KEYS } from "./schema.ts";
 
 const LATEX_AS_ESCAPE =
   /(?<!\\)\\(?:frac|tan|times|text|theta|tau|alpha|arc|approx|beta|right|rho|exp|eta|epsilon|var[ep]|Pi|Lambda)/;
@@ -101,9 +102,10 @@ const QUANTITY_KEYS: unknown[] = ["x", "y", "center", "width", "params", "termin
 /** A number without quotes would be rounded to float64, which moves a deep view to another place. */
 function keepDigits(scalar: Scalar, parents: readonly unknown[]): void {
   const typed = typeof scalar.value === "number" ? Decimal.parse(scalar.source ?? "") : undefined;
-  const isQuantity = (node: unknown): boolean =>
-    isPair(node) && isScalar(node.key) && QUANTITY_KEYS.includes(node.key.value);
-  if (typed && parents.some(isQuantity)) scalar.value = typed.toJSON();
+  const keys = parents.flatMap((node) => (isPair(node) && isScalar(node.key) ? [node.key.value] : []));
+  // What a sweep names and is no key of a scene is a parameter. Its ranges are stepped in float64.
+  const isSwept = keys.at(-2) === "sweep" && !(SCENE_KEYS as unknown[]).includes(keys.at(-1));
+  if (typed && (isSwept || keys.some((key) => QUANTITY_KEYS.includes(key)))) scalar.value = typed.toJSON();
 }
 
 function explain(code: string, message: string): string {

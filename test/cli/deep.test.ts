@@ -38,3 +38,12 @@ test("its picture is shaded from its own least count, and so is not dark", () =>
     200,
   );
 });
+
+test("swept parameters keep their digits", () => {
+  const values = ["1.00000000000000000002", "1.00000000000000000004"];
+  const { dynplane, path } = workspace({
+    "a.yaml": `f: z^2 - c\nparams: { c: 1 }\nsize: 4\nsweep: { c: [${values}] }`,
+  });
+  expect(dynplane("batch", "a.yaml", "--out", "figures").status).toBe(0);
+  for (const value of values) expect(readFileSync(path("figures/summary.csv"), "utf8")).toContain(`,${value},`);
+});

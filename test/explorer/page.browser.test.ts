@@ -119,9 +119,41 @@ test("a method's steps can be changed, and a new name becomes a slider", async (
 
 test("a paper's figure opens with its panels", async () => {
   const page = await open();
-  await after(page, () => page.getByLabel("Examples").selectOption("MCCT figure 3"));
+  await after(page, () => page.getByLabel("Examples").selectOption("ACTV figure 11"));
   await after(page, () => page.getByLabel("Panel").selectOption("(b)"));
-  expect(workspaceOf(page).scene).toMatchObject({ method: "mcct", params: { alpha: 200 }, x: [-5, 5], stop: "step" });
+  expect(workspaceOf(page).scene).toMatchObject({ method: "actv", params: { alpha: -5 }, x: [-5, 5] });
+});
+
+test("two panels that differ only in their method open side by side, and a title does not outlive its method", async () => {
+  const page = await open();
+  await after(page, () => page.getByLabel("Examples").selectOption("MCCT figure 2"));
+  expect(workspaceOf(page)).toMatchObject({ scene: { params: { alpha: 0 } }, compare: { params: { alpha: 200 } } });
+  await after(page, () => page.getByLabel("Examples").selectOption("Caputo figure 13"));
+  expect(workspaceOf(page).scene.figure.title).toContain("alpha");
+  await after(page, () => page.getByLabel("Method", { exact: true }).selectOption("halley"));
+  expect(workspaceOf(page).scene.figure?.title).toBeUndefined();
+});
+
+test("own steps survive a look at a map and at another method, and an idle parameter goes", async () => {
+  const steps = "next = x - 0.7 f(x)/f'(x)";
+  const page = await open(`#f=z^3-a&params={"a":1}&steps=${encodeURIComponent(steps)}`);
+  for (const [label, value] of [
+    ["Kind of problem", "map"],
+    ["Kind of problem", "f"],
+    ["Method", "halley"],
+    ["Method", ""],
+  ])
+    await after(page, () => page.getByLabel(label, { exact: true }).selectOption(value));
+  await after(page, () => page.getByLabel("Problem", { exact: true }).fill("z^3-1"));
+  expect(workspaceOf(page).scene).toEqual({ version: 1, f: "z^3-1", steps });
+});
+
+test("a wrong key in the address can be removed", async () => {
+  const page = await open();
+  await page.goto(`${server.url}#f=z^4-1&maxiter=20`);
+  expect(await page.getByRole("alert").innerText()).toContain('did you mean "maxIter"');
+  await after(page, () => page.getByText("Remove this setting").click());
+  expect(workspaceOf(page).scene).toEqual({ version: 1, f: "z^4-1" });
 });
 
 test("a dropped scene opens, and a dropped file that is none leaves all as it was", async () => {

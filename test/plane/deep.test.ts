@@ -33,6 +33,23 @@ describe("beyond dd, with enough pixels for a head start", () => {
     expect([...label]).toEqual([...Array(200).fill(-1), ...Array(200).fill(0)]);
   });
 
+  test("a root's disc that is smaller than the view is not skipped", async () => {
+    const view = { center: ["1 + 1.3e-41", "2.5e-41"], width: 1e-40, size: 24 };
+    const scene = {
+      map: "z^2",
+      roots: [
+        [0, 0],
+        [1, 0],
+      ],
+      tol: 1e-41,
+      maxIter: 20,
+      ...view,
+    };
+    const [{ label }, interpreted] = [await render(scene), await render({ ...scene, digits: 90 })];
+    expect(interpreted.label).toContain(1);
+    expect(label).toEqual(interpreted.label);
+  });
+
   test("inside a basin, all iterations but the last are skipped", async () => {
     const { report } = await render({ ...strip, map: "z / 10", center: [0.3, 0.4] });
     expect(report).toMatchObject({ skipped: 2, converged: 1, meanIterations: 3 });
@@ -90,6 +107,25 @@ test("an orbit that loses more digits than the spacing shows gets them", async (
   const { report } = await render({ ...scene, center: [1, 0], width: "2e-20", size: 60 });
   expect(report.precision).toBe("multiprecision");
   expect(report.converged).toBeCloseTo(Math.PI / 16, 2);
+});
+
+// The Jacobian is singular on x1 = x2. Newton's step throws a start beside that line far out, and in the direction of
+// the line keeps only the digits that are left. The signs of x1 + x2 and x1 - x2 never change, since in those
+// coordinates it is Heron's method twice.
+test.each(["1e-20", "1e-30"])("a view of width %s across a singular line has two basins", async (width) => {
+  const scene = {
+    f: ["x1^2 + x2^2 - 1.1", "x1 x2 - 0.3"],
+    center: [`0.7 + 0.1 * ${width}`, 0.7],
+    width,
+    size: 16,
+    maxIter: 200,
+  };
+  const { label, report } = await render(scene);
+  expect(report.warnings).toEqual([]);
+  const sides = [...label]
+    .map((root) => report.attractors[root].points[0])
+    .map(([x, y]) => [Math.sign(x + y), Math.sign(x - y)]);
+  expect(sides).toEqual([...label].map((_, k) => [1, Math.sign(1.5 + (k % 16) - Math.floor(k / 16))]));
 });
 
 test("a plane that is chaotic in float64 stays there, with a warning", async () => {
