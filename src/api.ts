@@ -1,5 +1,7 @@
 // What the library exports on every platform. The entry points add what needs a device.
 
+export type { Analysis } from "./analysis/analysis.ts";
+export { type AnalyzeOptions, analyze } from "./analysis/analyze.ts";
 export type { Device } from "./backends/backends.ts";
 export { DeviceError } from "./backends/engine.ts";
 export { InputError } from "./language/input-error.ts";

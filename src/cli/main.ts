@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { constants } from "node:os";
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { describeMethod, findMethod } from "../methods/catalogue.ts";
 import { devices, InputError, methods } from "../node.ts";
+import type { AnalyzeFlags } from "./analyze-command.ts";
 import type { BatchFlags } from "./batch-command.ts";
 import { EXIT, isExplained } from "./exit.ts";
 import type { ExploreFlags } from "./explore-command.ts";
@@ -39,6 +40,20 @@ function createProgram(signal: AbortSignal): Command {
       example('render -f "z^3-1" -m fnm -p alpha=0.9 -x -2,2 --max-iter 20 --width 84mm -o fnm.pdf'),
     )
     .action((scenes: string[], flags: RenderFlags) => renderCommand(scenes, flags, signal));
+
+  const analyze = program
+    .command("analyze")
+    .description("list the fixed points, the critical points and the attractors")
+    .argument("[scene]", "as for render")
+    .addOption(
+      new Option("--operator <form>", "print only the rational operator").choices(["text", "latex"]).conflicts("json"),
+    )
+    .option("--json", JSON_HELP);
+  addSceneOptions(analyze)
+    .addHelpText("after", example('analyze -f "z^2-1" -m actv -p alpha=-73'))
+    .action(async (scene: string | undefined, flags: AnalyzeFlags) =>
+      (await import("./analyze-command.ts")).analyzeCommand(scene, flags, signal),
+    );
 
   const batch = program
     .command("batch")

@@ -29,6 +29,9 @@ export function ruleNodes(rule: Iteration["rule"]): Expr[] {
 export const isFractional = ({ rule }: Iteration): boolean =>
   ruleNodes(rule).some((node) => node.kind === "fractional");
 
+export const hasMemory = ({ rule }: Iteration): boolean =>
+  ruleNodes(rule).some((node) => node.kind === "local" && node.name === "prev");
+
 /** A polynomial's fractional derivative has a closed form. */
 export const usesQuadrature = (iteration: Iteration): boolean =>
   isFractional(iteration) && polynomialDegree(iteration.equations[0]) === undefined;

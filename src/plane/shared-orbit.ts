@@ -1,6 +1,6 @@
 import { multiprecisionEngine } from "../backends/reference.ts";
 import { exactStarts } from "../backends/starts.ts";
-import { ruleNodes } from "../language/iteration.ts";
+import { hasMemory } from "../language/iteration.ts";
 import type { Decimal, ExactPoint } from "../numbers/decimal.ts";
 import { bitsFor } from "../numbers/multiprecision/mpfr.ts";
 import { distance, norm, type Point } from "../numbers/point.ts";
@@ -55,7 +55,7 @@ export async function followSharedOrbit(
 ): Promise<SharedOrbit | undefined> {
   const { task, view, scene } = setup;
   // A kernel cannot be given the iterate before its start.
-  if (ruleNodes(task.iteration.rule).some((node) => node.kind === "local" && node.name === "prev")) return undefined;
+  if (hasMemory(task.iteration)) return undefined;
   const along = (range: Range<Decimal>, t: number): Decimal => middleOf(range).plus(spanOf(range).times(t / 2));
   const starts = [...NODES, ...CHECKS].map(([u, v]): ExactPoint => [along(view.x, u), along(view.y, v)]);
 

@@ -133,7 +133,7 @@ test.each([
   [{ size: 2.5 }, "size"],
   [{ x: [2, -2] }, "x"],
   [{ x: [0, 1], width: 1 }, "width"],
-  [{ center: [1, 0], width: "1e-6000" }, "center"],
+  [{ center: [1, 0], width: "1e-6000" }, "width"],
   [{ tol: Number.NaN }, "tol"],
   [{ maxiter: 5 }, "maxiter"],
   [{ version: 2 }, "version"],

@@ -26,32 +26,44 @@ const ASYMMETRY = complex(1, 1e-9);
 export function integerPolynomialRoots(polynomial: readonly bigint[]): Complex[] | undefined {
   const lowest = polynomial.findIndex((value) => value !== 0n);
   const simple = squareFreePart(polynomial.slice(lowest));
-  if (!simple) return undefined;
-  const { points, converged } = aberth(starts(simple), (z) => newtonStep(simple, z));
-  if (!converged) return undefined;
-  return lowest > 0 ? [ZERO, ...points] : points;
+  const roots = simple && simpleRoots({ re: simple, im: simple.map(() => 0n) });
+  return roots && lowest > 0 ? [ZERO, ...roots] : roots;
+}
+
+/** The real and the imaginary parts of the coefficients. */
+export interface GaussianPolynomial {
+  readonly re: readonly bigint[];
+  readonly im: readonly bigint[];
+}
+
+/** The same for a polynomial over the Gaussian integers that has no multiple root. */
+export function simpleRoots(polynomial: GaussianPolynomial): Complex[] | undefined {
+  const { re, im } = polynomial;
+  if (re[0] === 0n && im[0] === 0n) return simpleRoots({ re: re.slice(1), im: im.slice(1) })?.concat(ZERO);
+  const { points, converged } = aberth(starts(polynomial), (z) => newtonStep(polynomial, z));
+  return converged ? points : undefined;
 }
 
 /** Exact evaluation is slow, so the roots of the rounded polynomial serve as starts wherever they are reliable. */
-function starts(polynomial: readonly bigint[]): Complex[] {
-  const floats = polynomial.map((value) => toFloat(value, 0n));
+function starts({ re, im }: GaussianPolynomial): Complex[] {
+  const floats = re.map((value, k) => toFloat(value, im[k]));
   const heights = floats.map(({ mantissa, exponent }) => Math.log2(abs(mantissa)) + exponent);
   const highest = Math.max(...floats.map(({ exponent }) => exponent));
   const rounded = floats.map(({ mantissa, exponent }) => scale(mantissa, 2 ** (exponent - highest)));
   const points = polynomialRoots(rounded).map(({ point }) => point);
-  const complete = points.length === polynomial.length - 1 && !points.some(isZero);
+  const complete = points.length === re.length - 1 && !points.some(isZero);
   return complete ? points.map((point) => mul(point, ASYMMETRY)) : newtonPolygonStarts(heights);
 }
 
-function newtonStep(polynomial: readonly bigint[], z: Complex): Complex {
+function newtonStep(polynomial: GaussianPolynomial, z: Complex): Complex {
   const shift = Math.max(0, PRECISION - Math.round(Math.log2(abs(z))));
   const whole = scale(z, 2 ** shift);
   if (!finite(whole)) return NOT_A_NUMBER;
   const [x, y] = [BigInt(Math.round(whole.re)), BigInt(Math.round(whole.im))];
   let [re, im, slopeRe, slopeIm] = [0n, 0n, 0n, 0n];
-  for (const [k, coefficient] of polynomial.toReversed().entries()) {
+  for (let k = polynomial.re.length - 1, up = 0n; k >= 0; k--, up += BigInt(shift)) {
     [slopeRe, slopeIm] = [slopeRe * x - slopeIm * y + re, slopeRe * y + slopeIm * x + im];
-    [re, im] = [re * x - im * y + (coefficient << BigInt(k * shift)), re * y + im * x];
+    [re, im] = [re * x - im * y + (polynomial.re[k] << up), re * y + im * x + (polynomial.im[k] << up)];
   }
   const [value, slope] = [toFloat(re, im), toFloat(slopeRe, slopeIm)];
   return scale(div(value.mantissa, slope.mantissa), 2 ** (value.exponent - slope.exponent - shift));
