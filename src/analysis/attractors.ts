@@ -1,6 +1,6 @@
 import { scaleOf } from "../dynamics/polish.ts";
 import { distance, isFinitePoint, norm, type Point } from "../numbers/point.ts";
-import type { AnalysedAttractor, FixedPoint, Linearisation } from "./analysis.ts";
+import type { AnalysedAttractor, FixedPoint, Linearisation, Place } from "./analysis.ts";
 import { applied, type Jacobian, linearisationOf, moduliOf, ofSlope, type PlaneMap } from "./plane-map.ts";
 
 /** Relative distances: for an orbit to have closed, and for two points to be one. */
@@ -55,8 +55,10 @@ export class Attractors {
         const length = norm(tangent);
         growth += Math.log(length);
         tangent = [tangent[0] / length, tangent[1] / length];
-        for (const axis of [0, 1])
-          [low[axis], high[axis]] = [Math.min(low[axis], point[axis]), Math.max(high[axis], point[axis])];
+        for (let axis = 0; axis < 2; axis++) {
+          low[axis] = Math.min(low[axis], point[axis]);
+          high[axis] = Math.max(high[axis], point[axis]);
+        }
         const chaotic =
           recent.length < SAMPLE.kept && recent.push(point) === SAMPLE.shown ? this.chaoticAround(recent) : undefined;
         if (chaotic !== undefined) return chaotic;
@@ -118,11 +120,14 @@ export class Attractors {
     const size = Math.max(...cycle.map(scaleOf));
     const clean = (part: number): number => (Math.abs(part) < 1e-14 * size ? 0 : part);
     const first = cycle.reduce((least, point, k) => (norm(point) < (1 - SAME) * norm(cycle[least]) ? k : least), 0);
-    const points = [...cycle.slice(first), ...cycle.slice(0, first)].map(([x, y]): Point => [clean(x), clean(y)]);
-    const type = cycle.length > 1 ? "cycle" : "fixed";
-    const lyapunov = lyapunovOf(linearisation, cycle.length);
+    const points = [...cycle.slice(first), ...cycle.slice(0, first)].flatMap(([x, y]): Place[] => [
+      [clean(x), clean(y)],
+      ...(this.map.isPole([x, y]) ? ["infinity" as const] : []),
+    ]);
+    const type = points.length > 1 ? "cycle" : "fixed";
+    const lyapunov = lyapunovOf(linearisation, points.length);
     const known = cycle.map((point) => this.periodicAt(point)).find((index) => index !== undefined);
-    return known ?? this.found.push({ type, points, period: cycle.length, ...linearisation, lyapunov }) - 1;
+    return known ?? this.found.push({ type, points, period: points.length, ...linearisation, lyapunov }) - 1;
   }
 
   warnings(): string[] {

@@ -14,7 +14,9 @@ export interface PlaneMap {
   readonly noise: number;
   /** How many iterations an exponent is worth averaging over. */
   readonly patience: number;
+  /** From a pole it goes on through infinity, if that leads back into the plane. */
   apply(point: Point): Point;
+  isPole(point: Point): boolean;
   jacobian(point: Point): Jacobian;
 }
 
@@ -35,7 +37,7 @@ export function interpretedMap(plane: PlanarIteration, isAnalytic: boolean): Pla
   };
   const jacobian = (point: Point): Jacobian =>
     isAnalytic ? ofSlope(along(point, [1, 0])) : [along(point, [1, 0]), along(point, [0, 1])];
-  return { isAnalytic, noise: 1e-6, patience: 10_000, apply, jacobian };
+  return { isAnalytic, noise: 1e-6, patience: 10_000, apply, jacobian, isPole: () => false };
 }
 
 export function linearisationOf({ isAnalytic, noise }: PlaneMap, [[a, c], [b, d]]: Jacobian): Linearisation {

@@ -1,6 +1,6 @@
 import type { Operator } from "../dynamics/operator/derive.ts";
 import type { Lifted } from "../dynamics/operator/lift.ts";
-import { abs, type Complex, complex, finite } from "../numbers/complex.ts";
+import { abs, type Complex, complex, finite, scale, sub } from "../numbers/complex.ts";
 import { Decimal } from "../numbers/decimal.ts";
 import type { Point } from "../numbers/point.ts";
 import { ofSlope, type PlaneMap } from "./plane-map.ts";
@@ -24,13 +24,16 @@ function quotientOf(leading: Complex, zeros: readonly Complex[], poles: readonly
     let { re, im } = leading;
     for (let k = 0; k < above.length || k < below.length; k++) {
       if (k < below.length) {
-        const [u, v] = [z.re - below[k].re, z.im - below[k].im];
-        const [turned, squared] = [re * u + im * v, u * u + v * v];
+        const u = z.re - below[k].re;
+        const v = z.im - below[k].im;
+        const turned = re * u + im * v;
+        const squared = u * u + v * v;
         im = (im * u - re * v) / squared;
         re = turned / squared;
       }
       if (k < above.length) {
-        const [u, v] = [z.re - above[k].re, z.im - above[k].im];
+        const u = z.re - above[k].re;
+        const v = z.im - above[k].im;
         const turned = re * u - im * v;
         im = re * v + im * u;
         re = turned;
@@ -48,7 +51,14 @@ export function rationalMap({ above, below, slope }: Operator, { zero, pole, cri
   const hasParity = ({ re }: Lifted, parity: number): boolean => re.every((part, k) => part === 0n || k % 2 === parity);
   const isOdd = isReal && [0, 1].some((parity) => hasParity(above, parity) && hasParity(below, 1 - parity));
   const beyondPole = value(complex(Infinity));
+  /** Of the two steps from a pole, whose own derivatives are infinite and zero. */
+  function slopeThroughInfinity(x: number, y: number): Complex {
+    const h = 1e-7 * Math.max(1, Math.hypot(x, y));
+    const quotient = scale(sub(value(value(complex(x + h, y))), beyondPole), 1 / h);
+    return abs(quotient) < 1e-5 ? complex(0) : quotient;
+  }
   return {
+    isPole: ([x, y]) => !finite(value(complex(x, y))),
     isAnalytic: true,
     noise: 1e-12,
     patience: 100_000,
@@ -59,7 +69,8 @@ export function rationalMap({ above, below, slope }: Operator, { zero, pole, cri
       return [isOdd && x === 0 && finite(image) ? 0 : re, isReal && y === 0 ? 0 : im];
     },
     jacobian([x, y]) {
-      const { re, im } = derivative(complex(x, y));
+      const slope = derivative(complex(x, y));
+      const { re, im } = finite(slope) ? slope : slopeThroughInfinity(x, y);
       return ofSlope([re, isReal && y === 0 ? 0 : im]);
     },
   };

@@ -104,6 +104,12 @@ test("a multiple root cancels, and attracts with the multiplier 1 - 1/m", async 
   });
 });
 
+test("a cycle may pass through infinity", async () => {
+  expect((await analyze({ map: "1/z^2" })).attractors).toMatchObject([
+    { period: 2, points: [[0, 0], "infinity"], lyapunov: null },
+  ]);
+});
+
 test("a system that separates has saddles, and its cycles meet in every phase", async () => {
   const { fixedPoints, attractors } = await analyze({ map: ["x1^2 - 1", "x2^2 - 1.1"] });
   expect(ofType(attractors, "cycle").map(({ period }) => period)).toEqual([2, 2]);

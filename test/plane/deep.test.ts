@@ -3,15 +3,21 @@ import { Decimal, InputError, orbit, render } from "../../src/node.ts";
 import { shareEqual } from "../../src/plane/sample.ts";
 import { DEEP_VIEWS, DF64_VIEWS, expectLabels } from "../support/deep-views.ts";
 
+/** The system at 1e-50 takes half a minute on an idle core. */
+const INTERPRETING_MS = 400_000;
 const PRECISIONS = { "1e-10": ["f64", "dd"], "1e-24": ["dd"], "1e-50": ["multiprecision"] };
 
-test.each(DEEP_VIEWS)("$name at a width of $width is as mpmath has it", async ({ scene, width, label, iterations }) => {
-  const plane = await render(scene);
-  expectLabels(plane.label, label);
-  expect(shareEqual(plane.iterations, Int32Array.from(iterations))).toBeGreaterThanOrEqual(0.98);
-  expect(PRECISIONS[width]).toContain(plane.report.precision);
-  expect(plane.report.warnings).toEqual([]);
-});
+test.each(DEEP_VIEWS)(
+  "$name at a width of $width is as mpmath has it",
+  async ({ scene, width, label, iterations }) => {
+    const plane = await render(scene);
+    expectLabels(plane.label, label);
+    expect(shareEqual(plane.iterations, Int32Array.from(iterations))).toBeGreaterThanOrEqual(0.98);
+    expect(PRECISIONS[width]).toContain(plane.report.precision);
+    expect(plane.report.warnings).toEqual([]);
+  },
+  INTERPRETING_MS,
+);
 
 describe("beyond dd, with enough pixels for a head start", () => {
   const finest = DEEP_VIEWS.filter(({ width, scene }) => width === "1e-50" && typeof scene.f === "string");
