@@ -45,6 +45,8 @@ export interface AnalysedAttractor extends Linearisation {
 export interface Analysis {
   /** Whether the lists are all there is, as for a rational operator. Otherwise they come from a search of the view. */
   readonly complete: boolean;
+  /** If not, why the exact way was closed. */
+  readonly reason?: string;
   /** With common factors cancelled. `text` is a formula that `map` takes. */
   readonly operator?: { readonly degree: number; readonly text: string; readonly latex: string };
   readonly fixedPoints: readonly FixedPoint[];

@@ -40,15 +40,15 @@ export async function analyze(scene: Scene, { signal }: AnalyzeOptions = {}): Pr
   const knownRoots = registry.isComplete ? registry.points : [];
   const found = await analyzeBySearch(iteration, { view, knownRoots, isAnalytic }, pause);
   const caveat = `${exact.message}; [${view.x.join(", ")}] x [${view.y.join(", ")}] was searched, and the lists may be incomplete`;
-  return { ...found, warnings: [...warnings, caveat, ...found.warnings] };
+  return { ...found, reason: exact.message, warnings: [...warnings, caveat, ...found.warnings] };
 }
 
 async function analyzeExactly(iteration: Iteration, isAnalytic: boolean, pause: Pause): Promise<Analysis> {
-  if (isAnalytic) return analyzeRational(iteration, "z", pause);
+  if (isAnalytic) return analyzeRational(iteration, pause);
   if (!iteration.isSystem) throw new NoOperator("the step is not analytic, so it has no critical points");
   const parts = separate(iteration);
   if (!parts) throw new NoOperator("the equations do not separate, so there are no critical points to follow");
-  return combine([await analyzeRational(parts[0], "x1", pause), await analyzeRational(parts[1], "x2", pause)]);
+  return combine([await analyzeRational(parts[0], pause, "x1"), await analyzeRational(parts[1], pause, "x2")]);
 }
 
 /** Whether `abs`, `conj`, `re` or `im` is applied to something that depends on the iterate. */

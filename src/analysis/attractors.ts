@@ -131,16 +131,22 @@ export class Attractors {
   }
 
   warnings(): string[] {
-    const orbits = (count: number): string => (count > 1 ? `${count} orbits are` : "an orbit is");
+    if (this.undecided === 0) return [];
+    const finding = `${orbitsAre(this.undecided)} neither periodic nor chaotic after ${this.map.patience} iterations`;
+    return [`${finding}, as near a neutral point or a bifurcation`];
+  }
+
+  /** For whoever looks at the complex plane, where chaos lives on lines. */
+  axisWarnings(): string[] {
     const isOnRealAxis = ({ extent }: AnalysedAttractor): boolean => extent?.y.every((end) => end === 0) ?? false;
     return [
-      this.undecided > 0 &&
-        `${orbits(this.undecided)} neither periodic nor chaotic after ${this.map.patience} iterations, as near a neutral point or a bifurcation`,
       this.onImaginaryAxis > 0 &&
-        `${orbits(this.onImaginaryAxis)} chaotic on the imaginary axis, which is invariant and attracts nothing`,
+        `${orbitsAre(this.onImaginaryAxis)} chaotic on the imaginary axis, which is invariant and attracts nothing`,
       this.map.isAnalytic &&
         this.found.some(isOnRealAxis) &&
         "a chaotic set on the real axis attracts only real starts",
     ].filter((warning) => warning !== false);
   }
 }
+
+const orbitsAre = (count: number): string => (count > 1 ? `${count} orbits are` : "an orbit is");

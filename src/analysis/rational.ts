@@ -13,8 +13,9 @@ import { leadingOf, rationalMap } from "./rational-map.ts";
 
 type Located = Locus & { readonly point: Point };
 
-/** The whole of it, in one complex unknown. Throws a `NoOperator` if the step is not rational. */
-export async function analyzeRational(iteration: Iteration, unknown: string, pause: Pause): Promise<Analysis> {
+/** The whole of it, in one complex unknown or one coordinate of a real system. Throws a `NoOperator` if the step is not rational. */
+export async function analyzeRational(iteration: Iteration, pause: Pause, coordinate?: string): Promise<Analysis> {
+  const unknown = coordinate ?? "z";
   const operator = await deriveOperator(iteration, pause);
   const located: Located[] = [];
   for (const locus of operator.loci) {
@@ -47,7 +48,7 @@ export async function analyzeRational(iteration: Iteration, unknown: string, pau
   }
 
   const printed = { degree, ...printOperator(operator, unknown) };
-  const warnings = [...attractors.warnings()];
+  const warnings = [...attractors.warnings(), ...(coordinate ? [] : attractors.axisWarnings())];
   if (printed.text === unknown) warnings.push("the step leaves every point where it is");
   else if (!criticalPoints.some(({ free }) => free))
     warnings.push("there is no free critical point, so nothing attracts but what the roots and the poles lead to");

@@ -76,7 +76,13 @@ export async function analyzeBySearch(
   const named = attractors.found.map((one) =>
     one.type === "fixed" && isRoot(one.points[0] as Point) ? { ...one, type: "root" as const } : one,
   );
-  return { complete: false, fixedPoints, criticalPoints, attractors: named, warnings: attractors.warnings() };
+  return {
+    complete: false,
+    fixedPoints,
+    criticalPoints,
+    attractors: named,
+    warnings: [...attractors.warnings(), ...attractors.axisWarnings()],
+  };
 }
 
 /** Off the axes and the diagonals, which are often invariant. */

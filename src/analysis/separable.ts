@@ -65,8 +65,7 @@ export function combine(coordinates: readonly Analysis[]): Analysis {
       },
     ],
   );
-  // What is said of the complex plane stays with each coordinate.
-  const warnings = [...new Set(coordinates.flatMap((one) => one.warnings))].filter((warning) => !/ axis/.test(warning));
+  const warnings = [...new Set(coordinates.flatMap((one) => one.warnings))];
   return { complete: true, fixedPoints, criticalPoints, attractors, coordinates, warnings };
 }
 

@@ -43,6 +43,9 @@ export async function analyzeCommand(
 function operatorsOf(analysis: Analysis, form: "text" | "latex"): string[] {
   const operators = (analysis.coordinates ?? [analysis]).flatMap(({ operator }) => operator?.[form] ?? []);
   if (operators.length > 0) return operators;
-  const why = analysis.warnings.find((warning) => warning.includes("was searched"))?.split(";")[0];
-  throw new InputError(`there is no operator to print, since ${why}; leave the option out`, [], "--operator");
+  throw new InputError(
+    `there is no operator to print, since ${analysis.reason}; leave the option out`,
+    [],
+    "--operator",
+  );
 }

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { constants } from "node:os";
 import { Command, CommanderError, Option } from "commander";
-import { describeMethod, findMethod } from "../methods/catalogue.ts";
-import { devices, InputError, methods } from "../node.ts";
+import { InputError } from "../language/input-error.ts";
+import { describeMethod, findMethod, methods } from "../methods/catalogue.ts";
+import { studio } from "../node/studio.ts";
 import type { AnalyzeFlags } from "./analyze-command.ts";
 import type { BatchFlags } from "./batch-command.ts";
 import { EXIT, isExplained } from "./exit.ts";
@@ -110,7 +111,7 @@ function createProgram(signal: AbortSignal): Command {
     .command("devices")
     .description("show what can run here, and why not")
     .option("--json", JSON_HELP)
-    .action(async (flags) => print(await devices(), describeDevices, flags));
+    .action(async (flags) => print(await studio.backends.devices(), describeDevices, flags));
   return program;
 }
 

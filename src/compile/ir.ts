@@ -14,7 +14,7 @@ export const FORMATS = {
 export type Precision = keyof typeof FORMATS;
 
 /** Operations whose result is a condition. `truth` turns a uniform's 0 or 1 into one. */
-export const CONDITIONS = ["lt", "le", "eq", "and", "or", "finite", "nonfinite", "truth"] as const;
+const CONDITIONS = ["lt", "le", "eq", "and", "or", "finite", "nonfinite", "truth"] as const;
 
 /** What a device either has, or gets as a series in the other operations. */
 export type Transcendental = "exp" | "log" | "sin" | "cos" | "atan2";

@@ -4,7 +4,7 @@ import { countOf } from "../backends/starts.ts";
 import { FORMATS } from "../compile/ir.ts";
 import { InputError } from "../language/input-error.ts";
 import { polynomialDegree } from "../language/polynomial.ts";
-import { findGpu } from "../plane/choose-engine.ts";
+import { findGpu } from "../plane/candidates.ts";
 import { draftEngines } from "../plane/draft.ts";
 import { resolves } from "../plane/grid.ts";
 import { type Setup, spread } from "../plane/setup.ts";

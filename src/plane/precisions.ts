@@ -49,6 +49,9 @@ export function formatOf({ precision, digits = 0 }: Choice): { bits: number; max
     : FORMATS[precision];
 }
 
+/** That of float32, which ends at 3e38. */
+export const hasShortRange = (choice: Choice): boolean => formatOf(choice).maxExponent === FORMATS.f32.maxExponent;
+
 export async function enginesFor(backends: Backends, task: Task, choice: Choice): Promise<Engines> {
   const { backend, precision, digits = 0 } = choice;
   const alone = (engine: Engine): Engines => ({ inline: engine, threaded: engine });

@@ -38,7 +38,7 @@ const RENAMED: Dialect["renamed"] = {
   log: "checked_log",
 };
 
-export const uniformsOf = (kernel: Kernel): Value[] => kernel.fixed.filter((value) => value.rate === RATE.uniform);
+const uniformsOf = (kernel: Kernel): Value[] => kernel.fixed.filter((value) => value.rate === RATE.uniform);
 export const uniformVectors = (kernel: Kernel): number => Math.max(1, Math.ceil(uniformsOf(kernel).length / 4));
 
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
