@@ -1,4 +1,4 @@
-import { useComputed } from "@preact/signals";
+import { signal, useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { methodTitle } from "../state/scenes.ts";
 import { settled } from "../state/store.ts";
@@ -7,7 +7,10 @@ import { SCREENS } from "./screen.ts";
 import { FAILURES, fateText, percent, rootText } from "./words.ts";
 
 const MAX_ROOTS = 8;
-const startsOpen = matchMedia("(min-width: 761px) and (min-height: 420px)").matches;
+const roomy = matchMedia("(min-width: 761px) and (min-height: 420px)");
+/** In a small window an open legend would hide the plane. */
+const hasRoom = signal(roomy.matches);
+roomy.addEventListener("change", () => (hasRoom.value = roomy.matches));
 
 export function Legend({ pane }: { pane: number }): JSX.Element | null {
   const { shown, isBusy } = SCREENS[pane];
@@ -31,7 +34,7 @@ export function Legend({ pane }: { pane: number }): JSX.Element | null {
     </tr>
   );
   return (
-    <details class="legend card" open={startsOpen}>
+    <details class="legend card" open={hasRoom.value}>
       <summary>{methodTitle(understood)}</summary>
       <table class={isBusy.value ? "stale" : undefined} aria-label="Attractors and their shares of the view">
         <tbody>
