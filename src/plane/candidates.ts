@@ -17,6 +17,7 @@ const STRICT = { required: { labels: 0.999, iterations: 0.99 }, ulps: 16 };
 const LENIENT = { required: { labels: 0.99, iterations: 0.95 }, ulps: 8 };
 /** Where it costs a thousand times as much. Below 99% there is a warning. */
 const LAST_KERNEL = { required: { labels: 0.98, iterations: 0.9 }, ulps: 8 };
+const ANY_RESULT = { required: { labels: 0, iterations: 0 }, ulps: 0 };
 
 /** Below this estimate, starting threads or a GPU takes longer than the work. */
 export const SMALL_SECONDS = 0.04;
@@ -41,14 +42,16 @@ export async function candidates(
   const mayUseGpu = backend === "auto" && (!named || hasShortRange(named)) && (favoursGpu || !isSmall);
   const gpu = mayUseGpu ? await findGpu(backends, favoursGpu) : undefined;
   if (named) {
-    const anyResult = { required: { labels: 0, iterations: 0 }, ulps: 0 };
     const onGpu = gpu && (named.precision === "f32" || !gpu.isSoftware) ? [{ ...named, backend: gpu.backend }] : [];
-    return [...onGpu, named].map((choice) => ({ ...choice, ...anyResult }));
+    return [...onGpu, named].map((choice) => ({ ...choice, ...ANY_RESULT }));
   }
   if (isGpu(backend)) {
-    const single: Candidate = { backend, precision: "f32", ...LENIENT };
-    const double = { backend, precision: "df64", ...LENIENT } as const;
-    return [single, ...((await backends[backend].hasDoubleWords()) ? [double] : [])];
+    // The last is for a device that fails the self-test, which is run only once df64 is wanted.
+    return [
+      { backend, precision: "f32", ...LENIENT },
+      { backend, precision: "df64", ...ANY_RESULT },
+      { backend, precision: "f32", ...ANY_RESULT },
+    ];
   }
   if (backend === "reference") {
     const finest = yardstick.precision === "f64" ? [] : [inDigits(yardstick.digits ?? ampleDigits(resolution))];

@@ -28,5 +28,7 @@ test.each(["x", "select(x, 0.0, abs(x) < 1e-6)"])("the CPU takes over where the 
   const backends = backendsWith({ isSoftware: false, onDevice });
   expect((await backends.devices())[0].precisions).toEqual(["f32"]);
   expect((await renderPlane(backends, ZOOM)).report).toMatchObject({ backend: "wasm", precision: "f64" });
+  const named = await renderPlane(backends, { ...DF64_VIEWS[0].scene, backend: "webgpu" });
+  expect(named.report).toMatchObject({ precision: "f32", warnings: [expect.stringContaining("in blocks")] });
   await expect(renderPlane(backends, { ...ZOOM, backend: "webgpu", precision: "df64" })).rejects.toThrow(DeviceError);
 });

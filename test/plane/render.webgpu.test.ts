@@ -29,6 +29,7 @@ test("a plane that float32 gets wrong says so", async () => {
 
 test("a function that only the CPU has is refused on the unknown, and computed beforehand on a parameter", async () => {
   await expect(render({ f: "gamma(z) - 1", size: 8, backend: "webgpu" })).rejects.toThrow(InputError);
+  await expect(render({ f: "gamma(z) - 1", size: 8, backend: "webgpu" })).rejects.toThrow("computed only on the CPU");
   const { report } = await render({ f: "z - gamma(c)", params: { c: 0.5 }, size: 8, backend: "webgpu" });
   expect(report.attractors).toMatchObject([{ points: [[expect.closeTo(Math.sqrt(Math.PI), 14), 0]], share: 1 }]);
 });
