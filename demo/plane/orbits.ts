@@ -18,7 +18,7 @@ function follow(pane: number): Signal<readonly DrawnOrbit[]> {
   const orbits = signal<readonly DrawnOrbit[]>([]);
   const current = (): Scene | undefined =>
     settled.value?.panes[pane] ? sceneOf(settled.value, pane, settled.value.frame) : undefined;
-  // An orbit has more digits when it is asked for in a narrower view, and a wider view has no need of fewer.
+  // Without the view, so that moving it follows no orbit again.
   const subject = computed(() => {
     const scene = current();
     return scene && figureOf(scene).orbits?.length ? JSON.stringify({ ...scene, ...NO_VIEW }) : undefined;

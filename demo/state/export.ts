@@ -29,10 +29,10 @@ export function exportedScene(state: Settled, screen: Pair, options: ExportOptio
 
   if (options.kind === "bare" && !second) {
     const { palette, shading, iterationRange, markers, orbits, supersample } = figureOf(first);
-    const figure = tidied({ palette, shading, iterationRange, markers, orbits, supersample });
+    const figure = { palette, shading, iterationRange, markers, orbits, supersample };
     const width = options.pixels as number;
     const size = [width, Math.max(1, Math.round(width * shape)) || 1] as const;
-    return tidied({ version: 1, ...first, size, figure: Object.keys(figure).length > 0 ? figure : undefined });
+    return tidied({ version: 1, ...first, size, figure: tidied(figure) });
   }
   const aspect = Math.abs(shape / region.ratio - 1) > 1e-6 || shape < 0.2 || shape > 5 ? shape : undefined;
   const figure = {

@@ -7,7 +7,7 @@ export interface Fault {
   readonly reason: string;
   readonly path: InputError["path"];
   /** The characters at fault in the text at `path`. */
-  readonly span?: { readonly start: number; readonly end: number; readonly text: string };
+  readonly span?: { readonly start: number; readonly end: number };
 }
 
 export type ScreenPatch = Omit<Patch, "rgba"> & { readonly bitmap: ImageBitmap };
@@ -28,6 +28,6 @@ export type Reply = { readonly id: number } & ({ event: unknown } | { result: un
 export const faultOf = (error: unknown): Fault => {
   const { message = String(error), reason = message, path = [], span } = Object(error) as Partial<Fault>;
   const { place } = Object(error) as Partial<InputError>;
-  const typed = place && { start: place.start, end: place.end, text: place.source.text.slice(place.start, place.end) };
+  const typed = place && { start: place.start, end: place.end };
   return { message, reason, path, span: span ?? typed };
 };

@@ -21,7 +21,7 @@ export interface Understood {
 /** A file is refused for a parameter that it does not use, but someone who types is only on the way to another formula. */
 async function understand(scene: Scene): Promise<Understood> {
   try {
-    return await withoutIdle({ scene, inspection: await inspect(scene) });
+    return withoutIdle({ scene, inspection: await inspect(scene) });
   } catch (error) {
     const [key, name] = error instanceof InputError ? error.path : [];
     if (key !== "params" || !scene.params || !Object.hasOwn(scene.params, name)) throw error;
@@ -33,7 +33,7 @@ async function understand(scene: Scene): Promise<Understood> {
 }
 
 /** The names that some catalogue method has are not refused, but warned of. */
-async function withoutIdle(understood: Understood): Promise<Understood> {
+function withoutIdle(understood: Understood): Understood {
   const { scene, inspection } = understood;
   const entries = Object.entries(scene.params ?? {});
   const used = entries.filter(

@@ -56,6 +56,3 @@ export interface Analysis {
   readonly coordinates?: readonly Analysis[];
   readonly warnings: readonly string[];
 }
-
-/** Lets a signal stop the work, and throws its reason if it has. */
-export type Pause = () => Promise<void>;

@@ -1,13 +1,12 @@
 import { NoOperator } from "../dynamics/operator/fractions.ts";
 import { findNonAnalytic } from "../language/differentiate.ts";
-import { type Expr, nodesOf } from "../language/expression.ts";
 import { InputError } from "../language/input-error.ts";
-import { hasMemory, type Iteration, ruleNodes } from "../language/iteration.ts";
-import { checkOnePlane } from "../live/inspect.ts";
-import { centralRoots, subjectOf } from "../plane/setup.ts";
+import { hasMemory, type Iteration, ruleTrees } from "../language/iteration.ts";
+import { type Pause, pausing } from "../plane/pause.ts";
+import { centralRoots, checkOnePlane, subjectOf } from "../plane/setup.ts";
 import { type Scene, withDefaults } from "../scene/scene.ts";
 import { mapView, resolveView } from "../scene/view.ts";
-import type { Analysis, Pause } from "./analysis.ts";
+import type { Analysis } from "./analysis.ts";
 import { analyzeRational } from "./rational.ts";
 import { analyzeBySearch } from "./search.ts";
 import { combine, separate } from "./separable.ts";
@@ -16,8 +15,6 @@ export interface AnalyzeOptions {
   /** Stops the work. The promise then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
-
-const PAUSE_MS = 50;
 
 /** The fixed points, the critical points and the attractors of a scene's method on its problem. */
 export async function analyze(scene: Scene, { signal }: AnalyzeOptions = {}): Promise<Analysis> {
@@ -29,7 +26,8 @@ export async function analyze(scene: Scene, { signal }: AnalyzeOptions = {}): Pr
   }
   const view = mapView(await resolveView(withDefaults(scene), centralRoots(registry)), (end) => end.toNumber());
   const pause = pausing(signal);
-  const isAnalytic = !iteration.isSystem && !hasRealParts(iteration);
+  const isAnalytic =
+    !iteration.isSystem && ![...iteration.equations, ...ruleTrees(iteration.rule)].some(findNonAnalytic);
 
   const exact = await analyzeExactly(iteration, isAnalytic, pause).catch((error) => {
     if (error instanceof NoOperator) return error;
@@ -49,23 +47,4 @@ async function analyzeExactly(iteration: Iteration, isAnalytic: boolean, pause: 
   const parts = separate(iteration);
   if (!parts) throw new NoOperator("the equations do not separate, so there are no critical points to follow");
   return combine([await analyzeRational(parts[0], pause, "x1"), await analyzeRational(parts[1], pause, "x2")]);
-}
-
-/** Whether `abs`, `conj`, `re` or `im` is applied to something that depends on the iterate. */
-function hasRealParts({ equations, rule }: Iteration): boolean {
-  const varies = (expr: Expr): boolean => nodesOf([expr]).some(({ kind }) => kind === "local");
-  const isRealPart = (node: Expr): boolean =>
-    node.kind === "call" && ["abs", "conj", "re", "im"].includes(node.name) && varies(node);
-  return findNonAnalytic(equations[0]) !== undefined || ruleNodes(rule).some(isRealPart);
-}
-
-function pausing(signal: AbortSignal | undefined): Pause {
-  let last = performance.now();
-  return async () => {
-    if (performance.now() - last > PAUSE_MS) {
-      await new Promise((resume) => setTimeout(resume));
-      last = performance.now();
-    }
-    signal?.throwIfAborted();
-  };
 }

@@ -3,9 +3,10 @@ import { byModulus } from "../dynamics/root-registry.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { complex, div } from "../numbers/complex.ts";
 import { distance, isFinitePoint, norm, type Point } from "../numbers/point.ts";
+import type { Pause } from "../plane/pause.ts";
 import { planar } from "../reference/planar.ts";
 import type { View } from "../scene/view.ts";
-import type { Analysis, CriticalPoint, FixedPoint, Pause } from "./analysis.ts";
+import type { Analysis, CriticalPoint, FixedPoint } from "./analysis.ts";
 import { Attractors } from "./attractors.ts";
 import { interpretedMap, linearisationOf, type PlaneMap, stabilityOf } from "./plane-map.ts";
 

@@ -24,32 +24,30 @@ const realOf = (place: Place): number => (place as Point)[0];
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 const descending = (a: Point, b: Point): [Point, Point] => (norm(a) >= norm(b) ? [a, b] : [b, a]);
 
-function pairs<T, U>([first, second]: readonly (readonly T[])[], join: (a: T, b: T) => U[]): U[] {
-  return first.flatMap((a) => second.flatMap((b) => join(a, b)));
+function pairs<T, U>([first, second]: readonly (readonly T[])[], join: (a: T, b: T) => U): U[] {
+  return first.flatMap((a) => second.map((b) => join(a, b)));
 }
 
 /** Each real point or attractor of one unknown with each of the other. */
 export function combine(coordinates: readonly Analysis[]): Analysis {
   const fixedPoints = pairs(
     coordinates.map((one) => one.fixedPoints.filter(({ point }) => isReal(point))),
-    (a, b): FixedPoint[] => {
+    (a, b): FixedPoint => {
       const eigenvalues = descending(a.multiplier as Point, b.multiplier as Point);
       const type = a.type === "root" && b.type === "root" ? "root" : "strange";
-      return [
-        {
-          point: [realOf(a.point), realOf(b.point)],
-          type,
-          stability: stabilityOf({ eigenvalues }, 1e-12),
-          eigenvalues,
-        },
-      ];
+      return {
+        point: [realOf(a.point), realOf(b.point)],
+        type,
+        stability: stabilityOf({ eigenvalues }, 1e-12),
+        eigenvalues,
+      };
     },
   ).sort((a, b) => Number(b.type === "root") - Number(a.type === "root"));
 
   const attractors: AnalysedAttractor[] = [];
   const firstOfPair = new Map<string, number>();
   const real = coordinates.map((one) => [...one.attractors.entries()].filter(([, { points }]) => points.every(isReal)));
-  for (const [[i, a], [j, b]] of pairs(real, (a, b) => [[a, b]])) {
+  for (const [[i, a], [j, b]] of pairs(real, (a, b) => [a, b])) {
     const products = productsOf(a, b);
     // Which of several the two critical orbits meet on depends on their phases.
     if (products.length === 1) firstOfPair.set(`${i} ${j}`, attractors.length);
@@ -58,12 +56,10 @@ export function combine(coordinates: readonly Analysis[]): Analysis {
 
   const criticalPoints = pairs(
     coordinates.map((one) => one.criticalPoints.filter(({ point, pole }) => isReal(point) && !pole)),
-    (a, b) => [
-      {
-        ...{ point: [realOf(a.point), realOf(b.point)] as const, free: a.free || b.free, pole: false },
-        attractor: firstOfPair.get(`${a.attractor} ${b.attractor}`) ?? null,
-      },
-    ],
+    (a, b) => ({
+      ...{ point: [realOf(a.point), realOf(b.point)] as const, free: a.free || b.free, pole: false },
+      attractor: firstOfPair.get(`${a.attractor} ${b.attractor}`) ?? null,
+    }),
   );
   const warnings = [...new Set(coordinates.flatMap((one) => one.warnings))];
   return { complete: true, fixedPoints, criticalPoints, attractors, coordinates, warnings };

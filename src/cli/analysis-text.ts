@@ -1,11 +1,9 @@
 import type { Analysis, Linearisation, Place } from "../analysis/analysis.ts";
 import type { Point } from "../numbers/point.ts";
-import { table } from "./text.ts";
+import { short, table } from "./text.ts";
 
 /** A longer operator or cycle would push the rest off the screen. */
 const SHOWN = { operator: 600, points: 12 };
-
-const short = (value: number): number => Number(value.toPrecision(7));
 
 function complexText([re, im]: Point): string {
   if (im === 0 || re === 0) return im === 0 ? `${short(re)}` : `${short(im)}i`;

@@ -2,10 +2,11 @@ import type { Analysis } from "../analysis/analysis.ts";
 import { analyze } from "../analysis/analyze.ts";
 import { InputError } from "../language/input-error.ts";
 import { openScene, panelOpener } from "../node/scene-files.ts";
-import { compose, createLayer, panelLetter } from "../scene/layers.ts";
+import { compose, createLayer } from "../scene/layers.ts";
 import { describeAnalysis } from "./analysis-text.ts";
 import type { Flags } from "./key-options.ts";
 import { optionsLayer } from "./options-layer.ts";
+import { printResults } from "./print-results.ts";
 
 export interface AnalyzeFlags extends Flags {
   readonly operator?: "text" | "latex";
@@ -28,16 +29,9 @@ export async function analyzeCommand(
     console.log(operators.join("\n"));
     return;
   }
-  const prefixOf = (k: number): string => (hasPanels ? `(${panelLetter(k)}) ` : "");
-  for (const [k, { warnings }] of analyses.entries())
-    for (const warning of warnings) console.error(`warning: ${prefixOf(k)}${warning}`);
   const describe = (analysis: Analysis, k: number): string =>
-    prefixOf(k) + describeAnalysis(analysis, Array.isArray(planes[k].scene.f ?? planes[k].scene.map));
-  console.log(
-    json
-      ? JSON.stringify(hasPanels ? { panels: analyses } : analyses[0], null, 2)
-      : analyses.map(describe).join("\n\n"),
-  );
+    describeAnalysis(analysis, Array.isArray(planes[k].scene.f ?? planes[k].scene.map));
+  printResults(analyses, { hasPanels, json, describe });
 }
 
 function operatorsOf(analysis: Analysis, form: "text" | "latex"): string[] {

@@ -4,10 +4,11 @@ import { InputError } from "../language/input-error.ts";
 import { checkWritable } from "../node/files.ts";
 import { DATA_FORMATS, type Destination, type Format, writeOutputs } from "../node/outputs.ts";
 import { openScene, panelOpener } from "../node/scene-files.ts";
-import { compose, createLayer, panelLetter } from "../scene/layers.ts";
+import { compose, createLayer } from "../scene/layers.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
 import type { Flags } from "./key-options.ts";
 import { optionsLayer } from "./options-layer.ts";
+import { printResults } from "./print-results.ts";
 import { ProgressBar } from "./progress.ts";
 import { describeReport } from "./text.ts";
 
@@ -41,12 +42,13 @@ export async function renderCommand(paths: readonly string[], flags: RenderFlags
   const work = writeOutputs(composition, destinations, { signal, onProgress: bar.update, earlier: file?.plane });
   const { reports } = await work.finally(() => bar.clear());
 
-  const prefixOf = (k: number): string => (composition.hasPanels ? `(${panelLetter(k)}) ` : "");
-  for (const [k, { warnings }] of reports.entries())
-    for (const warning of warnings) console.error(`warning: ${prefixOf(k)}${warning}`);
   const written = destinations.length
     ? `Wrote ${destinations.map(({ path }) => path).join(", ")}`
     : "Add -o FILE.png to draw it.";
-  if (flags.json) console.log(JSON.stringify(composition.hasPanels ? { panels: reports } : reports[0], null, 2));
-  else console.log([...reports.map((report, k) => prefixOf(k) + describeReport(report)), written].join("\n\n"));
+  printResults(reports, {
+    hasPanels: composition.hasPanels,
+    json: flags.json,
+    describe: describeReport,
+    closing: written,
+  });
 }

@@ -19,7 +19,7 @@ export function table(rows: readonly (readonly string[])[]): string {
 }
 
 const percent = (share: number): string => `${(100 * share).toFixed(2)}%`.padStart(7);
-const short = (value: number): number => Number(value.toPrecision(7));
+export const short = (value: number): number => Number(value.toPrecision(7));
 
 export function describeReport(report: Report): string {
   const { size, view, attractors, outcomes } = report;

@@ -43,6 +43,10 @@ export class RootRegistry {
     return this.roots.map((root) => root.point);
   }
 
+  get stablePoints(): Point[] {
+    return this.points.slice(0, this.stableCount);
+  }
+
   /** The number of the root that lies within about `radius` of an orbit's end, or -1. */
   identify([x, y]: Point, radius: number): number {
     const cell = `${Math.round(x / radius)} ${Math.round(y / radius)}`;

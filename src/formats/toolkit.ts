@@ -1,4 +1,5 @@
 import type { Font } from "fontkit";
+import { once } from "../once.ts";
 import { type Fonts, Typeface } from "./fonts.ts";
 import type { Compressor } from "./zlib-stream.ts";
 
@@ -12,18 +13,6 @@ export interface Toolkit {
 
 /** Arimo's two TrueType files, and resvg's WebAssembly. */
 export type Assets = Record<"regularFont" | "italicFont" | "resvg", () => Promise<Uint8Array>>;
-
-/** A failure is not kept, since a download may work the next time. */
-function once<T>(load: () => Promise<T>): () => Promise<T> {
-  let loading: Promise<T> | undefined;
-  return () => {
-    loading ??= load().catch((error) => {
-      loading = undefined;
-      throw error;
-    });
-    return loading;
-  };
-}
 
 export function createToolkit(assets: Assets, compressor: Compressor): Toolkit {
   const fonts = once(async (): Promise<Fonts> => {

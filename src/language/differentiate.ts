@@ -24,10 +24,11 @@ export function differentiate(formula: Expr, index: number): Expr {
   return d(formula);
 }
 
-/** The call that keeps a formula from having a complex derivative, if there is one. */
+/** The call that keeps a formula, or a step of a scheme, from having a complex derivative, if there is one. */
 export function findNonAnalytic(formula: Expr): Expr | undefined {
   const names = ["abs", "conj", "re", "im"];
-  return nodesOf([formula]).find((node) => node.kind === "call" && names.includes(node.name) && hasUnknown(node));
+  const varies = (expr: Expr): boolean => nodesOf([expr]).some(({ kind }) => kind === "unknown" || kind === "local");
+  return nodesOf([formula]).find((node) => node.kind === "call" && names.includes(node.name) && varies(node));
 }
 
 type Derivative = (expr: Expr) => Expr;

@@ -22,9 +22,10 @@ export interface Iteration {
   readonly nodes: number;
 }
 
-export function ruleNodes(rule: Iteration["rule"]): Expr[] {
-  return nodesOf("map" in rule ? rule.map : rule.scheme.map((step) => step.value));
-}
+export const ruleTrees = (rule: Iteration["rule"]): readonly Expr[] =>
+  "map" in rule ? rule.map : rule.scheme.map((step) => step.value);
+
+export const ruleNodes = (rule: Iteration["rule"]): Expr[] => nodesOf(ruleTrees(rule));
 
 export const isFractional = ({ rule }: Iteration): boolean =>
   ruleNodes(rule).some((node) => node.kind === "fractional");

@@ -1,16 +1,12 @@
 import { resolvePageStyle, resolveStyle } from "../figure/style.ts";
 import { type Expr, nodesOf } from "../language/expression.ts";
-import { InputError } from "../language/input-error.ts";
 import { isFractional, ruleNodes } from "../language/iteration.ts";
 import { texOf, texOfName } from "../language/tex.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import type { Point } from "../numbers/point.ts";
-import { centralRoots, subjectOf } from "../plane/setup.ts";
+import { centralRoots, checkOnePlane, subjectOf } from "../plane/setup.ts";
 import { parametersIn } from "../scene/parameters.ts";
-import { resolveIteration } from "../scene/resolve-iteration.ts";
 import { type Scene, withDefaults } from "../scene/scene.ts";
-import { checkScene } from "../scene/schema.ts";
-import { checkNoSweep } from "../scene/sweep.ts";
 import { mapView, type Range, resolveView, type Size, sizeOf, type View } from "../scene/view.ts";
 
 export interface Parameter {
@@ -41,17 +37,11 @@ export interface Inspection {
   readonly tex: { readonly problem: readonly string[]; readonly steps: readonly string[] };
 }
 
-export function checkOnePlane(scene: Scene): Scene {
-  if (checkScene(scene).panels) throw new InputError("this is several planes; take one from panelsOf", ["panels"]);
-  checkNoSweep(scene);
-  return scene;
-}
-
 /** Rejects with an `InputError`, as `render` would. */
 export async function inspect(scene: Scene): Promise<Inspection> {
   const full = withDefaults(checkOnePlane(scene));
-  const roots = centralRoots(subjectOf(scene).registry);
-  const { iteration, parameters, typed } = resolveIteration(scene);
+  const { task, registry, typed } = subjectOf(scene);
+  const [{ iteration, parameters }, roots] = [task, centralRoots(registry)];
   await resolveStyle(scene, resolvePageStyle(scene).isLaidOut);
   const { isSystem, rule } = iteration;
   const unknowns = typed.map((_, index) => texOfName(typedName(typed, index) ?? (isSystem ? `x${index + 1}` : "z")));

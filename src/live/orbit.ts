@@ -4,11 +4,10 @@ import { OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import { enginesFor, inDigits } from "../plane/precisions.ts";
 import { probeOf } from "../plane/probe.ts";
-import { setUp } from "../plane/setup.ts";
+import { checkOnePlane, setUp } from "../plane/setup.ts";
 import { Tracer } from "../plane/tracer.ts";
 import { exactPointOf } from "../scene/quantities.ts";
 import type { QuantityPair, Scene } from "../scene/scene.ts";
-import { checkOnePlane } from "./inspect.ts";
 
 export interface Orbit {
   /** The start and at most 10000 finite iterates, with the digits that the scene's view needs. */

@@ -18,8 +18,7 @@ export class Painter {
       palette.kind === "counts"
         ? { range, colors: Array.from({ length: 17 }, (_, k) => palette.at(k / 16)) }
         : undefined;
-    const stableRoots = registry.points.slice(0, registry.stableCount);
-    [this.coloring] = shareColors([{ style, stableRoots, tol: scene.tol }]);
+    [this.coloring] = shareColors([{ style, stableRoots: registry.stablePoints, tol: scene.tol }]);
     this.colorOf = packedColors(this.coloring, (label) => identityOf(registry, label));
   }
 

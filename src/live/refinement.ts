@@ -1,6 +1,7 @@
 import type { Backends } from "../backends/backends.ts";
 import type { Engine, Fates } from "../backends/engine.ts";
 import { countOf, sliceStarts } from "../backends/starts.ts";
+import { pausing } from "../plane/pause.ts";
 import { isDeep } from "../plane/precisions.ts";
 import type { BoundaryMeasures, Report } from "../plane/report.ts";
 import type { Setup } from "../plane/setup.ts";
@@ -36,6 +37,7 @@ const COARSE = { growth: 9, seconds: 0.3 };
 /** Computes a plane as a sketch, then as ever finer pictures, and then in full. */
 export async function refine(setup: Setup, { backends, sketcher, signal, onBand }: Means): Promise<Refined> {
   const began = performance.now();
+  const pause = pausing(signal, 0);
   const total = countOf(setup.grid);
   const tracer = new Tracer(setup.registry, setup.task.rule, signal);
 
@@ -46,9 +48,7 @@ export async function refine(setup: Setup, { backends, sketcher, signal, onBand 
     const { label, iterations } = await sketcher.timing(engine, (to - from) * size[0], compute);
     const done = { label, iterations, size, row: from, isFinal: survey !== undefined, engine };
     onBand(done);
-    // Lets messages in, and with them a reason to stop.
-    await new Promise((resume) => setTimeout(resume));
-    signal?.throwIfAborted();
+    await pause();
     return done;
   }
 

@@ -4,14 +4,13 @@ import { countOf, exactStartAt, type Starts } from "../backends/starts.ts";
 import { FORMATS } from "../compile/ir.ts";
 import type { Decimal } from "../numbers/decimal.ts";
 import { type ExactView, middleOf, spanOf } from "../scene/view.ts";
-import { ampleDigits, type Choice, type Engines } from "./precisions.ts";
+import { ampleDigits, type Choice, type Engines, SPARE_BITS } from "./precisions.ts";
 import type { Setup } from "./setup.ts";
 import { followSharedOrbit, type SharedOrbit, weightsAt } from "./shared-orbit.ts";
 import type { Tracer } from "./tracer.ts";
 
 /** Fewer are as soon interpreted one by one. */
 const LEAST_PIXELS = 400;
-const SPARE_BITS = 20;
 
 /** A view's shading, its coarse pictures and its plane all want the same. */
 const known = new WeakMap<ExactView, { digits: number; orbit: SharedOrbit | undefined }>();
@@ -52,7 +51,7 @@ export async function headStartEngines(
 
 function precisionAfter({ centre, spacing, endsAlike }: SharedOrbit): "f64" | "dd" | undefined {
   const size = Math.hypot(centre[0][0], centre[1][0]);
-  const suffices = (bits: number, scale: number): boolean => spacing > scale * 2 ** (SPARE_BITS - bits);
+  const suffices = (bits: number, scale: number): boolean => spacing > scale * 2 ** (SPARE_BITS.kernel - bits);
   if (!Number.isFinite(size)) return undefined;
   if (suffices(FORMATS.f64.bits, Math.max(1, size))) return "f64";
   return endsAlike || suffices(FORMATS.dd.bits, size) ? "dd" : undefined;

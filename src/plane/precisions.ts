@@ -6,9 +6,9 @@ import { FORMATS } from "../compile/ir.ts";
 import type { Task } from "../compile/task.ts";
 import { InputError } from "../language/input-error.ts";
 import type { Iteration } from "../language/iteration.ts";
-import { bitsFor } from "../numbers/multiprecision/mpfr.ts";
+import { bitsFor, maxExponentFor } from "../numbers/multiprecision/mpfr.ts";
 import { float64FunctionOf } from "../reference/precise.ts";
-import type { SceneWithDefaults } from "../scene/scene.ts";
+import { asksForDigits, type SceneWithDefaults } from "../scene/scene.ts";
 import type { Resolution } from "./grid.ts";
 
 /** A back end and a precision of it. */
@@ -26,7 +26,7 @@ export interface Engines {
 }
 
 /** With so many bits beyond those that tell the samples apart, a precision can be the measure of the others. */
-const SPARE_BITS = { kernel: 20, multiprecision: 64 };
+export const SPARE_BITS = { kernel: 20, multiprecision: 64 };
 
 export const isDeep = ({ bitsAtScale }: Resolution): boolean => bitsAtScale + SPARE_BITS.kernel > FORMATS.f64.bits;
 
@@ -45,7 +45,7 @@ export function ampleChoice(resolution: Resolution): Choice {
 
 export function formatOf({ precision, digits = 0 }: Choice): { bits: number; maxExponent: number } {
   return precision === "multiprecision"
-    ? { bits: bitsFor(digits), maxExponent: 64 * bitsFor(digits) }
+    ? { bits: bitsFor(digits), maxExponent: maxExponentFor(bitsFor(digits)) }
     : FORMATS[precision];
 }
 
@@ -79,7 +79,7 @@ export function checkPrecision(scene: SceneWithDefaults, iteration: Iteration): 
     throw new InputError(`the backend ${backend} has no ${precision}; use the backend "wasm", which has all`, [
       "precision",
     ]);
-  const lacking = (digits !== undefined || precision === "dd") && float64FunctionOf(iteration);
+  const lacking = asksForDigits(scene) && float64FunctionOf(iteration);
   if (lacking) {
     const key = digits === undefined ? "precision" : "digits";
     throw new InputError(`${lacking} is computed here only in float64; remove ${key}`, [key]);

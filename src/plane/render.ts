@@ -1,12 +1,10 @@
 import type { Backends } from "../backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
 import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
-import { checkScene } from "../scene/schema.ts";
-import { checkNoSweep } from "../scene/sweep.ts";
 import { sizeOf } from "../scene/view.ts";
 import { BoundaryMeter } from "./boundaries.ts";
 import type { BoundaryMeasures, Plane, Report } from "./report.ts";
-import { type Setup, setUp } from "./setup.ts";
+import { checkOnePlane, type Setup, setUp } from "./setup.ts";
 import { type RenderOptions, Survey } from "./survey.ts";
 import { relabel } from "./traced.ts";
 
@@ -22,9 +20,7 @@ export function checkFitsMemory(scene: SceneWithDefaults): void {
 
 export async function renderPlane(backends: Backends, scene: Scene, options: RenderOptions = {}): Promise<Plane> {
   const began = performance.now();
-  checkFitsMemory(withDefaults(checkScene(scene)));
-  if (scene.panels) throw new InputError("this is several planes; use draw, or render each panel's scene", ["panels"]);
-  checkNoSweep(scene);
+  checkFitsMemory(withDefaults(checkOnePlane(scene, "use draw, or render each panel's scene")));
   return computePlane(backends, await setUp(scene), options, began);
 }
 

@@ -1,12 +1,15 @@
 import type { Starts } from "../backends/starts.ts";
 import type { Task } from "../compile/task.ts";
 import { RootRegistry } from "../dynamics/root-registry.ts";
+import type { Expr } from "../language/expression.ts";
 import { InputError } from "../language/input-error.ts";
 import { abscissasOf, norm, type Point } from "../numbers/point.ts";
 import type { ListedRoot } from "../reference/precise.ts";
 import { pointOf, realConstantOf } from "../scene/quantities.ts";
 import { resolveIteration } from "../scene/resolve-iteration.ts";
-import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
+import { asksForDigits, type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
+import { checkScene } from "../scene/schema.ts";
+import { checkNoSweep } from "../scene/sweep.ts";
 import { type ExactView, isNarrow, mapView, resolveView, type Size, sizeOf } from "../scene/view.ts";
 import { cellsOf, gridOf, type Resolution, resolutionOf } from "./grid.ts";
 import { checkPrecision, isDeep } from "./precisions.ts";
@@ -17,6 +20,8 @@ import { listedRootWarnings, quadratureWarnings } from "./warnings.ts";
 export interface Subject {
   readonly task: Task;
   readonly registry: RootRegistry;
+  /** The problem's formulas as they were typed. */
+  readonly typed: readonly Expr[];
   readonly warnings: readonly string[];
 }
 
@@ -38,23 +43,25 @@ const LEAST_DIGITS = 34;
 export const centralRoots = ({ isComplete, points }: RootRegistry): Point[] =>
   isComplete ? points : points.slice(0, ROOTS_IN_SIGHT);
 
+/** `advice` is for a scene with panels. */
+export function checkOnePlane(scene: Scene, advice = "take one from panelsOf"): Scene {
+  if (checkScene(scene).panels) throw new InputError(`this is several planes; ${advice}`, ["panels"]);
+  checkNoSweep(scene);
+  return scene;
+}
+
 export async function setUp(checked: Scene): Promise<Setup> {
-  const { task, registry, warnings } = subjectOf(checked);
+  const subject = subjectOf(checked);
   const scene = withDefaults(checked);
-  const view = await resolveView(scene, centralRoots(registry));
-  const setup = sampled(
-    { task, registry, warnings, scene, pinned: pin(checked, view) },
-    view,
-    sizeOf(scene),
-    scene.grid,
-  );
-  return { ...setup, warnings: [...warnings, ...(await quadratureWarnings(setup))] };
+  const view = await resolveView(scene, centralRoots(subject.registry));
+  const setup = sampled({ ...subject, scene, pinned: pin(checked, view) }, view, sizeOf(scene), scene.grid);
+  return { ...setup, warnings: [...setup.warnings, ...(await quadratureWarnings(setup))] };
 }
 
 export function subjectOf(checked: Scene): Subject {
   const scene = withDefaults(checked);
   checkTwoDimensions(scene);
-  const { iteration, parameters, warnings } = resolveIteration(checked);
+  const { iteration, parameters, typed, warnings } = resolveIteration(checked);
   checkPrecision(scene, iteration);
   const listedRoots = (scene.roots === "auto" ? [] : scene.roots).map(
     ([x, y], k): ListedRoot => ({
@@ -73,10 +80,8 @@ export function subjectOf(checked: Scene): Subject {
     : { roots: SHORT_TABLE, abscissas: SHORT_TABLE };
   const complexParameters = [...parameters].flatMap(([name, value]) => (value.im === 0 ? [] : [name]));
   const task = { iteration, parameters, complexParameters, rule, listedRoots, slots, withEnds: !registry.isComplete };
-  return { task, registry, warnings: [...warnings, ...listedRootWarnings(task, listed)] };
+  return { task, registry, typed, warnings: [...warnings, ...listedRootWarnings(task, listed)] };
 }
-
-const asksForDigits = ({ precision, digits }: Scene): boolean => precision === "dd" || digits !== undefined;
 
 function sampled(
   setup: Omit<Setup, "view" | "grid" | "resolution"> & Partial<Setup>,

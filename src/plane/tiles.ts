@@ -1,6 +1,7 @@
 import type { Engine, Tile, TileFates } from "../backends/engine.ts";
 import { countOf, type Starts, sliceStarts } from "../backends/starts.ts";
 import type { Point } from "../numbers/point.ts";
+import { pausing } from "./pause.ts";
 
 export interface Work {
   readonly starts: Starts;
@@ -29,7 +30,7 @@ export async function runInTiles(
   const most = Math.min(MAX_TILE, WORST_SECONDS / worstPerStart);
   let size = TARGET_SECONDS / worstPerStart;
   let next = 0;
-  let lastPause = performance.now();
+  const pause = pausing(signal, TARGET_SECONDS);
 
   const takeTiles = async (): Promise<void> => {
     let spare: ArrayBuffer | undefined;
@@ -45,11 +46,7 @@ export async function runInTiles(
       size = Math.min(4 * size, most, (count * TARGET_SECONDS) / seconds);
       store(fates, first);
       spare = fates.label.buffer as ArrayBuffer;
-      // An engine on this thread would otherwise keep timers, and with them cancellation, from ever running.
-      if (engine.concurrency === 1 && performance.now() - lastPause > 1000 * TARGET_SECONDS) {
-        await new Promise((resume) => setTimeout(resume));
-        lastPause = performance.now();
-      }
+      if (engine.concurrency === 1) await pause();
     }
   };
   try {

@@ -60,12 +60,12 @@ export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer)
     const pixels = samplePixels(setup.grid, sampleSize(setup, engines));
     const starts = pickStarts(setup.grid, pixels);
     const truth = await tracer.trace(engines.inline, starts);
-    const measure = async (some: Starts): Promise<number> => {
-      const { label } = await tracer.trace(engines.inline, nudge(some, formatOf(yardstick).bits));
+    const measure = async (): Promise<number> => {
+      const { label } = await tracer.trace(engines.inline, nudge(starts, formatOf(yardstick).bits));
       return 1 - shareEqual(label, truth.label);
     };
     const found = { pixels, starts, truth, yardstick, engines };
-    if (yardstick.precision === "f64") return { ...found, sensitivity: await measure(starts) };
+    if (yardstick.precision === "f64") return { ...found, sensitivity: await measure() };
 
     // An orbit that passes a critical point or a singular Jacobian loses more digits than the spacing shows.
     const few = pickStarts(
@@ -79,7 +79,7 @@ export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer)
     const confirmed = shareEqual(rootsOnly(second.label), rootsOnly(truth.label));
     // So few pixels miss a loss that spoils a few in a hundred, but not the same loss made a billion times worse.
     const strained = yardstick.digits ? await fatesIn(inDigits(Math.max(5, yardstick.digits - 9))) : truth;
-    const sensitivity = yardstick.digits ? 0 : await measure(starts);
+    const sensitivity = yardstick.digits ? 0 : await measure();
     const holds = sensitivity <= CHAOTIC && areAlike(second, strained);
     // Where float64 tells the pixels apart, what dd cannot hold is chaos, and multiprecision would take hours for it.
     const mayClimb = doublings < MAX_DOUBLINGS && (yardstick.digits || !resolves(setup.resolution, FORMATS.f64, 16));

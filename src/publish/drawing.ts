@@ -69,7 +69,7 @@ export async function createDrawing(
   const colorings = shareColors(
     prepared.map(({ style, setup: { registry, scene } }) => ({
       style,
-      stableRoots: registry.points.slice(0, registry.stableCount),
+      stableRoots: registry.stablePoints,
       tol: scene.tol,
     })),
   );

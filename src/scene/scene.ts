@@ -97,6 +97,9 @@ export function withDefaults(scene: Scene): SceneWithDefaults {
   return { ...DEFAULTS, ...Object.fromEntries(Object.entries(scene).filter(([, value]) => value !== undefined)) };
 }
 
+/** Whether it names a precision beyond float64. */
+export const asksForDigits = ({ precision, digits }: Scene): boolean => precision === "dd" || digits !== undefined;
+
 export const figureKeys = ({ figure }: Scene): FigureKeys => (figure === true ? {} : (figure ?? {}));
 
 /** With the keys in order, so that equal scenes give equal text however they were put together. */

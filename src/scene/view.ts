@@ -2,7 +2,7 @@ import { InputError } from "../language/input-error.ts";
 import { Decimal, type ExactPoint } from "../numbers/decimal.ts";
 import type { Point } from "../numbers/point.ts";
 import { exactOf, exactPointOf, isFormula } from "./quantities.ts";
-import type { Quantity, QuantityPair, Scene, SceneWithDefaults } from "./scene.ts";
+import { asksForDigits, type Quantity, type QuantityPair, type Scene, type SceneWithDefaults } from "./scene.ts";
 import { MAX_DIGITS } from "./schema.ts";
 
 export type Range<T = number> = readonly [low: T, high: T];
@@ -25,7 +25,7 @@ const around = (middle: Decimal, span: Decimal): Range<Decimal> => [
   middle.plus(span.times(0.5)),
 ];
 const scaled = (span: Decimal, above: number, below: number): Decimal =>
-  span.times(above).dividedBy(below, span.order - 20);
+  span.sign === 0 ? span : span.times(above).dividedBy(below, span.order - 20);
 
 /** How many leading digits the ends have in common, about. */
 const sharedDigits = (range: Range<Decimal>): number =>
@@ -51,7 +51,7 @@ export async function resolveView(scene: SceneWithDefaults, roots: readonly Poin
 
   let view = await viewTo(undefined, scene, roots);
   const hasFormula = [scene.x, scene.y, scene.center, scene.width].flat().some(isFormula);
-  if (hasFormula && (isNarrow(view) || scene.digits || scene.precision === "dd")) {
+  if (hasFormula && (isNarrow(view) || asksForDigits(scene))) {
     // Only the view itself tells how many digits its formulas need.
     for (let digits = Math.max(60, scene.digits ?? 0); digits <= MAX_DIGITS; digits *= 2) {
       view = await viewTo(digits, scene, roots);
@@ -78,10 +78,8 @@ async function viewTo(
   const fit = fitAround(roots);
   const center = (await pairOf("center")) ?? fit.center.map(Decimal.from);
   const given = scene.width === undefined ? x && spanOf(x) : await exactOf(scene.width, ["width"], digits);
-  const stretched = (span: Decimal, above: number, below: number): Decimal =>
-    span.sign === 0 ? span : scaled(span, above, below);
-  const width = given ?? stretched(y ? spanOf(y) : Decimal.from(fit.span), y ? columns : Math.max(columns, rows), rows);
-  return { x: x ?? around(center[0], width), y: y ?? around(center[1], stretched(width, rows, columns)) };
+  const width = given ?? scaled(y ? spanOf(y) : Decimal.from(fit.span), y ? columns : Math.max(columns, rows), rows);
+  return { x: x ?? around(center[0], width), y: y ?? around(center[1], scaled(width, rows, columns)) };
 }
 
 function checkRange(range: Range<Decimal>, scene: Scene, key: "x" | "y" | "center" | "width"): void {
@@ -128,7 +126,7 @@ export function restateView({ x, y, center, width, size = 1 }: Scene): Scene {
   const combine = (a: Quantity, b: Quantity, [above, below]: Size, divisor: 1 | 2 = 1): Quantity => {
     const [first, second] = [a, b].map((quantity) => Decimal.parse(String(quantity)));
     if (!first || !second) return `((${a}) + (${b}) * (${above}) / ${below}) / ${divisor}`;
-    const term = below <= 2 || second.sign === 0 ? second.times(above / below) : scaled(second, above, below);
+    const term = below <= 2 ? second.times(above / below) : scaled(second, above, below);
     return first
       .plus(term)
       .times(1 / divisor)

@@ -1,11 +1,10 @@
 import { Decimal } from "../../numbers/decimal.ts";
+import { gcd } from "../polynomial/integer.ts";
 import type { Operator } from "./derive.ts";
 import type { Lifted } from "./lift.ts";
 
 /** Whole coefficients that are longer come from a rounded constant, and are given as decimals of this length. */
 const MAX_DIGITS = { whole: 24, decimal: 17 };
-
-const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b));
 
 /** The text is a formula that `map` takes. */
 export function printOperator({ above, below }: Operator, unknown: string): { text: string; latex: string } {

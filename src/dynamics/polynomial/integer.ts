@@ -104,7 +104,7 @@ export function squareFreePart(polynomial: Integers): bigint[] | undefined {
 }
 
 /** Lehmer's idea (Amer. Math. Monthly 45, 1938): run Euclid on the leading bits, and apply many steps at once. */
-function gcd(first: bigint, second: bigint): bigint {
+export function gcd(first: bigint, second: bigint): bigint {
   let [a, b] = [magnitude(first), magnitude(second)];
   const enough = 1n << BigInt(LEHMER_BITS / 2 + 8);
   while (b !== 0n) {

@@ -1,4 +1,5 @@
 import type { GMPLib } from "gmp-wasm";
+import { once } from "../../once.ts";
 import { Decimal } from "../decimal.ts";
 
 type Binding = GMPLib["binding"];
@@ -24,16 +25,11 @@ const [SIGN, EXPONENT, LIMBS] = [1, 2, 3];
 
 export const bitsFor = (digits: number): number => Math.ceil(digits * Math.log2(10));
 
-let loading: Promise<Binding> | undefined;
-const byBits = new Map<number, Mpfr>();
+/** An orbit that runs away has to overflow at last, as in float64, but far beyond where one can come back from. */
+export const maxExponentFor = (bits: number): number => 64 * bits;
 
-function loadBinding(): Promise<Binding> {
-  loading ??= import("gmp-wasm").then(async ({ init }) => (await init()).binding);
-  return loading.catch((error) => {
-    loading = undefined;
-    throw error;
-  });
-}
+const loadBinding = once(async (): Promise<Binding> => (await (await import("gmp-wasm")).init()).binding);
+const byBits = new Map<number, Mpfr>();
 
 export const isZero = (a: Big): boolean => a[1] === ZERO;
 export const isFiniteBig = (a: Big): boolean => a[1] !== NOT_A_NUMBER && a[1] !== INFINITE;
@@ -53,7 +49,6 @@ export class Mpfr {
   private readonly registers: readonly number[];
   /** Of the significand, in 32-bit words. */
   private readonly length: number;
-  /** An orbit that runs away has to overflow at last, as in float64, but far beyond where one can come back from. */
   private readonly maxExponent: number;
   private memory = new Int32Array();
 
@@ -68,7 +63,7 @@ export class Mpfr {
   private constructor(binding: Binding, bits: number) {
     const limbBits = binding.mp_bits_per_limb();
     [this.binding, this.bits, this.length] = [binding, bits, (Math.ceil(bits / limbBits) * limbBits) / 32];
-    this.maxExponent = 64 * bits;
+    this.maxExponent = maxExponentFor(bits);
     this.registers = Array.from({ length: 3 }, () => binding.mpfr_t());
     for (const register of this.registers) binding.mpfr_init2(register, bits);
   }
