@@ -55,7 +55,10 @@ export class Screen {
       this.size.value = size;
     });
     const stopFollowing = effect(() => {
-      if (this.region.value) this.schedule();
+      if (!this.region.value) return;
+      // At once, since on a busy machine the next frame can be a second away.
+      canvas.dataset.state = "drawing";
+      this.schedule();
     });
     return () => {
       for (const stop of [stopMeasuring, stopFollowing]) stop();

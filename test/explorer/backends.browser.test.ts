@@ -102,6 +102,15 @@ describe.each([
     expect(await shareLike(page, { f: "z^2 + 1", center: [0, 0], height: 4 })).toBeGreaterThan(0.995);
   });
 
+  test("the canvas does not claim to be done while it waits for an animation frame", async () => {
+    const page = await openPage(browser, server.url);
+    await page.evaluate(() => {
+      globalThis.requestAnimationFrame = (callback) => setTimeout(callback, 1500);
+    });
+    await after(page, () => page.getByLabel("Problem", { exact: true }).fill("z^2 + 1"));
+    expect(await shareLike(page, { f: "z^2 + 1", center: [0, 0], height: 4 })).toBeGreaterThan(0.995);
+  });
+
   test("a slider compiles nothing", async () => {
     // On the way the three real roots become a double one, and then one real root and a pair.
     const page = await openPage(browser, `${server.url}#f=z^3-3z+c&method=king&params={"c":1.5}&center=[0,0]&width=4`);
