@@ -1,5 +1,5 @@
 // The loop of orbit.wgsl as a fragment shader. The generated code supplies start_orbit, step_orbit and finish_orbit,
-// and the constants STATE_WORDS, ROW_LENGTH and UNIFORM_VECTORS.
+// and the constants STATE_WORDS, IS_VARIED, ROW_LENGTH and UNIFORM_VECTORS.
 //
 // regl draws only into RGBA8, so a fragment gives one 32-bit word. Most orbits need no more than their fate. For the
 // others, several fragments follow the same orbit and each gives another word of it.
@@ -44,6 +44,9 @@ struct Step {
   bool ends;
 };
 
+// The parameter that comes with a list of starts. Its words follow theirs, or their states.
+State varied;
+
 State start_orbit(State state);
 Step step_orbit(State state);
 vec3 finish_orbit(State state);
@@ -66,9 +69,14 @@ vec4 four_words(int at) {
   return vec4(datum(at), datum(at + 1), datum(at + 2), datum(at + 3));
 }
 
+State words_at(int at, int index) {
+  return State(coordinates(at, first + index), coordinates(at + width + height, first + index));
+}
+
 State first_state(int index) {
+  if (IS_VARIED) varied = words_at(begin > 0 ? STATE_WORDS * count : STATE_WORDS / 2 * width, index);
   if (begin > 0) return State(four_words(STATE_WORDS * index), four_words(STATE_WORDS * index + STATE_WORDS - 4));
-  return start_orbit(State(coordinates(0, first + index), coordinates(width + height, first + index)));
+  return start_orbit(words_at(0, index));
 }
 
 // The iteration count in 20 bits, or 0 while running; the label plus 4 in 11; whether a root may be at the end in 1.

@@ -1,5 +1,5 @@
 // One invocation follows one start. The generated code supplies start_orbit, step_orbit and finish_orbit, and the
-// constants WITH_ENDS, ROW_LENGTH and UNIFORM_VECTORS.
+// constants WITH_ENDS, VARIED_AT, ROW_LENGTH and UNIFORM_VECTORS.
 //
 // A dispatch does iterations `begin` + 1 to `end` only. That bounds its time, and llvmpipe silently leaves all loops
 // after 65535 passes. An orbit that is still going keeps its state for the next dispatch.
@@ -14,7 +14,7 @@ struct Tile {
   end: u32,
   max_iter: u32,
   zero: u32,
-  // Where each table lies in `data`, after the two axes and, in double words, their low words.
+  // Where each table lies in `data`, after the words of the starts and of their parameter.
   roots: u32,
   roots_rows: u32,
   quadrature: u32,
@@ -39,6 +39,9 @@ struct Step {
 // Arrays of `count` entries, one after the other: labels, iteration counts (0 while running), then the end points.
 @group(0) @binding(3) var<storage, read_write> fates: array<i32>;
 
+// The parameter that comes with a list of starts. Its words follow the first VARIED_AT arrays of `data`.
+var<private> varied: State;
+
 fn table_entry(table: u32, row: u32, column: u32) -> f32 {
   return data[table + ROW_LENGTH * row + column];
 }
@@ -48,9 +51,9 @@ fn coordinates(at: u32, pixel: u32) -> vec4f {
   return vec4f(data[at + pixel % tile.width], data[at + tile.width + row], 0.0, 0.0);
 }
 
-fn first_state(index: u32) -> State {
+fn words_at(at: u32, index: u32) -> State {
   let pixel = tile.first + index;
-  return start_orbit(State(coordinates(0u, pixel), coordinates(tile.width + tile.height, pixel)));
+  return State(coordinates(at, pixel), coordinates(at + tile.width + tile.height, pixel));
 }
 
 @compute @workgroup_size(64)
@@ -58,9 +61,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let index = id.x;
   if (index >= tile.count) { return; }
 
+  if (VARIED_AT > 0u) { varied = words_at(VARIED_AT * tile.width, index); }
   var now = Step();
   if (tile.begin == 0u) {
-    now.state = first_state(index);
+    now.state = start_orbit(words_at(0u, index));
   } else {
     if (fates[tile.count + index] != 0) { return; }
     now.state = states[index];

@@ -1,7 +1,6 @@
 // What the library exports on every platform. The entry points add what needs a device.
 
 export type { Analysis } from "./analysis/analysis.ts";
-export { type AnalyzeOptions, analyze } from "./analysis/analyze.ts";
 export type { Device } from "./backends/backends.ts";
 export { DeviceError } from "./backends/engine.ts";
 export { InputError } from "./language/input-error.ts";
@@ -11,6 +10,7 @@ export type { Orbit } from "./live/orbit.ts";
 export type { Patch, Shown, ShowOptions } from "./live/viewer.ts";
 export { type MethodInfo, methods } from "./methods/catalogue.ts";
 export { Decimal } from "./numbers/decimal.ts";
+export { type AnalyzeOptions, analyze } from "./plane/analyze.ts";
 export type { Attractor, Plane, Report } from "./plane/report.ts";
 export type { RenderOptions } from "./plane/survey.ts";
 export type { DrawOptions } from "./publish/draw.ts";

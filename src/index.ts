@@ -1,8 +1,8 @@
 import { browserBackends } from "./browser/backends.ts";
+import { renderPlane } from "./diagram/render.ts";
 import type { Library } from "./library.ts";
 import { followOrbit } from "./live/orbit.ts";
 import { Viewer } from "./live/viewer.ts";
-import { renderPlane } from "./plane/render.ts";
 
 export * from "./api.ts";
 export const render: Library["render"] = (scene, options) => renderPlane(browserBackends(), scene, options);

@@ -1,8 +1,8 @@
+import { renderPlane } from "./diagram/render.ts";
 import type { Draw, Library } from "./library.ts";
 import { followOrbit } from "./live/orbit.ts";
 import { Viewer } from "./live/viewer.ts";
 import { studio } from "./node/studio.ts";
-import { renderPlane } from "./plane/render.ts";
 import { drawFigure } from "./publish/draw.ts";
 
 export * from "./api.ts";

@@ -6,7 +6,7 @@ import { byModulus } from "../dynamics/root-registry.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { abs, complex, div, ONE } from "../numbers/complex.ts";
 import type { Point } from "../numbers/point.ts";
-import type { Pause } from "../plane/pause.ts";
+import type { Pause } from "../pause.ts";
 import type { Analysis, CriticalPoint, FixedPoint } from "./analysis.ts";
 import { Attractors } from "./attractors.ts";
 import { linearisationOf, type PlaneMap, stabilityOf } from "./plane-map.ts";

@@ -3,7 +3,7 @@ import { byModulus } from "../dynamics/root-registry.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { complex, div } from "../numbers/complex.ts";
 import { distance, isFinitePoint, norm, type Point } from "../numbers/point.ts";
-import type { Pause } from "../plane/pause.ts";
+import type { Pause } from "../pause.ts";
 import { planar } from "../reference/planar.ts";
 import type { View } from "../scene/view.ts";
 import type { Analysis, CriticalPoint, FixedPoint } from "./analysis.ts";

@@ -26,7 +26,7 @@ export interface TileFates extends Fates {
 }
 
 /** Room for a tile's result, all in one buffer. */
-export function fatesFor({ count, spare }: Tile, withEnds: boolean): TileFates {
+export function fatesFor({ count, spare }: Pick<Tile, "count" | "spare">, withEnds: boolean): TileFates {
   const bytes = count * (withEnds ? 24 : 8);
   const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(2 ** Math.ceil(Math.log2(bytes)));
   const [label, iterations] = [0, 4 * count].map((offset) => new Int32Array(buffer, offset, count));

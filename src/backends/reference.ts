@@ -64,7 +64,10 @@ function interpreting<P>(
       for (let k = 0; k < tile.count; k++) {
         const fate = fateOf(plane, rule, roots, points.start(tile.starts, tile.first + k));
         [label[k], iterations[k]] = [fate.label, fate.iterations];
-        if (ends && plane.compare(plane.newtonCorrection(fate.end), candidateRadius(rule)) < 0)
+        if (
+          ends &&
+          (rule.goal === "none" || plane.compare(plane.newtonCorrection(fate.end), candidateRadius(rule)) < 0)
+        )
           ends.set(points.rounded(fate.end), 2 * k);
       }
       return { label, iterations, ends };

@@ -10,7 +10,11 @@ export interface Starts {
   readonly exact?: { readonly x: readonly Decimal[]; readonly y: readonly Decimal[] };
   /** Or what rounding took from them, for one tile that goes straight to a kernel. */
   readonly low?: readonly [x: Float64Array, y: Float64Array];
+  /** Beside a list, for a task with a varied parameter: its real and imaginary part at each start. */
+  readonly varied?: Starts;
 }
+
+export const listOf = (x: Float64Array, y: Float64Array, varied?: Starts): Starts => ({ x, y, isGrid: false, varied });
 
 export function exactStarts(x: readonly Decimal[], y: readonly Decimal[], isGrid: boolean): Starts {
   const rounded = (axis: readonly Decimal[]): Float64Array => Float64Array.from(axis, (value) => value.toNumber());
@@ -34,7 +38,8 @@ export function exactStartAt(starts: Starts, index: number): ExactPoint {
 
 export function pickStarts(starts: Starts, indices: readonly number[]): Starts {
   const { x, y, exact } = starts;
-  const picked = { x: new Float64Array(indices.length), y: new Float64Array(indices.length), isGrid: false };
+  const varied = starts.varied && pickStarts(starts.varied, indices);
+  const picked = listOf(new Float64Array(indices.length), new Float64Array(indices.length), varied);
   indices.forEach((index, k) => {
     picked.x[k] = x[index % x.length];
     picked.y[k] = y[rowOf(starts, index)];
@@ -45,21 +50,28 @@ export function pickStarts(starts: Starts, indices: readonly number[]): Starts {
 }
 
 /** The rows of a grid, or the entries of a list, from `from` up to `to`. */
-export function sliceStarts({ x, y, isGrid, exact }: Starts, from: number, to: number): Starts {
+export function sliceStarts({ x, y, isGrid, exact, varied }: Starts, from: number, to: number): Starts {
   return {
     x: isGrid ? x : x.slice(from, to),
     y: y.slice(from, to),
     isGrid,
     exact: exact && { x: isGrid ? exact.x : exact.x.slice(from, to), y: exact.y.slice(from, to) },
+    varied: varied && sliceStarts(varied, from, to),
   };
 }
 
 /** What rounding to one word takes from each x and each y. */
-export function lowWords(starts: Starts, word: "f32" | "f64"): NonNullable<Starts["low"]> {
+function lowWords(starts: Starts, word: "f32" | "f64"): NonNullable<Starts["low"]> {
   if (starts.low) return starts.low;
   const low = (axis: "x" | "y"): Float64Array =>
     starts[axis].map((value, k) =>
       word === "f32" ? value - Math.fround(value) : (starts.exact?.[axis][k].words[1] ?? 0),
     );
   return [low("x"), low("y")];
+}
+
+/** The x and the y; in double words their low words; and then the same of the varied parameter. */
+export function wordsOf(starts: Starts, format: { word: "f32" | "f64"; words: number }): Float64Array[] {
+  const own = [starts.x, starts.y, ...(format.words > 1 ? lowWords(starts, format.word) : [])];
+  return starts.varied ? [...own, ...wordsOf(starts.varied, format)] : own;
 }

@@ -74,7 +74,7 @@ function withoutFixed(sweep: Layer["scene"]["sweep"], { scene }: Layer): Layer["
 }
 
 function choiceLayer(choice: Choice, merged: Layered): Layer {
-  return createLayer(sceneOfChoice(choice), ({ reason, path: [key, inner] }) => {
+  return createLayer(sceneOfChoice(choice, merged.scene), ({ reason, path: [key, inner] }) => {
     const name = String(key === "params" && choice.has(String(inner)) ? inner : key);
     return merged.blame(new InputError(`with ${textOf(choice.get(name))}: ${reason}`, ["sweep", name])) as InputError;
   });

@@ -21,6 +21,9 @@ export interface Row
   readonly roots: number;
 }
 
+/** Stands for the value of the parameter on an axis. */
+export const VARIED = "varied";
+
 /** So that the rows of a deep sweep differ. */
 const longDecimal = (given: unknown): number | string | undefined =>
   typeof given === "string" ? Decimal.parse(given)?.toJSON() : undefined;
@@ -33,9 +36,12 @@ export function rowOf({ pinned, scene, task }: Setup, report: Report): Row {
     problem: [pinned.f ?? pinned.map].flat().join("; "),
     method: pinned.map ? "map" : pinned.steps ? "steps" : findMethod(scene.method).name,
     params: Object.fromEntries(
-      [...task.parameters].map(([name, value]) => [name, longDecimal(scene.params?.[name]) ?? show(value)]),
+      [...task.parameters].map(([name, value]) => [
+        name,
+        name === task.varied ? VARIED : (longDecimal(scene.params?.[name]) ?? show(value)),
+      ]),
     ),
-    roots: report.attractors.length,
+    roots: report.attractors.flatMap(({ type, points }) => (type === "root" ? points : [])).length,
     ...(Object.fromEntries(MEASURES.map((name) => [name, report[name]])) as Pick<Report, (typeof MEASURES)[number]>),
     ...{ outcomes, agreement, precision, size, warnings },
   };

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { InputError } from "../language/input-error.ts";
 import { type Format, writeOutputs } from "../node/outputs.ts";
 import type { Plane } from "../plane/report.ts";
+import { withBranches } from "../publish/branches.ts";
 import { thumbnailOf } from "./contact-sheet.ts";
 import type { Job } from "./jobs.ts";
 import { type Entry, type Ledger, removeLeftovers } from "./ledger.ts";
@@ -43,7 +44,11 @@ export async function* runJobs(ledger: Ledger, plan: readonly Job[], options: Ba
     const files = filesOf(job);
     const destinations = files.map((file, k) => ({ path: join(ledger.folder, file), format: formats[k] }));
     mkdirSync(dirname(destinations[0].path), { recursive: true });
-    const { drawing, reports } = await writeOutputs(composition, destinations, { signal, onProgress, earlier });
+    const { drawing, reports } = await writeOutputs(await withBranches(composition, signal), destinations, {
+      signal,
+      onProgress,
+      earlier,
+    });
     earlier = drawing.panels[0].plane;
     const panels = [];
     for (const [k, panel] of drawing.panels.entries())

@@ -2,7 +2,7 @@ import { GREEK_LETTERS } from "../language/greek.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import { panelLetter } from "../scene/layers.ts";
 import type { Entry } from "./ledger.ts";
-import { MEASURES, type Row } from "./rows.ts";
+import { MEASURES, type Row, VARIED } from "./rows.ts";
 
 export interface Line {
   readonly name: string;
@@ -88,7 +88,9 @@ export function escapeLatex(text: string): string {
 export function summaryLatex(lines: readonly Line[]): string {
   const fixed = (value: number | null, digits: number): string => value?.toFixed(digits) ?? "--";
   const parameter = (value: unknown): string =>
-    value === undefined ? "" : `$${typeof value === "number" ? Number(value.toPrecision(6)) : value}$`;
+    value === undefined || value === VARIED
+      ? (value ?? "")
+      : `$${typeof value === "number" ? Number(value.toPrecision(6)) : value}$`;
   const names = parameterNames(lines);
   const heads = [
     "Figure",

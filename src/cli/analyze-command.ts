@@ -1,7 +1,7 @@
 import type { Analysis } from "../analysis/analysis.ts";
-import { analyze } from "../analysis/analyze.ts";
 import { InputError } from "../language/input-error.ts";
 import { openScene, panelOpener } from "../node/scene-files.ts";
+import { analyze } from "../plane/analyze.ts";
 import { compose, createLayer } from "../scene/layers.ts";
 import { describeAnalysis } from "./analysis-text.ts";
 import type { Flags } from "./key-options.ts";

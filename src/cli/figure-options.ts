@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../language/input-error.ts";
+import { POINT_SETS } from "../scene/scene.ts";
 import { isRecord } from "../scene/schema.ts";
 import {
   addKeyOption,
@@ -29,11 +30,16 @@ const OPTIONS: Record<string, KeyOption> = {
     read: (texts) => (/[,#]/.test(last(texts)) ? commaList(last(texts)) : last(texts)),
   },
   markers: {
-    value: "roots|x,y;x,y",
-    help: "points to mark",
-    read: (texts) => points(texts).map((point) => (point.join() === "roots" ? "roots" : point)),
+    value: "names|x,y;x,y",
+    help: `points to mark; the names are ${POINT_SETS.join(", ")}`,
+    read: (texts) => points(texts, POINT_SETS),
   },
-  orbits: { value: "x,y;x,y", help: "starts whose orbits are drawn", read: points },
+  orbits: {
+    value: "critical|x,y;x,y",
+    help: "starts whose orbits are drawn",
+    read: (texts) => points(texts, ["critical"]),
+  },
+  dotSize: { value: "pt", help: "of an iterate in a bifurcation diagram or an attractor", read: numeric },
   supersample: { value: "n", help: "average n x n samples in each pixel", read: numeric },
   iterationRange: {
     value: "low,high",

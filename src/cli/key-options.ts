@@ -7,6 +7,8 @@ export type Flags = Readonly<Record<string, unknown>>;
 export interface KeyOption {
   readonly short?: string;
   readonly value: string;
+  /** Whether it can stand without a value, which then is `true`. */
+  readonly isSwitch?: boolean;
   readonly help: string;
   /** From every occurrence of the option to the key's value. The last one wins, unless this says otherwise. */
   read?(texts: readonly string[]): unknown;
@@ -28,18 +30,26 @@ export const parts = (text: string): string[] =>
     .map((part) => part.trim());
 export const pair = (texts: readonly string[]): unknown => parts(last(texts));
 
-/** `1,0;-1,0`, `[[1,0],[-1,0]]` or `1+2i`, from every occurrence. */
-export function points(texts: readonly string[]): string[][] {
+/** `1,0;-1,0`, `[[1,0],[-1,0]]` or `1+2i`, from every occurrence. The `names` of sets of points stay as they are. */
+export function points(texts: readonly string[], names: readonly string[] = []): unknown[] {
   const typed = texts.flatMap((text) => text.split(/;|\]\s*,\s*\[/)).map((point) => parts(point.replace(/[[\]]/g, "")));
-  return typed.map((point) => (point.length === 1 && point[0] !== "roots" ? [`re(${point})`, `im(${point})`] : point));
+  return typed.flatMap((point): unknown[] =>
+    point.every((part) => names.includes(part))
+      ? point
+      : [point.length === 1 ? [`re(${point})`, `im(${point})`] : point],
+  );
 }
 
 export const repeated = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
 
 export const longFlag = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-export function addKeyOption(command: Command, key: string, { short, value, help }: KeyOption): void {
-  command.addOption(new Option(`${short ? `-${short}, ` : ""}${longFlag(key)} <${value}>`, help).argParser(repeated));
+export function addKeyOption(command: Command, key: string, { short, value, isSwitch, help }: KeyOption): void {
+  const option = new Option(
+    `${short ? `-${short}, ` : ""}${longFlag(key)} ${isSwitch ? `[${value}]` : `<${value}>`}`,
+    help,
+  );
+  command.addOption((isSwitch ? option.preset("true") : option).argParser(repeated));
 }
 
 export function readOptions(options: Readonly<Record<string, KeyOption>>, flags: Flags): Record<string, unknown> {

@@ -4,6 +4,7 @@ import { InputError } from "../language/input-error.ts";
 import { checkWritable } from "../node/files.ts";
 import { DATA_FORMATS, type Destination, type Format, writeOutputs } from "../node/outputs.ts";
 import { openScene, panelOpener } from "../node/scene-files.ts";
+import { withBranches } from "../publish/branches.ts";
 import { compose, createLayer } from "../scene/layers.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
 import type { Flags } from "./key-options.ts";
@@ -35,8 +36,9 @@ export async function renderCommand(paths: readonly string[], flags: RenderFlags
   const options = await optionsLayer(flags);
   const file = paths.length === 1 ? await openScene(paths[0]) : undefined;
   const base = file ?? createLayer(paths.length > 1 ? { panels: paths } : {});
-  const composition = await compose(base, [options], panelOpener(file ? paths[0] : "."));
-  await composition.page.use(checkNoSweep);
+  const composed = await compose(base, [options], panelOpener(file ? paths[0] : "."));
+  await composed.page.use(checkNoSweep);
+  const composition = await withBranches(composed, signal);
 
   const bar = new ProgressBar();
   const work = writeOutputs(composition, destinations, { signal, onProgress: bar.update, earlier: file?.plane });

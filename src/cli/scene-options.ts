@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { InputError, type KeyPath } from "../language/input-error.ts";
+import { KINDS } from "../scene/kinds.ts";
 import { DEFAULTS, type Scene } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
-import { addFigureOptions, figureFlagOf, figureOfOptions } from "./figure-options.ts";
+import { addFigureOptions, commaList, figureFlagOf, figureOfOptions } from "./figure-options.ts";
 import {
   addKeyOption,
   type Flags,
@@ -22,6 +23,11 @@ import {
 function size(texts: readonly string[]): unknown {
   const sides = parts(last(texts).replace(/(?<=\d)\s*[x×]\s*(?=\d)/i, ",")).map(numberOrText);
   return sides.length === 1 ? sides[0] : sides;
+}
+
+function switchOrNumbers(texts: readonly string[]): unknown {
+  const text = last(texts);
+  return text === "true" || text === "false" ? text === "true" : parts(text).map(numberOrText);
 }
 
 function params(texts: readonly string[]): unknown {
@@ -62,7 +68,37 @@ const OPTIONS: Record<Exclude<keyof Scene, "version" | "figure" | "panels" | "sw
   terminal: { value: "number", help: "the lower terminal of the fractional derivative" },
   nodes: { value: "n", help: "quadrature nodes of the fractional derivative", read: numeric },
   boxSize: { value: "n", help: "the side of the boxes for the entropies", read: numeric },
-  kind: { value: "name", help: "what to draw (default: basins)" },
+  kind: { value: "name", help: Object.keys(KINDS).join(", ") },
+  attractors: { value: "roots|all", help: "with all, cycles and chaotic sets get colours too (default: roots)" },
+  vary: { value: "name", help: "the parameter on an axis (default: the only one)" },
+  critical: {
+    value: "all|real|formula",
+    help: "the critical orbits to follow; repeat for more formulas",
+    read: oneOrList,
+  },
+  strange: { value: "all|real", help: "the strange fixed points whose stability is drawn" },
+  branch: { value: "n|each", help: "only this one of those points, or a panel for each", read: numeric },
+  start: {
+    value: "number|x,y",
+    help: "where the orbits of an attractor begin",
+    read: (texts) => oneOrList(commaList(last(texts).replace(/^\s*\[(.*)\]\s*$/s, "$1"))),
+  },
+  seeds: { value: "n", help: "how many they are (default: auto)", read: numeric },
+  spread: { value: "number", help: "how far from the start they may begin (default: 1e-3)", read: numeric },
+  skip: { value: "n", help: "the first iterates, which are not drawn", read: numeric },
+  highlight: { value: "n", help: "the last iterates, which get a second colour", read: numeric },
+  lyapunov: {
+    value: "low,high",
+    isSwitch: true,
+    help: "add the exponent to a bifurcation diagram",
+    read: switchOrNumbers,
+  },
+  logarithmic: {
+    value: "true|false",
+    isSwitch: true,
+    help: "plot the logarithm of the multiplier",
+    read: switchOrNumbers,
+  },
   backend: { value: "name", help: "auto, webgpu, webgl, wasm or reference" },
   precision: { value: "name", help: "auto, f32, df64, f64 or dd" },
   digits: { value: "n", help: "multiprecision, instead of a precision", read: numeric },

@@ -1,7 +1,8 @@
 import type { Device } from "../backends/backends.ts";
-import { OUTCOMES } from "../language/stop-rule.ts";
+import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import type { MethodInfo } from "../methods/catalogue.ts";
-import type { Report } from "../plane/report.ts";
+import type { Attractor, Report } from "../plane/report.ts";
+import { followsCriticalOrbits, KINDS } from "../scene/kinds.ts";
 import { mapView } from "../scene/view.ts";
 
 const MAX_LISTED_ROOTS = 12;
@@ -21,30 +22,56 @@ export function table(rows: readonly (readonly string[])[]): string {
 const percent = (share: number): string => `${(100 * share).toFixed(2)}%`.padStart(7);
 export const short = (value: number): number => Number(value.toPrecision(7));
 
-export function describeReport(report: Report): string {
-  const { size, view, attractors, outcomes } = report;
+function endText({ type, points, period }: Attractor, { kind = "basins" }: Report): string {
+  if (followsCriticalOrbits({ kind })) return "a root, from every start";
+  if (points.length === 0) return "a root";
+  const prefix = {
+    root: "",
+    iterates: "",
+    fixed: "strange fixed point ",
+    cycle: `${period}-cycle through `,
+    chaotic: "chaotic set through ",
+  };
+  return `${prefix[type]}(${points[0].map(short).join(", ")})`;
+}
+
+function fateRows(report: Report): string[][] {
+  const { attractors, outcomes } = report;
   const largest = attractors.toSorted((a, b) => b.share - a.share).slice(0, MAX_LISTED_ROOTS);
   const others = attractors.filter((attractor) => !largest.includes(attractor));
-  const rows = [
+  const more = `${others.length} more ${others.every(({ type }) => type === "root") ? "roots" : "attractors"}`;
+  return [
     ["label", "ends at", "  share", "mean iterations"],
     ...attractors.flatMap((attractor, label) => {
-      const { points, share, meanIterations } = attractor;
       const row = [
         String(label),
-        `(${points[0].map(short).join(", ")})`,
-        percent(share),
-        meanIterations?.toFixed(2) ?? "",
+        endText(attractor, report),
+        percent(attractor.share),
+        attractor.meanIterations?.toFixed(2) ?? "",
       ];
       return largest.includes(attractor) ? [row] : [];
     }),
-    ...(others.length
-      ? [["", `${others.length} more roots`, percent(others.reduce((sum, { share }) => sum + share, 0)), ""]]
-      : []),
-    ...Object.entries(OUTCOMES).flatMap(([name, label]) => {
-      const share = outcomes[name as keyof typeof OUTCOMES];
+    ...(others.length ? [["", more, percent(others.reduce((sum, { share }) => sum + share, 0)), ""]] : []),
+    ...Object.entries({ ...OUTCOMES, absent: ABSENT }).flatMap(([name, label]) => {
+      const share = outcomes[name as keyof typeof outcomes];
       return share ? [[String(label), name, percent(share), ""]] : [];
     }),
   ];
+}
+
+function diagramRows({ attractors, orbits, converged, outcomes }: Report): string[][] {
+  if (orbits === undefined)
+    return [["parameters with an attracting strange fixed point", percent(attractors[0].share)]];
+  return [
+    ["orbits", String(orbits).padStart(7)],
+    ["that end at a root", percent(converged)],
+    ["that escape or break down", percent(outcomes.escaped + outcomes.singular)],
+  ];
+}
+
+export function describeReport(report: Report): string {
+  const { size, view, kind = "basins", vary, branches } = report;
+  const { shows } = KINDS[kind];
   const measure = (name: string, value: number | null): string[][] =>
     value === null ? [] : [[name, value.toFixed(4)]];
   const measures = [
@@ -57,13 +84,15 @@ export function describeReport(report: Report): string {
   const seconds = Object.values(report.seconds).reduce((sum, part) => sum + part);
   const { x, y } = report.exactView ?? mapView(view, (end) => Number(end.toPrecision(15)));
   const precision = report.digits ? `${report.digits} digits` : report.precision;
+  const ranges = kind === "parameter-line" ? `[${x.join(", ")}]` : `[${x.join(", ")}] x [${y.join(", ")}]`;
+  const check = `; ${percent(report.agreement).trim()} of a sample agrees with float64 or finer`;
+  const points = `${shows === "multipliers" ? "strange fixed point" : "start"}${branches === 1 ? "" : "s"}`;
   return [
-    `${size.join(" x ")} samples of [${x.join(", ")}] x [${y.join(", ")}] in ${seconds.toFixed(2)} s`,
-    `${report.backend}, ${precision} (${report.device}); ${percent(report.agreement).trim()} of a sample agrees with float64 or finer`,
+    `${size.join(" x ")} samples of ${ranges} in ${seconds.toFixed(2)} s`,
+    `${report.backend}, ${precision} (${report.device})${shows === "multipliers" ? "" : check}`,
+    ...(vary ? [`${kind}, over ${vary}${branches ? `; up to ${branches} ${points} at a value` : ""}`] : []),
     "",
-    table(rows),
-    "",
-    table(measures),
+    ...(shows ? [table(diagramRows(report))] : [table(fateRows(report)), "", table(measures)]),
   ].join("\n");
 }
 

@@ -14,6 +14,8 @@ export interface Kernel {
   readonly precision: Precision;
   /** In words. */
   readonly stateSize: number;
+  /** Whether each start brings a parameter's value. */
+  readonly isVaried: boolean;
   readonly start: Section;
   readonly step: Section;
   readonly finish: Section;
@@ -30,7 +32,8 @@ export interface Target {
 }
 
 export function compileKernel(task: Task, precision: Precision, { expansions, rechecksEnds }: Target): Kernel {
-  const domain = { isSystem: task.iteration.isSystem, complexParameters: new Set(task.complexParameters) };
+  const { iteration, complexParameters, varied } = task;
+  const domain = { isSystem: iteration.isSystem, complexParameters: new Set(complexParameters), varied };
   const { word, words } = FORMATS[precision];
   const orbit = new OrbitLowering(new Graph(precision, words > 1 ? SERIES : expansions), domain, task);
   const splitter = words > 1 ? new WordSplitter(new Graph(word, expansions)) : undefined;
@@ -45,7 +48,16 @@ export function compileKernel(task: Task, precision: Precision, { expansions, re
   const finish = section(orbit.finish(task.withEnds), 0);
   const fixed = [...new Set([...start.fixed, ...step.fixed, ...finish.fixed])];
   const wideUniforms = splitter?.uniforms ?? [];
-  return { precision, stateSize: words * STATE_SIZE, start, step, finish, fixed, wideUniforms };
+  return {
+    precision,
+    stateSize: words * STATE_SIZE,
+    isVaried: varied !== undefined,
+    start,
+    step,
+    finish,
+    fixed,
+    wideUniforms,
+  };
 }
 
 export const statementsOf = (kernel: Kernel): Statement[] =>

@@ -4,14 +4,17 @@ import type { FunctionName } from "../numbers/arithmetic.ts";
 import { isSpecial } from "../numbers/special-functions.ts";
 import { COMPLEX_FUNCTIONS, complexPower } from "./complex-functions.ts";
 import { isConstant } from "./graph.ts";
+import type { Value } from "./ir.ts";
 import { isReal, type Pair, type Pairs } from "./pairs.ts";
 import { REAL_FUNCTIONS, realPower } from "./real-functions.ts";
+import { VARIED_INPUT } from "./task.ts";
 
 /** What a kernel's code depends on, as opposed to the values that it is given. */
 export interface Domain {
   /** In a system every number is real, and a logarithm of a negative one is not finite. */
   readonly isSystem: boolean;
   readonly complexParameters: ReadonlySet<string>;
+  readonly varied: string | undefined;
 }
 
 export const settingName = (parameter: string, part: "re" | "im"): string => `${parameter}.${part}`;
@@ -50,8 +53,11 @@ export class FormulaLowering {
 
   parameter(name: string): Pair {
     const { graph, pair } = this.pairs;
-    const im = this.domain.complexParameters.has(name) ? graph.setting(settingName(name, "im")) : 0;
-    return pair(graph.setting(settingName(name, "re")), im);
+    const { varied, complexParameters } = this.domain;
+    const part = (which: "re" | "im"): Value =>
+      name === varied ? graph.input(VARIED_INPUT + Number(which === "im")) : graph.setting(settingName(name, which));
+    const im = complexParameters.has(name) ? part("im") : 0;
+    return pair(part("re"), im);
   }
 
   operate(operator: Operator, a: Pair, b: Pair): Pair {

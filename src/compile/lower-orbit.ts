@@ -88,30 +88,53 @@ export class OrbitLowering {
     const { g, c, newest, before } = this;
     const isBroken = this.isBroken(newest);
     const end = c.select(isBroken, before, newest);
-    const [distance, root] = this.nearestRoot(end);
-    const atRoot = g.lt(distance, this.squared("tol"));
+    const { stop, goal } = this.rule;
+    const root = goal ? g.constant(goal === "none" ? OUTCOMES.stalled : 0) : this.nearestRoot(end)[1];
+    const atRoot = this.isNearRoot(end, "tol");
 
     const isFar = g.lt(this.squared("farRadius"), c.squaredNorm(end));
     const brokenDown = g.select(atRoot, root, g.select(isFar, OUTCOMES.escaped, OUTCOMES.singular));
     const unsettled = g.select(this.hasEscaped(newest), OUTCOMES.escaped, OUTCOMES.limit);
-    const nearRoot = g.select(g.lt(distance, this.squared("rootRadius")), root, OUTCOMES.stalled);
+    if (goal === "none") return [g.select(isBroken, brokenDown, unsettled), end.re, end.im];
+    const nearRoot = g.select(this.isNearRoot(end, "rootRadius"), root, OUTCOMES.stalled);
     const regular =
-      this.rule.stop === "root"
+      stop === "root"
         ? g.select(atRoot, root, unsettled)
         : g.select(this.hasSettled(newest, before), nearRoot, unsettled);
     const label = g.select(isBroken, brokenDown, regular);
     if (!withEnds) return [label];
+    return [label, g.select(this.hasShortCorrection(end, "candidateRadius"), end.re, Number.NaN), end.im];
+  }
 
-    const values = this.problem.value(this.unknowns(end));
-    const correction = this.point(solve(c, this.problem.derivative(this.unknowns(end)), column(values)).flat());
-    const isCandidate = g.or(this.isShorter(correction, "candidateRadius"), c.isZero(this.point(values)));
-    return [label, g.select(isCandidate, end.re, Number.NaN), end.im];
+  private isNearRoot(point: Pair, radius: string): Value {
+    const { g } = this;
+    if (!this.rule.goal) return g.lt(this.nearestRoot(point)[0], this.squared(radius));
+    const isNear = this.hasShortCorrection(point, radius);
+    return "map" in this.iteration.rule ? g.and(isNear, this.attracts(point)) : isNear;
+  }
+
+  private hasShortCorrection(point: Pair, radius: string): Value {
+    const { g, c, problem } = this;
+    const values = problem.value(this.unknowns(point));
+    const correction = this.point(solve(c, problem.derivative(this.unknowns(point)), column(values)).flat());
+    return g.or(this.isShorter(correction, radius), c.isZero(this.point(values)));
+  }
+
+  /** Of a map, whose equations are its step less the identity. For two unknowns it is Jury's test. */
+  private attracts(point: Pair): Value {
+    const { g, c } = this;
+    const rows = this.problem.derivative(this.unknowns(point));
+    if (!this.iteration.isSystem) return g.lt(c.squaredNorm(c.add(rows[0][0], c.pair(1))), 1);
+    const [first, second] = [0, 1].map((k) => g.add(rows[k][k].re, 1));
+    const determinant = g.sub(g.mul(first, second), g.mul(rows[0][1].re, rows[1][0].re));
+    return g.and(g.lt(determinant, 1), g.lt(g.abs(g.add(first, second)), g.add(determinant, 1)));
   }
 
   private hasSettled(next: Pair, x: Pair): Value {
     const { g, c } = this;
-    const { stop } = this.rule;
-    if (stop === "root") return g.lt(this.nearestRoot(next)[0], this.squared("tol"));
+    const { stop, goal } = this.rule;
+    if (goal === "none") return g.constant(0);
+    if (stop === "root") return this.isNearRoot(next, "tol");
     const byStep = stop !== "residual" && this.isShorter(c.sub(next, x), "tol");
     const byResidual = stop !== "step" && this.isShorter(this.point(this.problem.value(this.unknowns(next))), "tol");
     return g.or(byStep || 0, byResidual || 0);
@@ -123,7 +146,8 @@ export class OrbitLowering {
    */
   private mayBeAtRoot(point: Pair): Value | undefined {
     const { g, slots } = this;
-    if (this.rule.stop !== "root" || this.iteration.isSystem || slots.abscissas > MAX_SLOTS.abscissas) return undefined;
+    const { stop, goal } = this.rule;
+    if (stop !== "root" || goal || this.iteration.isSystem || slots.abscissas > MAX_SLOTS.abscissas) return undefined;
     const gaps = Array.from({ length: slots.abscissas || 1 }, (_, k) =>
       this.c.squaredNorm(this.c.pair(g.sub(point.re, g.setting(`abscissa ${k}`)))),
     );

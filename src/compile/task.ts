@@ -10,9 +10,11 @@ export interface Task {
   readonly parameters: ReadonlyMap<string, Complex>;
   /** Those that the kernel has an imaginary part for. */
   readonly complexParameters: readonly string[];
+  /** The parameter whose value comes with each start. */
+  readonly varied?: string;
   readonly rule: StopRule;
   readonly listedRoots: readonly ListedRoot[];
-  /** Whether the list of roots may be incomplete, so that orbits must tell where they end. */
+  /** Whether the list of roots may be incomplete, so that orbits must tell where they end. Without a goal, all do. */
   readonly withEnds: boolean;
   /** The most roots that a tile will bring, and the most different x coordinates among them. */
   readonly slots: { readonly roots: number; readonly abscissas: number };
@@ -20,3 +22,6 @@ export interface Task {
 
 /** An orbit's state is the newest iterate and the one before. In double words, the four low words follow. */
 export const STATE_SIZE = 4;
+
+/** The inputs of the varied parameter's two parts, which every section has. Their low words are `STATE_SIZE` further on. */
+export const VARIED_INPUT = 2 * STATE_SIZE;

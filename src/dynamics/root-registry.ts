@@ -14,13 +14,21 @@ const modulusOf = (point: Point): number => Number(norm(point).toPrecision(7));
 const byAngle = (a: Point, b: Point): number => angleOf(a) - angleOf(b) || norm(a) - norm(b);
 export const byModulus = (a: Point, b: Point): number => modulusOf(a) - modulusOf(b) || angleOf(a) - angleOf(b);
 
-/** The roots of a problem, numbered in the order in which they became known. */
+/** What a label stands for, if not for one root. */
+export interface Group {
+  readonly type: "root" | "fixed" | "cycle" | "chaotic" | "iterates";
+  readonly points: readonly Point[];
+  readonly period?: number;
+  readonly lyapunov?: number | null;
+}
+
+/** The roots of a problem, and whatever else has a label, numbered in the order in which they became known. */
 export class RootRegistry {
-  readonly roots: Root[] = [];
+  readonly roots: (Root & { readonly group?: Group })[] = [];
   /** Whether the roots were listed or solved for. Otherwise orbits will reveal more. */
   readonly isComplete: boolean;
   /** So many roots are known from the problem alone, whatever the view, and their numbers never change. */
-  readonly stableCount: number;
+  stableCount: number;
   /** Whether some orbits' ends went unexamined. */
   isExhausted = false;
   private readonly polisher: Polisher;
@@ -40,11 +48,22 @@ export class RootRegistry {
   }
 
   get points(): Point[] {
-    return this.roots.map((root) => root.point);
+    return this.roots.flatMap(({ point, group }) => (group ? [] : [point]));
+  }
+
+  /** Before any orbit is followed. Gives its label. */
+  addGroup(group: Group): number {
+    this.stableCount++;
+    return this.roots.push({ point: group.points[0] ?? [0, 0], error: 0, group }) - 1;
+  }
+
+  groupOf(label: number): Group {
+    const { point, group } = this.roots[label];
+    return group ?? { type: "root", points: [point] };
   }
 
   get stablePoints(): Point[] {
-    return this.points.slice(0, this.stableCount);
+    return this.roots.slice(0, this.stableCount).map(({ point }) => point);
   }
 
   /** The number of the root that lies within about `radius` of an orbit's end, or -1. */
@@ -65,7 +84,7 @@ export class RootRegistry {
     const slack = root.error + Math.min(1e-9 * scaleOf(root.point), 1e-5);
     const isSame = ({ point, error }: Root): boolean =>
       Math.abs(point[0] - root.point[0]) <= slack + error && distance(point, root.point) <= slack + error;
-    const index = this.roots.findIndex(isSame);
+    const index = this.roots.findIndex((other) => !other.group && isSame(other));
     return index >= 0 ? index : this.roots.push(root) - 1;
   }
 

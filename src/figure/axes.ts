@@ -5,6 +5,7 @@ import type { Point } from "../numbers/point.ts";
 import { type Range, spanOf } from "../scene/view.ts";
 import type { Letter } from "./markup.ts";
 import type { CountPalette } from "./palettes.ts";
+import type { scaleOf } from "./style.ts";
 import { chooseTicks, type Ticks, withMinusSign } from "./ticks.ts";
 import { CAP_HEIGHT, LINE_HEIGHT, type Line, placeLine, type Typesetter } from "./typesetter.ts";
 
@@ -114,18 +115,24 @@ function labelWithUnits(type: Typesetter, label: Source, { offset, exponent }: T
   return offset ? [...type.plain("("), ...shifted, ...type.plain(")"), ...factor] : [...shifted, ...factor];
 }
 
+export const exactRange = ([low, high]: Range): Range<Decimal> => [Decimal.from(low), Decimal.from(high)];
+
 const BAR = { gap: 0.8, width: 1 };
 
-/** The scale of an iteration-count palette, to the right of a frame. */
+/** The scale of a palette for counts, to the right of a frame. */
 export class ColorBar {
   readonly depth: number;
   private readonly axis: Axis;
   private readonly palette: CountPalette;
   private readonly em: number;
 
-  constructor(type: Typesetter, palette: CountPalette, [low, high]: Range, length: number) {
-    const range = [Decimal.from(low), Decimal.from(high)] as const;
-    this.axis = new Axis(type, "right", range, { path: ["figure"], text: "Iterations" }, length, true);
+  constructor(
+    type: Typesetter,
+    palette: CountPalette,
+    { range, label, isWhole }: ReturnType<typeof scaleOf>,
+    length: number,
+  ) {
+    this.axis = new Axis(type, "right", exactRange(range), { path: ["figure"], text: label }, length, isWhole);
     [this.palette, this.em] = [palette, type.size];
     this.depth = (BAR.gap + BAR.width) * this.em + this.axis.depth;
   }

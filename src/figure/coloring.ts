@@ -1,4 +1,5 @@
-import type { Rgb } from "../formats/page.ts";
+import { BLACK, type Rgb } from "../formats/page.ts";
+import { OUTCOMES } from "../language/stop-rule.ts";
 import { distance, type Point } from "../numbers/point.ts";
 import type { RootIdentity } from "../plane/source.ts";
 import type { Style } from "./style.ts";
@@ -8,14 +9,18 @@ export interface Coloring {
   /** Unshaded. None if the palette shows counts only. */
   ofRoot(root: RootIdentity): Rgb | undefined;
   ofPixel(root: RootIdentity, iterations: number): Rgb;
+  /** For a label below 0. Without a count it is unshaded. */
+  ofOutcome(label: number, iterations?: number): Rgb;
 }
 
 interface Panel {
   readonly style: Style;
-  /** The roots whose numbers do not depend on the view. */
+  /** The roots whose numbers do not depend on the view. None if the labels are not places in the plane. */
   readonly stableRoots: readonly Point[];
   readonly tol: number;
 }
+
+const TINT: Rgb = [226, 240, 217];
 
 /** Never black, which is for no root. */
 const brightness = (beyondLeast: number): number => 0.25 + 0.75 / (1 + Math.max(0, beyondLeast) / 10);
@@ -25,7 +30,14 @@ export function shareColors(panels: readonly Panel[]): Coloring[] {
   const shared: Point[] = [];
   const slotNear = (point: Point, tol: number, taken: readonly number[] = []): number =>
     shared.findIndex((other, slot) => distance(other, point) < tol && !taken.includes(slot));
-  return panels.map(({ style: { palette, shading, iterationRange }, stableRoots, tol }): Coloring => {
+  return panels.map(({ style, stableRoots, tol }): Coloring => {
+    const { palette, shading, iterationRange } = style;
+    const shaded = ([red, green, blue]: Rgb, iterations: number): Rgb => {
+      const light = shading ? brightness(iterations - Math.max(1, iterationRange[0])) : 1;
+      return [Math.round(red * light), Math.round(green * light), Math.round(blue * light)];
+    };
+    const ofOutcome = (label: number, iterations = 0): Rgb =>
+      shaded(style.outcomeColors.get(label) ?? BLACK, label === OUTCOMES.escaped ? iterations : 0);
     const slots: number[] = [];
     for (const point of stableRoots) {
       const slot = slotNear(point, tol, slots);
@@ -33,19 +45,19 @@ export function shareColors(panels: readonly Panel[]): Coloring[] {
     }
     if (palette.kind === "counts") {
       const [low, high] = iterationRange;
-      return { ofRoot: () => undefined, ofPixel: (_, iterations) => palette.at((iterations - low) / (high - low)) };
+      return {
+        ofOutcome,
+        ofRoot: () => undefined,
+        ofPixel: (_, iterations) => palette.at((iterations - low) / (high - low)),
+      };
     }
     const ofRoot = ({ points: [point], paletteIndex }: RootIdentity): Rgb => {
-      const slot = paletteIndex === null ? slotNear(point, tol, slots) : slots[paletteIndex];
+      const slot = paletteIndex === null ? slotNear(point, tol, slots) : (slots[paletteIndex] ?? paletteIndex);
       return slot >= 0 ? palette.ofSlot(slot) : palette.ofPosition(point);
     };
-    const ofPixel = (root: RootIdentity, iterations: number): Rgb => {
-      const [[red, green, blue], light] = [
-        ofRoot(root),
-        shading ? brightness(iterations - Math.max(1, iterationRange[0])) : 1,
-      ];
-      return [Math.round(red * light), Math.round(green * light), Math.round(blue * light)];
-    };
-    return { ofRoot, ofPixel };
+    // Behind the curves, the columns in which a point attracts are only tinted.
+    const ofPixel = (root: RootIdentity, iterations: number): Rgb =>
+      style.kind === "stability-line" ? TINT : shaded(ofRoot(root), iterations);
+    return { ofRoot, ofPixel, ofOutcome };
   });
 }

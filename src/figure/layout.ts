@@ -2,17 +2,18 @@ import type { Mark, Page, Picture, Raster, Rect } from "../formats/page.ts";
 import { InputError } from "../language/input-error.ts";
 import { MAX_SIDE } from "../scene/schema.ts";
 import { type ExactView, type Size, spanOf } from "../scene/view.ts";
-import { Axis, border, ColorBar } from "./axes.ts";
-import { type LegendContent, layOutLegend } from "./legend.ts";
+import { Axis, border, ColorBar, exactRange } from "./axes.ts";
+import { layOutLegend } from "./legend.ts";
+import type { LegendEntry } from "./legend-entries.ts";
 import { drawOverlays, type Overlays } from "./overlays.ts";
-import type { PageStyle, Style } from "./style.ts";
+import { type PageStyle, type Style, scaleOf } from "./style.ts";
 import { LINE_HEIGHT, type Line, placeLine, type Typesetter } from "./typesetter.ts";
 
 /** What a panel shows, once its plane is known. */
 export interface PanelContent {
   readonly isInclusive: boolean;
   readonly overlays: Overlays;
-  readonly legend?: LegendContent;
+  readonly legend?: readonly LegendEntry[];
   raster(): Raster;
 }
 
@@ -25,22 +26,30 @@ export class Surround {
   readonly caption: readonly Line[];
   readonly margins: Readonly<Record<"left" | "right" | "top" | "bottom", number>>;
 
-  constructor(type: Typesetter, page: PageStyle, style: Style, view: ExactView, letter: string | undefined) {
+  /** A second axis in any panel narrows them all. */
+  constructor(
+    type: Typesetter,
+    page: PageStyle,
+    style: Style,
+    view: ExactView,
+    letter: string | undefined,
+    sharesSecondAxis: boolean,
+  ) {
     const em = type.size;
     const cell = cellWidth(page);
     const trueAspect = spanOf(view.y).over(spanOf(view.x));
     // Equal scales on both axes, unless that would leave a sliver.
     this.aspect = style.aspect ?? (trueAspect >= 0.2 && trueAspect <= 5 ? trueAspect : 1);
-    const hasBar = style.axes && style.palette.kind === "counts";
-    const length = Math.max(em, cell - (style.axes ? 5 * em : 0) - (hasBar ? 5 * em : 0));
-    const [x, y] = style.axes
-      ? [
-          new Axis(type, "bottom", view.x, style.labels[0], length),
-          new Axis(type, "left", view.y, style.labels[1], length * this.aspect),
-        ]
-      : [];
-    this.axes = x && y ? [x, y] : [];
-    this.bar = hasBar ? new ColorBar(type, style.palette, style.iterationRange, length * this.aspect) : undefined;
+    const { palette, lyapunovRange, kind } = style;
+    const hasBar = style.axes && palette.kind === "counts" && !lyapunovRange && kind !== "stability-line";
+    const length = Math.max(em, cell - (style.axes ? 5 * em : 0) - (hasBar || sharesSecondAxis ? 5 * em : 0));
+    const height = length * this.aspect;
+    const x = style.axes ? new Axis(type, "bottom", view.x, style.labels[0], length) : undefined;
+    const y = x && kind !== "parameter-line" ? new Axis(type, "left", view.y, style.labels[1], height) : undefined;
+    const label = { path: ["lyapunov"], text: "Lyapunov exponent" };
+    const second = x && lyapunovRange && new Axis(type, "right", exactRange(lyapunovRange), label, height);
+    this.axes = [x, y, second].filter((axis) => axis !== undefined);
+    this.bar = hasBar ? new ColorBar(type, palette, scaleOf(style), height) : undefined;
     const words = [
       ...type.plain(letter ? `(${letter})${style.title ? " " : ""}` : ""),
       ...(style.title ? type.letters(style.title) : []),
@@ -48,7 +57,7 @@ export class Surround {
     this.caption = type.paragraph(words, length);
     this.margins = {
       left: Math.max(y?.depth ?? 0, x?.overhang ?? 0),
-      right: Math.max(this.bar?.depth ?? 0, x?.overhang ?? 0),
+      right: Math.max(this.bar?.depth ?? second?.depth ?? 0, x?.overhang ?? 0),
       top: Math.max(blockHeight(this.caption, em), style.axes ? em / 2 : 0),
       bottom: x?.depth ?? 0,
     };
@@ -98,6 +107,11 @@ export class Layout {
   framePixels(panel: number): Size {
     const across = Math.round(this.frameWidth / this.pixel);
     return [across, Math.max(1, Math.round(across * this.surrounds[panel].aspect))];
+  }
+
+  /** The same in points. */
+  frameSize(panel: number): Size {
+    return [this.frameWidth, this.pixel * this.framePixels(panel)[1]];
   }
 
   page(contents: readonly PanelContent[]): Page {

@@ -1,61 +1,15 @@
-import { BLACK, type Mark, type Rgb } from "../formats/page.ts";
+import { BLACK, type Mark } from "../formats/page.ts";
 import { InputError } from "../language/input-error.ts";
-import type { Point } from "../numbers/point.ts";
-import type { Report } from "../plane/report.ts";
 import { corners, RULE } from "./axes.ts";
-import type { Coloring } from "./coloring.ts";
-import { withMinusSign } from "./ticks.ts";
+import type { LegendEntry } from "./legend-entries.ts";
 import { CAP_HEIGHT, LINE_HEIGHT, placeLine, type Typesetter } from "./typesetter.ts";
 
-const MAX_ROOTS = 20;
 const SWATCH = 0.85;
-
-export interface LegendContent {
-  readonly report: Report;
-  readonly coloring: Coloring;
-  readonly isSystem: boolean;
-  /** Then a black pixel may well reach a root, one that is not in the list. */
-  readonly hasListedRoots: boolean;
-}
-
-interface Entry {
-  readonly color: Rgb | undefined;
-  readonly name: string;
-  readonly share: number;
-}
 
 /** Rounding never claims all or nothing. */
 function percent(share: number): string {
   if (share > 0 && share < 0.0005) return "<0.1%";
   return share < 1 && share >= 0.9995 ? ">99.9%" : `${(100 * share).toFixed(1)}%`;
-}
-
-function nameOf([x, y]: Point, isSystem: boolean, digits: number): string {
-  const [u, v] = [x, y].map((part) =>
-    Number(Math.abs(part) >= 10 ** digits ? part.toFixed(0) : part.toPrecision(digits)),
-  );
-  if (isSystem) return withMinusSign(`(${u}, ${v})`);
-  const imaginary = `${Math.abs(v) === 1 ? "" : Math.abs(v)}i`;
-  return withMinusSign(
-    v === 0 ? `${u}` : u === 0 ? `${v < 0 ? "-" : ""}${imaginary}` : `${u} ${v < 0 ? "-" : "+"} ${imaginary}`,
-  );
-}
-
-function entriesOf({ report: { attractors, outcomes }, coloring, isSystem, hasListedRoots }: LegendContent): Entry[] {
-  const largest = new Set(attractors.toSorted((a, b) => b.share - a.share).slice(0, MAX_ROOTS));
-  const [shown, others] = [true, false].map((wanted) => attractors.filter((root) => largest.has(root) === wanted));
-  let digits = 3;
-  const names = (): string[] => shown.map((root) => nameOf(root.points[0], isSystem, digits));
-  while (digits < 16 && new Set(names()).size < shown.length) digits++;
-  const sum = (shares: number[]): number => shares.reduce((total, share) => total + share, 0);
-  const none = sum(Object.values(outcomes));
-  return [
-    ...names().map((name, k) => ({ color: coloring.ofRoot(shown[k]), name, share: shown[k].share })),
-    ...(others.length > 0
-      ? [{ color: undefined, name: `${others.length} more`, share: sum(others.map((root) => root.share)) }]
-      : []),
-    ...(none > 0 ? [{ color: BLACK, name: hasListedRoots ? "none of these" : "no root", share: none }] : []),
-  ];
 }
 
 export interface Legend {
@@ -64,11 +18,15 @@ export interface Legend {
   marks(left: number, centre: number, top: number): Mark[];
 }
 
-/** The roots and their shares, in as many columns as fit. */
-export function layOutLegend(type: Typesetter, content: LegendContent, width: number): Legend {
+/** In as many columns as fit. */
+export function layOutLegend(type: Typesetter, content: readonly LegendEntry[], width: number): Legend {
   const em = type.size;
-  const entries = entriesOf(content).map(({ color, name, share }) => {
-    return { color, name: type.line(type.plain(name)), share: type.line(type.plain(percent(share))) };
+  const entries = content.map(({ color, name, share }) => {
+    return {
+      color,
+      name: type.line(type.plain(name)),
+      share: type.line(type.plain(share === undefined ? "" : percent(share))),
+    };
   });
   const [indent, gutter] = [(SWATCH + 0.4) * em, 1.6 * em];
   const widest = (key: "name" | "share"): number => Math.max(...entries.map((entry) => entry[key].width));

@@ -2,9 +2,17 @@ import { BLACK, type Rect, type Rgb, type Shape } from "../formats/page.ts";
 import type { Point } from "../numbers/point.ts";
 import type { MarkerShape } from "../scene/scene.ts";
 
+import type { PlacedCurve } from "./curves.ts";
+
 /** Its points are shares of the view, from 0 to 1 across it. */
 export interface Overlays {
-  readonly markers: readonly { readonly at: Point; readonly shape: MarkerShape; readonly color: Rgb }[];
+  readonly markers: readonly {
+    readonly at: Point;
+    readonly shape: MarkerShape;
+    readonly color: Rgb;
+    readonly scale?: number;
+  }[];
+  readonly curves: readonly PlacedCurve[];
   readonly orbits: readonly { readonly points: readonly Point[]; readonly color: Rgb }[];
 }
 
@@ -61,7 +69,20 @@ function clip(a: Point, b: Point): Point[] | undefined {
   return enter < leave && part.every(isInside) ? part : undefined;
 }
 
-export function drawOverlays({ markers, orbits }: Overlays, frame: Rect, em: number): Shape[] {
+/** The pieces of a curve that are in the unit square. */
+function clipLine(line: readonly Point[]): Point[][] {
+  const pieces: Point[][] = [];
+  for (let k = 1; k < line.length; k++) {
+    const part = isInside(line[k - 1]) && isInside(line[k]) ? line.slice(k - 1, k + 1) : clip(line[k - 1], line[k]);
+    // A curve runs from left to right.
+    part?.sort((a, b) => a[0] - b[0]);
+    if (part && k > 1 && isInside(line[k - 1]) && pieces.length > 0) pieces[pieces.length - 1].push(part[1]);
+    else if (part) pieces.push(part);
+  }
+  return pieces;
+}
+
+export function drawOverlays({ markers, orbits, curves }: Overlays, frame: Rect, em: number): Shape[] {
   const toPage = ([u, v]: Point): Point => [frame.x + u * frame.width, frame.y + (1 - v) * frame.height];
   const orbitShapes = orbits.flatMap(({ points: shares, color }) => {
     const segments = shares
@@ -73,5 +94,15 @@ export function drawOverlays({ markers, orbits }: Overlays, frame: Rect, em: num
     return [...edged(segments, color, em), ...dots];
   });
   const visible = markers.filter(({ at }) => isInside(at));
-  return [...orbitShapes, ...visible.flatMap(({ at, shape, color }) => symbol(toPage(at), shape, color, em))];
+  const curveShapes = curves.map(
+    ({ lines, color, name }): Shape => ({
+      ...{ kind: "shape", isClosed: false, stroke: { color, width: (name ? STROKE : EDGE) * em } },
+      lines: lines.flatMap(clipLine).map((piece) => piece.map(toPage)),
+    }),
+  );
+  return [
+    ...curveShapes.filter(({ lines }) => lines.length > 0),
+    ...orbitShapes,
+    ...visible.flatMap(({ at, shape, color, scale }) => symbol(toPage(at), shape, color, em, scale)),
+  ];
 }

@@ -1,5 +1,6 @@
 import type { Raster } from "../formats/page.ts";
 import { rowsPerBand } from "../formats/resample.ts";
+import { ABSENT } from "../language/stop-rule.ts";
 import type { PlaneSource } from "../plane/source.ts";
 import type { Coloring } from "./coloring.ts";
 
@@ -10,10 +11,12 @@ export function packedColors(
 ): (label: number, iterations: number) => number {
   const known: number[][] = [];
   return (label, iterations) => {
-    if (label < 0) return 0;
-    known[label] ??= [];
-    known[label][iterations] ??= coloring.ofPixel(rootOf(label), iterations).reduce((word, part) => (word << 8) | part);
-    return known[label][iterations];
+    known[label - ABSENT] ??= [];
+    const byCount = known[label - ABSENT];
+    byCount[iterations] ??= (
+      label < 0 ? coloring.ofOutcome(label, iterations) : coloring.ofPixel(rootOf(label), iterations)
+    ).reduce((word, part) => (word << 8) | part);
+    return byCount[iterations];
   };
 }
 
@@ -23,7 +26,7 @@ export function paintPlane(source: PlaneSource, coloring: Coloring): Raster {
   const packedColor = packedColors(coloring, (label) => source.rootOf(label));
 
   function paintRow(label: Int32Array, iterations: Int32Array, rgb: Uint8Array): void {
-    let [lastLabel, lastCount, color] = [-1, 0, 0];
+    let [lastLabel, lastCount, color] = [0, -1, 0];
     for (let j = 0; j < label.length; j++) {
       if (label[j] !== lastLabel || iterations[j] !== lastCount) {
         lastLabel = label[j];

@@ -1,20 +1,34 @@
+import { FULL_MODULUS } from "../diagram/stability.ts";
 import { type Rgb, WHITE } from "../formats/page.ts";
 import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
+import { KINDS, type KindName, kindOf } from "../scene/kinds.ts";
 import { pointOf } from "../scene/quantities.ts";
 import {
+  type FigureKeys,
   figureKeys,
   type MarkerKeys,
   type MarkerShape,
   type OrbitKeys,
+  type PointSet,
   type QuantityPair,
   type Scene,
   withDefaults,
 } from "../scene/scene.ts";
 import { LENGTH, MAX_SIDE } from "../scene/schema.ts";
+import type { Range } from "../scene/view.ts";
+import { axisLabels, FIGURE_DEFAULTS, LYAPUNOV, outcomeColors } from "./looks.ts";
 import { type Palette, parseColor, resolvePalette } from "./palettes.ts";
 
 /** One column or two, 600 dpi and 8 pt type meet the rules of Elsevier, Springer and MDPI alike. */
 const DEFAULTS = { width: "84mm", wideWidth: "174mm", dpi: 600, fontSize: 8, orbitColor: [255, 235, 0] as Rgb };
+
+/** As Moscoso-Martínez and others mark them. */
+const SHAPE_OF: Record<PointSet, MarkerShape> = {
+  roots: "asterisk",
+  fixed: "circle",
+  critical: "square",
+  attractors: "asterisk",
+};
 
 const POINTS_PER = { mm: 72 / 25.4, cm: 72 / 2.54, in: 72, pt: 1 };
 
@@ -37,19 +51,20 @@ export interface Site {
 }
 
 export interface Marker {
-  readonly at: "roots" | Site;
+  readonly at: PointSet | Site;
   readonly shape: MarkerShape;
   readonly color: Rgb;
 }
 
 export interface Orbit {
-  readonly start: Site;
+  readonly start: "critical" | Site;
   readonly iterations: number | undefined;
   readonly color: Rgb;
 }
 
 /** Of one plane. */
 export interface Style {
+  readonly kind: KindName;
   readonly axes: boolean;
   readonly labels: readonly [x: Source, y: Source];
   readonly title: Source | undefined;
@@ -61,13 +76,19 @@ export interface Style {
   readonly palette: Palette;
   readonly shading: boolean;
   readonly iterationRange: readonly [number, number];
+  /** Of the labels below 0 that are not black. */
+  readonly outcomeColors: ReadonlyMap<number, Rgb>;
+  /** In points. */
+  readonly dotSize: number;
+  /** Of the second axis, if there is such a curve. */
+  readonly lyapunovRange: Range | undefined;
 }
 
 /** Keys that say how to colour or mark a plane, but do not ask for a page around it. */
-const BARE_KEYS = ["dpi", "markers", "orbits", "supersample", "palette", "shading", "iterationRange"];
+const BARE_KEYS = ["dpi", "markers", "orbits", "supersample", "palette", "shading", "iterationRange", "dotSize"];
 
 function titleOf(scene: Scene): Source | undefined {
-  const values = new Map(Object.entries({ method: scene.method, f: scene.f, ...scene.params }));
+  const values = new Map(Object.entries({ method: scene.method, f: scene.f, branch: scene.branch, ...scene.params }));
   // Braces after a script sign or a command are TeX's own.
   const text = String(figureKeys(scene).title ?? "").replace(/(?<![_^]|\\[A-Za-z]+)\{(\w+)\}/g, (typed, name: string) =>
     [values.get(name) ?? typed].flat().join(", "),
@@ -94,33 +115,47 @@ export function resolvePageStyle(scene: Scene): PageStyle {
 }
 
 /** An `iterationRange` of auto is left at its default here, since it takes a look at the plane. */
-export async function resolveStyle(scene: Scene, isLaidOut: boolean): Promise<Style> {
-  const keys = figureKeys(scene);
+export async function resolveStyle(scene: Scene, isLaidOut: boolean, varied?: string): Promise<Style> {
+  const { maxIter, kind } = withDefaults(scene);
+  const typed = Object.entries(figureKeys(scene)).filter(([, value]) => value !== undefined);
+  const keys: FigureKeys = { ...FIGURE_DEFAULTS[kind], ...Object.fromEntries(typed) };
   const palette = await resolvePalette(keys.palette);
-  const { maxIter } = withDefaults(scene);
   const { iterationRange: given = "auto" } = keys;
   const iterationRange = given === "auto" ? ([Math.min(1, maxIter - 1), maxIter] as const) : given;
   if (iterationRange[0] >= iterationRange[1])
     throw new InputError("expected [low, high] with low < high", ["figure", "iterationRange"]);
-  const markers = keys.markers === true || keys.markers === "roots" ? ["roots" as const] : keys.markers || [];
+  const markers =
+    keys.markers === true ? ["roots" as const] : typeof keys.markers === "string" ? [keys.markers] : keys.markers || [];
+  const { aspect, shows } = kindOf(scene);
   return {
+    kind,
     axes: keys.axes ?? isLaidOut,
-    labels: labelsOf(scene),
+    labels: labelsOf(scene, varied),
     title: titleOf(scene),
-    aspect: keys.aspect,
+    aspect: keys.aspect ?? aspect,
     legend: keys.legend ?? false,
     markers: await Promise.all(markers.map(resolveMarker)),
     orbits: await Promise.all((keys.orbits ?? []).map(resolveOrbit)),
-    supersample: keys.supersample ?? 1,
+    supersample: shows ? 1 : (keys.supersample ?? 1),
     palette,
     shading: keys.shading ?? (palette.kind === "roots" && palette.shadesByDefault),
     iterationRange,
+    outcomeColors: outcomeColors(scene),
+    dotSize: shows === "iterates" ? (keys.dotSize ?? 0) : 0,
+    lyapunovRange: lyapunovRangeOf(scene),
   };
 }
 
-function labelsOf(scene: Scene): [Source, Source] {
+function lyapunovRangeOf({ kind, lyapunov }: Scene): Range | undefined {
+  if (kind !== "bifurcation" || !lyapunov) return undefined;
+  if (lyapunov === true) return LYAPUNOV.range;
+  if (lyapunov[0] < lyapunov[1]) return lyapunov;
+  throw new InputError("expected [low, high] with low < high", ["lyapunov"]);
+}
+
+function labelsOf(scene: Scene, varied: string | undefined): [Source, Source] {
   const { labels = true } = figureKeys(scene);
-  const usual = typeof (scene.f ?? scene.map) === "string" ? ["Re $z$", "Im $z$"] : ["$x_1$", "$x_2$"];
+  const usual = axisLabels(scene, varied);
   const sourceOf = (index: 0 | 1, name: "x" | "y"): Source => {
     if (typeof labels === "boolean") return { path: ["figure", "labels"], text: labels ? usual[index] : "" };
     if ("length" in labels) return { path: ["figure", "labels", index], text: labels[index] };
@@ -139,8 +174,8 @@ async function resolveMarker(keys: MarkerKeys, index: number): Promise<Marker> {
   const { at, shape, color } =
     typeof keys === "string" || "length" in keys ? { at: keys, shape: undefined, color: undefined } : keys;
   return {
-    at: at === "roots" ? at : siteOf(at, path),
-    shape: shape ?? (at === "roots" ? "asterisk" : "circle"),
+    at: typeof at === "string" ? at : siteOf(at, path),
+    shape: shape ?? (typeof at === "string" ? SHAPE_OF[at] : "circle"),
     color: color === undefined ? WHITE : await parseColor(color, [...path, "color"]),
   };
 }
@@ -148,10 +183,21 @@ async function resolveMarker(keys: MarkerKeys, index: number): Promise<Marker> {
 async function resolveOrbit(keys: OrbitKeys, index: number): Promise<Orbit> {
   const path = ["figure", "orbits", index];
   const { start, iterations, color } =
-    "length" in keys ? { start: keys, iterations: undefined, color: undefined } : keys;
+    typeof keys === "string" || "length" in keys ? { start: keys, iterations: undefined, color: undefined } : keys;
   return {
-    start: siteOf(start, path),
+    start: start === "critical" ? start : siteOf(start, path),
     iterations,
     color: color === undefined ? DEFAULTS.orbitColor : await parseColor(color, [...path, "color"]),
   };
+}
+
+/** What the counts at the two ends of a palette mean. */
+export function scaleOf({ kind, iterationRange: [low, high] }: Style): {
+  range: Range;
+  label: string;
+  isWhole: boolean;
+} {
+  if (kind === "stability")
+    return { range: [low / FULL_MODULUS, high / FULL_MODULUS], label: "|multiplier|", isWhole: false };
+  return { range: [low, high], label: KINDS[kind].shows ? "Iterates" : "Iterations", isWhole: true };
 }

@@ -10,12 +10,15 @@ interface NamedArray {
   readonly shape: readonly number[];
 }
 
-function arraysOf({ label, iterations, x, y }: Plane): NamedArray[] {
+function arraysOf({ label, iterations, x, y, table = {}, report }: Plane): NamedArray[] {
+  const shapeOf = ({ length }: Float64Array): number[] =>
+    report.kind === "stability" ? [y.length, x.length] : [length];
   return [
     { name: "label", values: label, shape: [y.length, x.length] },
     { name: "iterations", values: iterations, shape: [y.length, x.length] },
     { name: "x", values: x, shape: [x.length] },
     { name: "y", values: y, shape: [y.length] },
+    ...Object.entries(table).map(([name, values]) => ({ name, values, shape: shapeOf(values) })),
   ];
 }
 
@@ -47,7 +50,7 @@ function* npz(plane: Plane): Generator<Uint8Array> {
     const header = `${`{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.map((length) => `${length},`).join(" ")}), }`.padEnd(NPY_HEADER - 1)}\n`;
     file.push(concat([[0x93], utf8("NUMPY"), [1, 0, header.length, 0], utf8(header)]));
     const bytes = bytesOf(values);
-    for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+    for (let at = 0; at === 0 || at < bytes.length; at += PIECE_BYTES) {
       file.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
       yield* ready.splice(0);
     }
@@ -93,7 +96,7 @@ function* mat(plane: Plane): Generator<Uint8Array> {
     yield concat([words(MAT.matrix, head.length + values.byteLength + tail.length), head]);
     if (rows === 1) yield bytesOf(values);
     for (let j = 0; rows > 1 && j < columns; j++) {
-      const column = new Int32Array(rows);
+      const column = values.slice(0, rows);
       for (let i = 0; i < rows; i++) column[i] = values[i * columns + j];
       yield bytesOf(column);
     }
@@ -101,15 +104,28 @@ function* mat(plane: Plane): Generator<Uint8Array> {
   }
 }
 
-/** One line a pixel, x changing fastest. */
-function* csv({ label, iterations, x, y, exact }: Plane): Generator<Uint8Array> {
-  yield utf8("x,y,label,iterations\n");
+/** One line a pixel, x changing fastest. Of a diagram whose table is not by pixel, that table. */
+function* csv({ label, iterations, x, y, exact, table, report }: Plane): Generator<Uint8Array> {
+  if (table && report.kind !== "stability") return yield* tableCsv(table);
+  const modulus = table?.modulus;
+  yield utf8(`x,y,label,iterations${modulus ? ",modulus" : ""}\n`);
   const columns = exact?.x ?? Array.from(x, String);
   for (let i = 0; i < y.length; i++) {
     const [ordinate, row] = [exact?.y[i] ?? String(y[i]), i * x.length];
-    yield utf8(
-      columns.map((abscissa, j) => `${abscissa},${ordinate},${label[row + j]},${iterations[row + j]}\n`).join(""),
-    );
+    const lineOf = (abscissa: string, j: number): string =>
+      `${abscissa},${ordinate},${label[row + j]},${iterations[row + j]}${modulus ? `,${modulus[row + j]}` : ""}\n`;
+    yield utf8(columns.map(lineOf).join(""));
+  }
+}
+
+const LINES_AT_ONCE = 4096;
+
+function* tableCsv(table: NonNullable<Plane["table"]>): Generator<Uint8Array> {
+  const columns = Object.values(table);
+  yield utf8(`${Object.keys(table).join()}\n`);
+  for (let at = 0; at < columns[0].length; at += LINES_AT_ONCE) {
+    const length = Math.min(LINES_AT_ONCE, columns[0].length - at);
+    yield utf8(Array.from({ length }, (_, k) => `${columns.map((column) => column[at + k]).join()}\n`).join(""));
   }
 }
 

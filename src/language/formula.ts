@@ -36,9 +36,9 @@ export function parseFormulas(sources: readonly Source[], options: FormulaOption
   });
 }
 
-/** A formula without unknowns or parameters, such as `-3/5` or `1+2i`. */
-export function parseConstant(source: Source): Expr {
-  return parseBody(tokenize(source, "formula"), new FormulaVocabulary(new Set()), false);
+/** A formula without unknowns, such as `-3/5` or `1+2i`. */
+export function parseConstant(source: Source, parameters: ReadonlySet<string> = new Set()): Expr {
+  return parseBody(tokenize(source, "formula"), new FormulaVocabulary(parameters), false);
 }
 
 function parseBody(body: readonly Token[], vocabulary: FormulaVocabulary, isEquation: boolean): Expr {
@@ -94,6 +94,12 @@ class FormulaVocabulary implements Vocabulary {
     if (this.parameters.has(name)) return { kind: "parameter", name };
     const constant = CONSTANTS.get(name);
     if (constant) return { kind: "constant", name: constant };
+    if (!this.unknowns && this.parameters.size > 0) {
+      const fix =
+        didYouMean(name, [...this.parameters, ...FUNCTION_NAMES]) ||
+        `; write a formula in ${[...this.parameters].join(", ")}`;
+      throw new InputError(`unknown name "${name}"${fix}`, token);
+    }
     if (!this.unknowns) throw new InputError(`"${name}" is not a number; write one such as 0.5, -3/5 or 1+2i`, token);
     const known = [...this.parameters, ...this.unknowns.names(), ...FUNCTION_NAMES, "pi"];
     const fix =

@@ -1,3 +1,4 @@
+import { findNonAnalytic } from "./differentiate.ts";
 import { type Expr, nodesOf } from "./expression.ts";
 import { polynomialDegree } from "./polynomial.ts";
 import type { Scheme } from "./scheme.ts";
@@ -30,9 +31,26 @@ export const ruleNodes = (rule: Iteration["rule"]): Expr[] => nodesOf(ruleTrees(
 export const isFractional = ({ rule }: Iteration): boolean =>
   ruleNodes(rule).some((node) => node.kind === "fractional");
 
+export const isFractionalOrder = (alpha: number): boolean => alpha > 0 && alpha <= 1;
+
+/** As a function of one complex unknown. */
+export const isAnalytic = ({ isSystem, equations, rule }: Iteration): boolean =>
+  !isSystem && ![...equations, ...ruleTrees(rule)].some(findNonAnalytic);
+
 export const hasMemory = ({ rule }: Iteration): boolean =>
   ruleNodes(rule).some((node) => node.kind === "local" && node.name === "prev");
 
 /** A polynomial's fractional derivative has a closed form. */
 export const usesQuadrature = (iteration: Iteration): boolean =>
   isFractional(iteration) && polynomialDegree(iteration.equations[0]) === undefined;
+
+export const withParameter = (iteration: Iteration, name: string, value: Expr): Iteration => ({
+  ...iteration,
+  parameters: new Map(iteration.parameters).set(name, value),
+});
+
+/** Equal for iterations that differ only in where they were typed. */
+export const iterationKey = (iteration: Iteration): string =>
+  JSON.stringify({ ...iteration, parameters: [...iteration.parameters] }, (key, value) =>
+    key === "place" ? undefined : value,
+  );

@@ -4,7 +4,7 @@ import { isFractional, ruleNodes } from "../language/iteration.ts";
 import { texOf, texOfName } from "../language/tex.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import type { Point } from "../numbers/point.ts";
-import { centralRoots, checkOnePlane, subjectOf } from "../plane/setup.ts";
+import { centralRoots, checkOnePlane, subjectOf } from "../plane/subject.ts";
 import { parametersIn } from "../scene/parameters.ts";
 import { type Scene, withDefaults } from "../scene/scene.ts";
 import { mapView, type Range, resolveView, type Size, sizeOf, type View } from "../scene/view.ts";

@@ -2,10 +2,13 @@ import type { Backends } from "../backends/backends.ts";
 import { exactStarts } from "../backends/starts.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
-import { enginesFor, inDigits } from "../plane/precisions.ts";
+import { enginesFor } from "../plane/engines.ts";
+import { inDigits } from "../plane/precisions.ts";
 import { probeOf } from "../plane/probe.ts";
-import { checkOnePlane, setUp } from "../plane/setup.ts";
+import { setUp } from "../plane/setup.ts";
+import { checkOnePlane } from "../plane/subject.ts";
 import { Tracer } from "../plane/tracer.ts";
+import { asBasins } from "../scene/kinds.ts";
 import { exactPointOf } from "../scene/quantities.ts";
 import type { QuantityPair, Scene } from "../scene/scene.ts";
 
@@ -18,12 +21,12 @@ export interface Orbit {
 }
 
 export async function followOrbit(backends: Backends, scene: Scene, start: QuantityPair): Promise<Orbit> {
-  const setup = await setUp(checkOnePlane(scene));
+  const setup = await setUp(asBasins(checkOnePlane(scene)));
   const { task, registry } = setup;
   const probe = await probeOf(setup);
   const point = await exactPointOf(start, ["start"], probe.digits);
   const choice = probe.digits ? inDigits(probe.digits) : ({ backend: "reference", precision: "f64" } as const);
-  const { inline } = await enginesFor(backends, task, choice);
+  const { inline } = await enginesFor(backends, setup, choice);
   const fates = await new Tracer(registry, task.rule, undefined).trace(
     inline,
     exactStarts([point[0]], [point[1]], false),

@@ -5,6 +5,7 @@ import type { Style } from "../figure/style.ts";
 import type { Rgb } from "../formats/page.ts";
 import type { Setup } from "../plane/setup.ts";
 import { identityOf, type RootIdentity } from "../plane/source.ts";
+import { labelledPlaces } from "../plane/study.ts";
 
 /** Colours for a screen, the same as a figure of the scene has. */
 export class Painter {
@@ -12,13 +13,14 @@ export class Painter {
   private readonly coloring: Coloring;
   private readonly colorOf: (label: number, iterations: number) => number;
 
-  constructor({ registry, scene }: Setup, style: Style) {
+  constructor(setup: Setup, style: Style) {
+    const { registry, scene } = setup;
     const { palette, iterationRange: range } = style;
     this.scale =
       palette.kind === "counts"
         ? { range, colors: Array.from({ length: 17 }, (_, k) => palette.at(k / 16)) }
         : undefined;
-    [this.coloring] = shareColors([{ style, stableRoots: registry.stablePoints, tol: scene.tol }]);
+    [this.coloring] = shareColors([{ style, stableRoots: labelledPlaces(setup), tol: scene.tol }]);
     this.colorOf = packedColors(this.coloring, (label) => identityOf(registry, label));
   }
 

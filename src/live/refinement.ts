@@ -1,7 +1,7 @@
 import type { Backends } from "../backends/backends.ts";
 import type { Engine, Fates } from "../backends/engine.ts";
 import { countOf, sliceStarts } from "../backends/starts.ts";
-import { pausing } from "../plane/pause.ts";
+import { pausing } from "../pause.ts";
 import { isDeep } from "../plane/precisions.ts";
 import type { BoundaryMeasures, Report } from "../plane/report.ts";
 import type { Setup } from "../plane/setup.ts";

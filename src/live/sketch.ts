@@ -6,6 +6,7 @@ import { InputError } from "../language/input-error.ts";
 import { polynomialDegree } from "../language/polynomial.ts";
 import { findGpu } from "../plane/candidates.ts";
 import { draftEngines } from "../plane/draft.ts";
+import { needsEngineForEachValue } from "../plane/each-value.ts";
 import { resolves } from "../plane/grid.ts";
 import { type Setup, spread } from "../plane/setup.ts";
 import { secondsSince } from "../plane/survey.ts";
@@ -22,9 +23,11 @@ export function steadied(setup: Setup): Setup {
   const { iteration, slots, withEnds } = task;
   // One that is given as a pair stays complex where it crosses the real axis.
   const isComplex = (name: string): boolean =>
-    task.complexParameters.includes(name) || (!iteration.isSystem && Array.isArray(scene.params?.[name]));
+    task.complexParameters.includes(name) ||
+    (!iteration.isSystem && name !== task.varied && Array.isArray(scene.params?.[name]));
   const complexParameters = [...task.parameters.keys()].filter(isComplex);
-  const rootsMove = !withEnds && scene.roots === "auto" && parametersIn(iteration.equations).size > 0;
+  const rootsMove =
+    !withEnds && !task.rule.goal && scene.roots === "auto" && parametersIn(iteration.equations).size > 0;
   const degree = iteration.isSystem ? undefined : polynomialDegree(iteration.equations[0]);
   const most = Math.max(slots.roots, degree ?? SHORT_TABLE);
   return {
@@ -77,6 +80,7 @@ export class Sketcher {
   private async onGpu({ scene, task, resolution }: Setup): Promise<Engine | undefined> {
     if (scene.backend === "wasm" || scene.backend === "reference" || scene.digits) return undefined;
     if (scene.backend !== "auto") return this.backends[scene.backend].engine(task, "f32");
+    if (needsEngineForEachValue(task)) return undefined;
     const suits = scene.precision === "f32" || (scene.precision === "auto" && !this.gpuFailedTrial);
     const gpu = suits && resolves(resolution, FORMATS.f32, 16) ? await findGpu(this.backends, true) : undefined;
     return (

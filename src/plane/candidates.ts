@@ -1,5 +1,6 @@
 import type { Backends } from "../backends/backends.ts";
 import { DeviceError } from "../backends/engine.ts";
+import { needsEngineForEachValue } from "./each-value.ts";
 import { ampleDigits, type Choice, hasShortRange, inDigits, namedChoice } from "./precisions.ts";
 import type { Setup } from "./setup.ts";
 import type { Trial } from "./trial.ts";
@@ -31,7 +32,7 @@ export const isGpu = (backend: string): backend is "webgpu" | "webgl" => backend
 /** From the fastest to the finest. The last is taken if none before it passes. */
 export async function candidates(
   backends: Backends,
-  { scene, resolution }: Setup,
+  { scene, task, resolution }: Setup,
   { yardstick, sensitivity }: Trial,
   yardstickSeconds: number,
   favoursGpu: boolean,
@@ -40,7 +41,8 @@ export async function candidates(
   const isSmall = yardstickSeconds < SMALL_SECONDS;
   const named = namedChoice(scene);
   const mayUseGpu = backend === "auto" && (!named || hasShortRange(named)) && (favoursGpu || !isSmall);
-  const gpu = mayUseGpu ? await findGpu(backends, favoursGpu) : undefined;
+  // A row at a time is too little work for a GPU.
+  const gpu = mayUseGpu && !needsEngineForEachValue(task) ? await findGpu(backends, favoursGpu) : undefined;
   if (named) {
     const onGpu = gpu && (named.precision === "f32" || !gpu.isSoftware) ? [{ ...named, backend: gpu.backend }] : [];
     return [...onGpu, named].map((choice) => ({ ...choice, ...ANY_RESULT }));

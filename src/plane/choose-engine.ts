@@ -4,9 +4,10 @@ import { countOf } from "../backends/starts.ts";
 import { InputError } from "../language/input-error.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import { type Candidate, candidates, isGpu, SMALL_SECONDS } from "./candidates.ts";
+import { type Engines, enginesFor } from "./engines.ts";
 import { resolves } from "./grid.ts";
 import { headStartEngines } from "./head-start.ts";
-import { type Engines, enginesFor, formatOf, hasShortRange, isDeep } from "./precisions.ts";
+import { formatOf, hasShortRange, isDeep } from "./precisions.ts";
 import { shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
 import type { Tracer } from "./tracer.ts";
@@ -21,6 +22,8 @@ export interface Plan {
 }
 
 const SURELY_LARGE = 2e6;
+/** Fewer in a trial may be an accident. */
+const CHANCE_FLIPS = 5;
 
 export const BREAKDOWNS: readonly number[] = [OUTCOMES.escaped, OUTCOMES.singular];
 const brokeDown = (label: number): boolean => BREAKDOWNS.includes(label);
@@ -35,9 +38,9 @@ export async function chooseEngine(
   tracer: Tracer,
   favoursGpu = false,
 ): Promise<Plan> {
-  const { scene, task, grid, resolution } = setup;
+  const { scene, grid, resolution } = setup;
   if (scene.backend === "reference" && !scene.digits && !isDeep(resolution))
-    return { engine: (await enginesFor(backends, task, { backend: "reference", precision: "f64" })).inline };
+    return { engine: (await enginesFor(backends, setup, { backend: "reference", precision: "f64" })).inline };
   if (isGpu(scene.backend)) await backends[scene.backend].connect();
   else if (countOf(grid) >= SURELY_LARGE) backends.wasm.warmUp();
 
@@ -56,7 +59,7 @@ export async function chooseEngine(
     if (isYardstick && !candidate.hasHeadStart) break;
     const preparing = candidate.hasHeadStart
       ? headStartEngines(backends, setup, candidate, tracer)
-      : enginesFor(backends, task, candidate);
+      : enginesFor(backends, setup, candidate);
     const engines = await preparing.catch((error) => {
       // An input error here is a function that only the CPU has, or a kernel that is too long.
       if (isLast || !(error instanceof DeviceError || error instanceof InputError)) throw error;
@@ -68,14 +71,21 @@ export async function chooseEngine(
     if (!isLast && !passes(fates, trial, candidate, isRescued)) continue;
 
     const isRare = fates.label.filter(brokeDown).length * 100 < fates.label.length && countOf(grid) < 2 ** 22;
-    const double = isRescued ? await backends.wasm.engines(task, "f64") : undefined;
+    const double = isRescued ? await enginesFor(backends, setup, { backend: "wasm", precision: "f64" }) : undefined;
     return { trial, engine: engines[widthFor(engines)], rescuer: double?.[isRare ? "inline" : widthFor(double)] };
   }
   return { trial, engine: trial.engines[widthFor(trial.engines)] };
 }
 
-/** Not where many orbits break down and float64 confirms them all, as outside the domain of a logarithm. */
+/**
+ * Not where many orbits break down and float64 confirms them all, as outside the domain of a logarithm. Nor where chaos
+ * turns about as many either way: a second try for the failures alone would inflate the share that converges.
+ */
 function needsRescue(fates: Fates, truth: Fates): boolean {
+  const flips = (from: Fates, to: Fates): number =>
+    from.label.filter((label, k) => brokeDown(label) && to.label[k] >= 0).length;
+  const [gained, lost] = [flips(fates, truth), flips(truth, fates)];
+  if (lost >= CHANCE_FLIPS && gained < 2 * lost) return false;
   const broken = [...fates.label.keys()].filter((k) => brokeDown(fates.label[k]));
   const isConfirmed = (k: number): boolean =>
     fates.label[k] === truth.label[k] && fates.iterations[k] === truth.iterations[k];

@@ -2,9 +2,10 @@ import type { Backends } from "../backends/backends.ts";
 import type { Fates } from "../backends/engine.ts";
 import { FORMATS } from "../compile/ir.ts";
 import { float64FunctionOf } from "../reference/precise.ts";
+import { type Engines, enginesFor } from "./engines.ts";
 import { resolves } from "./grid.ts";
 import { headStartEngines } from "./head-start.ts";
-import { ampleDigits, type Choice, type Engines, enginesFor, inDigits, isDeep, namedChoice } from "./precisions.ts";
+import { ampleDigits, type Choice, inDigits, isDeep, namedChoice } from "./precisions.ts";
 import { type Setup, spread } from "./setup.ts";
 import { Tracer } from "./tracer.ts";
 
@@ -21,7 +22,7 @@ function draftChoice({ scene, task, resolution }: Setup): Choice {
 export async function draftEngines(backends: Backends, setup: Setup, tracer: Tracer): Promise<Engines> {
   const choice = draftChoice(setup);
   const ahead = choice.digits ? await headStartEngines(backends, setup, choice, tracer) : undefined;
-  return ahead ?? enginesFor(backends, setup.task, choice);
+  return ahead ?? enginesFor(backends, setup, choice);
 }
 
 /** Iteration counts between which nearly all converged pixels lie, with a little room below. */

@@ -4,7 +4,8 @@ import { countOf, exactStartAt, type Starts } from "../backends/starts.ts";
 import { FORMATS } from "../compile/ir.ts";
 import type { Decimal } from "../numbers/decimal.ts";
 import { type ExactView, middleOf, spanOf } from "../scene/view.ts";
-import { ampleDigits, type Choice, type Engines, SPARE_BITS } from "./precisions.ts";
+import type { Engines } from "./engines.ts";
+import { ampleDigits, type Choice, SPARE_BITS } from "./precisions.ts";
 import type { Setup } from "./setup.ts";
 import { followSharedOrbit, type SharedOrbit, weightsAt } from "./shared-orbit.ts";
 import type { Tracer } from "./tracer.ts";
@@ -26,7 +27,7 @@ export async function headStartEngines(
   tracer: Tracer,
 ): Promise<Engines | undefined> {
   const { task, view, grid, scene } = setup;
-  if (countOf(grid) < LEAST_PIXELS || scene.digits || scene.backend === "reference") return undefined;
+  if (countOf(grid) < LEAST_PIXELS || scene.digits || scene.backend === "reference" || task.varied) return undefined;
   if (known.get(view)?.digits !== digits)
     known.set(view, { digits, orbit: await followSharedOrbit(setup, digits, tracer) });
   const orbit = known.get(view)?.orbit;

@@ -1,9 +1,6 @@
-import { type Backends, PRECISIONS_OF } from "../backends/backends.ts";
-import type { AnyPrecision, BackendName, Engine } from "../backends/engine.ts";
-import type { GpuPrecision } from "../backends/gpu/backend.ts";
-import { multiprecisionEngine, referenceEngine } from "../backends/reference.ts";
+import { PRECISIONS_OF } from "../backends/backends.ts";
+import type { AnyPrecision, BackendName } from "../backends/engine.ts";
 import { FORMATS } from "../compile/ir.ts";
-import type { Task } from "../compile/task.ts";
 import { InputError } from "../language/input-error.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { bitsFor, maxExponentFor } from "../numbers/multiprecision/mpfr.ts";
@@ -17,12 +14,6 @@ export interface Choice {
   readonly precision: AnyPrecision;
   /** In multiprecision. */
   readonly digits?: number;
-}
-
-/** One kernel for work that is not worth starting threads, and for the rest. */
-export interface Engines {
-  readonly inline: Engine;
-  readonly threaded: Engine;
 }
 
 /** With so many bits beyond those that tell the samples apart, a precision can be the measure of the others. */
@@ -51,15 +42,6 @@ export function formatOf({ precision, digits = 0 }: Choice): { bits: number; max
 
 /** That of float32, which ends at 3e38. */
 export const hasShortRange = (choice: Choice): boolean => formatOf(choice).maxExponent === FORMATS.f32.maxExponent;
-
-export async function enginesFor(backends: Backends, task: Task, choice: Choice): Promise<Engines> {
-  const { backend, precision, digits = 0 } = choice;
-  const alone = (engine: Engine): Engines => ({ inline: engine, threaded: engine });
-  if (precision === "multiprecision") return alone(await multiprecisionEngine(task, digits));
-  if (backend === "reference") return alone(referenceEngine(task));
-  if (backend === "wasm") return backends.wasm.engines(task, precision);
-  return alone(await backends[backend].engine(task, precision as GpuPrecision));
-}
 
 /** What the scene leaves no choice about, if it names a precision. */
 export function namedChoice({ backend, precision, digits }: SceneWithDefaults): Choice | undefined {

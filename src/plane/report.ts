@@ -1,15 +1,16 @@
 import type { AnyPrecision, BackendName } from "../backends/engine.ts";
-import type { OUTCOMES } from "../language/stop-rule.ts";
+import type { Group } from "../dynamics/root-registry.ts";
+import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { Size, View } from "../scene/view.ts";
+import { isNarrow, mapView, type Size, sizeOf, type View } from "../scene/view.ts";
+import { branchesIn } from "./family-checks.ts";
+import type { Setup } from "./setup.ts";
 
-export interface Attractor {
-  readonly type: "root";
-  readonly points: readonly Point[];
+export interface Attractor extends Group {
   /** Of all pixels. */
   readonly share: number;
-  /** Null if no pixel reaches it. */
+  /** Null if no pixel reaches it, or if it is no root. */
   readonly meanIterations: number | null;
   /** Its place in a palette, the same in every view. Null if it takes its colour from its position instead. */
   readonly paletteIndex: number | null;
@@ -35,6 +36,14 @@ export interface Report extends BoundaryMeasures {
   readonly digits?: number;
   /** So many first iterations were interpolated between orbits in multiprecision, and a kernel did the rest. */
   readonly skipped?: number;
+  /** Unless it is `basins`. */
+  readonly kind?: Scene["kind"];
+  /** The parameter on an axis. */
+  readonly vary?: string;
+  /** The most critical or strange fixed points at one of its values in view, whichever of them `branch` picks. */
+  readonly branches?: number;
+  /** How many a bifurcation diagram or an attractor is drawn from. `converged` and `outcomes` are then shares of these. */
+  readonly orbits?: number;
   readonly size: Size;
   readonly view: View;
   /** With every digit, where the view is narrow enough for rounding to show. */
@@ -48,7 +57,7 @@ export interface Report extends BoundaryMeasures {
   /** Over all pixels, those that reach no root counting as `maxIter`. */
   readonly meanIterationsAll: number;
   /** The shares of the other pixels. */
-  readonly outcomes: Readonly<Record<keyof typeof OUTCOMES, number>>;
+  readonly outcomes: Readonly<Record<keyof typeof OUTCOMES, number> & { absent?: number }>;
   /** The share of a sample of pixels whose label is the one that float64, or a finer precision, gives. */
   readonly agreement: number;
   /** The share of pixels that broke down in f32 or df64 and were computed again in f64. */
@@ -62,14 +71,25 @@ export interface Report extends BoundaryMeasures {
   readonly warnings: readonly string[];
 }
 
+/** A line over a diagram. */
+export interface Curve {
+  /** Whether it is that of the fixed point at infinity. The others come in the order of their points. */
+  readonly isOfInfinity?: boolean;
+  /** Unbroken pieces, with the parameter as x. */
+  readonly lines: readonly (readonly Point[])[];
+}
+
 export interface Plane {
-  /** `label[i * x.length + j]` belongs to `(x[j], y[i])`. Below 0 it is -1 limit, -2 escaped, -3 singular, -4 stalled. */
+  /** `label[i * x.length + j]` belongs to `(x[j], y[i])`. Below 0 it is -1 limit, -2 escaped, -3 singular, -4 stalled, -5 absent. */
   readonly label: Int32Array;
   readonly iterations: Int32Array;
   readonly x: Float64Array;
   readonly y: Float64Array;
   /** What `x` and `y` are rounded from, if more than float64 was in play. */
   readonly exact?: { readonly x: readonly string[]; readonly y: readonly string[] };
+  /** What a diagram is drawn from, as columns of equal length. */
+  readonly table?: Readonly<Record<string, Float64Array>>;
+  readonly curves?: readonly Curve[];
   readonly report: Report;
   /** The scene that gives this plane again, with its view written out. */
   readonly scene: Scene;
@@ -77,3 +97,21 @@ export interface Plane {
 
 /** With a size, which the plane's own scene may have left to a default or to a figure's width. */
 export const sizedSceneOf = ({ scene, report }: Plane): Scene => ({ size: report.size, ...scene });
+
+export function outcomesBy(shareOf: (label: number) => number): Report["outcomes"] {
+  const shares = Object.entries(OUTCOMES).map(([name, label]) => [name, shareOf(label)]);
+  return Object.fromEntries(shareOf(ABSENT) > 0 ? [...shares, ["absent", shareOf(ABSENT)]] : shares);
+}
+
+/** What a report says of the scene itself. */
+export function framing(setup: Setup): Pick<Report, "kind" | "vary" | "branches" | "size" | "view" | "exactView"> {
+  const { scene, task, family, view } = setup;
+  return {
+    ...(scene.kind !== "basins" && { kind: scene.kind }),
+    ...(task.varied && { vary: task.varied }),
+    ...(family && { branches: branchesIn(setup) }),
+    size: sizeOf(scene),
+    view: mapView(view, (end) => end.toNumber()),
+    ...(isNarrow(view) && { exactView: mapView(view, String) }),
+  };
+}

@@ -3,14 +3,17 @@ import { countOf, type Starts } from "../backends/starts.ts";
 /** Steps by the plastic number's inverse powers spread points evenly over a square, in line with nothing in it. */
 const [STEP_X, STEP_Y] = [0.7548776662466927, 0.5698402909980532];
 
+/** In the unit square, beginning with its middle. */
+export const evenPoint = (k: number): [number, number] => [(0.5 + k * STEP_X) % 1, (0.5 + k * STEP_Y) % 1];
+
 /** The indices of `count` pixels of a grid, or of all. The same grid always gives the same ones, and any prefix is even too. */
 export function samplePixels(grid: Starts, count: number): number[] {
   const [width, height] = [grid.x.length, grid.y.length];
   const wanted = Math.min(count, countOf(grid));
   const chosen = new Set<number>();
   for (let k = 0; chosen.size < wanted; k++) {
-    const [u, v] = [0.5 + k * STEP_X, 0.5 + k * STEP_Y];
-    chosen.add(Math.floor((v - Math.floor(v)) * height) * width + Math.floor((u - Math.floor(u)) * width));
+    const [u, v] = evenPoint(k);
+    chosen.add(Math.floor(v * height) * width + Math.floor(u * width));
   }
   return [...chosen];
 }

@@ -6,10 +6,10 @@ import type { Attractor, Plane, Report } from "./report.ts";
 import type { Setup } from "./setup.ts";
 import { type RenderOptions, Survey } from "./survey.ts";
 
-export type RootIdentity = Pick<Attractor, "points" | "paletteIndex">;
+export type RootIdentity = Pick<Attractor, "type" | "points" | "paletteIndex">;
 
-export function identityOf({ roots, stableCount }: RootRegistry, label: number): RootIdentity {
-  return { points: [roots[label].point], paletteIndex: label < stableCount ? label : null };
+export function identityOf(registry: RootRegistry, label: number): RootIdentity {
+  return { ...registry.groupOf(label), paletteIndex: label < registry.stableCount ? label : null };
 }
 
 /** A plane to be read a band at a time, whether it is in memory or computed as it is read. */

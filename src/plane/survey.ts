@@ -1,12 +1,12 @@
 import type { Backends } from "../backends/backends.ts";
 import type { Engine, Fates } from "../backends/engine.ts";
-import { referenceEngine } from "../backends/reference.ts";
 import { countOf, pickStarts, type Starts, sliceStarts } from "../backends/starts.ts";
-import { isNarrow, mapView, sizeOf } from "../scene/view.ts";
 import { BREAKDOWNS, chooseEngine, type Plan } from "./choose-engine.ts";
-import { type BoundaryMeasures, NO_TIME, type Report } from "./report.ts";
+import { enginesFor } from "./engines.ts";
+import { type BoundaryMeasures, framing, NO_TIME, type Report } from "./report.ts";
 import { shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
+import { labelOthers } from "./stepper.ts";
 import { Tally } from "./tally.ts";
 import type { Traced } from "./traced.ts";
 import { Tracer } from "./tracer.ts";
@@ -33,6 +33,7 @@ const CHECK_PIXELS = { least: 128, most: 1024 };
 export class Survey {
   readonly setup: Setup;
   readonly tally: Tally;
+  private readonly backends: Backends;
   private readonly plan: Plan;
   private readonly tracer: Tracer;
   private readonly options: RenderOptions;
@@ -46,13 +47,19 @@ export class Survey {
   static async prepare(backends: Backends, setup: Setup, options: SurveyOptions, began: number): Promise<Survey> {
     options.signal?.throwIfAborted();
     const tracer = new Tracer(setup.registry, setup.task.rule, options.signal);
-    const survey = new Survey(setup, await chooseEngine(backends, setup, tracer, options.favoursGpu), tracer, options);
+    const survey = new Survey(
+      backends,
+      setup,
+      await chooseEngine(backends, setup, tracer, options.favoursGpu),
+      tracer,
+      options,
+    );
     survey.seconds.compile = secondsSince(began);
     return survey;
   }
 
-  private constructor(setup: Setup, plan: Plan, tracer: Tracer, options: RenderOptions) {
-    [this.setup, this.plan, this.tracer, this.options] = [setup, plan, tracer, options];
+  private constructor(backends: Backends, setup: Setup, plan: Plan, tracer: Tracer, options: RenderOptions) {
+    [this.backends, this.setup, this.plan, this.tracer, this.options] = [backends, setup, plan, tracer, options];
     this.tally = new Tally(setup.registry);
     this.sampled = new Int32Array(plan.trial?.pixels.length ?? 0);
   }
@@ -71,10 +78,15 @@ export class Survey {
       this.options.onProgress?.(this.done / countOf(grid));
     });
     await this.rescue(band, fates);
-    this.tally.add(fates.totals);
     this.plan.trial?.pixels.forEach((pixel, k) => {
       this.sampled[k] = fates.label[pixel - from * grid.x.length] ?? this.sampled[k];
     });
+    await labelOthers(this.backends, this.setup, this.plan.engine, {
+      starts: band,
+      fates,
+      signal: this.options.signal,
+    });
+    this.tally.add(fates.totals);
     this.seconds.compute += secondsSince(began);
     return fates;
   }
@@ -82,11 +94,13 @@ export class Survey {
   /** Once all rows are done. */
   async report(): Promise<Omit<Report, keyof BoundaryMeasures>> {
     const began = performance.now();
-    const { scene, task, registry, grid, view } = this.setup;
+    const { scene, task, registry, grid } = this.setup;
     const { backend, device, precision, digits, skipped } = this.plan.engine;
     const agreement = await this.agreement();
     const summary = this.tally.summary();
-    const roots = this.tally.reportedRoots().map((root) => registry.roots[root]);
+    const roots = this.tally
+      .reportedRoots()
+      .flatMap((root) => (registry.roots[root].group ? [] : registry.roots[root]));
     const warnings = [
       ...this.setup.warnings,
       ...rootWarnings(task, roots, this.engine),
@@ -101,9 +115,7 @@ export class Survey {
       precision,
       ...(digits && { digits }),
       ...(skipped && { skipped }),
-      size: sizeOf(scene),
-      view: mapView(view, (end) => end.toNumber()),
-      ...(isNarrow(view) && { exactView: mapView(view, String) }),
+      ...framing(this.setup),
       ...summary,
       meanIterationsAll: summary.converged * (summary.meanIterations ?? 0) + (1 - summary.converged) * scene.maxIter,
       agreement,
@@ -115,13 +127,13 @@ export class Survey {
 
   /** The lesser of two: the whole trial checks the precision, and the reference, on its first pixels, the compiler. */
   private async agreement(): Promise<number> {
-    const { task, registry, grid } = this.setup;
+    const { registry, grid } = this.setup;
     const { engine, trial } = this.plan;
     if (!trial) return 1;
     const { truth, confirmed } = trial;
     if (confirmed !== undefined)
       return Math.min(confirmed, shareEqual(rootsOnly(truth.label), rootsOnly(this.sampled)));
-    const reference = referenceEngine(task);
+    const reference = (await enginesFor(this.backends, this.setup, { backend: "reference", precision: "f64" })).inline;
     const affordable = CHECK_SECONDS / (reference.secondsPerIteration(registry.stableCount) * meanIterations(trial));
     const pixels = trial.pixels.slice(0, Math.min(Math.max(affordable, CHECK_PIXELS.least), CHECK_PIXELS.most));
     const { label } = await this.tracer.trace(reference, pickStarts(grid, pixels));

@@ -1,7 +1,6 @@
 import { addTotal, type Totals } from "../backends/totals.ts";
 import { byModulus, type RootRegistry } from "../dynamics/root-registry.ts";
-import { OUTCOMES } from "../language/stop-rule.ts";
-import type { Attractor, Report } from "./report.ts";
+import { type Attractor, outcomesBy, type Report } from "./report.ts";
 
 /** Turns the totals of a plane's bands into the report's shares and means. */
 export class Tally {
@@ -22,8 +21,9 @@ export class Tally {
     const all = roots.map((_, root) => root);
     if (isComplete) return all;
     return all
-      .filter((root) => this.sum("pixels", [root]) > 0)
-      .sort((a, b) => byModulus(roots[a].point, roots[b].point));
+      .filter((root) => !roots[root].group && this.sum("pixels", [root]) > 0)
+      .sort((a, b) => byModulus(roots[a].point, roots[b].point))
+      .concat(all.filter((label) => roots[label].group));
   }
 
   summary(): Pick<Report, "attractors" | "converged" | "meanIterations" | "outcomes"> {
@@ -31,22 +31,21 @@ export class Tally {
     const share = (labels: number[]): number => this.sum("pixels", labels) / total;
     const mean = (labels: number[]): number | null =>
       this.sum("iterations", labels) / this.sum("pixels", labels) || null;
-    const roots = this.reportedRoots();
-    const attractors = roots.map(
-      (root): Attractor => ({
-        type: "root",
-        points: [this.registry.roots[root].point],
-        share: share([root]),
-        meanIterations: mean([root]),
-        paletteIndex: root < this.registry.stableCount ? root : null,
+    const labels = this.reportedRoots();
+    const roots = labels.filter((label) => this.registry.groupOf(label).type === "root");
+    const attractors = labels.map(
+      (label): Attractor => ({
+        ...this.registry.groupOf(label),
+        share: share([label]),
+        meanIterations: roots.includes(label) ? mean([label]) : null,
+        paletteIndex: label < this.registry.stableCount ? label : null,
       }),
     );
-    const outcomes = Object.fromEntries(Object.entries(OUTCOMES).map(([name, label]) => [name, share([label])]));
     return {
       attractors,
       converged: share(roots),
       meanIterations: mean(roots),
-      outcomes: outcomes as Report["outcomes"],
+      outcomes: outcomesBy((label) => share([label])),
     };
   }
 

@@ -1,7 +1,7 @@
 import type { Engine, Tile, TileFates } from "../backends/engine.ts";
 import { countOf, type Starts, sliceStarts } from "../backends/starts.ts";
 import type { Point } from "../numbers/point.ts";
-import { pausing } from "./pause.ts";
+import { pausing } from "../pause.ts";
 
 export interface Work {
   readonly starts: Starts;

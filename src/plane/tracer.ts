@@ -56,7 +56,7 @@ export class Tracer {
 
   /** All the roots if they are known; otherwise those that orbits have reached most often so far. */
   private favourites(): number[] {
-    const all = this.registry.roots.map((_, index) => index);
+    const all = [...this.registry.roots.keys()].filter((label) => this.registry.groupOf(label).type === "root");
     if (this.registry.isComplete) return all;
     return all.sort((a, b) => (this.hits.get(b) ?? 0) - (this.hits.get(a) ?? 0)).slice(0, SHORT_TABLE);
   }

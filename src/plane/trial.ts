@@ -6,17 +6,9 @@ import { InputError } from "../language/input-error.ts";
 import { Decimal } from "../numbers/decimal.ts";
 import { float64FunctionOf } from "../reference/precise.ts";
 import { MAX_DIGITS } from "../scene/schema.ts";
+import { type Engines, enginesFor } from "./engines.ts";
 import { resolves } from "./grid.ts";
-import {
-  ampleChoice,
-  ampleDigits,
-  type Choice,
-  type Engines,
-  enginesFor,
-  formatOf,
-  inDigits,
-  namedChoice,
-} from "./precisions.ts";
+import { ampleChoice, ampleDigits, type Choice, formatOf, inDigits, namedChoice } from "./precisions.ts";
 import { samplePixels, shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
 import type { Tracer } from "./tracer.ts";
@@ -50,11 +42,11 @@ export const rootsOnly = (label: Int32Array): Int32Array => label.map((value) =>
 
 export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer): Promise<Trial> {
   let yardstick = firstYardstick(setup);
-  let engines = await enginesFor(backends, setup.task, yardstick).catch((error) => {
+  let engines = await enginesFor(backends, setup, yardstick).catch((error) => {
     // A kernel that is too long in double words can still be interpreted.
     if (!(error instanceof InputError) || yardstick.precision !== "dd" || setup.scene.precision === "dd") throw error;
     yardstick = inDigits(ampleDigits(setup.resolution));
-    return enginesFor(backends, setup.task, yardstick);
+    return enginesFor(backends, setup, yardstick);
   });
   for (let doublings = 0; ; doublings++) {
     const pixels = samplePixels(setup.grid, sampleSize(setup, engines));
@@ -73,7 +65,7 @@ export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer)
       pixels.slice(0, yardstick.digits ? SLOW_PIXELS.least : SLOW_PIXELS.confirmingDd),
     );
     const fatesIn = async (choice: Choice): Promise<Fates> =>
-      tracer.trace((await enginesFor(backends, setup.task, choice)).inline, few);
+      tracer.trace((await enginesFor(backends, setup, choice)).inline, few);
     const finer = inDigits(Math.min(MAX_DIGITS, 2 * (yardstick.digits ?? 25)));
     const second = await fatesIn(finer);
     const confirmed = shareEqual(rootsOnly(second.label), rootsOnly(truth.label));
@@ -84,7 +76,7 @@ export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer)
     // Where float64 tells the pixels apart, what dd cannot hold is chaos, and multiprecision would take hours for it.
     const mayClimb = doublings < MAX_DOUBLINGS && (yardstick.digits || !resolves(setup.resolution, FORMATS.f64, 16));
     if (holds || !mayClimb) return { ...found, sensitivity, confirmed };
-    [yardstick, engines] = [finer, await enginesFor(backends, setup.task, finer)];
+    [yardstick, engines] = [finer, await enginesFor(backends, setup, finer)];
   }
 }
 

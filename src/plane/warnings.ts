@@ -2,7 +2,8 @@ import { exactStartAt, startAt } from "../backends/starts.ts";
 import type { Task } from "../compile/task.ts";
 import type { Root } from "../dynamics/algebraic-roots.ts";
 import type { RootRegistry } from "../dynamics/root-registry.ts";
-import { usesQuadrature } from "../language/iteration.ts";
+import { number } from "../language/expression.ts";
+import { usesQuadrature, withParameter } from "../language/iteration.ts";
 import type { Arithmetic } from "../numbers/arithmetic.ts";
 import { complex } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
@@ -99,8 +100,9 @@ export function listedRootWarnings(task: Task, listed: readonly Point[]): string
 }
 
 /** Doubles the nodes at a few pixels, which shows both too few nodes and an f that is not analytic along the way. */
-export async function quadratureWarnings({ task: { iteration }, grid, resolution }: Setup): Promise<string[]> {
-  if (!usesQuadrature(iteration)) return [];
+export async function quadratureWarnings({ scene, task, grid, resolution }: Setup): Promise<string[]> {
+  if (!usesQuadrature(task.iteration) || (task.varied && scene.kind !== "convergence")) return [];
+  const iteration = task.varied === "alpha" ? withParameter(task.iteration, "alpha", number(0.5)) : task.iteration;
   const unsettledShare = <T>(arithmetic: Arithmetic<T>, points: readonly T[], tolerance: number): number => {
     const [coarse, fine] = [1, 2].map((k) => new Interpreter(arithmetic, { ...iteration, nodes: k * iteration.nodes }));
     const { sub, magnitude } = arithmetic;
@@ -111,9 +113,11 @@ export async function quadratureWarnings({ task: { iteration }, grid, resolution
     return unsettled.length / points.length;
   };
   const pixels = samplePixels(grid, 64);
-  const starts = pixels.map((index) => complex(...startAt(grid, index)));
+  const starts = pixels.map((index) =>
+    task.varied ? complex(startAt(grid, index)[0]) : complex(...startAt(grid, index)),
+  );
   let share = unsettledShare(complex64, starts, 1e-5);
-  if (isDeep(resolution) && !float64FunctionOf(iteration)) {
+  if (isDeep(resolution) && !task.varied && !float64FunctionOf(iteration)) {
     // An error as small as the spacing moves the picture, and the samples of so narrow a view are all alike.
     const plane = await PrecisePlane.load(bitsFor(ampleDigits(resolution)), iteration);
     share = unsettledShare(plane.complex, [plane.point(exactStartAt(grid, pixels[0]))], 2 ** -resolution.bitsAtScale);
@@ -127,7 +131,7 @@ export async function quadratureWarnings({ task: { iteration }, grid, resolution
 export function blackWarnings(
   registry: RootRegistry,
   hasListedRoots: boolean,
-  { converged, outcomes }: Pick<Report, "converged" | "outcomes">,
+  { attractors, outcomes }: Pick<Report, "attractors" | "outcomes">,
 ): string[] {
   if (registry.isExhausted)
     return ["orbits end at too many places to examine, so some roots may be missing; list the roots"];
@@ -135,5 +139,7 @@ export function blackWarnings(
     const finding = `${percent(outcomes.stalled)} of pixels stop farther than rootRadius from every root, and are black`;
     return [`${finding}; at a multiple root or with a slow method, raise rootRadius or lower tol`];
   }
-  return converged === 0 ? ["no pixel reaches a root, so the picture is black; check maxIter, tol and the view"] : [];
+  return attractors.every(({ share }) => share === 0)
+    ? ["no pixel reaches a root, so the picture is black; check maxIter, tol and the view"]
+    : [];
 }

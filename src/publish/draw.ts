@@ -6,6 +6,7 @@ import type { RenderOptions } from "../plane/survey.ts";
 import { compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
+import { withBranches } from "./branches.ts";
 import { createDrawing, type Studio } from "./drawing.ts";
 
 export interface DrawOptions extends RenderOptions {
@@ -26,7 +27,8 @@ export async function drawFigure(
   const earlier = (subject as Plane | null)?.label ? (subject as Plane) : undefined;
   const base = createLayer(earlier ? sizedSceneOf(earlier) : subject);
   checkNoSweep(base.scene);
-  const { page } = await createDrawing(studio, await compose(base, figure ? [createLayer({ figure })] : []), {
+  const composition = await compose(base, figure ? [createLayer({ figure })] : []);
+  const { page } = await createDrawing(studio, await withBranches(composition, options.signal), {
     ...options,
     readings: 1,
     earlier,

@@ -8,10 +8,12 @@ import type { Page } from "../formats/page.ts";
 import type { Toolkit } from "../formats/toolkit.ts";
 import type { Plane, Report } from "../plane/report.ts";
 import { resized, type Setup, setUp } from "../plane/setup.ts";
+import { labelledPlaces } from "../plane/study.ts";
 import type { RenderOptions } from "../plane/survey.ts";
+import { kindOf } from "../scene/kinds.ts";
 import { type Composition, type Layered, panelLetter } from "../scene/layers.ts";
 import { figureKeys, type Scene, sceneJson } from "../scene/scene.ts";
-import { sizeOf } from "../scene/view.ts";
+import { type Size, sizeOf } from "../scene/view.ts";
 import { Panel } from "./panel.ts";
 import { Progress } from "./progress.ts";
 import { styleOf } from "./shading.ts";
@@ -56,7 +58,7 @@ export async function createDrawing(
   const prepared: Prepared[] = [];
   for (const layered of composition.planes) {
     const prepare = async (scene: Scene): Promise<Prepared> => {
-      const setup = await setUp(scene);
+      const setup = await setUp(scene, options.signal);
       return { layered, setup, style: await styleOf(backends, scene, setup, pageStyle.isLaidOut, options.signal) };
     };
     prepared.push(await layered.use(prepare));
@@ -67,11 +69,7 @@ export async function createDrawing(
   );
 
   const colorings = shareColors(
-    prepared.map(({ style, setup: { registry, scene } }) => ({
-      style,
-      stableRoots: registry.stablePoints,
-      tol: scene.tol,
-    })),
+    prepared.map(({ style, setup }) => ({ style, stableRoots: labelledPlaces(setup), tol: setup.scene.tol })),
   );
   const isKept = options.keepsPlanes || setups.reduce((sum, { grid }) => sum + countOf(grid), 0) <= MAX_KEPT;
   const progress = new Progress(options);
@@ -81,7 +79,8 @@ export async function createDrawing(
       setup: setups[k],
       style,
       coloring: colorings[k],
-      isKept,
+      isKept: isKept || kindOf(setups[k].scene).shows !== undefined,
+      printed: layout?.frameSize(k) ?? bareFrame(pageStyle, setups[k]).size,
       readings: options.readings,
       earlier: options.earlier,
     };
@@ -92,7 +91,7 @@ export async function createDrawing(
 
   const page = await composition.page.use(() => layout?.page(contents) ?? barePage(pageStyle, setups[0], contents[0]));
   const scene = sceneJson(sceneToEmbed(composition, setups));
-  return { page: { ...page, scene }, panels, reports: () => Promise.all(panels.map((panel) => panel.source.report())) };
+  return { page: { ...page, scene }, panels, reports: () => Promise.all(panels.map((panel) => panel.report())) };
 }
 
 async function layOut(
@@ -107,19 +106,32 @@ async function layOut(
   ]);
   const type = new Typesetter(await toolkit.fonts(), page.fontSize);
   const surrounds: Surround[] = [];
+  const hasSecondAxis = prepared.some(({ style }) => style.lyapunovRange);
   for (const [k, { layered, setup, style }] of prepared.entries()) {
     const letter = prepared.length > 1 ? panelLetter(k) : undefined;
-    surrounds.push(await layered.use(() => new Surround(type, page, style, setup.view, letter)));
+    surrounds.push(await layered.use(() => new Surround(type, page, style, setup.view, letter, hasSecondAxis)));
   }
   return composition.page.use(() => new Layout(type, page, surrounds));
 }
 
-/** One pixel a sample. Without a dpi, the vector formats make it one column wide. */
-function barePage(style: PageStyle, { scene }: Setup, { raster, overlays }: PanelContent): Page {
-  const pixels = sizeOf(scene);
+/** One pixel a sample, but a line gets some height. Without a dpi, the vector formats make it one column wide. */
+function bareFrame(style: PageStyle, { scene, pinned }: Setup): { pixels: Size; size: Size } {
+  const [columns, rows] = sizeOf(scene);
+  const strip = typeof pinned.size === "object" ? pinned.size[1] : Math.ceil(columns / 10);
+  const pixels: Size = [columns, scene.kind === "parameter-line" ? strip : rows];
   const { dpi } = figureKeys(scene);
-  const width = dpi ? (pixels[0] * 72) / dpi : style.width;
-  const frame = { x: 0, y: 0, width, height: (width * pixels[1]) / pixels[0] };
+  const width = dpi ? (columns * 72) / dpi : style.width;
+  return { pixels, size: [width, (width * pixels[1]) / columns] };
+}
+
+function barePage(style: PageStyle, setup: Setup, { raster, overlays }: PanelContent): Page {
+  const { scene } = setup;
+  const {
+    pixels,
+    size: [width, height],
+  } = bareFrame(style, setup);
+  const { dpi } = figureKeys(scene);
+  const frame = { x: 0, y: 0, width, height };
   // On an inclusive grid the view ends in the middle of the outer pixels.
   const inset = scene.grid === "inclusive" ? width / pixels[0] : 0;
   const viewFrame = { x: inset / 2, y: inset / 2, width: width - inset, height: frame.height - inset };

@@ -1,15 +1,20 @@
 import type { Backends } from "../backends/backends.ts";
 import { countOf } from "../backends/starts.ts";
+import { computePlane } from "../diagram/render.ts";
 import type { Coloring } from "../figure/coloring.ts";
+import { placeCurves } from "../figure/curves.ts";
+import { thickened } from "../figure/dots.ts";
 import type { PanelContent } from "../figure/layout.ts";
+import { legendEntries } from "../figure/legend-entries.ts";
 import { paintPlane } from "../figure/paint.ts";
 import type { Style } from "../figure/style.ts";
 import type { Raster } from "../formats/page.ts";
 import { resample } from "../formats/resample.ts";
-import { checkFitsMemory, computePlane } from "../plane/render.ts";
-import type { Plane } from "../plane/report.ts";
+import type { Plane, Report } from "../plane/report.ts";
 import { resized, type Setup, spread } from "../plane/setup.ts";
 import { type PlaneSource, StreamedSource, storedSource } from "../plane/source.ts";
+import { checkFitsMemory } from "../plane/whole-plane.ts";
+import { kindOf } from "../scene/kinds.ts";
 import { type Scene, sceneJson } from "../scene/scene.ts";
 import { type Size, sizeOf } from "../scene/view.ts";
 import { overlayPoints } from "./overlay-points.ts";
@@ -23,6 +28,8 @@ export interface PanelPlan {
   readonly isKept: boolean;
   /** How many times the picture will be read. */
   readonly readings: number;
+  /** The width and the height of its frame, in points. */
+  readonly printed: Size;
   /** A plane that may be the same one. */
   readonly earlier: Plane | undefined;
 }
@@ -36,6 +43,8 @@ export class Panel {
   /** If it is kept, once it is computed. */
   plane: Plane | undefined;
   source: PlaneSource;
+  /** About what is drawn over the plane. */
+  warnings: readonly string[] = [];
   private readonly backends: Backends;
   private readonly progress: Progress;
   private readonly fine: PlaneSource | undefined;
@@ -44,8 +53,11 @@ export class Panel {
     [this.backends, this.plan, this.progress] = [backends, plan, progress];
     const { setup, style, isKept, readings, earlier } = plan;
     if (isKept) checkFitsMemory(setup.scene);
+    // A diagram that was read from a file has lost its table and its curves.
     const isSame =
-      earlier && planeKey(earlier.scene, earlier.report.size) === planeKey(setup.pinned, sizeOf(setup.scene));
+      earlier &&
+      (earlier.table || !kindOf(setup.scene).shows) &&
+      planeKey(earlier.scene, earlier.report.size) === planeKey(setup.pinned, sizeOf(setup.scene));
     this.plane = isSame ? { ...earlier, scene: setup.pinned } : undefined;
     const streamed = (what: Setup): PlaneSource =>
       new StreamedSource(backends, what, () => progress.pass(countOf(what.grid)));
@@ -74,29 +86,38 @@ export class Panel {
     }
     const report = this.needsReport ? await this.source.report() : undefined;
     const { width, height } = this.source;
+    const reached = report?.attractors.flatMap(({ type, points }) => (type === "root" ? points : []));
+    const roots = setup.registry.isComplete || !reached ? setup.roots.points : reached;
+    const { warnings, ...marks } = await overlayPoints(style, setup, roots, this.progress.signal);
+    const curves = this.plane ? placeCurves(this.plane, style) : [];
+    this.warnings = warnings;
     return {
       isInclusive: setup.scene.grid === "inclusive",
-      overlays: await overlayPoints(
-        style,
-        setup,
-        report?.attractors.map(({ points }) => points[0]) ?? setup.registry.points,
-      ),
-      legend:
-        style.legend && report
-          ? { report, coloring, isSystem: setup.task.iteration.isSystem, hasListedRoots: setup.scene.roots !== "auto" }
-          : undefined,
-      raster: () => resample(paintPlane(this.fine ?? this.source, coloring), width, height),
+      overlays: { ...marks, curves },
+      legend: style.legend && report ? legendEntries(setup.scene, report, coloring, curves) : undefined,
+      raster: () => resample(paintPlane(this.fine ?? this.withDots(this.plane), coloring), width, height),
     };
+  }
+
+  async report(): Promise<Report> {
+    const report = await this.source.report();
+    return this.warnings.length > 0 ? { ...report, warnings: [...report.warnings, ...this.warnings] } : report;
   }
 
   /** The bare plane, at most `side` pixels each way. */
   async thumbnail(side: number): Promise<Raster> {
-    const { setup, coloring } = this.plan;
-    const scale = side / Math.max(this.source.width, this.source.height);
-    const [width, height] = [this.source.width, this.source.height].map((length) =>
-      Math.max(1, Math.round(length * scale)),
-    );
+    const { setup, coloring, printed } = this.plan;
+    const shape = kindOf(setup.scene).aspect ? printed : [this.source.width, this.source.height];
+    const [width, height] = shape.map((length) => Math.max(1, Math.round((length * side) / Math.max(...shape))));
     const plane = this.plane ?? (await computePlane(this.backends, resized(setup, [2 * width, 2 * height]), {}));
-    return resample(paintPlane(storedSource(plane), coloring), width, height);
+    return resample(paintPlane(this.withDots(plane), coloring), width, height);
+  }
+
+  private withDots(plane: Plane | undefined): PlaneSource {
+    if (!plane) return this.source;
+    const { style, printed } = this.plan;
+    const { size } = plane.report;
+    const [across, up] = size.map((samples, axis) => (samples * style.dotSize) / (2 * printed[axis]));
+    return storedSource({ ...plane, ...thickened(plane, size, [across, up]) });
   }
 }

@@ -10,6 +10,10 @@ export class Progress {
     this.options = options;
   }
 
+  get signal(): AbortSignal | undefined {
+    return this.options.signal;
+  }
+
   expect(pixels: number): void {
     this.total += pixels;
   }

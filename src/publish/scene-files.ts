@@ -2,6 +2,7 @@ import { sceneText } from "../formats/scene-text.ts";
 import { compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
 import { checkScene, SCENE_KEYS } from "../scene/schema.ts";
+import { withBranches } from "./branches.ts";
 
 /** The scene in YAML or JSON, or in a figure that dynplane wrote. Messages call the file by `name`. */
 export async function readScene(contents: string | Uint8Array, name = "scene"): Promise<Scene> {
@@ -27,5 +28,5 @@ export async function writeScene(scene: Scene): Promise<string> {
 
 /** A whole scene for each panel of a figure, or for its one plane. */
 export async function panelsOf(scene: Scene): Promise<Scene[]> {
-  return (await compose(createLayer(scene), [])).planes.map((plane) => plane.scene);
+  return (await withBranches(await compose(createLayer(scene), []))).planes.map((plane) => plane.scene);
 }

@@ -2,6 +2,7 @@ import type { Backends } from "../backends/backends.ts";
 import { resolveStyle, type Style } from "../figure/style.ts";
 import { sampleCountRange } from "../plane/draft.ts";
 import type { Setup } from "../plane/setup.ts";
+import { kindOf } from "../scene/kinds.ts";
 import { figureKeys, type Scene } from "../scene/scene.ts";
 import { type ExactView, spanOf } from "../scene/view.ts";
 
@@ -16,7 +17,8 @@ export async function styleOf(
   isLaidOut: boolean,
   signal: AbortSignal | undefined,
 ): Promise<Style> {
-  const style = await resolveStyle(scene, isLaidOut);
+  const style = await resolveStyle(scene, isLaidOut, setup.task.varied);
+  if (kindOf(scene).shows) return style;
   const { iterationRange = isBeyondFloat64(setup.view) ? "auto" : undefined } = figureKeys(scene);
   return iterationRange === "auto"
     ? { ...style, iterationRange: await sampleCountRange(backends, setup, signal) }

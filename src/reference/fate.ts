@@ -23,10 +23,15 @@ export function fateOf<P>(plane: PlanarIteration<P>, rule: StopRule, roots: read
   return { label: OUTCOMES.limit, iterations: rule.maxIter, end: x };
 }
 
+function rootNear<P>(plane: PlanarIteration<P>, rule: StopRule, roots: readonly P[], x: P, radius: number): number {
+  if (!rule.goal) return plane.nearestWithin(roots, x, radius);
+  return plane.compare(plane.newtonCorrection(x), radius) < 0 && plane.countsAsRoot(x) ? 0 : -1;
+}
+
 /** Many schemes divide 0 by 0 once they stand on a root, which is success and not a singularity. */
 function labelOfBreakdown<P>(plane: PlanarIteration<P>, rule: StopRule, roots: readonly P[], x: P): number {
-  const root = plane.nearestWithin(roots, x, rule.tol);
-  if (root >= 0) return root;
+  const root = rootNear(plane, rule, roots, x, rule.tol);
+  if (root >= 0) return rule.goal === "none" ? OUTCOMES.stalled : root;
   return plane.compare(x, rule.farRadius) > 0 ? OUTCOMES.escaped : OUTCOMES.singular;
 }
 
@@ -37,14 +42,15 @@ function labelOfStep<P>(
   x: P,
   next: P,
 ): number | undefined {
-  if (rule.stop === "root") {
-    const root = plane.nearestWithin(roots, next, rule.tol);
+  const stop = rule.goal === "none" ? undefined : rule.stop;
+  if (stop === "root") {
+    const root = rootNear(plane, rule, roots, next, rule.tol);
     if (root >= 0) return root;
   } else if (
-    (rule.stop !== "residual" && plane.compare(plane.minus(next, x), rule.tol) < 0) ||
-    (rule.stop !== "step" && plane.compare(plane.residual(next), rule.tol) < 0)
+    ((stop === "step" || stop === "either") && plane.compare(plane.minus(next, x), rule.tol) < 0) ||
+    ((stop === "residual" || stop === "either") && plane.compare(plane.residual(next), rule.tol) < 0)
   ) {
-    const root = plane.nearestWithin(roots, next, rule.rootRadius);
+    const root = rootNear(plane, rule, roots, next, rule.rootRadius);
     return root >= 0 ? root : OUTCOMES.stalled;
   }
   return rule.escapeRadius !== undefined && plane.compare(next, rule.escapeRadius) > 0 ? OUTCOMES.escaped : undefined;

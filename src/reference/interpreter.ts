@@ -13,9 +13,11 @@ export class Interpreter<T> {
   private readonly context: Context<T>;
   private fractional: ((z: T) => T) | undefined;
 
-  constructor(arithmetic: Arithmetic<T>, iteration: Iteration) {
+  /** `values` replace those of some parameters. */
+  constructor(arithmetic: Arithmetic<T>, iteration: Iteration, values: ReadonlyMap<string, T> = new Map()) {
     this.iteration = iteration;
-    this.context = createContext(arithmetic, iteration.parameters);
+    const { parameters } = createContext(arithmetic, iteration.parameters);
+    this.context = { arithmetic, parameters: new Map([...parameters, ...values]) };
     this.problem = new Problem(this.context, iteration.equations);
   }
 

@@ -22,6 +22,8 @@ export interface PlanarIteration<P = Point> extends Geometry<P> {
   residual(point: P): P;
   /** What Newton's method would subtract: near a simple root, the way from the root to the point. */
   newtonCorrection(point: P): P;
+  /** Of a map's fixed points, only those that attract do. */
+  countsAsRoot(point: P): boolean;
 }
 
 const FLOAT64: Geometry<Point> = {
@@ -68,6 +70,16 @@ export function inCoordinates<T, P>(
       if (values.every((value) => arithmetic.magnitude(value) === 0)) return to(values);
       const column = values.map((value) => [value]);
       return to(solveLinear(arithmetic, problem.jacobian(from(point)), column).flat());
+    },
+    countsAsRoot(point) {
+      if (!("map" in iteration.rule)) return true;
+      const { add, fromNumber, magnitude, realPart } = arithmetic;
+      const rows = problem
+        .jacobian(from(point))
+        .map((row, i) => row.map((entry, j) => add(entry, fromNumber(Number(i === j)))));
+      if (!iteration.isSystem) return magnitude(rows[0][0]) < 1;
+      const [a, b, c, d] = rows.flat().map((entry) => realPart(entry));
+      return a * d - b * c < 1 && Math.abs(a + d) < 1 + a * d - b * c;
     },
   };
 }

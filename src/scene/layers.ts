@@ -32,6 +32,11 @@ export class Layered {
     }
   }
 
+  /** With keys that follow from its own, and so are never at fault. */
+  with(scene: Scene): Layered {
+    return new Layered([...this.layers, { scene, locate: (error) => this.blame(error) as InputError }]);
+  }
+
   /** Runs an action on the scene, and points its input errors at the layer that the key came from. */
   async use<T>(action: (scene: Scene) => T | Promise<T>): Promise<T> {
     try {

@@ -41,7 +41,7 @@ export function overrideScene(base: Scene, changes: Scene): Scene {
 }
 
 /** Whether a parameter may be in use. One that only the replaced method or formula used goes with it. */
-function mentions(scene: Scene, key: string): boolean {
+export function mentions(scene: Scene, key: string): boolean {
   const name = canonicalName(key) ?? key;
   if (scene.method !== undefined && Object.hasOwn(findMethod(scene.method).params, name)) return true;
   const words =

@@ -4,6 +4,7 @@ import { didYouMean } from "../language/suggest.ts";
 import { canonicalName } from "../language/tokenize.ts";
 import { CATALOGUE } from "../methods/catalogue.ts";
 import type { Method } from "../methods/method.ts";
+import { kindOf } from "./kinds.ts";
 import { constantOf } from "./quantities.ts";
 import type { Scene } from "./scene.ts";
 
@@ -23,6 +24,29 @@ export function givenParameters(params: Scene["params"] = {}): Map<string, Expr>
 
 export function defaultParameters(method: Method | undefined): Map<string, Expr> {
   return new Map(Object.entries(method?.params ?? {}).map(([name, value]) => [name, number(value)]));
+}
+
+/** The parameter on an axis, if the kind has one. It need not be named if there is no other. */
+export function variedParameter(scene: Scene, declared: readonly string[]): string | undefined {
+  if (!kindOf(scene).varies) return undefined;
+  if (scene.vary !== undefined) {
+    const name = canonicalName(scene.vary);
+    if (name) return name;
+    throw new InputError(`"${scene.vary}" is not a name; give one parameter, such as alpha`, ["vary"]);
+  }
+  if (declared.length === 1) return declared[0];
+  const fix = declared.length
+    ? `set vary to one of ${declared.join(", ")}`
+    : "choose a method that has one, such as king, or name one of your formulas' in vary";
+  throw new InputError(`the kind ${scene.kind} has a parameter on an axis; ${fix}`, ["kind"]);
+}
+
+export function checkVariedUsed(varied: string, used: ReadonlySet<string>): void {
+  if (used.has(varied)) return;
+  const fix =
+    didYouMean(varied, used) ||
+    (used.size ? `; the parameters are ${[...used].join(", ")}` : "; choose a method with a parameter, such as king");
+  throw new InputError(`neither the method nor the formulas use "${varied}"${fix}`, ["vary"]);
 }
 
 export function parametersIn(trees: readonly Expr[]): Set<string> {

@@ -3,15 +3,22 @@ import { binary, type Expr, hasUnknown, mapChildren, nodesOf, number } from "../
 import { parseFormulas } from "../language/formula.ts";
 import { findFunction } from "../language/functions.ts";
 import { InputError } from "../language/input-error.ts";
-import { type Iteration, isFractional, ruleNodes } from "../language/iteration.ts";
+import { type Iteration, isFractional, isFractionalOrder, ruleNodes } from "../language/iteration.ts";
 import { parseScheme, type Scheme } from "../language/scheme.ts";
 import { checkSuitsSystems } from "../language/shapes.ts";
 import { CATALOGUE, findMethod, schemeOf, suitsSystems } from "../methods/catalogue.ts";
 import type { Method } from "../methods/method.ts";
 import type { Complex } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
-import { type Context, createContext, evaluateFormula, lookUp } from "../reference/formulas.ts";
-import { checkAllUsed, defaultParameters, givenParameters, parametersIn } from "./parameters.ts";
+import { type Context, createContext, evaluateFormula } from "../reference/formulas.ts";
+import {
+  checkAllUsed,
+  checkVariedUsed,
+  defaultParameters,
+  givenParameters,
+  parametersIn,
+  variedParameter,
+} from "./parameters.ts";
 import { realConstantOf } from "./quantities.ts";
 import { type Scene, withDefaults } from "./scene.ts";
 
@@ -20,6 +27,8 @@ export interface ResolvedIteration {
   readonly parameters: ReadonlyMap<string, Complex>;
   /** The problem's formulas before the values of whole exponents were put in. */
   readonly typed: readonly Expr[];
+  /** The parameter on an axis. Its value here is the given one, or else 1. */
+  readonly varied: string | undefined;
   readonly warnings: readonly string[];
 }
 
@@ -29,6 +38,8 @@ export function resolveIteration(scene: Scene): ResolvedIteration {
   const { method: name, dividedDifference, derivative, terminal, nodes } = withDefaults(scene);
   const method = key === "f" && scene.steps === undefined ? findMethod(name) : undefined;
   const [given, defaults] = [givenParameters(scene.params), defaultParameters(method)];
+  const varied = variedParameter(scene, [...new Map([...defaults, ...given]).keys()]);
+  if (varied && !given.has(varied) && !defaults.has(varied)) given.set(varied, number(1));
   const parameters = new Map([...defaults, ...given]);
   const context = createContext(complex64, parameters);
 
@@ -37,7 +48,7 @@ export function resolveIteration(scene: Scene): ResolvedIteration {
   // A method's own gamma does not hide the function in a formula; only one that the user declares does.
   const names = new Set([...parameters.keys()].filter((one) => given.has(one) || !findFunction(one)));
   const typed = parseFormulas(sources, { isSystem, parameters: names, isEquation: key === "f" });
-  const formulas = typed.map((formula) => withWholeExponents(formula, context));
+  const formulas = typed.map((formula) => withWholeExponents(formula, context, varied));
   const rule =
     key === "map" ? { map: formulas } : { scheme: schemeFor(scene, method, isSystem, new Set(given.keys())) };
   const equations =
@@ -47,17 +58,20 @@ export function resolveIteration(scene: Scene): ResolvedIteration {
     terminal: realConstantOf(terminal, ["terminal"]),
   };
 
+  const used = parametersIn([...typed, ...ruleNodes(rule)]);
+  if (varied) checkVariedUsed(varied, used);
   const shared = [...parametersIn(typed)].filter((one) => defaults.has(one));
   const warnings = [
-    ...checkAllUsed(new Set(given.keys()), parametersIn([...typed, ...ruleNodes(rule)]), method),
+    ...checkAllUsed(new Set(given.keys()), used, method),
     ...shared.map(
       (one) => `"${one}" is a parameter of both the formula and the method; rename it in the formula if they differ`,
     ),
   ];
   if (key === "f") checkUnknownsAppear(typed, isSystem);
-  if (isSystem) checkReal(iteration, context);
-  else checkDerivatives(iteration, context);
-  return { iteration, parameters: context.parameters, typed, warnings };
+  const fixed = new Map([...context.parameters].filter(([one]) => one !== varied));
+  if (isSystem) checkReal(iteration, fixed);
+  else checkDerivatives(iteration, fixed);
+  return { iteration, parameters: context.parameters, typed, varied, warnings };
 }
 
 function problemOf(scene: Scene): ["f" | "map", string | readonly string[]] {
@@ -87,9 +101,10 @@ function schemeFor(scene: Scene, method: Method | undefined, isSystem: boolean, 
 }
 
 /** With n = 3, z^n - 1 is a polynomial, and so has all its roots found and its powers multiplied out. */
-function withWholeExponents(expr: Expr, context: Context<Complex>): Expr {
-  const node = mapChildren(expr, (child) => withWholeExponents(child, context));
+function withWholeExponents(expr: Expr, context: Context<Complex>, varied: string | undefined): Expr {
+  const node = mapChildren(expr, (child) => withWholeExponents(child, context, varied));
   if (node.kind !== "binary" || node.operator !== "^" || hasUnknown(node.args[1])) return node;
+  if (varied && parametersIn([node.args[1]]).has(varied)) return node;
   const { re, im } = evaluateFormula(context, node.args[1], []);
   return im === 0 && Number.isSafeInteger(re) ? { ...node, args: [node.args[0], number(re)] } : node;
 }
@@ -106,18 +121,18 @@ function checkUnknownsAppear(formulas: readonly Expr[], isSystem: boolean): void
   throw new InputError(`x${absent + 1} appears in no equation; a system needs as many unknowns as equations`, ["f"]);
 }
 
-function checkReal(iteration: Iteration, context: Context<Complex>): void {
+function checkReal(iteration: Iteration, parameters: ReadonlyMap<string, Complex>): void {
   const fix = "a list of formulas is a real system; for the complex plane give one formula in z";
   const unit = [...nodesOf(iteration.equations), ...ruleNodes(iteration.rule)].find(
     (node) => node.kind === "constant" && node.name === "i",
   );
   if (unit) throw new InputError(`this is the imaginary unit, but ${fix}`, unit.place ?? ["f"]);
-  for (const [name, value] of context.parameters) {
+  for (const [name, value] of parameters) {
     if (value.im !== 0) throw new InputError(`${name} is complex, but ${fix}`, ["params", name]);
   }
 }
 
-function checkDerivatives(iteration: Iteration, context: Context<Complex>): void {
+function checkDerivatives(iteration: Iteration, parameters: ReadonlyMap<string, Complex>): void {
   const needsOne = ruleNodes(iteration.rule).some(
     (node) => node.kind === "fractional" || (node.kind === "f" && node.order > 0),
   );
@@ -127,9 +142,8 @@ function checkDerivatives(iteration: Iteration, context: Context<Complex>): void
       "write the problem as a real system in x and y, or use a method without derivatives, such as steffensen";
     throw new InputError(`this has no complex derivative; ${fix}`, culprit.place ?? ["f"]);
   }
-  if (!isFractional(iteration)) return;
-  const { re, im } = lookUp(context.parameters, "alpha");
-  if (im !== 0 || re <= 0 || re > 1) {
+  const alpha = parameters.get("alpha");
+  if (alpha && isFractional(iteration) && (alpha.im !== 0 || !isFractionalOrder(alpha.re))) {
     throw new InputError("the order of a fractional derivative must be real, with 0 < alpha <= 1", ["params", "alpha"]);
   }
 }

@@ -1,3 +1,5 @@
+import { type KindName, kindOf } from "./kinds.ts";
+
 /** A number, or a formula without names such as `"-3/5"`, `"2 pi"` or `"1+2i"`. */
 export type Quantity = number | string;
 
@@ -6,7 +8,7 @@ export type QuantityPair = readonly [Quantity, Quantity];
 /** What to draw. docs/scenes.md describes each key. */
 export interface Scene {
   version?: 1;
-  kind?: "basins";
+  kind?: KindName;
   /** One formula in a complex `z`, or a list of two for a real system in `x1` and `x2`. */
   f?: string | readonly string[];
   method?: string;
@@ -31,6 +33,29 @@ export interface Scene {
   rootRadius?: number;
   escapeRadius?: number;
   roots?: "auto" | readonly QuantityPair[];
+  /** With `all`, cycles, strange fixed points and chaotic sets get labels of their own. */
+  attractors?: "roots" | "all";
+  /** The parameter on an axis. */
+  vary?: string;
+  /** `all`, `real`, or formulas in the parameters: one for each point, or for a system the two coordinates. */
+  critical?: Quantity | readonly Quantity[];
+  /** Which strange fixed points a stability picture is about. */
+  strange?: "all" | "real";
+  /** Only this one of those points, counted from 1, or a panel for each. */
+  branch?: number | "each";
+  /** A number, a complex formula, or for a system a list. */
+  start?: Quantity | readonly Quantity[];
+  /** How many orbits an attractor is drawn from, and how far from `start` they may begin. */
+  seeds?: number | "auto";
+  spread?: number;
+  /** The first iterates, which are not drawn. */
+  skip?: number;
+  /** The last iterates, which get a second colour. */
+  highlight?: number;
+  /** Adds the exponent as a curve. A pair is the range of its axis. */
+  lyapunov?: boolean | readonly [low: number, high: number];
+  /** Plots the common logarithm of the multiplier's modulus. */
+  logarithmic?: boolean;
   backend?: "auto" | "webgpu" | "webgl" | "wasm" | "reference";
   precision?: "auto" | "f32" | "df64" | "f64" | "dd";
   /** Multiprecision, on the reference, instead of `precision`. */
@@ -48,8 +73,11 @@ export interface Scene {
 }
 
 export type MarkerShape = "asterisk" | "circle" | "square" | "diamond" | "triangle" | "plus" | "cross";
-export type MarkerKeys = "roots" | QuantityPair | { at: "roots" | QuantityPair; shape?: MarkerShape; color?: string };
-export type OrbitKeys = QuantityPair | { start: QuantityPair; iterations?: number; color?: string };
+export const POINT_SETS = ["roots", "fixed", "critical", "attractors"] as const;
+export type PointSet = (typeof POINT_SETS)[number];
+export type MarkerKeys = PointSet | QuantityPair | { at: PointSet | QuantityPair; shape?: MarkerShape; color?: string };
+export type OrbitKeys =
+  "critical" | QuantityPair | { start: "critical" | QuantityPair; iterations?: number; color?: string };
 
 /** How a plane is presented. docs/figures.md describes each key. */
 export interface FigureKeys {
@@ -63,8 +91,10 @@ export interface FigureKeys {
   labels?: boolean | readonly [x: string, y: string] | { x?: string; y?: string };
   title?: string | number;
   legend?: boolean;
-  markers?: boolean | "roots" | readonly MarkerKeys[];
+  markers?: boolean | PointSet | readonly MarkerKeys[];
   orbits?: readonly OrbitKeys[];
+  /** Of an iterate in a bifurcation diagram or an attractor, in points. */
+  dotSize?: number;
   supersample?: number;
   palette?: string | readonly string[];
   shading?: boolean;
@@ -75,6 +105,7 @@ export interface FigureKeys {
 export type SweepValues = readonly unknown[] | string | { from: number; to: number; step?: number; count?: number };
 
 export const DEFAULTS = {
+  kind: "basins",
   method: "newton",
   dividedDifference: "symmetric",
   derivative: "caputo",
@@ -91,10 +122,18 @@ export const DEFAULTS = {
   boxSize: 5,
 } as const satisfies Scene;
 
+/** Where the iterates themselves are drawn, they need time to settle. */
+const MAX_ITER_OF_ITERATES = 1000;
+
 export type SceneWithDefaults = Scene & Required<Pick<Scene, keyof typeof DEFAULTS>>;
 
 export function withDefaults(scene: Scene): SceneWithDefaults {
-  return { ...DEFAULTS, ...Object.fromEntries(Object.entries(scene).filter(([, value]) => value !== undefined)) };
+  const maxIter = kindOf(scene).shows === "iterates" ? MAX_ITER_OF_ITERATES : DEFAULTS.maxIter;
+  return {
+    ...DEFAULTS,
+    maxIter,
+    ...Object.fromEntries(Object.entries(scene).filter(([, value]) => value !== undefined)),
+  };
 }
 
 /** Whether it names a precision beyond float64. */

@@ -3,9 +3,11 @@ import { InputError, type KeyPath } from "../language/input-error.ts";
 import { DIVIDED_DIFFERENCES, FRACTIONAL_DERIVATIVES } from "../language/iteration.ts";
 import { STOPS } from "../language/stop-rule.ts";
 import { didYouMean } from "../language/suggest.ts";
-import type { FigureKeys, Scene } from "./scene.ts";
+import { KINDS } from "./kinds.ts";
+import { type FigureKeys, POINT_SETS, type Scene } from "./scene.ts";
 
 export const MAX_SIDE = 65536;
+export const MAX_PANELS = 26;
 export const MAX_DIGITS = 10000;
 export const LENGTH = /^\s*(\d+\.?\d*|\.\d+)\s*(mm|cm|in|pt)\s*$/;
 
@@ -34,6 +36,7 @@ const radius = key(
 const quantity = z.union([z.number(), z.string()]);
 const pair = z.tuple([quantity, quantity]);
 const text = z.union([z.string(), z.array(z.string()).check(z.minLength(1))]);
+const quantities = z.union([quantity, z.array(quantity).check(z.minLength(1), z.maxLength(100))]);
 const side = whole(1, MAX_SIDE);
 
 const record = z.record(z.string(), z.unknown());
@@ -44,11 +47,12 @@ const optionalText = z.optional(z.string());
 const words = z.string().check(z.maxLength(1000));
 
 const SHAPES = ["asterisk", "circle", "square", "diamond", "triangle", "plus", "cross"] as const;
-const site = z.union([z.literal("roots"), pair]);
+const site = z.union([z.enum(POINT_SETS), pair]);
 const marker = z.union([site, z.strictObject({ at: site, shape: z.optional(z.enum(SHAPES)), color: optionalText })]);
+const origin = z.union([z.literal("critical"), pair]);
 const orbit = z.union([
-  pair,
-  z.strictObject({ start: pair, iterations: z.optional(whole(1, 10000)), color: optionalText }),
+  origin,
+  z.strictObject({ start: origin, iterations: z.optional(whole(1, 10000)), color: optionalText }),
 ]);
 
 const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
@@ -56,7 +60,7 @@ const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
   dpi: between(10, 20000),
   aspect: between(0.05, 20),
   fontSize: between(4, 100),
-  columns: count(1, 26),
+  columns: count(1, MAX_PANELS),
   axes: flag,
   labels: key(
     z.union([z.boolean(), z.tuple([words, words]), z.strictObject({ x: z.optional(words), y: z.optional(words) })]),
@@ -65,10 +69,11 @@ const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
   title: key(z.union([words, z.number()]), "a text of at most 1000 characters"),
   legend: flag,
   markers: key(
-    z.union([z.boolean(), z.literal("roots"), z.array(marker)]),
-    `roots, or a list of roots, [x, y] and { at, shape, color }, with a shape from ${SHAPES.join(", ")}`,
+    z.union([z.boolean(), z.enum(POINT_SETS), z.array(marker)]),
+    `a list of ${POINT_SETS.join(", ")}, [x, y] and { at, shape, color }, with a shape from ${SHAPES.join(", ")}`,
   ),
-  orbits: key(z.array(orbit), "a list of starts, each [x, y] or { start, iterations, color }"),
+  orbits: key(z.array(orbit), "a list of starts, each [x, y], critical or { start, iterations, color }"),
+  dotSize: between(0, 10),
   supersample: count(1, 8),
   palette: key(text, 'a name, or a list of colours such as [orange, "#1f77b4"]; in YAML a colour with # needs quotes'),
   shading: flag,
@@ -80,7 +85,7 @@ const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
 
 const KEYS: Record<keyof Scene, Key> = {
   version: key(z.literal(1), "1 (a later format needs a later dynplane)"),
-  kind: choice("basins"),
+  kind: choice(...Object.keys(KINDS)),
   f: key(text, "a formula such as z^3 - 1, or a list of formulas for a system"),
   method: key(z.string(), "a name such as newton"),
   steps: key(text, "text with one assignment a line"),
@@ -108,14 +113,26 @@ const KEYS: Record<keyof Scene, Key> = {
     z.union([z.literal("auto"), z.array(pair).check(z.minLength(1), z.maxLength(1000))]),
     "auto, or a list of 1 to 1000 points [x, y]",
   ),
+  attractors: choice("roots", "all"),
+  vary: key(z.string(), "the name of a parameter, such as alpha"),
+  critical: key(quantities, "all, real, a formula in the parameter, or a list of formulas"),
+  strange: choice("all", "real"),
+  branch: key(z.union([z.literal("each"), whole(1, 1000)]), "each, or a whole number from 1"),
+  start: key(quantities, "a number such as 0.5 or 1+2i, or a list for a system"),
+  seeds: key(z.union([z.literal("auto"), whole(1, 1_000_000)]), "auto, or a whole number from 1 to 1000000"),
+  spread: between(0, 1e150),
+  skip: count(0, 999_999),
+  highlight: count(0, 1_000_000),
+  lyapunov: key(z.union([z.boolean(), z.tuple([z.number(), z.number()])]), "true, false, or a range [low, high]"),
+  logarithmic: flag,
   backend: choice("auto", "webgpu", "webgl", "wasm", "reference"),
   precision: choice("auto", "f32", "df64", "f64", "dd"),
   digits: count(5, MAX_DIGITS),
   boxSize: count(2, 256),
   figure: { ...key(z.union([z.literal(true), record]), "true, or keys such as { width: 84mm }"), keys: FIGURE_KEYS },
   panels: key(
-    z.array(z.union([z.string(), record])).check(z.minLength(1), z.maxLength(26)),
-    "a list of 1 to 26 scenes or file names",
+    z.array(z.union([z.string(), record])).check(z.minLength(1), z.maxLength(MAX_PANELS)),
+    `a list of 1 to ${MAX_PANELS} scenes or file names`,
   ),
   sweep: key(record, "names with lists or ranges, such as { alpha: [0.5, 0.9] }"),
   name: key(z.string(), 'a file name such as "fnm-{alpha}", in quotes'),

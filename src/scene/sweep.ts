@@ -1,4 +1,6 @@
 import { InputError, type KeyPath } from "../language/input-error.ts";
+import { KIND_KEYS } from "./kinds.ts";
+import { mentions } from "./override.ts";
 import type { Scene } from "./scene.ts";
 import { isRecord, SCENE_KEYS } from "./schema.ts";
 
@@ -23,8 +25,10 @@ export function expandSweep(sweep: Scene["sweep"] = {}): Choice[] {
 }
 
 /** The keys that a choice sets, not checked yet. A name that is no scene key is a parameter. */
-export function sceneOfChoice(choice: Choice): Record<string, unknown> {
-  const isKey = ([name]: [string, unknown]): boolean => (SCENE_KEYS as string[]).includes(name);
+export function sceneOfChoice(choice: Choice, scene: Scene = {}): Record<string, unknown> {
+  // A formula may well have a parameter called spread.
+  const yields = (key: keyof Scene): boolean => (key === "start" || KIND_KEYS.includes(key)) && mentions(scene, key);
+  const isKey = ([name]: [string, unknown]): boolean => SCENE_KEYS.some((key) => key === name && !yields(key));
   const keys = Object.fromEntries([...choice].filter(isKey));
   const params = [...choice].filter((entry) => !isKey(entry));
   return params.length > 0 ? { ...keys, params: { ...(keys.params as object), ...Object.fromEntries(params) } } : keys;

@@ -1,7 +1,6 @@
 // Measurements of kernels that run wherever the back end does, be it in Node or in a page.
-import { referenceEngine } from "../../src/backends/reference.ts";
 import { Decimal } from "../../src/numbers/decimal.ts";
-import { enginesFor } from "../../src/plane/precisions.ts";
+import { enginesFor, orbitEngines } from "../../src/plane/engines.ts";
 import { shareEqual } from "../../src/plane/sample.ts";
 import { setUp } from "../../src/plane/setup.ts";
 import { Tracer } from "../../src/plane/tracer.ts";
@@ -14,21 +13,21 @@ const ARGUMENTS = [-31.4, -2.5, -0.99, -0.3, -1e-4, 0, 0.02, 0.45, 0.8, 1.7, 12]
 
 /** Engines are named as "wasm f64". */
 export function kernelChecks(backends) {
-  async function engineOf(name, task) {
-    const [backend, precision] = name.split(" ");
-    return (await enginesFor(backends, task, { backend, precision })).threaded;
-  }
+  const choiceOf = (name) => ({ backend: name.split(" ")[0], precision: name.split(" ")[1] });
+  const engineOf = async (name, task) => (await orbitEngines(backends, task, choiceOf(name))).threaded;
 
   return {
     /** For each engine, the shares of pixels on which it agrees with the reference. */
     async agreement(names, scene) {
-      const { task, registry, grid } = await setUp(scene);
-      const tracer = new Tracer(registry, task.rule);
-      const expected = await tracer.trace(referenceEngine(task), grid);
+      const setup = await setUp(scene);
+      const tracer = new Tracer(setup.registry, setup.task.rule);
+      const fatesOn = async (name) =>
+        tracer.trace((await enginesFor(backends, setup, choiceOf(name))).threaded, setup.grid);
+      const expected = await fatesOn("reference f64");
       const counts = ({ iterations }) => iterations.filter((_, k) => expected.label[k] >= 0);
       const shares = {};
       for (const name of names) {
-        const actual = await tracer.trace(await engineOf(name, task), grid);
+        const actual = await fatesOn(name);
         shares[name] = {
           labels: shareEqual(actual.label, expected.label),
           roots: shareEqual(rootsOnly(actual.label), rootsOnly(expected.label)),

@@ -2,7 +2,7 @@ import type { Table } from "../../compile/inputs.ts";
 import { FORMATS } from "../../compile/ir.ts";
 import type { Kernel } from "../../compile/kernel.ts";
 import type { Tile, TileFates } from "../engine.ts";
-import { lowWords, type Starts } from "../starts.ts";
+import { type Starts, wordsOf } from "../starts.ts";
 
 /** A tile, with all that a shader needs for it. */
 export interface Job {
@@ -43,10 +43,8 @@ export interface Packed {
   readonly at: { readonly roots: number; readonly quadrature: number };
 }
 
-/** The x, the y, and in double words their low words. */
-export function startWords({ kernel }: Job, starts: Starts): Float64Array[] {
-  return [starts.x, starts.y, ...(FORMATS[kernel.precision].words > 1 ? lowWords(starts, "f32") : [])];
-}
+export const startWords = ({ kernel }: Job, starts: Starts): Float64Array[] =>
+  wordsOf(starts, FORMATS[kernel.precision]);
 
 /** Some numbers and the job's tables, in one array. */
 export function packData({ roots, quadrature }: Job, first: readonly ArrayLike<number>[]): Packed {

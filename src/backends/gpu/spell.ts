@@ -38,6 +38,9 @@ const RENAMED: Dialect["renamed"] = {
   log: "checked_log",
 };
 
+/** Four inputs each. */
+const INPUTS = ["state.high", "state.low", "varied.high", "varied.low"];
+
 const uniformsOf = (kernel: Kernel): Value[] => kernel.fixed.filter((value) => value.rate === RATE.uniform);
 export const uniformVectors = (kernel: Kernel): number => Math.max(1, Math.ceil(uniformsOf(kernel).length / 4));
 
@@ -52,7 +55,7 @@ export function spellFunctions(kernel: Kernel, dialect: Dialect): string {
     const slot = slots.get(value);
     if (slot !== undefined) return `${prefix}uniforms[${slot >> 2}].${"xyzw"[slot & 3]}`;
     if (value.kind === "constant") return dialect.literal(Math.fround(value.value));
-    if (value.kind === "input") return `state.${value.index < STATE_SIZE ? "high" : "low"}.${"xyzw"[value.index & 3]}`;
+    if (value.kind === "input") return `${INPUTS[value.index >> 2]}.${"xyzw"[value.index & 3]}`;
     if (value.kind === "column") return `table_entry(${prefix}${loop?.fold.table}, row, ${value.index}u)`;
     return value.kind === "carried" ? `carried${loop?.results[0].id}_${value.index}` : `v${value.id}`;
   };

@@ -1,7 +1,7 @@
 import { type Kernel, statementsOf, type Target } from "../../compile/kernel.ts";
 import type { Section } from "../../compile/schedule.ts";
 import { SERIES } from "../../compile/series.ts";
-import { STATE_SIZE } from "../../compile/task.ts";
+import { STATE_SIZE, VARIED_INPUT } from "../../compile/task.ts";
 import { InputError } from "../../language/input-error.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
 import { assemble, block, branchIf, type Code, get, i32, i64, loop, set, v128 } from "./binary.ts";
@@ -37,9 +37,13 @@ export function emitWasm(kernel: Kernel): WasmCode {
         set(e.local(`state${first + axis}`, v), v128.load(i32.add(address, offset), v * VECTOR_BYTES)),
       ),
     );
+  const loadWords = (first: number, offset: Code): Code => [
+    loadStarts(first, offset),
+    kernel.stateSize > STATE_SIZE ? loadStarts(first + STATE_SIZE, i32.add(offset, parameter("lowOffset"))) : [],
+  ];
   const body = loop(
-    loadStarts(0, i32.constant(0)),
-    kernel.stateSize > STATE_SIZE ? loadStarts(STATE_SIZE, parameter("lowOffset")) : [],
+    loadWords(0, i32.constant(0)),
+    kernel.isVaried ? loadWords(VARIED_INPUT, parameter("variedOffset")) : [],
     advance(e, kernel.start, kernel.stateSize),
     iterate(e, kernel),
     set(INTEGERS.done, i32.add(get(INTEGERS.done), i32.constant(interleave * e.lanes.count))),

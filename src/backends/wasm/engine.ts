@@ -3,10 +3,10 @@ import { FORMATS, type Precision } from "../../compile/ir.ts";
 import { compileKernel, type Kernel, stepCost } from "../../compile/kernel.ts";
 import { kernelKey } from "../../compile/kernel-key.ts";
 import type { Task } from "../../compile/task.ts";
+import { Recent } from "../../recent.ts";
 import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
 import type { Platform } from "../platform.ts";
-import { Recent } from "../recent.ts";
-import { lowWords } from "../starts.ts";
+import { wordsOf } from "../starts.ts";
 import { assemble, i32, set, v128 } from "./binary.ts";
 import { emitWasm, WASM } from "./emit.ts";
 import { ThreadPool } from "./pool.ts";
@@ -64,9 +64,10 @@ export class WasmBackend {
       const program: Program = {
         ...{ ...module, word, roots, quadrature, maxIter: task.rule.maxIter, withEnds: task.withEnds },
         fixed: [...fixed, ...constants],
-        lowWords: words > 1 ? lowWords(tile.starts, word) : undefined,
+        words,
       };
-      return { program, tile: { ...tile, starts: { ...tile.starts, exact: undefined, low: undefined } } };
+      const { starts, ...rest } = tile;
+      return { program, tile: { ...rest, isGrid: starts.isGrid, columns: wordsOf(starts, { word, words }) } };
     };
     const { runner } = this;
     const inline: Engine = {

@@ -28,6 +28,8 @@ export const PARAMETERS = [
   "yStride",
   /** From a coordinate to its low word. */
   "lowOffset",
+  /** From a coordinate to the same part of the varied parameter. */
+  "variedOffset",
   "maxIter",
   "label",
   "iterations",

@@ -1,9 +1,9 @@
-import type { Tile, TileFates } from "../engine.ts";
-import { type Program, Runner } from "./runner.ts";
+import type { TileFates } from "../engine.ts";
+import { type PlainTile, type Program, Runner } from "./runner.ts";
 
 export interface Request {
   readonly program: Program;
-  readonly tile: Tile;
+  readonly tile: PlainTile;
 }
 
 const runner = new Runner();

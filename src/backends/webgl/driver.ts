@@ -1,8 +1,8 @@
+import { Recent } from "../../recent.ts";
 import { DeviceError } from "../engine.ts";
 import type { Driver } from "../gpu/job.ts";
 import { uniformVectors } from "../gpu/spell.ts";
 import { describeDevice, type Platform } from "../platform.ts";
-import { Recent } from "../recent.ts";
 import { emitGlsl } from "./emit.ts";
 import { runPasses } from "./passes.ts";
 import { type Program, Surface } from "./surface.ts";

@@ -19,6 +19,7 @@ export function emitGlsl(kernel: Kernel): string {
   return [
     "#version 300 es",
     `#define STATE_WORDS ${kernel.stateSize}`,
+    `#define IS_VARIED ${kernel.isVaried}`,
     `#define ROW_LENGTH ${rowLength(kernel.precision)}`,
     `#define UNIFORM_VECTORS ${uniformVectors(kernel)}`,
     orbit,

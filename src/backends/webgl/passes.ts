@@ -73,8 +73,16 @@ function* subsets(
 }
 
 function draw(program: Program, job: Job, { pixels, begin, from }: Orbits, word: number, words: number): Uint32Array {
-  const { data, at } = packData(job, "starts" in from ? startWords(job, from.starts) : [from.states]);
-  const { starts, first } = "starts" in from ? from : { starts: undefined, first: 0 };
+  const { varied } = job.tile.starts;
+  // States have only the varied parameter beside them, which is then read as starts would be.
+  const { starts, first } =
+    "starts" in from
+      ? from
+      : { starts: varied && pickStarts(varied, pixels?.map((pixel) => job.tile.first + pixel) ?? []), first: 0 };
+  const { data, at } = packData(job, [
+    ...("states" in from ? [from.states] : []),
+    ...(starts ? startWords(job, starts) : []),
+  ]);
   const settings = {
     ...{ first_word: word, word_count: words, first, count: pixels?.length ?? job.tile.count },
     ...{ width: starts?.x.length ?? 1, height: starts?.y.length ?? 1, is_grid: starts?.isGrid ?? false },

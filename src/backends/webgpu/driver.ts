@@ -1,7 +1,7 @@
+import { Recent } from "../../recent.ts";
 import { DeviceError } from "../engine.ts";
 import type { Driver } from "../gpu/job.ts";
 import type { Platform } from "../platform.ts";
-import { Recent } from "../recent.ts";
 import { dispatch } from "./dispatch.ts";
 import { emitWgsl } from "./emit.ts";
 

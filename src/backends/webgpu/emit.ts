@@ -20,6 +20,7 @@ export const emitWgsl = (kernel: Kernel): string => [orbit, elementary, generate
 export function generatedWgsl(kernel: Kernel): string {
   return [
     `const WITH_ENDS = ${kernel.finish.outputs.length > 1};`,
+    `const VARIED_AT = ${kernel.isVaried ? kernel.stateSize / 2 : 0}u;`,
     `const ROW_LENGTH = ${rowLength(kernel.precision)}u;`,
     `const UNIFORM_VECTORS = ${uniformVectors(kernel)};\n`,
     spellFunctions(kernel, WGSL),

@@ -1,8 +1,9 @@
 import type { Iteration } from "../../language/iteration.ts";
+import type { Pause } from "../../pause.ts";
 import { Interpreter } from "../../reference/interpreter.ts";
-import { fractions, MAX_DEGREE, NoOperator, UNKNOWN } from "./fractions.ts";
-import { type Lifted, Lifter } from "./lift.ts";
-import { Modular, primes, type Residues } from "./modular.ts";
+import { type Fraction, fractions, MAX_DEGREE, NoOperator, UNKNOWN } from "./fractions.ts";
+import { type Lifted, recover } from "./lift.ts";
+import type { Modular, Residues } from "./modular.ts";
 
 /** Points of one kind, as the roots of a square-free polynomial. */
 export interface Locus<P = Lifted> {
@@ -25,48 +26,38 @@ export interface Operator<P = Lifted> {
   readonly loci: readonly Locus<P>[];
 }
 
-/** The primes times the square of the degree: some seconds. Rounded constants at a high degree take more. */
-const MAX_WORK = 6e6;
-
 /**
  * Exactly: the step is interpreted modulo one prime after another, until the coefficients can be recovered. Throws a
  * `NoOperator` if it is not rational, or too large.
  */
-export async function deriveOperator(iteration: Iteration, pause: () => Promise<void>): Promise<Operator> {
-  // A prime that divides some resultant gives other degrees. Such images never add up, and the rest are kept apart.
-  const lifters = new Map<string, Lifter>();
-  const supply = primes();
-  for (let count = 1, nextTry = 2, work = 0, isReal = false; work < MAX_WORK; count++) {
+export async function deriveOperator(iteration: Iteration, pause: Pause): Promise<Operator> {
+  const { image, lifted } = await recover(async (ring, i) => {
     await pause();
-    const ring = new Modular(supply.next().value);
-    const root = ring.rootOfMinusOne();
-    const first = operatorModulo(ring, root, iteration);
-    const second: typeof first = isReal ? first : operatorModulo(ring, ring.prime - root, iteration);
-    isReal = String(polynomialsOf(first)) === String(polynomialsOf(second));
-    work += (isReal ? 1 : 2) * Math.max(50, first.above.length, first.below.length) ** 2;
-    const shape = shapeOf(first);
-    if (shape !== shapeOf(second)) continue;
-    const lifter = lifters.get(shape) ?? new Lifter();
-    lifters.set(shape, lifter);
-    lifter.include(ring, root, polynomialsOf(first), polynomialsOf(second));
-    if (count < nextTry && work < MAX_WORK) continue;
-    nextTry = Math.ceil(1.3 * count);
-    const [above, below, slope, ...rest] = lifter.lift() ?? [];
-    if (above) return { above, below, slope, loci: first.loci.map((locus, k) => ({ ...locus, polynomial: rest[k] })) };
-  }
-  throw new NoOperator("the operator's coefficients are too long");
+    const operator = operatorModulo(ring, i, iteration);
+    return { operator, polynomials: polynomialsOf(operator), shape: shapeOf(operator), work: workOf(operator) };
+  });
+  const [above, below, slope, ...rest] = lifted;
+  return { above, below, slope, loci: image.operator.loci.map((locus, k) => ({ ...locus, polynomial: rest[k] })) };
 }
+
+export const workOf = ({ above, below }: Operator<Residues>): number => Math.max(50, above.length, below.length) ** 2;
 
 const polynomialsOf = ({ above, below, slope, loci }: Operator<Residues>): Residues[] => [
   ...[above, below, slope],
   ...loci.map(({ polynomial }) => polynomial),
 ];
 
-const shapeOf = (operator: Operator<Residues>): string =>
+export const shapeOf = (operator: Operator<Residues>): string =>
   JSON.stringify(operator, (_, value) => (Array.isArray(value) && typeof value[0] === "number" ? value.length : value));
 
-function operatorModulo(ring: Modular, i: number, iteration: Iteration): Operator<Residues> {
-  const interpreter = new Interpreter(fractions(ring, i), iteration);
+/** `values` replace those of some parameters. */
+export function operatorModulo(
+  ring: Modular,
+  i: number,
+  iteration: Iteration,
+  values?: ReadonlyMap<string, Fraction>,
+): Operator<Residues> {
+  const interpreter = new Interpreter(fractions(ring, i), iteration, values);
   const [{ above, below }] = interpreter.step([UNKNOWN], [UNKNOWN]);
   if (Math.max(above.length, below.length) > MAX_DEGREE + 1)
     throw new NoOperator(`the operator's degree is above ${MAX_DEGREE}`);

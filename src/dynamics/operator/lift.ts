@@ -1,5 +1,6 @@
 import type { GaussianPolynomial } from "../polynomial/integer-roots.ts";
-import type { Modular, Residues } from "./modular.ts";
+import { NoOperator } from "./fractions.ts";
+import { Modular, primes, type Residues } from "./modular.ts";
 
 /** A polynomial with rational coefficients, as whole ones over a common positive denominator. */
 export interface Lifted extends GaussianPolynomial {
@@ -9,8 +10,45 @@ export interface Lifted extends GaussianPolynomial {
 /** A fraction is accepted if it is shorter than the modulus by so many bits, which a false one is once in 2^40 times. */
 const SPARE_BITS = 40n;
 
-/** Recovers polynomials over the Gaussian rationals from their images modulo several primes. */
-export class Lifter {
+/** Some polynomials modulo one prime. */
+export interface Image {
+  readonly polynomials: readonly Residues[];
+  /** Equal for images whose polynomials correspond. */
+  readonly shape: string;
+  /** What it cost: the square of an operator's degree, for each that was computed. */
+  readonly work: number;
+}
+
+/** Some seconds. Rounded constants at a high degree take more. */
+const MAX_WORK = 6e6;
+
+/** Polynomials over the Gaussian rationals, from their images modulo one prime after another. `i` is a root of -1. */
+export async function recover<T extends Image>(
+  imageOf: (ring: Modular, i: number) => Promise<T>,
+): Promise<{ image: T; lifted: Lifted[] }> {
+  // A prime that divides some resultant gives other degrees. Such images never add up, and the rest are kept apart.
+  const lifters = new Map<string, Lifter>();
+  const supply = primes();
+  for (let count = 1, nextTry = 2, work = 0, isReal = false; work < MAX_WORK; count++) {
+    const ring = new Modular(supply.next().value);
+    const root = ring.rootOfMinusOne();
+    const image = await imageOf(ring, root);
+    const second: T = isReal ? image : await imageOf(ring, ring.prime - root);
+    isReal = String(image.polynomials) === String(second.polynomials);
+    work += (isReal ? 1 : 2) * image.work;
+    if (image.shape !== second.shape) continue;
+    const lifter = lifters.get(image.shape) ?? new Lifter();
+    lifters.set(image.shape, lifter);
+    lifter.include(ring, root, image.polynomials, second.polynomials);
+    if (count < nextTry && work < MAX_WORK) continue;
+    nextTry = Math.ceil(1.3 * count);
+    const lifted = lifter.lift();
+    if (lifted) return { image, lifted };
+  }
+  throw new NoOperator("the operator's coefficients are too long");
+}
+
+class Lifter {
   private modulus = 1n;
   /** For each polynomial, its real parts and its imaginary parts. */
   private residues: bigint[][][] = [];

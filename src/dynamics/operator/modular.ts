@@ -72,6 +72,10 @@ export class Modular {
     return trimmed(product);
   }
 
+  valueAt(a: Residues, point: number): number {
+    return a.reduceRight((sum, value) => this.reduce(sum * point + value), 0);
+  }
+
   derivative(a: Residues): Residues {
     return trimmed(a.slice(1).map((value, k) => this.reduce(value * (k + 1))));
   }

@@ -1,10 +1,10 @@
 import type { Backends } from "../backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
-import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
+import type { SceneWithDefaults } from "../scene/scene.ts";
 import { sizeOf } from "../scene/view.ts";
 import { BoundaryMeter } from "./boundaries.ts";
 import type { BoundaryMeasures, Plane, Report } from "./report.ts";
-import { checkOnePlane, type Setup, setUp } from "./setup.ts";
+import type { Setup } from "./setup.ts";
 import { type RenderOptions, Survey } from "./survey.ts";
 import { relabel } from "./traced.ts";
 
@@ -18,14 +18,8 @@ export function checkFitsMemory(scene: SceneWithDefaults): void {
   throw new InputError(`the arrays of ${width} x ${height} pixels do not fit in memory; ${fix}`, ["size"]);
 }
 
-export async function renderPlane(backends: Backends, scene: Scene, options: RenderOptions = {}): Promise<Plane> {
-  const began = performance.now();
-  checkFitsMemory(withDefaults(checkOnePlane(scene, "use draw, or render each panel's scene")));
-  return computePlane(backends, await setUp(scene), options, began);
-}
-
 /** The whole plane, into memory. */
-export async function computePlane(
+export async function surveyPlane(
   backends: Backends,
   setup: Setup,
   options: RenderOptions,

@@ -1,0 +1,58 @@
+import type { Backends } from "../backends/backends.ts";
+import { countTotals } from "../backends/totals.ts";
+import { framing, NO_TIME, outcomesBy, type Plane, type Report } from "../plane/report.ts";
+import { type Setup, setUp } from "../plane/setup.ts";
+import { checkOnePlane } from "../plane/subject.ts";
+import { type RenderOptions, secondsSince } from "../plane/survey.ts";
+import { Tally } from "../plane/tally.ts";
+import { checkFitsMemory, surveyPlane } from "../plane/whole-plane.ts";
+import type { KindName } from "../scene/kinds.ts";
+import { type Scene, withDefaults } from "../scene/scene.ts";
+import { drawAttractor } from "./attractor.ts";
+import { drawBifurcation } from "./bifurcation.ts";
+import type { Drawn } from "./drawn.ts";
+import { drawStabilityLine, drawStabilityPlane } from "./stability.ts";
+
+const DIAGRAMS: Partial<
+  Record<KindName, (backends: Backends, setup: Setup, options: RenderOptions) => Promise<Drawn>>
+> = {
+  bifurcation: drawBifurcation,
+  attractor: drawAttractor,
+  stability: (_, setup, options) => drawStabilityPlane(setup, options),
+  "stability-line": (_, setup, options) => drawStabilityLine(setup, options),
+};
+
+export async function renderPlane(backends: Backends, scene: Scene, options: RenderOptions = {}): Promise<Plane> {
+  const began = performance.now();
+  checkFitsMemory(withDefaults(checkOnePlane(scene, "use draw, or render each panel's scene")));
+  return computePlane(backends, await setUp(scene, options.signal), options, began);
+}
+
+/** Of any kind, into memory. */
+export async function computePlane(
+  backends: Backends,
+  setup: Setup,
+  options: RenderOptions,
+  began = performance.now(),
+): Promise<Plane> {
+  const draw = DIAGRAMS[setup.scene.kind];
+  if (!draw) return surveyPlane(backends, setup, options, began);
+  const compile = secondsSince(began);
+  const { facts, ...drawn } = await draw(backends, setup, options);
+  const tally = new Tally(setup.registry);
+  tally.add(countTotals(drawn.label, drawn.iterations));
+  const report: Report = {
+    ...{
+      converged: 0,
+      outcomes: outcomesBy(() => 0),
+      ...facts,
+      ...framing(setup),
+      attractors: tally.summary().attractors,
+    },
+    ...{ meanIterations: null, meanIterationsAll: setup.scene.maxIter, rechecked: 0 },
+    ...{ basinEntropy: null, boundaryEntropy: null, boxDimension: null, uncertaintyExponent: null },
+    seconds: { ...NO_TIME, compile, compute: secondsSince(began) - compile },
+    warnings: [...setup.warnings, ...facts.warnings],
+  };
+  return { ...drawn, x: setup.grid.x, y: setup.grid.y, report, scene: setup.pinned };
+}

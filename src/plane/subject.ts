@@ -1,0 +1,110 @@
+import { separate } from "../analysis/separable.ts";
+import type { Task } from "../compile/task.ts";
+import { RootRegistry } from "../dynamics/root-registry.ts";
+import type { Expr } from "../language/expression.ts";
+import { InputError } from "../language/input-error.ts";
+import { type Iteration, isFractional, iterationKey } from "../language/iteration.ts";
+import { abscissasOf, norm, type Point } from "../numbers/point.ts";
+import type { ListedRoot } from "../reference/precise.ts";
+import { idleKeyWarnings, kindOf } from "../scene/kinds.ts";
+import { parametersIn } from "../scene/parameters.ts";
+import { pointOf, realConstantOf } from "../scene/quantities.ts";
+import { resolveIteration } from "../scene/resolve-iteration.ts";
+import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
+import { checkScene } from "../scene/schema.ts";
+import { checkNoSweep } from "../scene/sweep.ts";
+import { checkPrecision } from "./precisions.ts";
+import { SHORT_TABLE } from "./tracer.ts";
+import { listedRootWarnings } from "./warnings.ts";
+
+/** What follows from a scene whatever its view. */
+export interface Subject {
+  readonly scene: SceneWithDefaults;
+  readonly task: Task;
+  readonly registry: RootRegistry;
+  /** The problem's formulas as they were typed. */
+  readonly typed: readonly Expr[];
+  readonly warnings: readonly string[];
+}
+
+/** Of infinitely many roots, a default view shows these few. */
+const ROOTS_IN_SIGHT = 3;
+
+export const centralRoots = ({ isComplete, points }: RootRegistry): Point[] =>
+  isComplete ? points : points.slice(0, ROOTS_IN_SIGHT);
+
+/** `advice` is for a scene with panels. */
+export function checkOnePlane(scene: Scene, advice = "take one from panelsOf"): Scene {
+  const key = checkScene(scene).panels
+    ? "panels"
+    : scene.branch === "each" && kindOf(scene).keys.includes("branch")
+      ? "branch"
+      : undefined;
+  if (key) throw new InputError(`this is several planes; ${advice}`, [key]);
+  checkNoSweep(scene);
+  return scene;
+}
+
+export function subjectOf(checked: Scene): Subject {
+  const scene = withDefaults(checked);
+  checkTwoDimensions(scene);
+  const { parameters, typed, varied, warnings, ...resolved } = resolveIteration(checked);
+  const iteration = suitedToKind(scene, resolved.iteration, varied);
+  checkPrecision(scene, iteration);
+  const listedRoots = (scene.roots === "auto" ? [] : scene.roots).map(
+    ([x, y], k): ListedRoot => ({
+      point: pointOf([x, y], ["roots", k]),
+      typed: [realConstantOf(x, []), realConstantOf(y, [])],
+    }),
+  );
+  const listed = listedRoots.map(({ point }) => point);
+  const registry = new RootRegistry(iteration, scene.roots === "auto" ? undefined : listed);
+
+  // A list is no use if the roots move, and not worth completing if the picture does not tell them apart.
+  const rootsMove = varied !== undefined && parametersIn(iteration.equations).has(varied);
+  const needsList = scene.kind === "basins" || scene.kind === "convergence";
+  const takesAny = scene.roots === "auto" && (rootsMove || (!needsList && !registry.isComplete));
+  const { stop, maxIter, tol, rootRadius = 10 * tol, escapeRadius } = scene;
+  const farRadius = 1e4 * Math.max(1, ...centralRoots(registry).map(norm));
+  const rule = {
+    stop,
+    maxIter,
+    tol,
+    rootRadius,
+    escapeRadius,
+    farRadius,
+    goal: takesAny ? ("anyRoot" as const) : undefined,
+  };
+  const slots =
+    registry.isComplete && !takesAny
+      ? { roots: registry.roots.length, abscissas: abscissasOf(registry.points).length }
+      : { roots: SHORT_TABLE, abscissas: SHORT_TABLE };
+  const complexParameters = [...parameters]
+    .filter(([name, value]) => (name === varied ? kindOf(scene).varies === "xy" : value.im !== 0))
+    .map(([name]) => name);
+  const withEnds = !registry.isComplete && !takesAny;
+  const task = { iteration, parameters, complexParameters, varied, rule, listedRoots, slots, withEnds };
+  const doubts = [...warnings, ...idleKeyWarnings(checked), ...(rootsMove ? [] : listedRootWarnings(task, listed))];
+  return { scene, task, registry, typed, warnings: doubts };
+}
+
+/** Papers study a system of two copies of one equation through that equation, which can take a complex parameter. */
+function suitedToKind(scene: Scene, iteration: Iteration, varied: string | undefined): Iteration {
+  const { varies, shows } = kindOf(scene);
+  if (varies === "xy" && varied === "alpha" && isFractional(iteration))
+    throw new InputError("the order of a fractional derivative is real; use the kind convergence", ["kind"]);
+  if (!iteration.isSystem || (varies !== "xy" && shows !== "multipliers")) return iteration;
+  const parts = separate(iteration);
+  if (parts && iterationKey(parts[0]) === iterationKey(parts[1]) && !Array.isArray(scene.roots)) return parts[0];
+  const fix = parts ? "give one of the equations alone, in z" : "for a real system use parameter-line or bifurcation";
+  throw new InputError(`the kind ${scene.kind} needs one complex unknown; ${fix}`, ["kind"]);
+}
+
+function checkTwoDimensions(scene: Scene): void {
+  for (const key of ["f", "map"] as const) {
+    const formulas = scene[key];
+    if (formulas === undefined || typeof formulas === "string" || formulas.length === 2) continue;
+    const fix = "give two equations in x1 and x2, or one formula in z without a list";
+    throw new InputError(`a plane has two real unknowns, but this list has ${formulas.length}; ${fix}`, [key]);
+  }
+}

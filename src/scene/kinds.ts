@@ -1,0 +1,57 @@
+import type { Scene } from "./scene.ts";
+
+export interface Kind {
+  /** The axes that the varied parameter lies on. On both, it is complex. */
+  readonly varies?: "x" | "y" | "xy";
+  /** What is drawn on white, in place of each pixel's fate. */
+  readonly shows?: "iterates" | "multipliers";
+  /** Height over width, where the two axes measure different things. */
+  readonly aspect?: number;
+  /** Of the keys that only some kinds have. */
+  readonly keys: readonly (keyof Scene)[];
+}
+
+const TABLE = {
+  basins: { keys: ["attractors"] },
+  convergence: { varies: "y", aspect: 0.8, keys: ["vary"] },
+  parameter: { varies: "xy", keys: ["vary", "critical", "branch"] },
+  "parameter-line": { varies: "x", aspect: 0.1, keys: ["vary", "critical", "branch"] },
+  bifurcation: {
+    varies: "x",
+    shows: "iterates",
+    aspect: 0.7,
+    keys: ["vary", "critical", "branch", "skip", "lyapunov"],
+  },
+  attractor: { shows: "iterates", keys: ["seeds", "spread", "skip", "highlight"] },
+  stability: { varies: "xy", shows: "multipliers", keys: ["vary", "strange", "branch"] },
+  "stability-line": {
+    varies: "x",
+    shows: "multipliers",
+    aspect: 0.7,
+    keys: ["vary", "strange", "branch", "logarithmic"],
+  },
+} as const satisfies Record<string, Kind>;
+
+export type KindName = keyof typeof TABLE;
+
+export const KINDS: Readonly<Record<KindName, Kind>> = TABLE;
+export const KIND_KEYS = [...new Set(Object.values(KINDS).flatMap(({ keys }) => keys))];
+
+export const kindOf = ({ kind = "basins" }: Scene): Kind => KINDS[kind];
+
+/** Whether a pixel stands for the orbits of all its critical points together. */
+export const followsCriticalOrbits = ({ kind }: Scene): boolean => kind === "parameter" || kind === "parameter-line";
+
+/** The dynamical plane of the same problem and method, at the parameters' given values. */
+export function asBasins(scene: Scene): Scene {
+  if ((scene.kind ?? "basins") === "basins") return scene;
+  const dropped = ["kind", ...KIND_KEYS, ...(kindOf(scene).varies ? ["x", "y", "center", "width"] : [])];
+  return Object.fromEntries(Object.entries(scene).filter(([key]) => !dropped.includes(key)));
+}
+
+export function idleKeyWarnings(scene: Scene): string[] {
+  return KIND_KEYS.filter((key) => scene[key] !== undefined && !kindOf(scene).keys.includes(key)).map((key) => {
+    const owners = Object.keys(KINDS).filter((name) => KINDS[name as KindName].keys.includes(key));
+    return `${key} has no effect on the kind ${scene.kind ?? "basins"}; it is for ${owners.join(", ")}`;
+  });
+}
