@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { Alert } from "./controls/alert.tsx";
 import { Header } from "./controls/header.tsx";
+import { KindSection } from "./controls/kind.tsx";
 import { MethodSections } from "./controls/method.tsx";
 import { ProblemSection } from "./controls/problem.tsx";
 import { Settings } from "./controls/settings.tsx";
@@ -41,6 +42,7 @@ export function App(): JSX.Element {
       </main>
       <aside class="controls" id="controls" hidden={!showsControls.value}>
         <ProblemSection />
+        <KindSection />
         <MethodSections />
         <Settings />
       </aside>

@@ -30,10 +30,6 @@ bool is_finite(float x) {
   return exponent_bits(x) != EXPONENT_BITS;
 }
 
-bool is_nan(float x) {
-  return (floatBitsToUint(x) & 0x7fffffffu) > EXPONENT_BITS;
-}
-
 float binade(float x) {
   return float(int(exponent_bits(x) >> 23) - 127);
 }
@@ -48,10 +44,6 @@ float unit_scale(float a, float b) {
 
 float checked_sqrt(float x) {
   return x < 0.0 ? not_a_number() : sqrt(x);
-}
-
-float checked_exp(float x) {
-  return is_nan(x) ? x : x > 88.72 ? infinity() : exp(x);
 }
 
 float checked_log(float x) {

@@ -34,10 +34,6 @@ fn is_finite(x: f32) -> bool {
   return exponent_bits(x) != EXPONENT_BITS;
 }
 
-fn is_nan(x: f32) -> bool {
-  return (bitcast<u32>(x) & 0x7fffffffu) > EXPONENT_BITS;
-}
-
 fn binade(x: f32) -> f32 {
   return f32(i32(exponent_bits(x) >> 23u) - 127);
 }
@@ -53,10 +49,6 @@ fn unit_scale(a: f32, b: f32) -> f32 {
 
 fn checked_sqrt(x: f32) -> f32 {
   return select(sqrt(x), not_a_number(), x < 0.0);
-}
-
-fn checked_exp(x: f32) -> f32 {
-  return select(select(exp(x), infinity(), x > 88.72), x, is_nan(x));
 }
 
 fn checked_log(x: f32) -> f32 {

@@ -11,6 +11,7 @@ const LABELS = new Map(
     ...{ f: "Problem", map: "Problem", steps: "Steps", method: "Method", params: "Parameter", tol: "Tolerance" },
     ...{ maxIter: "Iteration limit", rootRadius: "Root radius", escapeRadius: "Escape radius", digits: "Digits" },
     ...{ center: "Centre", width: "Width", terminal: "Lower terminal", nodes: "Quadrature nodes" },
+    ...{ kind: "Picture", vary: "Vary", critical: "Critical points", branch: "Only number", start: "Start" },
   }),
 );
 

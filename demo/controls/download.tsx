@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { SCREENS } from "../plane/screen.ts";
 import { type ExportOptions, exportedScene, shapeOf } from "../state/export.ts";
-import { mistake, settled } from "../state/store.ts";
+import { comparesMethods, mistake, settled } from "../state/store.ts";
 import { figureOf } from "../state/workspace.ts";
 import { Helper, reader } from "../worker/client.ts";
 import { faultOf } from "../worker/protocol.ts";
@@ -40,7 +40,7 @@ export function DownloadDialog({ onClose }: { onClose: () => void }): JSX.Elemen
   }, []);
 
   const [state, screen] = [settled.value, SCREENS[0].size.value];
-  const isPair = state?.panes.length === 2;
+  const isPair = comparesMethods(state);
   const {
     width = isPair ? "174mm" : "84mm",
     dpi = 600,

@@ -55,7 +55,7 @@ function ParameterRow({
 
   function slide(parts: Pair): void {
     // A view that fits the roots would otherwise jump along with them.
-    move((frame) => frame);
+    for (const one of [0, 1]) move((frame) => frame, one);
     setParameter(pane, name, isComplex ? parts : parts[0]);
   }
   const slider = (label: string, now: number, onSlide: (part: number) => void): JSX.Element => (

@@ -9,7 +9,7 @@ const FIGURES = Object.entries(FILES)
   .map(([path, text]) => {
     const [, number, paper] = /^# Figure (\d+) of (.*)\./.exec(text) ?? [];
     const [folder] = path.split("/").slice(-2);
-    const family = folder === "caputo" ? "Caputo" : folder.toUpperCase();
+    const family = folder.length > 4 ? folder[0].toUpperCase() + folder.slice(1) : folder.toUpperCase();
     return { name: `${family} figure ${number}`, number: Number(number), paper, text };
   })
   .sort((a, b) => a.number - b.number);

@@ -1,10 +1,12 @@
-import type { Scene } from "dynplane";
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
+import { type Frame, rangesOf } from "../plane/frame.ts";
+import { markedSets } from "../plane/marks.ts";
 import { maxIterOf } from "../state/scenes.ts";
-import { draft, edit, mistake, settled } from "../state/store.ts";
-import { figureOf, NO_VIEW, withFigure, withScene } from "../state/workspace.ts";
+import { draft, edit, settled } from "../state/store.ts";
+import { figureOf, NO_VIEW, withFigure } from "../state/workspace.ts";
 import { Check, Choice, Row, TextField } from "./fields.tsx";
+import { Key, set } from "./key.tsx";
 
 const STOPS = { root: "distance to a root", step: "step", residual: "residual", either: "step or residual" };
 const DIFFERENCES = { symmetric: "symmetric", yx: "yx", xy: "xy" };
@@ -18,7 +20,8 @@ const PALETTES = {
   ),
 };
 
-const set = (keys: Scene): Promise<void> => edit((workspace) => withScene(workspace, keys));
+const POINT_SETS = ["critical", "fixed", "attractors", "roots"] as const;
+
 const setFigure = (keys: ReturnType<typeof figureOf>): Promise<void> =>
   edit((workspace) => withFigure(workspace, keys));
 
@@ -52,21 +55,6 @@ function Group({ title, children }: { title: string; children: ComponentChildren
   );
 }
 
-/** An empty field gives the default back. */
-function Key({ name, label, fallback }: { name: keyof Scene; label: string; fallback: string }): JSX.Element {
-  return (
-    <Row label={label}>
-      <TextField
-        label={label}
-        value={String(draft.value.scene[name] ?? "")}
-        placeholder={fallback}
-        isInvalid={mistake.value?.path[0] === name}
-        onChange={(value) => set({ [name]: value === "" ? undefined : value })}
-      />
-    </Row>
-  );
-}
-
 function IterationSettings(): JSX.Element {
   const [{ scene, deepens }, state] = [draft.value, settled.value];
   const inspections = state?.panes.map((pane) => pane.inspection) ?? [];
@@ -74,7 +62,7 @@ function IterationSettings(): JSX.Element {
   const now = state && deepens ? ` (now ${maxIterOf(state)})` : "";
   return (
     <>
-      <Key name="maxIter" label="Iteration limit" fallback="50" />
+      <Key name="maxIter" label="Iteration limit" fallback={String(inspections[0]?.maxIter ?? 50)} />
       <Check
         label={`Raise it with the depth${now}`}
         value={deepens}
@@ -118,6 +106,7 @@ function IterationSettings(): JSX.Element {
 function ViewSettings(): JSX.Element | null {
   const [{ scene }, frame] = [draft.value, settled.value?.frame];
   if (!frame) return null;
+  if (frame.fills) return <RangeSettings frame={frame} />;
   const values = [
     scene.center?.[0] ?? frame.x.toJSON(),
     scene.center?.[1] ?? frame.y.toJSON(),
@@ -144,18 +133,50 @@ function ViewSettings(): JSX.Element | null {
   );
 }
 
+function RangeSettings({ frame }: { frame: Frame }): JSX.Element {
+  const [{ scene }, fitted] = [draft.value, rangesOf(frame)];
+  const ends = [...(scene.x ?? fitted.x ?? []), ...(scene.y ?? fitted.y ?? [])];
+  return (
+    <>
+      {["Left", "Right", "Bottom", "Top"].slice(0, scene.kind === "parameter-line" ? 2 : 4).map((label, k) => (
+        <Row label={label}>
+          <TextField
+            label={label}
+            value={String(ends[k])}
+            onChange={(value) => {
+              const [left, right, bottom, top] = ends.with(k, value);
+              void set({ ...NO_VIEW, x: [left, right], y: [bottom, top] });
+            }}
+          />
+        </Row>
+      ))}
+    </>
+  );
+}
+
 function ColorSettings(): JSX.Element {
-  const { palette = "default", shading = palette !== "grey", markers } = figureOf(draft.value.scene);
+  const { palette = "default", shading = palette !== "grey" } = figureOf(draft.value.scene);
+  const marked = markedSets(draft.value.scene);
+  const mark = (sets: readonly string[], isOn: boolean): Promise<void> => {
+    const markers = POINT_SETS.filter((name) => (sets.includes(name) ? isOn : marked.includes(name)));
+    return setFigure({ markers: markers.length > 1 ? markers : markers[0] });
+  };
+  const isDynamical = settled.value?.panes[0].inspection.vary === undefined;
   const name = typeof palette === "string" ? palette : "the scene's own";
   return (
     <>
       <Choice label="Palette" value={name} options={PALETTES} onChange={(chosen) => setFigure({ palette: chosen })} />
       <Check label="Darker with more iterations" value={shading} onChange={(value) => setFigure({ shading: value })} />
-      <Check
-        label="Mark the roots"
-        value={Boolean(markers)}
-        onChange={(value) => setFigure({ markers: value ? "roots" : undefined })}
-      />
+      {isDynamical && (
+        <>
+          <Check label="Mark the roots" value={marked.includes("roots")} onChange={(value) => mark(["roots"], value)} />
+          <Check
+            label="Mark fixed points, critical points and attractors"
+            value={marked.includes("fixed")}
+            onChange={(value) => mark(["critical", "fixed", "attractors"], value)}
+          />
+        </>
+      )}
     </>
   );
 }

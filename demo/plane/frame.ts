@@ -13,10 +13,12 @@ export interface Region {
   readonly ratio: number;
 }
 
-/** The scene's view. A pane shows all of it, and more on two sides. */
+/** The scene's view. A pane shows all of it, and more on two sides unless it `fills`. */
 export interface Frame extends Region {
-  /** Height over width on the screen. */
+  /** Height over width on the screen, or if it fills, in print. */
   readonly shape: number;
+  /** Where the axes measure different things, each is stretched to the pane. */
+  readonly fills: boolean;
 }
 
 /** Within what a scene allows, in powers of ten. */
@@ -27,12 +29,19 @@ const SPARE_DIGITS = 7;
 const significant = (value: Decimal, digits: number): Decimal => value.rounded(value.order + 1 - digits);
 const heightOf = ({ width, ratio }: Region): Decimal => significant(width.times(ratio), 15);
 
-export function frameOf({ scene, inspection: { view } }: Understood): Frame {
+export function frameOf({ scene, inspection: { view, aspect } }: Understood): Frame {
   const [[left, right], [bottom, top]] = [view.x, view.y].map((range) => range.map(Decimal.from));
   const width = right.minus(left);
   const ratio = top.minus(bottom).over(width);
-  const shape = figureOf(scene).aspect ?? (ratio >= 0.2 && ratio <= 5 ? ratio : 1);
-  return { x: left.plus(right).times(0.5), y: bottom.plus(top).times(0.5), width, ratio, shape };
+  const shape = figureOf(scene).aspect ?? aspect ?? (ratio >= 0.2 && ratio <= 5 ? ratio : 1);
+  return {
+    x: left.plus(right).times(0.5),
+    y: bottom.plus(top).times(0.5),
+    width,
+    ratio,
+    shape,
+    fills: aspect !== undefined,
+  };
 }
 
 export function rangesOf(region: Region): Pick<Scene, "x" | "y"> {
@@ -45,11 +54,12 @@ export function rangesOf(region: Region): Pick<Scene, "x" | "y"> {
 
 /** The shorter form if the scene's size gives the height. */
 export function keysOf(frame: Frame, [columns, rows]: Pair): Scene {
-  if (Math.abs((frame.ratio * columns) / rows - 1) > 1e-12) return rangesOf(frame);
+  if (frame.fills || Math.abs((frame.ratio * columns) / rows - 1) > 1e-12) return rangesOf(frame);
   return { center: [frame.x.toJSON(), frame.y.toJSON()], width: frame.width.toJSON() };
 }
 
 export function visibleRegion(frame: Frame, [width, height]: Pair): Region {
+  if (frame.fills) return frame;
   const widening = Math.max(1, (width * frame.shape) / height);
   const ratio = (frame.ratio / frame.shape) * (height / width);
   return { ...frame, width: widening === 1 ? frame.width : significant(frame.width.times(widening), 9), ratio };
@@ -73,4 +83,12 @@ export function moved(frame: Frame, size: Pair, from: Pair, to: Pair, factor = 1
   const [x, y] = pointAt(visibleRegion(frame, size), from, 2 * SPARE_DIGITS);
   const middle = pointAt(visibleRegion({ ...frame, x, y, width }, size), [1 - to[0], 1 - to[1]]);
   return { ...frame, x: middle[0], y: middle[1], width };
+}
+
+/** Where one region lies, in shares of another. */
+export function placeOf(own: Region, within: Region): Record<"left" | "top" | "width" | "height", number> {
+  const [u, v] = sharesOf(within, [own.x, own.y]);
+  const width = own.width.over(within.width);
+  const height = (width * own.ratio) / within.ratio;
+  return { left: u - width / 2, top: v - height / 2, width, height };
 }

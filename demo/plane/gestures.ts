@@ -1,5 +1,5 @@
 import type { Pair } from "./frame.ts";
-import { box, drawsBox, pointer, shift, showOrbit, zoomToBox } from "./navigation.ts";
+import { activePane, box, drawsBox, pick, pointer, shift, zoomToBox } from "./navigation.ts";
 
 /** A press that moves less than this many pixels is a click. */
 const SLOP = 5;
@@ -7,7 +7,7 @@ const SLOP = 5;
 const WHEEL = { rates: [0.004, 0.12, 1], pinch: 0.015, most: 2 };
 
 /** Listens to the mouse, the pen and the fingers on a pane. Gives the function that stops it. */
-export function listenToGestures(element: HTMLElement): () => void {
+export function listenToGestures(element: HTMLElement, pane: number): () => void {
   const stop = new AbortController();
   const on = <K extends keyof HTMLElementEventMap>(name: K, listener: (event: HTMLElementEventMap[K]) => void): void =>
     element.addEventListener(name, listener, { signal: stop.signal, passive: false });
@@ -28,6 +28,11 @@ export function listenToGestures(element: HTMLElement): () => void {
       spread: Math.max(1, Math.hypot(a[0] - b[0], a[1] - b[1])),
     };
   }
+
+  for (const name of ["pointerenter", "focus"] as const)
+    on(name, () => {
+      if (activePane.value !== pane) [pointer.value, activePane.value] = [undefined, pane];
+    });
 
   on("pointerdown", (event) => {
     if (event.button !== 0) return;
@@ -55,7 +60,7 @@ export function listenToGestures(element: HTMLElement): () => void {
     if (!pressed.delete(event.pointerId) || pressed.size > 0) return;
     const isKept = event.type === "pointerup";
     if (isKept && box.value) zoomToBox(box.value);
-    else if (isKept && !press?.hasMoved) showOrbit(sharesOf(placeOf(event)));
+    else if (isKept && !press?.hasMoved) pick(sharesOf(placeOf(event)));
     if (box.value) drawsBox.value = false;
     [press, box.value] = [undefined, undefined];
   }

@@ -1,10 +1,13 @@
 import { signal, useComputed } from "@preact/signals";
 import type { JSX } from "preact";
+import { pointed } from "../state/link.ts";
+import { openPanels } from "../state/opening.ts";
 import { methodTitle } from "../state/scenes.ts";
-import { settled } from "../state/store.ts";
-import { ORBITS } from "./orbits.ts";
+import { isLinked, settled } from "../state/store.ts";
+import type { Understood } from "../worker/tasks.ts";
+import { ORBITS, planeIn } from "./orbits.ts";
 import { SCREENS } from "./screen.ts";
-import { FAILURES, fateText, percent, rootText } from "./words.ts";
+import { attractorText, FAILURES, fateText, percent, valueText } from "./words.ts";
 
 const MAX_ROOTS = 8;
 const roomy = matchMedia("(min-width: 761px) and (min-height: 420px)");
@@ -15,15 +18,19 @@ roomy.addEventListener("change", () => (hasRoom.value = roomy.matches));
 export function Legend({ pane }: { pane: number }): JSX.Element | null {
   const { shown, isBusy } = SCREENS[pane];
   const understood = useComputed(() => settled.value?.panes[pane]).value;
+  const varied = useComputed(
+    () => isLinked(settled.value, pane) && settled.value?.panes[0].inspection.vary?.name,
+  ).value;
   if (!understood) return null;
   const { inspection } = understood;
-  const attractors = (shown.value?.report.attractors ?? []).map((root, k) => ({
+  const attractors = ((inspection.kind === "basins" && shown.value?.report.attractors) || []).map((root, k) => ({
     ...root,
     color: shown.value?.colors[k],
   }));
   const largest = attractors.toSorted((a, b) => b.share - a.share).slice(0, MAX_ROOTS);
   const others = attractors.filter((root) => !largest.includes(root));
   const failures = Object.entries(shown.value?.report.outcomes ?? {}).filter(([, share]) => share > 0);
+  const isPlane = inspection.kind === "basins";
   const scale = shown.value?.scale;
   const mean = shown.value?.report.meanIterations;
   const row = (name: string, value: string, color?: string): JSX.Element => (
@@ -35,17 +42,22 @@ export function Legend({ pane }: { pane: number }): JSX.Element | null {
   );
   return (
     <details class="legend card" open={hasRoom.value}>
-      <summary>{methodTitle(understood)}</summary>
+      <summary>{varied ? <LinkedTitle understood={understood} name={varied} /> : methodTitle(understood)}</summary>
       <table class={isBusy.value ? "stale" : undefined} aria-label="Attractors and their shares of the view">
         <tbody>
           {attractors
             .filter((root) => largest.includes(root))
-            .map(({ points, share, color }) =>
-              row(rootText(points[0], inspection.isSystem), percent(share), color && `rgb(${color})`),
+            .map(({ share, color, ...group }) =>
+              row(attractorText(group, inspection.isSystem), percent(share), color && `rgb(${color})`),
             )}
           {others.length > 0 &&
-            row(`${others.length} more roots`, percent(others.reduce((sum, { share }) => sum + share, 0)))}
-          {failures.map(([name, share]) => row(FAILURES[name as keyof typeof FAILURES], percent(share), "black"))}
+            row(`${others.length} more`, percent(others.reduce((sum, { share }) => sum + share, 0)))}
+          {!isPlane &&
+            shown.value?.legend.map(({ name, share, color }) =>
+              row(name, share === undefined ? "" : percent(share), color && `rgb(${color})`),
+            )}
+          {isPlane &&
+            failures.map(([name, share]) => row(FAILURES[name as keyof typeof FAILURES], percent(share), "black"))}
           {mean ? row("mean iterations", mean.toFixed(2)) : null}
         </tbody>
       </table>
@@ -53,14 +65,31 @@ export function Legend({ pane }: { pane: number }): JSX.Element | null {
         <p class="count-scale">
           {scale.range[0]}
           <span style={{ background: `linear-gradient(to right, ${scale.colors.map((color) => `rgb(${color})`)})` }} />
-          {scale.range[1]} iterations
+          {scale.range[1]} {scale.label.toLowerCase()}
         </p>
       )}
-      {ORBITS[pane].value.slice(0, 3).map(({ root, outcome, iterations }) => (
+      {ORBITS[pane].value.slice(0, 4).map(({ root, attractor, outcome, iterations, isCritical }) => (
         <p class="orbit-fate">
-          Orbit: {fateText(root, outcome === "root" ? "" : FAILURES[outcome], iterations, inspection.isSystem)}
+          {isCritical ? "Critical orbit" : "Orbit"}:{" "}
+          {fateText(
+            attractor ?? (root && { type: "root", points: [root] }),
+            outcome === "root" ? "" : FAILURES[outcome],
+            iterations,
+            inspection.isSystem,
+          )}
         </p>
       ))}
+      {varied && (
+        <button type="button" class="link" onClick={() => openPanels([planeIn(pane) ?? {}])}>
+          Open this plane alone
+        </button>
+      )}
     </details>
+  );
+}
+
+function LinkedTitle({ understood, name }: { understood: Understood; name: string }): JSX.Element {
+  return (
+    <>{`${methodTitle(understood, name)}, ${valueText(name, pointed.value?.value ?? understood.scene.params?.[name])}`}</>
   );
 }

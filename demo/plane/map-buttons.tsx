@@ -1,8 +1,11 @@
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { IconButton } from "../controls/icon.tsx";
-import { resetView } from "../state/store.ts";
-import { drawsBox, showOrbit, zoomIn, zoomOut } from "./navigation.ts";
-import { ORBITS } from "./orbits.ts";
+import { settled } from "../state/store.ts";
+import { figureOf } from "../state/workspace.ts";
+import { drawsBox, pick, reset, zoomIn, zoomOut } from "./navigation.ts";
+
+const hasOrbit = computed(() => settled.value?.panes.some(({ scene }) => figureOf(scene).orbits?.length));
 
 export function MapButtons(): JSX.Element {
   return (
@@ -15,10 +18,8 @@ export function MapButtons(): JSX.Element {
         pressed={drawsBox.value}
         onClick={() => (drawsBox.value = !drawsBox.value)}
       />
-      <IconButton name="home" label="Reset the view (0)" onClick={resetView} />
-      {ORBITS[0].value.length > 0 && (
-        <IconButton name="close" label="Remove the orbit (Esc)" onClick={() => showOrbit(undefined)} />
-      )}
+      <IconButton name="home" label="Reset the view (0)" onClick={reset} />
+      {hasOrbit.value && <IconButton name="close" label="Remove the orbit (Esc)" onClick={() => pick(undefined)} />}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Icon } from "../controls/icon.tsx";
-import { edit, settled } from "../state/store.ts";
+import { edit, frameIn, settled } from "../state/store.ts";
 import { withScene } from "../state/workspace.ts";
 import { SCREENS } from "./screen.ts";
 import { percent } from "./words.ts";
@@ -15,7 +15,10 @@ export function Notices({ pane }: { pane: number }): JSX.Element {
   const { shown, failure, progress, isBusy } = SCREENS[pane];
   const dismissed = useSignal<readonly string[]>([]);
   const isLimitFixed = useComputed(
-    () => settled.value?.workspace.deepens === false && settled.value.frame.width.order < -2,
+    () =>
+      settled.value?.workspace.deepens === false &&
+      settled.value.panes[pane]?.inspection.kind === "basins" &&
+      frameIn(settled.value, pane).width.order < -2,
   );
   const needsDigits = useComputed(
     () => isBusy.value && progress.value?.digits !== undefined && progress.value.backend === "reference",

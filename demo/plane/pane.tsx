@@ -1,5 +1,7 @@
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { settled } from "../state/store.ts";
 import { listenToGestures } from "./gestures.ts";
 import { Legend } from "./legend.tsx";
 import { drawsBox } from "./navigation.ts";
@@ -9,8 +11,12 @@ import { SCREENS } from "./screen.ts";
 
 export function Pane({ pane }: { pane: number }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
+  const isOfParameter = useComputed(() => settled.value?.panes[pane]?.inspection.vary !== undefined).value;
+  const [name, enter] = isOfParameter
+    ? ["The picture over the parameter", "chooses the value in its middle"]
+    : ["The dynamical plane", "draws the orbit of its middle"];
   useEffect(() => {
-    const stops = canvas.current ? [SCREENS[pane].attach(canvas.current), listenToGestures(canvas.current)] : [];
+    const stops = canvas.current ? [SCREENS[pane].attach(canvas.current), listenToGestures(canvas.current, pane)] : [];
     return () => {
       for (const stop of stops) stop();
     };
@@ -21,7 +27,7 @@ export function Pane({ pane }: { pane: number }): JSX.Element {
         ref={canvas}
         tabIndex={0}
         class={drawsBox.value ? "boxing" : undefined}
-        aria-label="The dynamical plane. Arrow keys move it, plus and minus zoom, 0 resets, Enter draws the orbit of its middle."
+        aria-label={`${name}. Arrow keys move it, plus and minus zoom, 0 resets, Enter ${enter}.`}
       />
       <Overlay pane={pane} />
       <ProgressLine pane={pane} />

@@ -1,5 +1,5 @@
 import type { ScreenPatch } from "../worker/protocol.ts";
-import { type Pair, type Region, sharesOf } from "./frame.ts";
+import { type Pair, placeOf, type Region } from "./frame.ts";
 
 /** What a picture was asked for with. Pictures of one subject differ only in their views. */
 export interface Order {
@@ -26,7 +26,7 @@ interface Placed {
 export interface Reading {
   readonly label: number;
   readonly iterations: number;
-  readonly root: Pair | undefined;
+  readonly group: ScreenPatch["groups"][number] | undefined;
 }
 
 const MAX_LAYERS = 6;
@@ -93,20 +93,18 @@ export class Picture {
       const patch = layer.patches.find((one) => row >= one.row && row < one.row + one.bitmap.height);
       if (!patch || column < 0 || column >= layer.size[0]) continue;
       const index = (row - patch.row) * layer.size[0] + column;
-      return { label: patch.label[index], iterations: patch.iterations[index], root: patch.roots[patch.label[index]] };
+      return {
+        label: patch.label[index],
+        iterations: patch.iterations[index],
+        group: patch.groups[patch.label[index]],
+      };
     }
     return undefined;
   }
 
   /** From the bottom up. */
   private stack(region: Region, columns: number): Placed[] {
-    const placed = this.layers.map((layer): Placed => {
-      const own = layer.order.region;
-      const [u, v] = sharesOf(region, [own.x, own.y]);
-      const width = own.width.over(region.width);
-      const height = (width * own.ratio) / region.ratio;
-      return { layer, left: u - width / 2, top: v - height / 2, width, height };
-    });
+    const placed = this.layers.map((layer): Placed => ({ layer, ...placeOf(layer.order.region, region) }));
     const newest = this.layers.at(-1)?.order.subject;
     const blur = ({ layer, width }: Placed): number =>
       layer.order.subject === newest ? Math.max(1.01, (width * columns) / layer.size[0]) : Number.MAX_VALUE;

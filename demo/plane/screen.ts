@@ -1,12 +1,13 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Scene, Shown } from "dynplane";
+import { pointed } from "../state/link.ts";
 import { sceneOf } from "../state/scenes.ts";
-import { settled } from "../state/store.ts";
+import { frameIn, isLinked, settled } from "../state/store.ts";
 import { figureOf, NO_VIEW, sceneText } from "../state/workspace.ts";
 import { painter } from "../worker/client.ts";
 import type { Fault, ScreenPatch } from "../worker/protocol.ts";
 import type { Wish } from "../worker/show.ts";
-import { type Pair, visibleRegion } from "./frame.ts";
+import { type Pair, type Region, visibleRegion } from "./frame.ts";
 import { measure } from "./measure.ts";
 import { type Order, Picture, type Reading } from "./picture.ts";
 
@@ -30,12 +31,14 @@ export class Screen {
   /** In the canvas's own pixels. */
   readonly size = signal<Pair | undefined>(undefined);
   readonly region = computed(
-    () => settled.value && this.size.value && visibleRegion(settled.value.frame, this.size.value),
+    () => settled.value && this.size.value && visibleRegion(frameIn(settled.value, this.pane), this.size.value),
   );
   readonly progress = signal<Progress | undefined>(undefined);
   readonly isBusy = signal(true);
   /** Of the last picture that was finished, as long as the subject is the same. */
   readonly shown = signal<Shown | undefined>(undefined);
+  /** What that picture covers. */
+  shownRegion: Region | undefined;
   readonly failure = signal<string | undefined>(undefined);
   private readonly pane: number;
   private readonly picture = new Picture();
@@ -56,6 +59,8 @@ export class Screen {
     });
     const stopFollowing = effect(() => {
       if (!this.region.value) return;
+      // Read, so that the effect follows it.
+      if (isLinked(settled.value, this.pane)) void pointed.value;
       // At once, since on a busy machine the next frame can be a second away.
       canvas.dataset.state = "drawing";
       this.schedule();
@@ -84,8 +89,8 @@ export class Screen {
       canvas.dataset.state = this.isBusy.value ? "drawing" : this.failure.value ? "failed" : "done";
 
       const whole = sceneOf(state, this.pane, region);
-      const { palette, shading, iterationRange } = figureOf(whole);
-      const scene: Scene = { ...whole, size, grid: "centers", figure: { palette, shading, iterationRange } };
+      const { palette, shading, iterationRange, dotSize } = figureOf(whole);
+      const scene: Scene = { ...whole, size, grid: "centers", figure: { palette, shading, iterationRange, dotSize } };
       const subject = sceneText({ ...scene, ...NO_VIEW, size: 0, maxIter: 0, figure: { palette, shading } });
       const text = sceneText(scene);
       if (text !== this.latest?.text) void this.order(canvas, scene, { region, subject, text });
@@ -105,7 +110,8 @@ export class Screen {
       let shown = await this.request(canvas, { scene, isDraft }, order);
       if (!shown && (await pause.then(() => this.latest === order)))
         shown = await this.request(canvas, { scene }, order);
-      if (this.latest === order) [this.shown.value, this.failure.value] = [shown, undefined];
+      if (this.latest === order)
+        [this.shownRegion, this.shown.value, this.failure.value] = [order.region, shown, undefined];
     } catch (fault) {
       if (this.latest === order) [this.shown.value, this.failure.value] = [undefined, (fault as Fault).reason];
     }

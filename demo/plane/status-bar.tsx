@@ -1,8 +1,11 @@
+import type { Inspection } from "dynplane";
 import type { JSX } from "preact";
-import { settled } from "../state/store.ts";
-import { pointer, startAt } from "./navigation.ts";
+import { comparesMethods, settled } from "../state/store.ts";
+import type { Pair } from "./frame.ts";
+import { pointer, startAt, steeredPane } from "./navigation.ts";
+import type { Reading } from "./picture.ts";
 import { SCREENS } from "./screen.ts";
-import { duration, FAILURES, fateText, pointText, withMinus } from "./words.ts";
+import { duration, FAILURES, fateText, pointText, valueText, withMinus } from "./words.ts";
 
 const BACKENDS = { webgpu: "WebGPU", webgl: "WebGL2", wasm: "WebAssembly", reference: "Reference" };
 
@@ -22,26 +25,42 @@ export function StatusBar(): JSX.Element {
 function Readout(): JSX.Element {
   const [state, shares] = [settled.value, pointer.value];
   const start = shares && startAt(shares);
-  if (!state || !shares || !start)
-    return <p class="readout hint">Scroll or pinch to zoom, drag to move, click for an orbit.</p>;
-  const { isSystem } = state.panes[0].inspection;
-  const fates = state.panes.map((_, pane) => {
+  if (!state || !shares || !start) {
+    const click = state?.linkedFrame ? "point at a parameter for its plane, click to keep it" : "click for an orbit";
+    return <p class="readout hint">Scroll or pinch to zoom, drag to move, {click}.</p>;
+  }
+  const panes = comparesMethods(state) ? [0, 1] : [steeredPane()];
+  const { inspection } = state.panes[panes[0]];
+  const fates = panes.map((pane) => {
     const reading = SCREENS[pane].progress.value && SCREENS[pane].read(shares);
-    return reading
-      ? fateText(reading.root, Object.values(FAILURES)[-1 - reading.label], reading.iterations, isSystem)
-      : "…";
+    return reading ? readingText(reading, inspection) : "…";
   });
   return (
     <p class="readout">
-      <span class="start">{pointText([elided(start[0]), elided(start[1])], isSystem)}</span>{" "}
-      <span>→ {fates.join(" | ")}</span>
+      <span class="start">{placeText([elided(start[0]), elided(start[1])], inspection)}</span>{" "}
+      {fates[0] && <span>→ {fates.join(" | ")}</span>}
     </p>
   );
 }
 
+function placeText([x, y]: Pair<string>, { kind, vary, isSystem }: Inspection): string {
+  if (!vary) return pointText([x, y], isSystem);
+  if (vary.axes === "y") return `${valueText("start", x)}, ${valueText(vary.name, y)}`;
+  const value = valueText(vary.name, vary.axes === "xy" ? [x, y] : x);
+  return vary.axes === "xy" || kind === "parameter-line" ? value : `${value}, ${valueText("height", y)}`;
+}
+
+function readingText({ label, iterations, group }: Reading, { kind, isSystem }: Inspection): string {
+  if (kind === "bifurcation" || kind === "attractor") return "";
+  if (kind === "stability" && label >= 0) return `a strange fixed point attracts, |multiplier| ${iterations / 100}`;
+  if (kind.startsWith("stability")) return `${label >= 0 ? "a" : "no"} strange fixed point attracts`;
+  const failure = Object.values(FAILURES)[-1 - label];
+  return failure === FAILURES.absent ? failure : fateText(group, failure, iterations, isSystem);
+}
+
 function Device(): JSX.Element {
   const state = settled.value;
-  const width = SCREENS[0].region.value?.width;
+  const width = SCREENS[steeredPane()].region.value?.width;
   const devices = (state?.panes ?? []).flatMap((_, pane) => {
     const { progress, shown } = SCREENS[pane];
     if (!progress.value) return [];

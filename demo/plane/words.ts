@@ -2,11 +2,12 @@ import type { Orbit } from "dynplane";
 import type { Pair } from "./frame.ts";
 
 /** In the order of their labels, from -1 down. */
-export const FAILURES: Record<Exclude<Orbit["outcome"], "root">, string> = {
+export const FAILURES: Record<Exclude<Orbit["outcome"], "root"> | "absent", string> = {
   limit: "iteration limit",
   escaped: "escaped",
   singular: "singular step",
   stalled: "stopped short",
+  absent: "nothing to follow",
 };
 
 export const withMinus = (text: string): string => text.replace(/-/g, "−");
@@ -26,8 +27,28 @@ export function rootText([x, y]: Pair, isSystem: boolean): string {
   return pointText([short(x), short(y)], isSystem);
 }
 
-export const fateText = (root: Pair | undefined, failure: string, iterations: number, isSystem: boolean): string =>
-  `${root ? `root ${rootText(root, isSystem)}` : failure} after ${iterations} iteration${iterations === 1 ? "" : "s"}`;
+type Group = NonNullable<Orbit["attractor"]>;
+
+/** A cycle or a chaotic set goes by one of its points. */
+export function attractorText({ type, points, period }: Group, isSystem: boolean): string {
+  if (type === "root") return points.length === 1 ? rootText(points[0], isSystem) : "a root";
+  const name = {
+    fixed: "strange fixed point",
+    cycle: `${period}-cycle through`,
+    chaotic: "chaos through",
+    iterates: "",
+  }[type];
+  return `${name} ${rootText(points[0], isSystem)}`;
+}
+
+export function fateText(group: Group | undefined, failure: string, iterations: number, isSystem: boolean): string {
+  if (group && group.type !== "root") return attractorText(group, isSystem);
+  const end = group ? `${group.points.length === 1 ? "root " : ""}${attractorText(group, isSystem)}` : failure;
+  return `${end} after ${iterations} iteration${iterations === 1 ? "" : "s"}`;
+}
+
+export const valueText = (name: string, value: unknown): string =>
+  `${name} = ${Array.isArray(value) ? pointText([String(value[0]), String(value[1])], false) : withMinus(String(value))}`;
 
 export const percent = (share: number): string =>
   share > 0 && share < 0.0005 ? "< 0.1%" : `${(100 * share).toFixed(1)}%`;

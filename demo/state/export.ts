@@ -1,7 +1,7 @@
 import type { Scene } from "dynplane";
 import { type Pair, visibleRegion } from "../plane/frame.ts";
 import { methodTitle, sceneOf } from "./scenes.ts";
-import type { Settled } from "./store.ts";
+import { comparesMethods, type Settled } from "./store.ts";
 import { figureOf, tidied } from "./workspace.ts";
 
 export interface ExportOptions {
@@ -19,17 +19,19 @@ export interface ExportOptions {
 
 /** Height over width of the picture. */
 export const shapeOf = ({ frame }: Settled, [width, height]: Pair, { region }: ExportOptions): number =>
-  region === "frame" ? frame.shape : height / width;
+  region === "frame" || frame.fills ? frame.shape : height / width;
 
 /** The scene of what is on the screen. What the user typed goes in as it is, for the scene's own checks to refuse. */
 export function exportedScene(state: Settled, screen: Pair, options: ExportOptions): Scene {
   const region = options.region === "frame" ? state.frame : visibleRegion(state.frame, screen);
   const shape = shapeOf(state, screen, options);
-  const [first, second] = state.panes.map((_, pane) => ({ ...sceneOf(state, pane, region), size: undefined }));
+  const [first, second] = state.panes
+    .slice(0, comparesMethods(state) ? 2 : 1)
+    .map((_, pane) => ({ ...sceneOf(state, pane, region), size: undefined }));
 
   if (options.kind === "bare" && !second) {
-    const { palette, shading, iterationRange, markers, orbits, supersample } = figureOf(first);
-    const figure = { palette, shading, iterationRange, markers, orbits, supersample };
+    const { palette, shading, iterationRange, markers, orbits, supersample, dotSize } = figureOf(first);
+    const figure = { palette, shading, iterationRange, markers, orbits, supersample, dotSize };
     const width = options.pixels as number;
     const size = [width, Math.max(1, Math.round(width * shape)) || 1] as const;
     return tidied({ version: 1, ...first, size, figure: tidied(figure) });

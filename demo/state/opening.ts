@@ -12,7 +12,7 @@ export const figurePanels = signal<{ readonly scenes: readonly Scene[]; readonly
 
 /** Two panels that differ in nothing but their methods, as one scene and a second method. */
 function asComparison([first, second, ...more]: readonly Scene[]): MethodKeys | undefined {
-  if (!second || more.length > 0 || first.map) return undefined;
+  if (!second || more.length > 0 || first.map || (first.kind ?? "basins") !== "basins") return undefined;
   const rest = (scene: Scene): string => {
     const inProblem = Object.entries(scene.params ?? {}).filter(
       ([name]) => !/^\w+$/.test(name) || String(scene.f).includes(name),

@@ -7,6 +7,8 @@ export interface Workspace {
   readonly scene: Scene;
   /** A second method, drawn beside the first in the same view. */
   readonly compare?: MethodKeys;
+  /** Of the dynamical plane beside a picture with a parameter on an axis: its view, and the orbits in its figure. */
+  readonly linked?: Scene;
   /** Whether the iteration limit rises above the scene's as the view narrows. */
   readonly deepens: boolean;
 }
@@ -20,7 +22,7 @@ export const viewKeysOf = ({ x, y, center, width }: Scene): Scene => ({ x, y, ce
 /** Without the keys that are undefined or empty, at any depth. */
 export function tidied<T extends object>(keys: T): T {
   const isEmpty = (key: string, value: unknown): boolean =>
-    (key === "params" || key === "figure") && typeof value === "object" && Object.keys(Object(value)).length === 0;
+    ["params", "figure"].includes(key) && typeof value === "object" && Object.keys(Object(value)).length === 0;
   return JSON.parse(JSON.stringify(keys, (key, value) => (isEmpty(key, value) ? undefined : value)));
 }
 
@@ -36,8 +38,20 @@ export const withScene = (workspace: Workspace, keys: Scene): Workspace => ({
   scene: { ...workspace.scene, ...keys },
 });
 
+export const withLinked = (workspace: Workspace, keys: Scene): Workspace => ({
+  ...workspace,
+  linked: { ...workspace.linked, ...keys },
+});
+
 export const withFigure = (workspace: Workspace, keys: ReturnType<typeof figureOf>): Workspace =>
   withScene(workspace, { figure: { ...figureOf(workspace.scene), ...keys } });
+
+/** The keys that go with one kind or some, and so not along to another. */
+export const NO_KIND = {
+  ...{ kind: undefined, attractors: undefined, vary: undefined, critical: undefined, strange: undefined },
+  ...{ branch: undefined, seeds: undefined, spread: undefined, skip: undefined, highlight: undefined },
+  ...{ lyapunov: undefined, logarithmic: undefined },
+} satisfies Scene;
 
 /** Pane 0 has the scene's own method, and pane 1 the one that it is compared with. */
 export const methodOf = (workspace: Workspace, pane: number): MethodKeys =>

@@ -55,9 +55,12 @@ export function shareColors(panels: readonly Panel[]): Coloring[] {
       const slot = paletteIndex === null ? slotNear(point, tol, slots) : (slots[paletteIndex] ?? paletteIndex);
       return slot >= 0 ? palette.ofSlot(slot) : palette.ofPosition(point);
     };
-    // Behind the curves, the columns in which a point attracts are only tinted.
-    const ofPixel = (root: RootIdentity, iterations: number): Rgb =>
-      style.kind === "stability-line" ? TINT : shaded(ofRoot(root), iterations);
+    const ofPixel = (root: RootIdentity, iterations: number): Rgb => {
+      // Behind the curves, the columns in which a point attracts are only tinted.
+      if (style.kind === "stability-line") return TINT;
+      // The count of an orbit that reached no root says nothing of its way to another attractor.
+      return shaded(ofRoot(root), root.type === "root" || root.type === "iterates" ? iterations : 0);
+    };
     return { ofRoot, ofPixel, ofOutcome };
   });
 }

@@ -117,7 +117,9 @@ export function resolvePageStyle(scene: Scene): PageStyle {
 /** An `iterationRange` of auto is left at its default here, since it takes a look at the plane. */
 export async function resolveStyle(scene: Scene, isLaidOut: boolean, varied?: string): Promise<Style> {
   const { maxIter, kind } = withDefaults(scene);
-  const typed = Object.entries(figureKeys(scene)).filter(([, value]) => value !== undefined);
+  const typed = Object.entries(figureKeys(scene)).filter(
+    ([, value]) => value !== undefined && !(value === "auto" && kindOf(scene).shows),
+  );
   const keys: FigureKeys = { ...FIGURE_DEFAULTS[kind], ...Object.fromEntries(typed) };
   const palette = await resolvePalette(keys.palette);
   const { iterationRange: given = "auto" } = keys;

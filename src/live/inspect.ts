@@ -1,13 +1,17 @@
+import { pointsAt } from "../family/points.ts";
 import { resolvePageStyle, resolveStyle } from "../figure/style.ts";
 import { type Expr, nodesOf } from "../language/expression.ts";
 import { isFractional, ruleNodes } from "../language/iteration.ts";
 import { texOf, texOfName } from "../language/tex.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import type { Point } from "../numbers/point.ts";
+import { viewOf } from "../plane/fit.ts";
+import { studyOf } from "../plane/study.ts";
 import { centralRoots, checkOnePlane, subjectOf } from "../plane/subject.ts";
+import { type KindName, kindOf } from "../scene/kinds.ts";
 import { parametersIn } from "../scene/parameters.ts";
 import { type Scene, withDefaults } from "../scene/scene.ts";
-import { mapView, type Range, resolveView, type Size, sizeOf, type View } from "../scene/view.ts";
+import { mapView, type Range, type Size, sizeOf, type View } from "../scene/view.ts";
 
 export interface Parameter {
   readonly name: string;
@@ -24,6 +28,13 @@ export interface Parameter {
 export interface Inspection {
   /** With every digit. */
   readonly view: View<string>;
+  readonly kind: KindName;
+  /** Height over width in print, for a kind whose axes measure different things. Otherwise pixels should be square. */
+  readonly aspect?: number;
+  /** The parameter on an axis. */
+  readonly vary?: { readonly name: string; readonly axes: "x" | "y" | "xy" };
+  /** Where the orbits of a parameter picture start, at the value that the parameter has in `params`. */
+  readonly starts: readonly Point[];
   readonly size: Size;
   readonly maxIter: number;
   readonly isSystem: boolean;
@@ -40,20 +51,30 @@ export interface Inspection {
 /** Rejects with an `InputError`, as `render` would. */
 export async function inspect(scene: Scene): Promise<Inspection> {
   const full = withDefaults(checkOnePlane(scene));
-  const { task, registry, typed } = subjectOf(scene);
-  const [{ iteration, parameters }, roots] = [task, centralRoots(registry)];
-  await resolveStyle(scene, resolvePageStyle(scene).isLaidOut);
+  const study = await studyOf(subjectOf(scene));
+  const { task, typed, family } = study;
+  const { iteration, parameters, varied } = task;
+  await resolveStyle(scene, resolvePageStyle(scene).isLaidOut, varied);
+  const { varies, aspect, shows } = kindOf(scene);
+  const value = parameters.get(varied ?? "");
   const { isSystem, rule } = iteration;
   const unknowns = typed.map((_, index) => texOfName(typedName(typed, index) ?? (isSystem ? `x${index + 1}` : "z")));
   const lineOf = (formula: Expr, k: number): string =>
     "map" in rule ? `${unknowns[k]} \\mapsto ${texOf(formula, unknowns)}` : `${texOf(formula, unknowns)} = 0`;
   const used = parametersIn([...typed, ...ruleNodes(rule)]);
   return {
-    view: mapView(await resolveView(full, roots), String),
+    view: mapView(await viewOf(study), String),
+    kind: full.kind,
+    aspect,
+    vary: varied && varies ? { name: varied, axes: varies } : undefined,
+    starts:
+      family && value && shows !== "multipliers"
+        ? pointsAt(family.points, [value.re, varies === "xy" ? value.im : 0])
+        : [],
     size: sizeOf(full),
     maxIter: full.maxIter,
     isSystem,
-    roots,
+    roots: centralRoots(study.roots),
     method: "map" in rule || scene.steps !== undefined ? undefined : findMethod(full.method).name,
     params: [...parameters]
       .filter(([name]) => used.has(name))

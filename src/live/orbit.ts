@@ -1,11 +1,13 @@
 import type { Backends } from "../backends/backends.ts";
 import { exactStarts } from "../backends/starts.ts";
+import type { Group } from "../dynamics/root-registry.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import { enginesFor } from "../plane/engines.ts";
 import { inDigits } from "../plane/precisions.ts";
 import { probeOf } from "../plane/probe.ts";
 import { setUp } from "../plane/setup.ts";
+import { labelOthers } from "../plane/stepper.ts";
 import { checkOnePlane } from "../plane/subject.ts";
 import { Tracer } from "../plane/tracer.ts";
 import { asBasins } from "../scene/kinds.ts";
@@ -17,6 +19,8 @@ export interface Orbit {
   readonly points: readonly (readonly [x: string, y: string])[];
   readonly outcome: "root" | keyof typeof OUTCOMES;
   readonly root?: Point;
+  /** If the scene labels the other attractors, and it ends in one. */
+  readonly attractor?: Group;
   readonly iterations: number;
 }
 
@@ -27,16 +31,17 @@ export async function followOrbit(backends: Backends, scene: Scene, start: Quant
   const point = await exactPointOf(start, ["start"], probe.digits);
   const choice = probe.digits ? inDigits(probe.digits) : ({ backend: "reference", precision: "f64" } as const);
   const { inline } = await enginesFor(backends, setup, choice);
-  const fates = await new Tracer(registry, task.rule, undefined).trace(
-    inline,
-    exactStarts([point[0]], [point[1]], false),
-  );
+  const starts = exactStarts([point[0]], [point[1]], false);
+  const fates = await new Tracer(registry, task.rule, undefined).trace(inline, starts);
   const [label, iterations] = [fates.label[0], fates.iterations[0]];
+  await labelOthers(backends, setup, inline, { starts, fates, signal: undefined });
+  const attractor = registry.roots[fates.label[0]]?.group;
   const failures = Object.keys(OUTCOMES) as (keyof typeof OUTCOMES)[];
   return {
     points: probe.follow(point, [], iterations).map(([x, y]) => [String(x), String(y)]),
     outcome: failures.find((name) => OUTCOMES[name] === label) ?? "root",
     root: registry.roots[label]?.point,
+    ...(attractor && { attractor }),
     iterations,
   };
 }

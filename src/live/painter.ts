@@ -1,35 +1,42 @@
 import type { Fates } from "../backends/engine.ts";
 import { type Coloring, shareColors } from "../figure/coloring.ts";
+import { thickened } from "../figure/dots.ts";
 import { packedColors } from "../figure/paint.ts";
-import type { Style } from "../figure/style.ts";
+import { type Style, scaleOf } from "../figure/style.ts";
 import type { Rgb } from "../formats/page.ts";
 import type { Setup } from "../plane/setup.ts";
-import { identityOf, type RootIdentity } from "../plane/source.ts";
+import { identityOf } from "../plane/source.ts";
 import { labelledPlaces } from "../plane/study.ts";
+import type { Range } from "../scene/view.ts";
+
+/** Dots are as large as if the shorter side were printed one column wide. */
+const SCREEN_POINTS = 238;
 
 /** Colours for a screen, the same as a figure of the scene has. */
 export class Painter {
-  readonly scale: { readonly range: Style["iterationRange"]; readonly colors: readonly Rgb[] } | undefined;
-  private readonly coloring: Coloring;
+  readonly scale: { readonly range: Range; readonly label: string; readonly colors: readonly Rgb[] } | undefined;
+  readonly coloring: Coloring;
+  private readonly dotSize: number;
   private readonly colorOf: (label: number, iterations: number) => number;
 
   constructor(setup: Setup, style: Style) {
     const { registry, scene } = setup;
-    const { palette, iterationRange: range } = style;
+    const { palette } = style;
+    const { range, label } = scaleOf(style);
+    this.dotSize = style.dotSize;
     this.scale =
       palette.kind === "counts"
-        ? { range, colors: Array.from({ length: 17 }, (_, k) => palette.at(k / 16)) }
+        ? { range, label, colors: Array.from({ length: 17 }, (_, k) => palette.at(k / 16)) }
         : undefined;
     [this.coloring] = shareColors([{ style, stableRoots: labelledPlaces(setup), tol: scene.tol }]);
     this.colorOf = packedColors(this.coloring, (label) => identityOf(registry, label));
   }
 
-  ofRoot(root: RootIdentity): Rgb | undefined {
-    return this.coloring.ofRoot(root);
-  }
-
   /** From the top row down, as `ImageData` has them. */
-  rgba({ label, iterations }: Fates, width: number): Uint8ClampedArray<ArrayBuffer> {
+  rgba(fates: Fates, width: number): Uint8ClampedArray<ArrayBuffer> {
+    const height = fates.label.length / width;
+    const radius = (this.dotSize * Math.min(width, height)) / (2 * SCREEN_POINTS);
+    const { label, iterations } = thickened(fates, [width, height], [radius, radius]);
     const words = new Uint32Array(label.length);
     let [lastLabel, lastCount, word] = [0, -1, 0];
     for (let top = 0, bottom = label.length - width; bottom >= 0; top += width, bottom -= width) {

@@ -1,10 +1,12 @@
 import type { Backends } from "../backends/backends.ts";
 import type { Engine, Fates } from "../backends/engine.ts";
 import { countOf, sliceStarts } from "../backends/starts.ts";
+import { computePlane } from "../diagram/render.ts";
 import { pausing } from "../pause.ts";
 import { isDeep } from "../plane/precisions.ts";
-import type { BoundaryMeasures, Report } from "../plane/report.ts";
-import type { Setup } from "../plane/setup.ts";
+import type { BoundaryMeasures, Plane, Report } from "../plane/report.ts";
+import { type Setup, spread } from "../plane/setup.ts";
+import { labelOthers } from "../plane/stepper.ts";
 import { Survey } from "../plane/survey.ts";
 import { Tracer } from "../plane/tracer.ts";
 import { type Size, sizeOf } from "../scene/view.ts";
@@ -15,12 +17,14 @@ export interface Band extends Fates {
   readonly size: Size;
   readonly row: number;
   readonly isFinal: boolean;
-  readonly engine: Engine;
+  readonly engine: Pick<Engine, "backend" | "precision" | "digits">;
 }
 
 export interface Refined {
   readonly bands: readonly Band[];
   readonly report: Omit<Report, keyof BoundaryMeasures>;
+  /** Of a kind that is computed whole. */
+  readonly diagram?: Plane;
 }
 
 interface Means {
@@ -43,8 +47,13 @@ export async function refine(setup: Setup, { backends, sketcher, signal, onBand 
 
   async function band(level: Setup, engine: Engine, from: number, to: number, survey?: Survey): Promise<Band> {
     const size = sizeOf(level.scene);
-    const compute = (): Promise<Fates> =>
-      survey?.rows(from, to) ?? tracer.trace(engine, sliceStarts(level.grid, from, to));
+    const sketch = async (): Promise<Fates> => {
+      const starts = sliceStarts(level.grid, from, to);
+      const fates = await tracer.trace(engine, starts);
+      await labelOthers(backends, level, engine, { starts, fates, signal });
+      return fates;
+    };
+    const compute = (): Promise<Fates> => survey?.rows(from, to) ?? sketch();
     const { label, iterations } = await sketcher.timing(engine, (to - from) * size[0], compute);
     const done = { label, iterations, size, row: from, isFinal: survey !== undefined, engine };
     onBand(done);
@@ -85,4 +94,24 @@ export async function refine(setup: Setup, { backends, sketcher, signal, onBand 
   if (engine.backend === "reference" && quick.backend !== "reference") await approach(engine, 200, total / 3);
   else if (!isEarly) await approach(engine, next, total / 3);
   return { bands: await inBands(setup, engine, survey), report: await survey.report() };
+}
+
+/** A diagram's first picture has so many times fewer samples each way. */
+const COARSER = 5;
+
+/** Computes a diagram in one piece, after a coarse one if that is quicker. */
+export async function refineDiagram(setup: Setup, { backends, signal, onBand }: Means): Promise<Refined> {
+  const show = async (level: Setup): Promise<Refined> => {
+    const diagram = await computePlane(backends, level, { signal });
+    const { label, iterations, report } = diagram;
+    const band = { label, iterations, size: report.size, row: 0, isFinal: level === setup, engine: report };
+    onBand(band);
+    return { bands: [band], report, diagram };
+  };
+  if (setup.task.varied) {
+    const [width, height] = sizeOf(setup.scene).map((side) => Math.ceil(side / COARSER));
+    await show(spread(setup, [width, height]));
+    await pausing(signal, 0)();
+  }
+  return show(setup);
 }

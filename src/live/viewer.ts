@@ -1,14 +1,18 @@
 import type { Backends } from "../backends/backends.ts";
 import { type AnyPrecision, type BackendName, DeviceError } from "../backends/engine.ts";
+import type { Group } from "../dynamics/root-registry.ts";
+import { type PlacedCurve, placeCurves } from "../figure/curves.ts";
+import { type LegendEntry, legendEntries } from "../figure/legend-entries.ts";
 import type { Rgb } from "../formats/page.ts";
 import type { Point } from "../numbers/point.ts";
 import { type Setup, setUp } from "../plane/setup.ts";
 import { checkOnePlane } from "../plane/subject.ts";
 import { styleOf } from "../publish/shading.ts";
+import { kindOf } from "../scene/kinds.ts";
 import { type Scene, sceneJson } from "../scene/scene.ts";
 import type { Size } from "../scene/view.ts";
 import { Painter } from "./painter.ts";
-import { type Band, type Refined, refine } from "./refinement.ts";
+import { type Band, type Refined, refine, refineDiagram } from "./refinement.ts";
 import { Sketcher, steadied } from "./sketch.ts";
 
 /** Some rows of a picture of the whole view. The arrays are the receiver's to keep. */
@@ -21,6 +25,8 @@ export interface Patch {
   readonly label: Int32Array;
   readonly iterations: Int32Array;
   readonly roots: readonly Point[];
+  /** What each of those stands for. Of anything but one root, `roots` has only a first point, or 0. */
+  readonly groups: readonly Group[];
   /** From the top row down, as `ImageData` has them. */
   readonly rgba: Uint8ClampedArray<ArrayBuffer>;
   /** Whether it is part of the plane itself, in the precision that passed the trial. */
@@ -41,6 +47,10 @@ export interface Shown {
   readonly colors: readonly (Rgb | undefined)[];
   /** In that case, the palette from one end of the range of counts to the other. */
   readonly scale?: Painter["scale"];
+  /** As a figure of the scene has it. */
+  readonly legend: readonly LegendEntry[];
+  /** To be drawn over the picture. */
+  readonly curves: readonly PlacedCurve[];
 }
 
 /** Draws one scene after another from coarse to fine. What it learns of each makes the next one's first picture prompt. */
@@ -58,20 +68,35 @@ export class Viewer {
   async show(scene: Scene, { onPatch, signal }: ShowOptions): Promise<Shown> {
     const key = sceneJson({ ...checkOnePlane(scene), figure: undefined });
     const earlier = this.last?.key === key ? this.last : undefined;
-    const setup = earlier?.setup ?? steadied(await setUp(scene));
-    const painter = new Painter(setup, await styleOf(this.backends, scene, setup, false, signal));
+    const setup = earlier?.setup ?? steadied(await setUp(scene, signal));
+    const style = await styleOf(this.backends, scene, setup, false, signal);
+    const painter = new Painter(setup, style);
+    const { registry } = setup;
     const onBand = ({ engine: { backend, precision, digits }, ...band }: Band): void =>
       onPatch({
         ...{ ...band, label: band.label.slice(), iterations: band.iterations.slice() },
-        ...{ roots: setup.registry.points, rgba: painter.rgba(band, band.size[0]), backend, precision, digits },
+        ...{
+          roots: registry.roots.map(({ point }) => point),
+          groups: registry.roots.map((_, k) => registry.groupOf(k)),
+        },
+        ...{ rgba: painter.rgba(band, band.size[0]), backend, precision, digits },
       });
 
     earlier?.bands.forEach(onBand);
     const means = { backends: this.backends, sketcher: this.sketcher, signal, onBand };
-    const { bands, report } =
-      earlier ?? (await refine(setup, means).catch((error) => refine(onCpu(setup, error), means)));
-    this.last = { key, setup, bands, report };
-    return { report, colors: report.attractors.map((root) => painter.ofRoot(root)), scale: painter.scale };
+    const compute = kindOf(scene).shows ? refineDiagram : refine;
+    const refined = earlier ?? (await compute(setup, means).catch((error) => compute(onCpu(setup, error), means)));
+    this.last = { ...refined, key, setup };
+    const { report, diagram } = refined;
+    const curves = diagram ? placeCurves(diagram, style) : [];
+    const legend = legendEntries(setup.scene, report, painter.coloring, curves);
+    return {
+      report,
+      colors: report.attractors.map((root) => painter.coloring.ofRoot(root)),
+      scale: painter.scale,
+      legend,
+      curves,
+    };
   }
 }
 

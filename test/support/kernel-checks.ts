@@ -1,8 +1,10 @@
 // Measurements of kernels that run wherever the back end does, be it in Node or in a page.
+import { listOf } from "../../src/backends/starts.ts";
 import { Decimal } from "../../src/numbers/decimal.ts";
 import { enginesFor, orbitEngines } from "../../src/plane/engines.ts";
 import { shareEqual } from "../../src/plane/sample.ts";
 import { setUp } from "../../src/plane/setup.ts";
+import { Stepper } from "../../src/plane/stepper.ts";
 import { Tracer } from "../../src/plane/tracer.ts";
 import { rootsOnly } from "../../src/plane/trial.ts";
 import { planar } from "../../src/reference/planar.ts";
@@ -64,6 +66,14 @@ export function kernelChecks(backends) {
         if (label[0] !== (exists ? 0 : -3)) missed.push(start);
       }
       return missed;
+    },
+
+    async longDrifts(name) {
+      const { task } = await setUp({ kind: "parameter", map: "z - c", vary: "c", critical: 0, size: 1 });
+      const varied = listOf(Float64Array.of(1, 0.5, 0.25), Float64Array.of(0, 1, -2));
+      const starts = listOf(new Float64Array(3), new Float64Array(3), varied);
+      const { ends } = await new Stepper(backends, task, choiceOf(name)).advance(starts, 70000);
+      return [...ends.x, ...ends.y];
     },
 
     async longOrbits(name) {

@@ -29,6 +29,12 @@ export const OTHER_SCENES = [
   { f: ["x2 - x1^2 + 1", "x1 - x2^3"], steps: "A = f'(x)\nnext = x - A^-2 A f(x)/2 - (A \\ 0.5) f(x)" },
   { map: "z^2 - 0.5 + 0.2i", escapeRadius: 100, maxIter: 60 },
   { map: ["x2", "0.3 sin(x1) + 0.4 x2"] },
+  { kind: "parameter", f: "z^2 - 1", method: "king", x: [-3.5, -1.5], y: [-0.6, 0.7] },
+  { kind: "parameter", f: "z^3 + (c - 1) z - c", vary: "c" },
+  { kind: "parameter", map: "z^2 + c", vary: "c", escapeRadius: 10 },
+  { kind: "parameter-line", f: ["x1^2 - 1", "x2^2 - 2"], method: "actv", x: [-76, -6], size: 500 },
+  { kind: "convergence", f: "z^3 - 2z - 1", method: "king", stop: "step" },
+  { kind: "convergence", f: "cos(z) - z", method: "fnm", nodes: 12, y: [0.6, 1], size: [101, 9] },
 ];
 
 const FUNCTIONS = "exp log sqrt sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh abs conj re im".split(" ");
@@ -60,6 +66,11 @@ export function testKernels(checks, names, scenes = [...CATALOGUE, ...OTHER_SCEN
     ];
     test.each(maps.map((map) => [map]))("computes %j on and off the branch cuts", async (map) => {
       expect(await checks.missedArguments(name, map, TOLERANCES[name.split(" ")[1]])).toEqual([]);
+    });
+
+    test("keeps each start's parameter through a long orbit, and tells where it is", async () => {
+      // z - c from 0, in so many steps that a shader takes several rounds.
+      expect(await checks.longDrifts(name)).toEqual([-70000, -35000, -17500, 0, -70000, 140000]);
     });
 
     test("follows an orbit past 65535 iterations", async () => {

@@ -5,9 +5,12 @@ import { SERIES } from "../../compile/series.ts";
 import { STATE_SIZE } from "../../compile/task.ts";
 import { InputError } from "../../language/input-error.ts";
 
-/** Shaders promise their sine and cosine only to 2^-11, and leave atan2 open on the axes. */
+/**
+ * Shaders promise their sine and cosine only to 2^-11, and leave atan2 open on the axes. Their exponential is off by
+ * some units in the last place, which a power such as 1/alpha multiplies until orbits stall.
+ */
 export const SHADER: Target = {
-  expansions: { sin: SERIES.sin, cos: SERIES.cos, atan2: SERIES.atan2 },
+  expansions: { exp: SERIES.exp, sin: SERIES.sin, cos: SERIES.cos, atan2: SERIES.atan2 },
   rechecksEnds: false,
 };
 
@@ -34,7 +37,6 @@ const RENAMED: Dialect["renamed"] = {
   exp2: "power_of_two",
   unitScale: "unit_scale",
   sqrt: "checked_sqrt",
-  exp: "checked_exp",
   log: "checked_log",
 };
 
