@@ -23,14 +23,15 @@ export function Legend({ pane }: { pane: number }): JSX.Element | null {
   ).value;
   if (!understood) return null;
   const { inspection } = understood;
-  const attractors = ((inspection.kind === "basins" && shown.value?.report.attractors) || []).map((root, k) => ({
+  // The picture may still be of the kind before.
+  const isPlane = shown.value?.report.kind === undefined;
+  const attractors = ((isPlane && shown.value?.report.attractors) || []).map((root, k) => ({
     ...root,
     color: shown.value?.colors[k],
   }));
   const largest = attractors.toSorted((a, b) => b.share - a.share).slice(0, MAX_ROOTS);
   const others = attractors.filter((root) => !largest.includes(root));
   const failures = Object.entries(shown.value?.report.outcomes ?? {}).filter(([, share]) => share > 0);
-  const isPlane = inspection.kind === "basins";
   const scale = shown.value?.scale;
   const mean = shown.value?.report.meanIterations;
   const row = (name: string, value: string, color?: string): JSX.Element => (

@@ -31,7 +31,7 @@ type Group = NonNullable<Orbit["attractor"]>;
 
 /** A cycle or a chaotic set goes by one of its points. */
 export function attractorText({ type, points, period }: Group, isSystem: boolean): string {
-  if (type === "root") return points.length === 1 ? rootText(points[0], isSystem) : "a root";
+  if (type === "root" || points.length === 0) return points.length === 1 ? rootText(points[0], isSystem) : "a root";
   const name = {
     fixed: "strange fixed point",
     cycle: `${period}-cycle through`,

@@ -53,7 +53,13 @@ export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer)
     const starts = pickStarts(setup.grid, pixels);
     const truth = await tracer.trace(engines.inline, starts);
     const measure = async (): Promise<number> => {
-      const { label } = await tracer.trace(engines.inline, nudge(starts, formatOf(yardstick).bits));
+      const moved = nudge(starts, formatOf(yardstick).bits);
+      // The parameter of a convergence plane may be at the very end of what it can be.
+      const kept = { y: starts.y, exact: moved.exact && starts.exact && { x: moved.exact.x, y: starts.exact.y } };
+      const { label } = await tracer.trace(
+        engines.inline,
+        setup.scene.kind === "convergence" ? { ...moved, ...kept } : moved,
+      );
       return 1 - shareEqual(label, truth.label);
     };
     const found = { pixels, starts, truth, yardstick, engines };

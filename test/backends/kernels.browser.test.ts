@@ -17,4 +17,6 @@ const inPage = (name) => [
   (...args) => page.evaluate(([key, list]) => harness.checks[key](...list), [name, args]),
 ];
 
-testKernels(Object.fromEntries(["agreement", "missedArguments", "longOrbits"].map(inPage)), ["webgl f32"]);
+testKernels(Object.fromEntries(["agreement", "missedArguments", "longOrbits", "longDrifts"].map(inPage)), [
+  "webgl f32",
+]);

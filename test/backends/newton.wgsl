@@ -1,4 +1,5 @@
 const WITH_ENDS = false;
+const VARIED_AT = 0u;
 const ROW_LENGTH = 3u;
 const UNIFORM_VECTORS = 2;
 

@@ -52,3 +52,28 @@ test("NumPy, SciPy and Pillow read the same plane from every file", () => {
   ).toBe(0);
   expect(run(findPython(), ["-c", CHECK_DATA])).toMatchObject({ status: 0, stderr: "" });
 });
+
+const CHECK_TABLES = `
+import numpy as np, scipy.io
+npz, mat = np.load("a.npz"), scipy.io.loadmat("a.mat")
+csv = np.genfromtxt("a.csv", delimiter=",", names=True)
+assert csv.dtype.names == ("parameter", "branch", "iteration", "value", "lyapunov")
+for name in csv.dtype.names:
+    assert (mat[name].ravel() == npz[name]).all() and (csv[name] == npz[name]).all()
+r = npz["parameter"]
+assert len(r) == 500 and np.allclose(npz["value"], 1 - 1 / r) and np.allclose(npz["lyapunov"], np.log(r - 2))
+
+npz, mat = np.load("b.npz"), scipy.io.loadmat("b.mat")
+a = npz["x"][None, :] + 1j * npz["y"][:, None]
+assert np.allclose(npz["modulus"], abs(6 - 2 * a)) and (mat["modulus"] == npz["modulus"]).all()
+`;
+
+test("they read the tables of diagrams too", () => {
+  const { dynplane, run } = workspace();
+  const render = (line) => expect(dynplane("render", ...line.split(" ")).status).toBe(0);
+  render(
+    "--kind bifurcation --map r*x*(1-x) --vary r -x 2.2,2.8 --lyapunov --size 5 --data a.npz --data a.mat --data a.csv",
+  );
+  render("--kind stability -f z^2-1 -m chebyshev-halley -x 2.8,3.3 -y 0,0.2 --size 5x3 --data b.npz --data b.mat");
+  expect(run(findPython(), ["-c", CHECK_TABLES])).toMatchObject({ status: 0, stderr: "" });
+});

@@ -58,6 +58,6 @@ test("orders that a fractional derivative does not have are left empty, with a w
   expect([...label.subarray(0, 8)]).toEqual(Array(8).fill(-5));
   expect(report.outcomes.absent).toBe(0.2);
   expect(report.warnings.join()).toContain("0 < alpha <= 1");
-  expect((await render(scene)).report.view.y).toEqual([0.2, 1]);
+  expect((await render({ ...scene, x: [1, 2] })).report).toMatchObject({ view: { y: [0.2, 1] }, warnings: [] });
   await expect(render({ ...scene, y: [2, 3] })).rejects.toThrow("give a range within");
 });

@@ -34,7 +34,7 @@ export const OTHER_SCENES = [
   { kind: "parameter", map: "z^2 + c", vary: "c", escapeRadius: 10 },
   { kind: "parameter-line", f: ["x1^2 - 1", "x2^2 - 2"], method: "actv", x: [-76, -6], size: 500 },
   { kind: "convergence", f: "z^3 - 2z - 1", method: "king", stop: "step" },
-  { kind: "convergence", f: "cos(z) - z", method: "fnm", nodes: 12, y: [0.6, 1], size: [101, 9] },
+  { kind: "convergence", f: "exp(z/3) + z - 2", method: "fnm", nodes: 12, y: [0.6, 1], size: [101, 9] },
 ];
 
 const FUNCTIONS = "exp log sqrt sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh abs conj re im".split(" ");
