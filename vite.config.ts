@@ -10,7 +10,10 @@ export function scriptImports(): Plugin {
     async load(id) {
       if (!id.endsWith("?script")) return undefined;
       const lib = { entry: id.replace(/\?script$/, ""), name: "dynplaneWorker", formats: ["iife" as const] };
-      const [bundle] = [await build({ configFile: false, logLevel: "warn", build: { lib, write: false } })].flat();
+      const rolldownOptions = { external: ["gmp-wasm"] };
+      const [bundle] = [
+        await build({ configFile: false, logLevel: "warn", build: { lib, write: false, rolldownOptions } }),
+      ].flat();
       return "output" in bundle ? `export default ${JSON.stringify(bundle.output[0].code)};` : undefined;
     },
   };

@@ -16,3 +16,7 @@ export type { RenderOptions } from "./plane/survey.ts";
 export type { DrawOptions } from "./publish/draw.ts";
 export { panelsOf, readScene, writeScene } from "./publish/scene-files.ts";
 export type { FigureKeys, Scene } from "./scene/scene.ts";
+export { measureOrder, type Orders } from "./solve/order.ts";
+export type { Run } from "./solve/run-report.ts";
+export type { Solution } from "./solve/solve.ts";
+export { formatTable, type TableFormat } from "./solve/table.ts";

@@ -5,11 +5,14 @@ import type { Plane } from "./plane/report.ts";
 import type { RenderOptions } from "./plane/survey.ts";
 import type { DrawOptions } from "./publish/draw.ts";
 import type { QuantityPair, Scene } from "./scene/scene.ts";
+import type { Solution } from "./solve/solve.ts";
 
 /** The functions that need a device, which each entry point binds to its own. */
 export interface Library {
   /** Computes a plane. Rejects with an `InputError` for a bad scene, and a `DeviceError` if a named back end cannot run. */
   render(scene: Scene, options?: RenderOptions): Promise<Plane>;
+  /** Runs methods from single starts, on the reference. */
+  solve(scene: Scene, options?: RenderOptions): Promise<Solution>;
   /** What can run here, and why not. */
   devices(): Promise<Device[]>;
   /** Follows one start on the reference, as a pixel of the scene. */

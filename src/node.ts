@@ -4,9 +4,11 @@ import { followOrbit } from "./live/orbit.ts";
 import { Viewer } from "./live/viewer.ts";
 import { studio } from "./node/studio.ts";
 import { drawFigure } from "./publish/draw.ts";
+import { solveScene } from "./solve/solve.ts";
 
 export * from "./api.ts";
 export const render: Library["render"] = (scene, options) => renderPlane(studio.backends, scene, options);
+export const solve: Library["solve"] = (scene, options) => solveScene(studio.backends.platform, scene, options);
 export const devices: Library["devices"] = () => studio.backends.devices();
 export const orbit: Library["orbit"] = (scene, start) => followOrbit(studio.backends, scene, start);
 export const createViewer: Library["createViewer"] = () => new Viewer(studio.backends);

@@ -38,7 +38,7 @@ function setKind(kind: Kind): void {
 }
 
 export function KindSection(): JSX.Element {
-  const kind = useComputed(() => draft.value.scene.kind ?? "basins").value;
+  const kind = useComputed(() => (draft.value.scene.kind ?? "basins") as Kind).value;
   return (
     <section>
       <div class="heading">

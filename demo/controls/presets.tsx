@@ -2,10 +2,11 @@ import type { JSX } from "preact";
 import { figurePanels, openContents, openPanels } from "../state/opening.ts";
 import { WELCOME } from "../state/workspace.ts";
 
-const FILES = import.meta.glob<string>("../../examples/*/*.yaml", { query: "?raw", import: "default", eager: true });
+const FILES = import.meta.glob<string>("../../examples/*/fig*.yaml", { query: "?raw", import: "default", eager: true });
 
 /** Each example begins with a comment such as "Figure 3 of Mathematics 11(6), 1374 (2023)." */
 const FIGURES = Object.entries(FILES)
+  .filter(([, text]) => !/^kind: (?:residuals|iteration-counts|efficiency)/m.test(text))
   .map(([path, text]) => {
     const [, number, paper] = /^# Figure (\d+) of (.*)\./.exec(text) ?? [];
     const [folder] = path.split("/").slice(-2);

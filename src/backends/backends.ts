@@ -25,11 +25,13 @@ export const PRECISIONS_OF: Record<BackendName, readonly AnyPrecision[]> = {
 
 /** The back ends of one process. They keep their threads, devices and compiled kernels between renders. */
 export class Backends {
+  readonly platform: Platform;
   readonly wasm: WasmBackend;
   readonly webgpu: GpuBackend;
   readonly webgl: GpuBackend;
 
   constructor(platform: Platform) {
+    this.platform = platform;
     this.wasm = new WasmBackend(platform);
     this.webgpu = new GpuBackend(webGpuDriver(platform));
     this.webgl = new GpuBackend(webGlDriver(platform));

@@ -1,6 +1,8 @@
 /** A thread that answers each message with one message. */
 export interface Thread {
   ask(message: unknown, transfer: ArrayBuffer[]): Promise<unknown>;
+  /** At once, whatever it is doing. */
+  stop(): void;
 }
 
 export interface Adapter {
@@ -14,6 +16,8 @@ export interface Platform {
   readonly cores: number;
   /** Runs a script that defines `dynplaneWorker.answer`. Throws where threads are not allowed. */
   startThread(script: string): Thread;
+  /** The address from which a thread can import a package, where there is one. */
+  locate?(name: string): string;
   /** Throws a `DeviceError` that says why there is none. With `hardwareOnly` it may give up early. */
   requestAdapter(hardwareOnly: boolean): Promise<Adapter>;
   /** Likewise. */

@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { InputError } from "../language/input-error.ts";
 import { openScene, panelOpener } from "../node/scene-files.ts";
+import { isRunKind } from "../scene/kinds.ts";
 import { type Composition, compose, createLayer, type Layer, Layered } from "../scene/layers.ts";
-import { type Choice, expandSweep, sceneOfChoice } from "../scene/sweep.ts";
+import { choiceLayer, choicesOf, textOf } from "../scene/sweep.ts";
 import type { Found } from "./find-scenes.ts";
-import { figureName, textOf } from "./names.ts";
+import { figureName } from "./names.ts";
 
 /** One figure of a batch. */
 export interface Job {
@@ -32,7 +33,9 @@ export async function planJobs(scenes: readonly Found[], options: Layer, formats
     const content =
       outcome instanceof InputError
         ? outcome.reason
-        : [outcome.page, ...outcome.planes].map(({ scene }) => ({ ...scene, sweep: undefined }));
+        : [outcome.page, ...outcome.planes].map(({ scene }) =>
+            isRunKind(scene.kind) ? scene : { ...scene, sweep: undefined },
+          );
     jobs.push({
       name,
       composition: outcome,
@@ -56,26 +59,19 @@ export async function planJobs(scenes: readonly Found[], options: Layer, formats
       const base = found ? await openScene(found.path) : createLayer({});
       const merged = new Layered([base, options]);
       const openPanel = panelOpener(found?.path ?? ".");
-      for (const choice of await merged.use((scene) => expandSweep(withoutFixed(scene.sweep, options)))) {
+      // The sweep of a table or a plot gives its runs.
+      const isOfRuns = isRunKind(merged.scene.kind);
+      for (const choice of isOfRuns ? [new Map()] : await choicesOf(merged, options)) {
         await orFail([fileName, ...[...choice.values()].map(textOf)].join(" "), async () => {
-          const composition = await compose(base, [options, choiceLayer(choice, merged)], openPanel);
+          const composition = await compose(
+            base,
+            isOfRuns ? [options] : [options, choiceLayer(choice, merged)],
+            openPanel,
+          );
           add(await composition.page.use((scene) => figureName(fileName, scene, choice)), composition);
         });
       }
     });
   }
   return jobs;
-}
-
-/** Options win, so a value that one gives ends a file's sweep of that name. */
-function withoutFixed(sweep: Layer["scene"]["sweep"], { scene }: Layer): Layer["scene"]["sweep"] {
-  const isFixed = (name: string): boolean => name in scene || name in (scene.params ?? {});
-  return scene.sweep ? sweep : Object.fromEntries(Object.entries(sweep ?? {}).filter(([name]) => !isFixed(name)));
-}
-
-function choiceLayer(choice: Choice, merged: Layered): Layer {
-  return createLayer(sceneOfChoice(choice, merged.scene), ({ reason, path: [key, inner] }) => {
-    const name = String(key === "params" && choice.has(String(inner)) ? inner : key);
-    return merged.blame(new InputError(`with ${textOf(choice.get(name))}: ${reason}`, ["sweep", name])) as InputError;
-  });
 }

@@ -19,6 +19,8 @@ export interface Thumbnail {
 export interface Entry extends Planned {
   /** The checksum of each file, by its path in the folder. */
   readonly files: Readonly<Record<string, string>>;
+  /** Of a table or a plot, which has no panels with rows. */
+  readonly warnings?: readonly string[];
   readonly panels: readonly { readonly row: Row; readonly thumbnail: Thumbnail }[];
   readonly error?: { readonly message: string; readonly isBadInput: boolean };
 }

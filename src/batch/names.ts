@@ -2,13 +2,11 @@ import { utf8 } from "../formats/bytes.ts";
 import { InputError } from "../language/input-error.ts";
 import { didYouMean } from "../language/suggest.ts";
 import { DEFAULTS, type Scene } from "../scene/scene.ts";
-import type { Choice } from "../scene/sweep.ts";
+import { type Choice, textOf } from "../scene/sweep.ts";
 
 export const [SUMMARY, CONTACT_SHEET] = ["summary", "contact-sheet"];
 
 const MAX_NAME_BYTES = 200;
-
-export const textOf = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
 
 /** Safe on every file system, and in LaTeX's \includegraphics. */
 function slug(value: unknown): string {

@@ -1,7 +1,7 @@
 import { findMethod } from "../methods/catalogue.ts";
-import { Decimal } from "../numbers/decimal.ts";
 import type { Report } from "../plane/report.ts";
 import type { Setup } from "../plane/setup.ts";
+import { parameterValue } from "../scene/parameters.ts";
 
 export const MEASURES = [
   "converged",
@@ -24,21 +24,15 @@ export interface Row
 /** Stands for the value of the parameter on an axis. */
 export const VARIED = "varied";
 
-/** So that the rows of a deep sweep differ. */
-const longDecimal = (given: unknown): number | string | undefined =>
-  typeof given === "string" ? Decimal.parse(given)?.toJSON() : undefined;
-
 export function rowOf({ pinned, scene, task }: Setup, report: Report): Row {
   const { outcomes, agreement, precision, size, warnings } = report;
-  const show = ({ re, im }: { re: number; im: number }): number | string =>
-    im === 0 ? re : `${re}${im < 0 ? "" : "+"}${im}i`;
   return {
     problem: [pinned.f ?? pinned.map].flat().join("; "),
     method: pinned.map ? "map" : pinned.steps ? "steps" : findMethod(scene.method).name,
     params: Object.fromEntries(
       [...task.parameters].map(([name, value]) => [
         name,
-        name === task.varied ? VARIED : (longDecimal(scene.params?.[name]) ?? show(value)),
+        name === task.varied ? VARIED : parameterValue(scene.params?.[name], value),
       ]),
     ),
     roots: report.attractors.flatMap(({ type, points }) => (type === "root" ? points : [])).length,

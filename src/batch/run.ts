@@ -1,9 +1,14 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../language/input-error.ts";
-import { type Format, writeOutputs } from "../node/outputs.ts";
+import { type Format, isFigure, writeOutputs } from "../node/outputs.ts";
+import { writePlot, writeTables } from "../node/run-outputs.ts";
+import { studio } from "../node/studio.ts";
 import type { Plane } from "../plane/report.ts";
 import { withBranches } from "../publish/branches.ts";
+import { isOfRuns } from "../scene/layers.ts";
+import { COLUMNS } from "../scene/scene.ts";
+import { solveAll } from "../solve/solve.ts";
 import { thumbnailOf } from "./contact-sheet.ts";
 import type { Job } from "./jobs.ts";
 import { type Entry, type Ledger, removeLeftovers } from "./ledger.ts";
@@ -25,11 +30,19 @@ export interface Outcome {
   readonly status: "done" | "skipped" | "failed";
 }
 
+const TABLE_FORMATS = ["tex", "csv", "md"] as const;
+
 /** This shard's jobs, one after the other. */
 export async function* runJobs(ledger: Ledger, plan: readonly Job[], options: BatchOptions): AsyncGenerator<Outcome> {
   const { formats, shard, force, signal, onProgress } = options;
   const jobs = shareOf(plan, shard);
-  const filesOf = ({ name }: Job): string[] => formats.map((format) => `${name}.${format}`);
+  const formatsOf = ({ composition }: Job): readonly string[] => {
+    if (composition instanceof InputError || !isOfRuns(composition)) return formats;
+    return composition.page.scene.kind === "table"
+      ? TABLE_FORMATS
+      : formats.filter((format) => isFigure(format) || format === "csv");
+  };
+  const filesOf = (job: Job): string[] => formatsOf(job).map((format) => `${job.name}.${format}`);
   removeLeftovers([
     ...jobs.flatMap((job) => [ledger.entryPath(job), ...filesOf(job).map((file) => join(ledger.folder, file))]),
     ...(shard.count === 1 ? [ledger.planPath, ...summaryPaths(ledger)] : []),
@@ -42,8 +55,24 @@ export async function* runJobs(ledger: Ledger, plan: readonly Job[], options: Ba
     const { name, fingerprint, composition } = job;
     if (composition instanceof InputError) throw composition;
     const files = filesOf(job);
-    const destinations = files.map((file, k) => ({ path: join(ledger.folder, file), format: formats[k] }));
-    mkdirSync(dirname(destinations[0].path), { recursive: true });
+    const paths = files.map((file) => join(ledger.folder, file));
+    const destinationsOf = <F>(list: readonly F[]) => paths.map((path, k) => ({ path, format: list[k] }));
+    const entryWith = (panels: Entry["panels"], warnings?: readonly string[]): Entry => ({
+      ...{ name, fingerprint, panels, ...(warnings?.length && { warnings }) },
+      files: Object.fromEntries(files.map((file) => [file, ledger.checksum(file) ?? ""])),
+    });
+    mkdirSync(dirname(join(ledger.folder, name)), { recursive: true });
+    if (composition.page.scene.kind === "table") {
+      const solution = await solveAll(studio.backends.platform, composition, { signal, onProgress });
+      const { table } = composition.page.scene;
+      // Without times, so that every run gives the same files.
+      const columns = table?.columns ?? COLUMNS.filter((column) => column !== "time");
+      await writeTables(solution, destinationsOf(TABLE_FORMATS), { ...table, columns });
+      return entryWith([], solution.warnings);
+    }
+    const destinations = destinationsOf(formatsOf(job) as Format[]);
+    if (isOfRuns(composition))
+      return entryWith([], (await writePlot(composition, destinations, { signal, onProgress })).warnings);
     const { drawing, reports } = await writeOutputs(await withBranches(composition, signal), destinations, {
       signal,
       onProgress,
@@ -53,12 +82,7 @@ export async function* runJobs(ledger: Ledger, plan: readonly Job[], options: Ba
     const panels = [];
     for (const [k, panel] of drawing.panels.entries())
       panels.push({ row: rowOf(panel.plan.setup, reports[k]), thumbnail: await thumbnailOf(panel) });
-    return {
-      name,
-      fingerprint,
-      files: Object.fromEntries(files.map((file) => [file, ledger.checksum(file) ?? ""])),
-      panels,
-    };
+    return entryWith(panels);
   };
 
   for (const job of jobs) {

@@ -1,3 +1,4 @@
+import { type CsvCell, csvCell, escapeLatex } from "../formats/escapes.ts";
 import { GREEK_LETTERS } from "../language/greek.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import { panelLetter } from "../scene/layers.ts";
@@ -8,12 +9,14 @@ export interface Line {
   readonly name: string;
   readonly row?: Row;
   readonly error?: string;
+  readonly warnings?: readonly string[];
 }
 
-/** One for each plane, and one for each job that failed. */
+/** One for each plane, and one for each other job. */
 export function linesOf(entries: readonly Entry[]): Line[] {
-  return entries.flatMap(({ name, panels, error }): Line[] => {
+  return entries.flatMap(({ name, panels, error, warnings }): Line[] => {
     if (error) return [{ name, error: error.message.split("\n")[0] }];
+    if (panels.length === 0) return [{ name, warnings }];
     return panels.map(({ row }, k) => ({ name: panelName(name, k, panels.length), row }));
   });
 }
@@ -25,29 +28,20 @@ const parameterNames = (lines: readonly Line[]): string[] => [
   ...new Set(lines.flatMap(({ row }) => Object.keys(row?.params ?? {}))),
 ];
 
-type Cell = string | number | null | undefined;
-
-/** A spreadsheet runs text that starts like a formula, even in quotes, unless an apostrophe precedes it. */
-function csvCell(cell: Cell): string {
-  if (typeof cell !== "string") return typeof cell === "number" ? String(Number(cell.toPrecision(12))) : "";
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 export function summaryCsv(lines: readonly Line[]): string {
-  const direct = (...keys: (keyof Row)[]): [string, (line: Line) => Cell][] =>
-    keys.map((key) => [key, ({ row }) => row?.[key] as Cell]);
+  const direct = (...keys: (keyof Row)[]): [string, (line: Line) => CsvCell][] =>
+    keys.map((key) => [key, ({ row }) => row?.[key] as CsvCell]);
   const outcomes = Object.keys(OUTCOMES) as (keyof typeof OUTCOMES)[];
-  const fixed: [string, (line: Line) => Cell][] = [
+  const fixed: [string, (line: Line) => CsvCell][] = [
     ["name", ({ name }) => name],
     ["status", ({ error }) => (error ? "failed" : "done")],
     ...direct("problem", "method"),
     ["width", ({ row }) => row?.size[0]],
     ["height", ({ row }) => row?.size[1]],
     ...direct("roots", ...MEASURES),
-    ...outcomes.map((key): [string, (line: Line) => Cell] => [key, ({ row }) => row?.outcomes[key]]),
+    ...outcomes.map((key): [string, (line: Line) => CsvCell] => [key, ({ row }) => row?.outcomes[key]]),
     ...direct("precision", "agreement"),
-    ["message", ({ row, error }) => error ?? row?.warnings.join(" / ")],
+    ["message", ({ row, error, warnings }) => error ?? (row?.warnings ?? warnings)?.join(" / ")],
   ];
   const parameters = parameterNames(lines).map((name): (typeof fixed)[number] => [
     fixed.some(([header]) => header === name) ? `params.${name}` : name,
@@ -56,33 +50,6 @@ export function summaryCsv(lines: readonly Line[]): string {
   const columns = fixed.toSpliced(4, 0, ...parameters);
   const rows = [columns.map(([header]) => header), ...lines.map((line) => columns.map(([, cellOf]) => cellOf(line)))];
   return rows.map((cells) => `${cells.map(csvCell).join(",")}\n`).join("");
-}
-
-const LATEX: Record<string, string> = {
-  "\\": "\\textbackslash{}",
-  "^": "\\textasciicircum{}",
-  "~": "\\textasciitilde{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  '"': "''",
-  // In braces, so that none becomes an argument of the \\ before it, or joins its neighbour in a ligature.
-  ...Object.fromEntries([..."[]*`"].map((character) => [character, `{${character}}`])),
-  ...Object.fromEntries([..."&%$#_{}"].map((character) => [character, `\\${character}`])),
-  ...Object.fromEntries(GREEK_LETTERS.map(({ name, lower }) => [lower, name === "omicron" ? "o" : `$\\${name}$`])),
-  ...{ "−": "-", "·": "$\\cdot$", "×": "$\\times$", "√": "$\\surd$", Γ: "$\\Gamma$" },
-};
-
-/** Compiles under pdfLaTeX with no packages. What that cannot set is given by its code point. */
-export function escapeLatex(text: string): string {
-  const plain = text.replace(/[⁰¹²³⁴-⁻]+/g, (raised) => `^${raised}`).normalize("NFKC");
-  const spell = (character: string): string =>
-    LATEX[character] ??
-    (/[ -~À-ÏÑ-Ýß-ïñ-ýÿ]/.test(character) ? character : `U+${character.codePointAt(0)?.toString(16).toUpperCase()}`);
-  return [...plain]
-    .map(spell)
-    .join("")
-    .replace(/-(?=-)/g, "-{}");
 }
 
 export function summaryLatex(lines: readonly Line[]): string {
@@ -117,7 +84,9 @@ export function summaryLatex(lines: readonly Line[]): string {
     "\\toprule",
     `${[...heads, ...measures].join(" & ")} \\\\`,
     "\\midrule",
-    ...lines.map((line) => `${cellsOf(line).join(" & ").replace(/^\(/, "{(}")} \\\\`),
+    ...lines
+      .filter(({ row, error }) => row || error)
+      .map((line) => `${cellsOf(line).join(" & ").replace(/^\(/, "{(}")} \\\\`),
     "\\bottomrule",
     "\\end{tabular}\n",
   ].join("\n");

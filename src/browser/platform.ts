@@ -11,7 +11,10 @@ export const browserPlatform: Platform = {
     const replies = new Replies();
     worker.onmessage = ({ data }) => replies.receive(data);
     worker.onerror = (event) => replies.fail(new Error(event.message));
-    return { ask: (message, transfer) => replies.expect(() => worker.postMessage(message, transfer)) };
+    return {
+      ask: (message, transfer) => replies.expect(() => worker.postMessage(message, transfer)),
+      stop: () => worker.terminate(),
+    };
   },
 
   async requestAdapter() {

@@ -1,6 +1,7 @@
 import type { Analysis, Linearisation, Place } from "../analysis/analysis.ts";
+import { aligned } from "../formats/table.ts";
 import type { Point } from "../numbers/point.ts";
-import { short, table } from "./text.ts";
+import { short } from "./text.ts";
 
 /** A longer operator or cycle would push the rest off the screen. */
 const SHOWN = { operator: 600, points: 12 };
@@ -19,7 +20,7 @@ export function describeAnalysis(analysis: Analysis, isSystem: boolean): string 
     place === "infinity" ? place : isSystem ? `(${place.map(short).join(", ")})` : complexText(place);
   const rates = [...fixedPoints, ...attractors].some(({ eigenvalues }) => eigenvalues) ? "eigenvalues" : "multiplier";
   const section = (header: string[], rows: string[][]): string =>
-    rows.length > 0 ? table([header, ...rows]) : `no ${header[0]}`;
+    rows.length > 0 ? aligned([header, ...rows]) : `no ${header[0]}`;
 
   const fixed = fixedPoints.map((one) => [placeText(one.point), one.type, one.stability, ratesOf(one)]);
   const critical = criticalPoints.map(({ point, free, pole, multiplicity, attractor }) => [

@@ -11,9 +11,10 @@ import { InputError, printable } from "../language/input-error.ts";
 import { DATA_FORMATS, type Format } from "../node/outputs.ts";
 import { EXIT } from "./exit.ts";
 import { commaList } from "./figure-options.ts";
-import { type Flags, quantity } from "./key-options.ts";
+import type { Flags } from "./key-options.ts";
 import { optionsLayer } from "./options-layer.ts";
 import { ProgressBar } from "./progress.ts";
+import { sweepOf } from "./sweep-option.ts";
 
 export interface BatchFlags extends Flags {
   readonly out: string;
@@ -32,28 +33,6 @@ function formatsOf(texts: readonly string[] = ["png"]): Format[] {
   if (unknown !== undefined)
     throw new InputError(`expected any of ${known.join(", ")}, but got "${unknown}"`, [], "--format");
   return known.filter((format) => names.includes(format));
-}
-
-function sweepOf(texts: readonly string[]): Record<string, unknown> {
-  const entries = texts.map((text) => {
-    const [, name, values] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
-    if (!name)
-      throw new InputError(`expected NAME=VALUES, such as alpha=0.5,0.9 or alpha=0.1:0.1:0.9, but got "${text}"`, [
-        "sweep",
-      ]);
-    const key = name.trim().replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
-    return [
-      key,
-      /:|\.\./.test(values)
-        ? values
-        : values.includes(";") && key !== "steps"
-          ? values.split(";").map(commaList)
-          : commaList(values).map(quantity),
-    ];
-  });
-  const twice = entries.find(([key], k) => entries.findIndex(([other]) => other === key) < k);
-  if (twice) throw new InputError("this is swept twice; give all its values in one list", ["sweep", String(twice[0])]);
-  return Object.fromEntries(entries);
 }
 
 /** `summary.tex` is a likely name in a paper's own folder. */

@@ -49,7 +49,7 @@ export function addKeyOption(command: Command, key: string, { short, value, isSw
     `${short ? `-${short}, ` : ""}${longFlag(key)} ${isSwitch ? `[${value}]` : `<${value}>`}`,
     help,
   );
-  command.addOption((isSwitch ? option.preset("true") : option).argParser(repeated));
+  command.addOption(option.argParser(repeated));
 }
 
 export function readOptions(options: Readonly<Record<string, KeyOption>>, flags: Flags): Record<string, unknown> {

@@ -4,13 +4,16 @@ import { Command, CommanderError, Option } from "commander";
 import { InputError } from "../language/input-error.ts";
 import { describeMethod, findMethod, methods } from "../methods/catalogue.ts";
 import { studio } from "../node/studio.ts";
+import { COLUMNS } from "../scene/scene.ts";
 import type { AnalyzeFlags } from "./analyze-command.ts";
 import type { BatchFlags } from "./batch-command.ts";
 import { EXIT, isExplained } from "./exit.ts";
 import type { ExploreFlags } from "./explore-command.ts";
 import { repeated } from "./key-options.ts";
 import { type RenderFlags, renderCommand } from "./render-command.ts";
-import { addSceneOptions } from "./scene-options.ts";
+import { addSceneOptions, METHOD_OPTIONS, RUN_OPTIONS, withSwitchValues } from "./scene-options.ts";
+import type { SolveFlags } from "./solve-command.ts";
+import { SWEEP_HELP } from "./sweep-option.ts";
 import { describeCatalogue, describeDevices, describeOneMethod } from "./text.ts";
 
 const JSON_HELP = "print JSON, and nothing else, on stdout";
@@ -34,6 +37,7 @@ function createProgram(signal: AbortSignal): Command {
     .argument("[scene...]", "a YAML or JSON file, or a figure or .npz file from dynplane; options override its keys")
     .option("-o, --output <file>", "the figure (.png, .tiff, .pdf, .eps or .svg); may be repeated", repeated)
     .option("--data <file>", "the arrays (.npz, .mat or .csv); may be repeated", repeated)
+    .option("--sweep <name=values>", `for a plot of runs: ${SWEEP_HELP}`, repeated)
     .option("--json", JSON_HELP);
   addSceneOptions(render)
     .addHelpText(
@@ -41,6 +45,41 @@ function createProgram(signal: AbortSignal): Command {
       example('render -f "z^3-1" -m fnm -p alpha=0.9 -x -2,2 --max-iter 20 --width 84mm -o fnm.pdf'),
     )
     .action((scenes: string[], flags: RenderFlags) => renderCommand(scenes, flags, signal));
+
+  const solve = program
+    .command("solve")
+    .description("run methods from single starts, and tabulate them; repeat -m or --start to compare")
+    .argument("[scene]", "as for render")
+    .option("-o, --output <file>", "the table (.tex, .md, .csv, .txt or .json); may be repeated", repeated)
+    .addOption(
+      new Option("--format <name>", "of the table on stdout (default: text)")
+        .choices(["text", "csv", "markdown", "latex"])
+        .conflicts("json"),
+    )
+    .option("--sweep <name=values>", SWEEP_HELP, repeated)
+    .option("--columns <list>", `any of ${COLUMNS.join(", ")} (default: all)`)
+    .option("--significant <n>", "digits of steps and residuals (default: 5)")
+    .option("--root-digits <n>", "digits of the root in a table (default: 6)")
+    .option("--json", JSON_HELP);
+  addSceneOptions(solve, RUN_OPTIONS)
+    .addHelpText(
+      "after",
+      example('solve -f "cos(x)-x" -m newton,king,mcct --start 1 --digits 500 --tol 1e-100 -o table.tex'),
+    )
+    .action(async (scene: string | undefined, flags: SolveFlags) =>
+      (await import("./solve-command.ts")).solveCommand(scene, flags, signal),
+    );
+
+  const order = program
+    .command("order")
+    .description("measure a method's order on standard equations and systems")
+    .argument("[scene]", "a scene with the method")
+    .option("--json", JSON_HELP);
+  addSceneOptions(order, METHOD_OPTIONS)
+    .addHelpText("after", example("order -m mcct --divided-difference yx"))
+    .action(async (scene: string | undefined, flags: SolveFlags) =>
+      (await import("./solve-command.ts")).orderCommand(scene, flags, signal),
+    );
 
   const analyze = program
     .command("analyze")
@@ -62,7 +101,7 @@ function createProgram(signal: AbortSignal): Command {
     .argument("[scenes...]", "files, folders or globs")
     .requiredOption("-o, --out <folder>", "where to write; what is there and up to date is skipped")
     .option("--format <list>", "any of png, tiff, pdf, eps, svg, npz, mat, csv (default: png)", repeated)
-    .option("--sweep <name=values>", "a list a,b,c or a range from:step:to; repeat for every combination", repeated)
+    .option("--sweep <name=values>", SWEEP_HELP, repeated)
     .option("--name <template>", "the file name, with {scene}, {method} or any swept name in braces")
     .option("--shard <K/N>", "do the Kth of N parts, from 1 (default: Slurm's array task, if any)")
     .option("--force", "draw again what is up to date")
@@ -120,7 +159,7 @@ async function main(): Promise<number> {
   // The first signal lets temporary files be removed; a second one ends the process at once.
   for (const name of ["SIGINT", "SIGTERM"] as const) process.once(name, () => interruption.abort(name));
   try {
-    await createProgram(interruption.signal).parseAsync();
+    await createProgram(interruption.signal).parseAsync(withSwitchValues(process.argv));
     return Number(process.exitCode ?? EXIT.done);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;

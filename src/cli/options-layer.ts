@@ -13,7 +13,8 @@ function atOption(error: InputError): InputError {
 export async function optionsLayer(flags: Flags, more: () => object = () => ({})): Promise<Layer> {
   let keys: object;
   try {
-    keys = { ...(await sceneOfOptions(flags)), ...more() };
+    const given = Object.entries({ ...(await sceneOfOptions(flags)), ...more() });
+    keys = Object.fromEntries(given.filter(([, value]) => value !== undefined));
   } catch (error) {
     throw error instanceof InputError ? atOption(error) : error;
   }

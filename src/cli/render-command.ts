@@ -2,24 +2,31 @@ import { extname } from "node:path";
 import { FIGURE_FORMATS } from "../formats/figure-formats.ts";
 import { InputError } from "../language/input-error.ts";
 import { checkWritable } from "../node/files.ts";
-import { DATA_FORMATS, type Destination, type Format, writeOutputs } from "../node/outputs.ts";
+import { DATA_FORMATS, writeOutputs } from "../node/outputs.ts";
 import { openScene, panelOpener } from "../node/scene-files.ts";
 import { withBranches } from "../publish/branches.ts";
-import { compose, createLayer } from "../scene/layers.ts";
+import { compose, createLayer, isOfRuns } from "../scene/layers.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
 import type { Flags } from "./key-options.ts";
 import { optionsLayer } from "./options-layer.ts";
 import { printResults } from "./print-results.ts";
 import { ProgressBar } from "./progress.ts";
+import { listsOfOptions } from "./scene-options.ts";
+import { sweepOf } from "./sweep-option.ts";
 import { describeReport } from "./text.ts";
 
 export interface RenderFlags extends Flags {
   readonly output?: readonly string[];
   readonly data?: readonly string[];
+  readonly sweep?: readonly string[];
   readonly json?: boolean;
 }
 
-function destinationsOf(paths: readonly string[] | undefined, flag: string, formats: readonly Format[]): Destination[] {
+export function destinationsOf<F extends string>(
+  paths: readonly string[] | undefined,
+  flag: string,
+  formats: readonly F[],
+): { path: string; format: F }[] {
   return (paths ?? []).map((path) => {
     const format = formats.find((name) => `.${name}` === extname(path).toLowerCase());
     if (!format) throw new InputError(`the name "${path}" must end in one of .${formats.join(", .")}`, [], flag);
@@ -37,6 +44,22 @@ export async function renderCommand(paths: readonly string[], flags: RenderFlags
   const file = paths.length === 1 ? await openScene(paths[0]) : undefined;
   const base = file ?? createLayer(paths.length > 1 ? { panels: paths } : {});
   const composed = await compose(base, [options], panelOpener(file ? paths[0] : "."));
+  const written = destinations.length
+    ? `Wrote ${destinations.map(({ path }) => path).join(", ")}`
+    : "Add -o FILE.png to draw it.";
+  if (isOfRuns(composed)) {
+    const lists = await optionsLayer(flags, () => ({
+      ...listsOfOptions(flags),
+      sweep: flags.sweep && sweepOf(flags.sweep),
+    }));
+    const plot = await compose(base, [lists], panelOpener(file ? paths[0] : "."));
+    return (await import("./solve-command.ts")).plotCommand(plot, destinations, {
+      json: flags.json,
+      closing: written,
+      signal,
+    });
+  }
+  if (flags.sweep) throw new InputError("a sweep of planes gives many figures; use dynplane batch", [], "--sweep");
   await composed.page.use(checkNoSweep);
   const composition = await withBranches(composed, signal);
 
@@ -44,9 +67,6 @@ export async function renderCommand(paths: readonly string[], flags: RenderFlags
   const work = writeOutputs(composition, destinations, { signal, onProgress: bar.update, earlier: file?.plane });
   const { reports } = await work.finally(() => bar.clear());
 
-  const written = destinations.length
-    ? `Wrote ${destinations.map(({ path }) => path).join(", ")}`
-    : "Add -o FILE.png to draw it.";
   printResults(reports, {
     hasPanels: composition.hasPanels,
     json: flags.json,

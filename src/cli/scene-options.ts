@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { InputError, type KeyPath } from "../language/input-error.ts";
-import { KINDS } from "../scene/kinds.ts";
+import { KINDS, RUN_KINDS } from "../scene/kinds.ts";
 import { DEFAULTS, type Scene } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
 import { addFigureOptions, commaList, figureFlagOf, figureOfOptions } from "./figure-options.ts";
@@ -25,6 +25,9 @@ function size(texts: readonly string[]): unknown {
   return sides.length === 1 ? sides[0] : sides;
 }
 
+const exact = (texts: readonly string[]): unknown => quantity(last(texts));
+const startOf = (text: string): unknown => oneOrList(commaList(text.replace(/^\s*\[(.*)\]\s*$/s, "$1")));
+
 function switchOrNumbers(texts: readonly string[]): unknown {
   const text = last(texts);
   return text === "true" || text === "false" ? text === "true" : parts(text).map(numberOrText);
@@ -41,7 +44,13 @@ function params(texts: readonly string[]): unknown {
   );
 }
 
-const OPTIONS: Record<Exclude<keyof Scene, "version" | "figure" | "panels" | "sweep" | "name">, KeyOption> = {
+const OPTIONS: Record<
+  Exclude<
+    keyof Scene,
+    "version" | "figure" | "panels" | "sweep" | "name" | "methods" | "problems" | "starts" | "label" | "table"
+  >,
+  KeyOption
+> = {
   f: { short: "f", value: "formula", help: 'the problem, such as "z^3-1"; twice for a real system', read: oneOrList },
   method: { short: "m", value: "name", help: "a method of the catalogue" },
   steps: { value: "text", help: "a method of your own; separate steps with ;", read: (texts) => texts.join("\n") },
@@ -54,9 +63,9 @@ const OPTIONS: Record<Exclude<keyof Scene, "version" | "figure" | "panels" | "sw
   size: { value: "n|WxH", help: "samples", read: size },
   grid: { value: "name", help: "inclusive or centers" },
   maxIter: { value: "n", help: "the iteration limit", read: numeric },
-  tol: { value: "number", help: "the tolerance of the stop rule", read: numeric },
+  tol: { value: "number", help: "the tolerance of the stop rule", read: exact },
   stop: { value: "rule", help: "root, step, residual or either" },
-  rootRadius: { value: "number", help: "how near a root a stopped orbit must be (default: 10 tol)", read: numeric },
+  rootRadius: { value: "number", help: "how near a root a stopped orbit must be (default: 10 tol)", read: exact },
   escapeRadius: { value: "number", help: "an orbit beyond it has escaped (default: none)", read: numeric },
   roots: {
     value: "x,y;x,y",
@@ -68,7 +77,7 @@ const OPTIONS: Record<Exclude<keyof Scene, "version" | "figure" | "panels" | "sw
   terminal: { value: "number", help: "the lower terminal of the fractional derivative" },
   nodes: { value: "n", help: "quadrature nodes of the fractional derivative", read: numeric },
   boxSize: { value: "n", help: "the side of the boxes for the entropies", read: numeric },
-  kind: { value: "name", help: Object.keys(KINDS).join(", ") },
+  kind: { value: "name", help: [...Object.keys(KINDS), ...RUN_KINDS].join(", ") },
   attractors: { value: "roots|all", help: "with all, cycles and chaotic sets get colours too (default: roots)" },
   vary: { value: "name", help: "the parameter on an axis (default: the only one)" },
   critical: {
@@ -80,8 +89,8 @@ const OPTIONS: Record<Exclude<keyof Scene, "version" | "figure" | "panels" | "sw
   branch: { value: "n|each", help: "only this one of those points, or a panel for each", read: numeric },
   start: {
     value: "number|x,y",
-    help: "where the orbits of an attractor begin",
-    read: (texts) => oneOrList(commaList(last(texts).replace(/^\s*\[(.*)\]\s*$/s, "$1"))),
+    help: "where a run, or the orbits of an attractor, begin",
+    read: (texts) => startOf(last(texts)),
   },
   seeds: { value: "n", help: "how many they are (default: auto)", read: numeric },
   spread: { value: "number", help: "how far from the start they may begin (default: 1e-3)", read: numeric },
@@ -99,6 +108,10 @@ const OPTIONS: Record<Exclude<keyof Scene, "version" | "figure" | "panels" | "sw
     help: "plot the logarithm of the multiplier",
     read: switchOrNumbers,
   },
+  iterations: { value: "n", help: "exactly so many, whatever the stop rule says", read: numeric },
+  history: { value: "true|false", isSwitch: true, help: "list each iteration of a run", read: switchOrNumbers },
+  order: { value: "number", help: "the order that the method claims", read: numeric },
+  cost: { value: "name|formula", help: "for an efficiency index: products, evaluations, both, or a formula in n" },
   backend: { value: "name", help: "auto, webgpu, webgl, wasm or reference" },
   precision: { value: "name", help: "auto, f32, df64, f64 or dd" },
   digits: { value: "n", help: "multiprecision, instead of a precision", read: numeric },
@@ -106,17 +119,44 @@ const OPTIONS: Record<Exclude<keyof Scene, "version" | "figure" | "panels" | "sw
 
 export function flagOf([key, inner]: KeyPath): string {
   if (key === "figure" && inner !== undefined) return figureFlagOf(String(inner));
+  if (key === "methods" || key === "starts") return key === "methods" ? "-m" : "--start";
+  if (key === "table") return longFlag(String(inner));
   const short = OPTIONS[key as keyof typeof OPTIONS]?.short;
   return (short ? `-${short}` : longFlag(String(key))) + (typeof inner === "string" ? ` ${inner}` : "");
 }
 
-export function addSceneOptions(command: Command): Command {
+type Key = keyof typeof OPTIONS;
+
+export const METHOD_OPTIONS: readonly Key[] = [
+  "method",
+  "steps",
+  "params",
+  "order",
+  "dividedDifference",
+  "derivative",
+  "terminal",
+  "digits",
+];
+export const RUN_OPTIONS: readonly Key[] = [
+  ...(["f", "map", "start", ...METHOD_OPTIONS, "nodes", "maxIter", "tol", "stop"] as const),
+  ...(["rootRadius", "escapeRadius", "roots", "iterations", "history"] as const),
+];
+const HELP_FOR_RUNS: Partial<Record<Key, string>> = {
+  start: "a number, or a system's coordinates; repeat for more runs",
+  stop: "root, step, residual or either (default: either)",
+  digits: "multiprecision (default: float64)",
+  nodes: "quadrature nodes of the fractional derivative (default: as many as the digits need)",
+  rootRadius: "how near a root a run that stops by its step must be (default: the square root of tol)",
+};
+
+/** With `only`, just those, and none for a figure. */
+export function addSceneOptions(command: Command, only?: readonly Key[]): Command {
   command.optionsGroup("Scene:");
-  for (const [key, option] of Object.entries(OPTIONS)) {
+  for (const key of only ?? (Object.keys(OPTIONS) as Key[])) {
     const fallback = key in DEFAULTS ? ` (default: ${DEFAULTS[key as keyof typeof DEFAULTS]})` : "";
-    addKeyOption(command, key, { ...option, help: option.help + fallback });
+    addKeyOption(command, key, { ...OPTIONS[key], help: (only && HELP_FOR_RUNS[key]) ?? OPTIONS[key].help + fallback });
   }
-  return addFigureOptions(command);
+  return only ? command : addFigureOptions(command);
 }
 
 /** The scene keys that the options give, not checked yet. */
@@ -128,4 +168,24 @@ export async function sceneOfOptions(flags: Flags): Promise<Record<string, unkno
   };
   const figure = await figureOfOptions({ figureWidth: widths(true), ...flags });
   return { ...readOptions(OPTIONS, { ...flags, width: widths(false) }), ...(figure !== undefined && { figure }) };
+}
+
+/** For runs, where an option that is repeated or has commas is a list. */
+export function listsOfOptions(flags: Flags): Record<string, unknown> {
+  const methods = ((flags.method ?? []) as string[]).flatMap(commaList);
+  const starts = ((flags.start ?? []) as string[]).map(startOf);
+  return {
+    ...(methods.length > 1 && { method: undefined, methods }),
+    ...(starts.length > 1 && { start: undefined, starts }),
+  };
+}
+
+/** An optional value would swallow a file's name after it, and miss one that starts with a minus sign. */
+export function withSwitchValues(args: readonly string[]): string[] {
+  const switches = Object.entries(OPTIONS).flatMap(([key, { isSwitch }]) => (isSwitch ? longFlag(key) : []));
+  const isValueAt = (k: number): boolean =>
+    switches.includes(args[k - 1]) && /^(?:true|false|\[?[-+\d.][^/]*,.*)$/.test(args[k] ?? "");
+  return args.flatMap((arg, k) =>
+    isValueAt(k) ? [] : switches.includes(arg) ? `${arg}=${isValueAt(k + 1) ? args[k + 1] : true}` : arg,
+  );
 }

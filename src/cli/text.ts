@@ -1,23 +1,12 @@
 import type { Device } from "../backends/backends.ts";
+import { aligned } from "../formats/table.ts";
 import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import type { MethodInfo } from "../methods/catalogue.ts";
 import type { Attractor, Report } from "../plane/report.ts";
-import { followsCriticalOrbits, KINDS } from "../scene/kinds.ts";
+import { followsCriticalOrbits, kindOf } from "../scene/kinds.ts";
 import { mapView } from "../scene/view.ts";
 
 const MAX_LISTED_ROOTS = 12;
-
-export function table(rows: readonly (readonly string[])[]): string {
-  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
-  return rows
-    .map((row) =>
-      row
-        .map((cell, j) => cell.padEnd(widths[j]))
-        .join("  ")
-        .trimEnd(),
-    )
-    .join("\n");
-}
 
 const percent = (share: number): string => `${(100 * share).toFixed(2)}%`.padStart(7);
 export const short = (value: number): number => Number(value.toPrecision(7));
@@ -71,7 +60,7 @@ function diagramRows({ attractors, orbits, converged, outcomes }: Report): strin
 
 export function describeReport(report: Report): string {
   const { size, view, kind = "basins", vary, branches } = report;
-  const { shows } = KINDS[kind];
+  const { shows } = kindOf({ kind });
   const measure = (name: string, value: number | null): string[][] =>
     value === null ? [] : [[name, value.toFixed(4)]];
   const measures = [
@@ -92,7 +81,7 @@ export function describeReport(report: Report): string {
     `${report.backend}, ${precision} (${report.device})${shows === "multipliers" ? "" : check}`,
     ...(vary ? [`${kind}, over ${vary}${branches ? `; up to ${branches} ${points} at a value` : ""}`] : []),
     "",
-    ...(shows ? [table(diagramRows(report))] : [table(fateRows(report)), "", table(measures)]),
+    ...(shows ? [aligned(diagramRows(report))] : [aligned(fateRows(report)), "", aligned(measures)]),
   ].join("\n");
 }
 
@@ -109,7 +98,7 @@ export function describeCatalogue(methods: readonly MethodInfo[]): string {
     parameterList(method),
     method.title,
   ];
-  return table([["name", "order", "systems", "parameters", ""], ...methods.map(row)]);
+  return aligned([["name", "order", "systems", "parameters", ""], ...methods.map(row)]);
 }
 
 export function describeOneMethod(method: MethodInfo): string {
@@ -120,11 +109,11 @@ export function describeOneMethod(method: MethodInfo): string {
     ["source", method.source],
     ...(method.note ? [["note", method.note]] : []),
   ];
-  return [`${method.name}: ${method.title}`, method.steps.replace(/^/gm, "  "), table(facts)].join("\n\n");
+  return [`${method.name}: ${method.title}`, method.steps.replace(/^/gm, "  "), aligned(facts)].join("\n\n");
 }
 
 export function describeDevices(devices: readonly Device[]): string {
-  return table(
+  return aligned(
     devices.map(({ backend, precisions, device, reason }) => [
       backend,
       precisions.join(", "),

@@ -6,15 +6,14 @@ import { checkOnePlane } from "../plane/subject.ts";
 import { type RenderOptions, secondsSince } from "../plane/survey.ts";
 import { Tally } from "../plane/tally.ts";
 import { checkFitsMemory, surveyPlane } from "../plane/whole-plane.ts";
-import type { KindName } from "../scene/kinds.ts";
-import { type Scene, withDefaults } from "../scene/scene.ts";
+import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
 import { drawAttractor } from "./attractor.ts";
 import { drawBifurcation } from "./bifurcation.ts";
 import type { Drawn } from "./drawn.ts";
 import { drawStabilityLine, drawStabilityPlane } from "./stability.ts";
 
 const DIAGRAMS: Partial<
-  Record<KindName, (backends: Backends, setup: Setup, options: RenderOptions) => Promise<Drawn>>
+  Record<SceneWithDefaults["kind"], (backends: Backends, setup: Setup, options: RenderOptions) => Promise<Drawn>>
 > = {
   bifurcation: drawBifurcation,
   attractor: drawAttractor,

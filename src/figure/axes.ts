@@ -6,13 +6,16 @@ import { type Range, spanOf } from "../scene/view.ts";
 import type { Letter } from "./markup.ts";
 import type { CountPalette } from "./palettes.ts";
 import type { scaleOf } from "./style.ts";
-import { chooseTicks, type Ticks, withMinusSign } from "./ticks.ts";
+import { categoryTicks, chooseTicks, type Ticks, withMinusSign } from "./ticks.ts";
 import { CAP_HEIGHT, LINE_HEIGHT, type Line, placeLine, type Typesetter } from "./typesetter.ts";
 
 // In ems, so that a poster's figure keeps its proportions. At 8 pt a rule is 0.5 pt.
 export const RULE = 1 / 16;
 const TICK = 0.35;
 const GAP = 0.3;
+
+/** Unless it is any real number: whole numbers, or the names of equal parts of the axis. */
+export type Scale = "whole" | readonly string[];
 
 type Side = "bottom" | "left" | "right";
 
@@ -47,24 +50,19 @@ export class Axis {
   private readonly numbersDepth: number;
 
   /** `length` is about how long the side will be. */
-  constructor(
-    type: Typesetter,
-    side: Side,
-    range: Range<Decimal>,
-    label: Source,
-    length: number,
-    wholeNumbers = false,
-  ) {
+  constructor(type: Typesetter, side: Side, range: Range<Decimal>, label: Source, length: number, scale?: Scale) {
     const em = type.size;
     [this.side, this.em] = [side, em];
     const extent = (line: Line): number => (side === "bottom" ? line.width : em);
     let chosen: Ticks;
-    let count = Math.max(2, Math.min(length / (5 * em), wholeNumbers ? spanOf(range).toNumber() : 8));
+    let count = Math.max(2, Math.min(length / (5 * em), scale === "whole" ? spanOf(range).toNumber() : 8));
+    let stride = 0;
     do {
-      chosen = chooseTicks(range, Math.max(1, count--));
+      chosen = typeof scale === "object" ? categoryTicks(scale, ++stride) : chooseTicks(range, Math.max(1, count--));
       this.ticks = chosen.ticks.map(({ share, text }) => ({ share, line: type.line(type.plain(text)) }));
     } while (
       count >= 1 &&
+      this.ticks.length > 1 &&
       (this.ticks[1].share - this.ticks[0].share) * length <
         Math.max(...this.ticks.map(({ line }) => extent(line))) + em
     );
@@ -132,7 +130,14 @@ export class ColorBar {
     { range, label, isWhole }: ReturnType<typeof scaleOf>,
     length: number,
   ) {
-    this.axis = new Axis(type, "right", exactRange(range), { path: ["figure"], text: label }, length, isWhole);
+    this.axis = new Axis(
+      type,
+      "right",
+      exactRange(range),
+      { path: ["figure"], text: label },
+      length,
+      isWhole ? "whole" : undefined,
+    );
     [this.palette, this.em] = [palette, type.size];
     this.depth = (BAR.gap + BAR.width) * this.em + this.axis.depth;
   }

@@ -44,10 +44,13 @@ export class Surround {
     const hasBar = style.axes && palette.kind === "counts" && !lyapunovRange && kind !== "stability-line";
     const length = Math.max(em, cell - (style.axes ? 5 * em : 0) - (hasBar || sharesSecondAxis ? 5 * em : 0));
     const height = length * this.aspect;
-    const x = style.axes ? new Axis(type, "bottom", view.x, style.labels[0], length) : undefined;
-    const y = x && kind !== "parameter-line" ? new Axis(type, "left", view.y, style.labels[1], height) : undefined;
+    const x = style.axes ? new Axis(type, "bottom", view.x, style.labels[0], length, style.scales?.x) : undefined;
+    const y =
+      x && kind !== "parameter-line"
+        ? new Axis(type, "left", view.y, style.labels[1], height, style.scales?.y)
+        : undefined;
     const label = { path: ["lyapunov"], text: "Lyapunov exponent" };
-    const second = x && lyapunovRange && new Axis(type, "right", exactRange(lyapunovRange), label, height);
+    const second = x && lyapunovRange && new Axis(type, "right", exactRange(lyapunovRange), label, 2 * height);
     this.axes = [x, y, second].filter((axis) => axis !== undefined);
     this.bar = hasBar ? new ColorBar(type, palette, scaleOf(style), height) : undefined;
     const words = [

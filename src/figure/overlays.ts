@@ -13,6 +13,8 @@ export interface Overlays {
     readonly scale?: number;
   }[];
   readonly curves: readonly PlacedCurve[];
+  /** By opposite corners. */
+  readonly boxes?: readonly { readonly from: Point; readonly to: Point; readonly color: Rgb }[];
   readonly orbits: readonly { readonly points: readonly Point[]; readonly color: Rgb }[];
 }
 
@@ -82,7 +84,7 @@ function clipLine(line: readonly Point[]): Point[][] {
   return pieces;
 }
 
-export function drawOverlays({ markers, orbits, curves }: Overlays, frame: Rect, em: number): Shape[] {
+export function drawOverlays({ markers, orbits, curves, boxes = [] }: Overlays, frame: Rect, em: number): Shape[] {
   const toPage = ([u, v]: Point): Point => [frame.x + u * frame.width, frame.y + (1 - v) * frame.height];
   const orbitShapes = orbits.flatMap(({ points: shares, color }) => {
     const segments = shares
@@ -100,7 +102,24 @@ export function drawOverlays({ markers, orbits, curves }: Overlays, frame: Rect,
       lines: lines.flatMap(clipLine).map((piece) => piece.map(toPage)),
     }),
   );
+  const boxShapes = boxes.map(({ from, to, color }): Shape => {
+    const [left, bottom, right, top] = [...from, ...to].map((share) => Math.max(0, Math.min(share, 1)));
+    const outline: Point[] = [
+      [left, bottom],
+      [right, bottom],
+      [right, top],
+      [left, top],
+    ];
+    return {
+      kind: "shape",
+      lines: [outline.map(toPage)],
+      isClosed: true,
+      fill: color,
+      stroke: { color: BLACK, width: EDGE * em },
+    };
+  });
   return [
+    ...boxShapes,
     ...curveShapes.filter(({ lines }) => lines.length > 0),
     ...orbitShapes,
     ...visible.flatMap(({ at, shape, color, scale }) => symbol(toPage(at), shape, color, em, scale)),

@@ -1,7 +1,7 @@
 import { FULL_MODULUS } from "../diagram/stability.ts";
 import { type Rgb, WHITE } from "../formats/page.ts";
 import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
-import { KINDS, type KindName, kindOf } from "../scene/kinds.ts";
+import { isRunKind, type KindName, kindOf, type RunKind } from "../scene/kinds.ts";
 import { pointOf } from "../scene/quantities.ts";
 import {
   type FigureKeys,
@@ -16,7 +16,8 @@ import {
 } from "../scene/scene.ts";
 import { LENGTH, MAX_SIDE } from "../scene/schema.ts";
 import type { Range } from "../scene/view.ts";
-import { axisLabels, FIGURE_DEFAULTS, LYAPUNOV, outcomeColors } from "./looks.ts";
+import type { Scale } from "./axes.ts";
+import { FIGURE_DEFAULTS, LYAPUNOV, outcomeColors } from "./looks.ts";
 import { type Palette, parseColor, resolvePalette } from "./palettes.ts";
 
 /** One column or two, 600 dpi and 8 pt type meet the rules of Elsevier, Springer and MDPI alike. */
@@ -64,9 +65,10 @@ export interface Orbit {
 
 /** Of one plane. */
 export interface Style {
-  readonly kind: KindName;
+  readonly kind: KindName | RunKind;
   readonly axes: boolean;
   readonly labels: readonly [x: Source, y: Source];
+  readonly scales?: Readonly<Partial<Record<"x" | "y", Scale>>>;
   readonly title: Source | undefined;
   readonly aspect: number | undefined;
   readonly legend: boolean;
@@ -115,12 +117,19 @@ export function resolvePageStyle(scene: Scene): PageStyle {
 }
 
 /** An `iterationRange` of auto is left at its default here, since it takes a look at the plane. */
-export async function resolveStyle(scene: Scene, isLaidOut: boolean, varied?: string): Promise<Style> {
+export async function resolveStyle(
+  scene: Scene,
+  isLaidOut: boolean,
+  usualLabels: readonly [string, string],
+): Promise<Style> {
   const { maxIter, kind } = withDefaults(scene);
   const typed = Object.entries(figureKeys(scene)).filter(
     ([, value]) => value !== undefined && !(value === "auto" && kindOf(scene).shows),
   );
-  const keys: FigureKeys = { ...FIGURE_DEFAULTS[kind], ...Object.fromEntries(typed) };
+  const keys: FigureKeys = {
+    ...(isRunKind(kind) ? { legend: true } : FIGURE_DEFAULTS[kind]),
+    ...Object.fromEntries(typed),
+  };
   const palette = await resolvePalette(keys.palette);
   const { iterationRange: given = "auto" } = keys;
   const iterationRange = given === "auto" ? ([Math.min(1, maxIter - 1), maxIter] as const) : given;
@@ -132,7 +141,7 @@ export async function resolveStyle(scene: Scene, isLaidOut: boolean, varied?: st
   return {
     kind,
     axes: keys.axes ?? isLaidOut,
-    labels: labelsOf(scene, varied),
+    labels: labelsOf(scene, usualLabels),
     title: titleOf(scene),
     aspect: keys.aspect ?? aspect,
     legend: keys.legend ?? false,
@@ -155,9 +164,8 @@ function lyapunovRangeOf({ kind, lyapunov }: Scene): Range | undefined {
   throw new InputError("expected [low, high] with low < high", ["lyapunov"]);
 }
 
-function labelsOf(scene: Scene, varied: string | undefined): [Source, Source] {
+function labelsOf(scene: Scene, usual: readonly [string, string]): [Source, Source] {
   const { labels = true } = figureKeys(scene);
-  const usual = axisLabels(scene, varied);
   const sourceOf = (index: 0 | 1, name: "x" | "y"): Source => {
     if (typeof labels === "boolean") return { path: ["figure", "labels"], text: labels ? usual[index] : "" };
     if ("length" in labels) return { path: ["figure", "labels", index], text: labels[index] };
@@ -201,5 +209,5 @@ export function scaleOf({ kind, iterationRange: [low, high] }: Style): {
 } {
   if (kind === "stability")
     return { range: [low / FULL_MODULUS, high / FULL_MODULUS], label: "|multiplier|", isWhole: false };
-  return { range: [low, high], label: KINDS[kind].shows ? "Iterates" : "Iterations", isWhole: true };
+  return { range: [low, high], label: kindOf({ kind }).shows ? "Iterates" : "Iterations", isWhole: true };
 }

@@ -42,3 +42,9 @@ export function chooseTicks(range: Range<Decimal>, count: number): Ticks {
     exponent,
   };
 }
+
+/** In the middle of every `stride`th of some equal parts. */
+export function categoryTicks(names: readonly string[], stride: number): Ticks {
+  const ticks = names.map((text, k) => ({ share: (k + 0.5) / names.length, text }));
+  return { ticks: ticks.filter((_, k) => k % stride === 0), offset: undefined, exponent: 0 };
+}

@@ -17,11 +17,27 @@ const square = (a: Expr): Expr => pow(a, TWO);
 export function differentiate(formula: Expr, index: number): Expr {
   const known = new Map<Expr, Expr>();
   const d = (expr: Expr): Expr => {
+    const [lowest, highest] = spanOf(expr);
+    if (index < lowest || index > highest) return ZERO;
     const derivative = known.get(expr) ?? rule(expr, index, d);
     known.set(expr, derivative);
     return derivative;
   };
   return d(formula);
+}
+
+const spans = new WeakMap<Expr, readonly [number, number]>();
+
+/** The lowest and the highest unknown in a formula. Without them, a large system's Jacobian would take n^3 steps. */
+function spanOf(expr: Expr): readonly [number, number] {
+  if (expr.kind === "unknown") return [expr.index, expr.index];
+  let span = spans.get(expr);
+  if (!span) {
+    const inner = ("args" in expr ? expr.args : []).map(spanOf);
+    span = [Math.min(...inner.map(([low]) => low)), Math.max(...inner.map(([, high]) => high))];
+    spans.set(expr, span);
+  }
+  return span;
 }
 
 /** The call that keeps a formula, or a step of a scheme, from having a complex derivative, if there is one. */

@@ -2,7 +2,7 @@ import { type Expr, integerValue, type Operator } from "./expression.ts";
 import { InputError } from "./input-error.ts";
 import type { Scheme } from "./scheme.ts";
 
-type Shape = "number" | "vector" | "matrix";
+export type Shape = "number" | "vector" | "matrix";
 
 const MAX_MATRIX_POWER = 16;
 
@@ -21,7 +21,7 @@ function refuse(expr: Expr, reason: string): never {
   throw new InputError(`in a system, ${reason}`, expr.place ?? ["steps"]);
 }
 
-function shapeOf(expr: Expr, locals: ReadonlyMap<string, Shape>): Shape {
+export function shapeOf(expr: Expr, locals: ReadonlyMap<string, Shape>): Shape {
   const require = (args: readonly Expr[], shape: Shape, what: string): void => {
     for (const arg of args) {
       const actual = shapeOf(arg, locals);

@@ -9,8 +9,8 @@ export interface Token extends Place {
   readonly spaced: boolean;
 }
 
-/** In a formula a backslash starts a LaTeX command; in a scheme it is the linear solve, and lines end statements. */
-export type Notation = "formula" | "scheme";
+/** In a formula a backslash starts a LaTeX command; in a scheme it is the linear solve, and lines end statements. An indexed formula has subscripts as symbols. */
+export type Notation = "formula" | "scheme" | "indexed";
 
 const GREEK = new Map([...GREEK_LETTERS.map(({ lower, name }) => [lower, name] as const), ["Γ", "Gamma"]]);
 
@@ -23,6 +23,17 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/:=|==?/y, "="],
   [/['′’]/y, "'"],
   [/″/y, "''"],
+];
+
+const INDEX_SPELLINGS: readonly (readonly [RegExp, Token["kind"], string?])[] = [
+  [/[xyu](?=_)/y, "name"],
+  [/\d+(?=\.\.)/y, "number"],
+  [/(?:,\s*)?(?:\.\.\.?|…|\\[lc]?dots)(?:\s*,)?|:/y, "symbol", ".."],
+  [/[!~]=|≠|\\neq?(?![A-Za-z])/y, "symbol", "!="],
+  [/\\sum|[Σ∑]|sum(?=_)/y, "name", "sum"],
+  [/\\prod|∏|prod(?=_)/y, "name", "prod"],
+  [/_/y, "symbol"],
+  [/;/y, "symbol", ","],
 ];
 
 const LATEX_SYMBOLS = new Map([
@@ -68,7 +79,7 @@ export function tokenize(source: Source, notation: Notation): Token[] {
   const tokens: Token[] = [];
   let position = 0;
   for (;;) {
-    const blank = matchAt(BLANK[notation], source.text, position);
+    const blank = matchAt(BLANK[notation === "scheme" ? "scheme" : "formula"], source.text, position);
     const spaced = /\s|\\[,;:!q]/.test(blank);
     if (position + blank.length >= source.text.length) {
       return [...tokens, { kind: "end", text: "", spaced, source, start: position, end: position }];
@@ -85,6 +96,8 @@ export function tokenize(source: Source, notation: Notation): Token[] {
 
 function readToken(source: Source, start: number, notation: Notation): [Token["kind"], text: string, typed: string] {
   const match = (pattern: RegExp): string => matchAt(pattern, source.text, start);
+  for (const [pattern, kind, text] of notation === "indexed" ? INDEX_SPELLINGS : [])
+    if (match(pattern)) return [kind, text ?? match(pattern), match(pattern)];
   const digits = match(NUMBER);
   if (digits) return ["number", digits.replace("*^", "e").replace("−", "-"), digits];
   const name = match(NAME);
@@ -92,14 +105,14 @@ function readToken(source: Source, start: number, notation: Notation): [Token["k
   const raised = match(/[⁺⁻]?[⁰¹²³⁴-⁹]+/y);
   if (raised) return ["superscript", raised.normalize("NFKC").replace("−", "-"), raised];
   for (const [pattern, symbol] of SPELLINGS) if (match(pattern)) return ["symbol", symbol, match(pattern)];
-  if (notation === "formula") {
+  if (notation !== "scheme") {
     const command = match(COMMAND);
     const word = plainName(command.replace(/^\\(?:(?:mathrm|operatorname|text)(?=\{)|var)?/, ""));
     const symbol = LATEX_SYMBOLS.get(word);
     if (command) return symbol ? ["symbol", symbol, command] : ["name", word, command];
     if (match(/\\[{}]/y)) return ["symbol", source.text[start + 1], match(/\\[{}]/y)];
   } else if (match(/[\n;]/y)) return ["symbol", ";", source.text[start]];
-  const symbol = match(notation === "formula" ? /[+()[\]{},|√@:]/y : /[+()[\]{},|√\\]/y);
+  const symbol = match(notation !== "scheme" ? /[+()[\]{},|√@:]/y : /[+()[\]{},|√\\]/y);
   if (symbol) return ["symbol", symbol, symbol];
   const character = String.fromCodePoint(source.text.codePointAt(start) ?? 0);
   const fix = character === ";" ? "give a system as a list, one equation each" : "remove it or retype it";

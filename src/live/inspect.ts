@@ -1,4 +1,5 @@
 import { pointsAt } from "../family/points.ts";
+import { axisLabels } from "../figure/looks.ts";
 import { resolvePageStyle, resolveStyle } from "../figure/style.ts";
 import { type Expr, nodesOf } from "../language/expression.ts";
 import { isFractional, ruleNodes } from "../language/iteration.ts";
@@ -54,7 +55,7 @@ export async function inspect(scene: Scene): Promise<Inspection> {
   const study = await studyOf(subjectOf(scene));
   const { task, typed, family } = study;
   const { iteration, parameters, varied } = task;
-  await resolveStyle(scene, resolvePageStyle(scene).isLaidOut, varied);
+  await resolveStyle(scene, resolvePageStyle(scene).isLaidOut, axisLabels(scene, varied));
   const { varies, aspect, shows } = kindOf(scene);
   const value = parameters.get(varied ?? "");
   const { isSystem, rule } = iteration;
@@ -64,7 +65,7 @@ export async function inspect(scene: Scene): Promise<Inspection> {
   const used = parametersIn([...typed, ...ruleNodes(rule)]);
   return {
     view: mapView(await viewOf(study), String),
-    kind: full.kind,
+    kind: full.kind as KindName,
     aspect,
     vary: varied && varies ? { name: varied, axes: varies } : undefined,
     starts:

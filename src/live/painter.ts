@@ -20,7 +20,7 @@ export class Painter {
   private readonly colorOf: (label: number, iterations: number) => number;
 
   constructor(setup: Setup, style: Style) {
-    const { registry, scene } = setup;
+    const { registry, task } = setup;
     const { palette } = style;
     const { range, label } = scaleOf(style);
     this.dotSize = style.dotSize;
@@ -28,7 +28,7 @@ export class Painter {
       palette.kind === "counts"
         ? { range, label, colors: Array.from({ length: 17 }, (_, k) => palette.at(k / 16)) }
         : undefined;
-    [this.coloring] = shareColors([{ style, stableRoots: labelledPlaces(setup), tol: scene.tol }]);
+    [this.coloring] = shareColors([{ style, stableRoots: labelledPlaces(setup), tol: task.rule.tol }]);
     this.colorOf = packedColors(this.coloring, (label) => identityOf(registry, label));
   }
 

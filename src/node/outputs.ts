@@ -16,7 +16,8 @@ export interface Destination {
   readonly format: Format;
 }
 
-const isFigure = (format: Format): format is FigureFormat => (FIGURE_FORMATS as readonly string[]).includes(format);
+export const isFigure = (format: Format): format is FigureFormat =>
+  (FIGURE_FORMATS as readonly string[]).includes(format);
 
 /** Draws a figure and writes all its files, or none. */
 export async function writeOutputs(

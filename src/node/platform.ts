@@ -1,4 +1,6 @@
+import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
+import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
 import { DeviceError } from "../backends/engine.ts";
 import type { Platform } from "../backends/platform.ts";
@@ -7,7 +9,7 @@ import { requestDawnAdapter } from "./dawn.ts";
 
 // A dynamic import, since the host program's flags decide whether this text is a module or a script.
 const LISTENER = `import("node:worker_threads").then(({ parentPort }) =>
-  parentPort.on("message", (request) => parentPort.postMessage(...dynplaneWorker.answer(request))));`;
+  parentPort.on("message", async (request) => parentPort.postMessage(...(await dynplaneWorker.answer(request)))));`;
 
 export const nodePlatform: Platform = {
   cores: availableParallelism(),
@@ -28,8 +30,11 @@ export const nodePlatform: Platform = {
         worker.ref();
         return replies.expect(() => worker.postMessage(message, transfer));
       },
+      stop: () => void worker.terminate(),
     };
   },
+
+  locate: (name) => pathToFileURL(createRequire(import.meta.url).resolve(name)).href,
 
   requestAdapter: requestDawnAdapter,
 

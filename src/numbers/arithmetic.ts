@@ -42,4 +42,23 @@ export interface Arithmetic<T> extends Field<T> {
   call(name: FunctionName, args: readonly T[]): T;
   magnitude(a: T): number;
   realPart(a: T): number;
+  /** The binary logarithm of the magnitude, where that can leave float64's range. */
+  log2Size?(a: T): number;
+}
+
+export const log2SizeOf = <T>(arithmetic: Arithmetic<T>, a: T): number =>
+  arithmetic.log2Size?.(a) ?? Math.log2(arithmetic.magnitude(a));
+
+/** Has the sign of |a| 2^shift - |b|, or is NaN. */
+export function compareSizes<T>({ log2Size, magnitude }: Arithmetic<T>, a: T, b: T, shift = 0): number {
+  if (!log2Size) return magnitude(a) * 2 ** shift - magnitude(b);
+  const [first, second] = [log2Size(a) + shift, log2Size(b)];
+  return first === second ? 0 : first - second;
+}
+
+/** Of a Euclidean norm, from those of the entries. */
+export function log2Norm(sizes: readonly number[]): number {
+  const largest = sizes.reduce((most, size) => Math.max(most, size));
+  if (!Number.isFinite(largest)) return largest;
+  return largest + Math.log2(sizes.reduce((sum, size) => sum + 4 ** (size - largest), 0)) / 2;
 }

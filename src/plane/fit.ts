@@ -7,7 +7,7 @@ import { isFinitePoint, type Point } from "../numbers/point.ts";
 import { planar } from "../reference/planar.ts";
 import { kindOf } from "../scene/kinds.ts";
 import { constantOf } from "../scene/quantities.ts";
-import { type ExactView, mapView, type Range, resolveView, sizeOf } from "../scene/view.ts";
+import { type ExactView, mapView, padded, type Range, resolveView, sizeOf } from "../scene/view.ts";
 import type { Study } from "./study.ts";
 import { centralRoots } from "./subject.ts";
 
@@ -72,15 +72,4 @@ function laterIterates(iteration: Iteration, start: Point, count: number, kept: 
   return points
     .slice(points.length < count ? -1 : -kept)
     .filter((point) => point.every((part) => Math.abs(part) < 1e100));
-}
-
-/** Round ends, a little beyond the values. */
-function padded(values: readonly number[]): Range {
-  const finite = values.filter(Number.isFinite).sort((a, b) => a - b);
-  const [low = 0, high = 0] = [finite[0], finite.at(-1)];
-  const size = Math.max(Math.abs(low), Math.abs(high));
-  const margin = high - low > 1e-6 * size ? (high - low) / 20 : size || 1;
-  const unit = 10 ** Math.floor(Math.log10(margin));
-  const tidy = (units: number): number => Number((units * unit).toPrecision(12));
-  return [tidy(Math.floor((low - margin) / unit)), tidy(Math.ceil((high + margin) / unit))];
 }

@@ -6,11 +6,11 @@ import { InputError } from "../language/input-error.ts";
 import { type Iteration, isFractional, iterationKey } from "../language/iteration.ts";
 import { abscissasOf, norm, type Point } from "../numbers/point.ts";
 import type { ListedRoot } from "../reference/precise.ts";
-import { idleKeyWarnings, kindOf } from "../scene/kinds.ts";
+import { idleKeyWarnings, isRunKind, kindOf } from "../scene/kinds.ts";
 import { parametersIn } from "../scene/parameters.ts";
-import { pointOf, realConstantOf } from "../scene/quantities.ts";
+import { pointOf, positiveOf, realConstantOf } from "../scene/quantities.ts";
 import { resolveIteration } from "../scene/resolve-iteration.ts";
-import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
+import { type Quantity, type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
 import { checkScene } from "../scene/schema.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
 import { checkPrecision } from "./precisions.ts";
@@ -41,15 +41,23 @@ export function checkOnePlane(scene: Scene, advice = "take one from panelsOf"): 
       ? "branch"
       : undefined;
   if (key) throw new InputError(`this is several planes; ${advice}`, [key]);
-  checkNoSweep(scene);
+  if (!isRunKind(scene.kind)) checkNoSweep(scene);
   return scene;
 }
 
 export function subjectOf(checked: Scene): Subject {
   const scene = withDefaults(checked);
+  if (isRunKind(scene.kind)) {
+    const fix = scene.kind === "table" ? "use solve" : "draw it with dynplane render, or the library's draw";
+    throw new InputError(`the kind ${scene.kind} is no plane; ${fix}`, ["kind"]);
+  }
   checkTwoDimensions(scene);
   const { parameters, typed, varied, warnings, ...resolved } = resolveIteration(checked);
   const iteration = suitedToKind(scene, resolved.iteration, varied);
+  if (resolved.iteration.isSystem && typeof (scene.f ?? scene.map) === "string")
+    throw new InputError("a system with an index is for solve; for a plane, write out two equations", [
+      scene.f ? "f" : "map",
+    ]);
   checkPrecision(scene, iteration);
   const listedRoots = (scene.roots === "auto" ? [] : scene.roots).map(
     ([x, y], k): ListedRoot => ({
@@ -64,7 +72,9 @@ export function subjectOf(checked: Scene): Subject {
   const rootsMove = varied !== undefined && parametersIn(iteration.equations).has(varied);
   const needsList = scene.kind === "basins" || scene.kind === "convergence";
   const takesAny = scene.roots === "auto" && (rootsMove || (!needsList && !registry.isComplete));
-  const { stop, maxIter, tol, rootRadius = 10 * tol, escapeRadius } = scene;
+  const { stop, maxIter, escapeRadius } = scene;
+  const tol = radiusOf(scene.tol, "tol");
+  const rootRadius = scene.rootRadius === undefined ? 10 * tol : radiusOf(scene.rootRadius, "rootRadius");
   const farRadius = 1e4 * Math.max(1, ...centralRoots(registry).map(norm));
   const rule = {
     stop,
@@ -86,6 +96,13 @@ export function subjectOf(checked: Scene): Subject {
   const task = { iteration, parameters, complexParameters, varied, rule, listedRoots, slots, withEnds };
   const doubts = [...warnings, ...idleKeyWarnings(checked), ...(rootsMove ? [] : listedRootWarnings(task, listed))];
   return { scene, task, registry, typed, warnings: doubts };
+}
+
+/** Kernels compare squares. */
+function radiusOf(value: Quantity, key: "tol" | "rootRadius"): number {
+  const radius = positiveOf(value, [key]).toNumber();
+  if (radius >= 1e-100 && radius <= 1e150) return radius;
+  throw new InputError(`in a plane this is from 1e-100 to 1e150, but got ${value}; give one such as 1e-3`, [key]);
 }
 
 /** Papers study a system of two copies of one equation through that equation, which can take a complex parameter. */

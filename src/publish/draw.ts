@@ -3,7 +3,7 @@ import { encodeFigure, FIGURE_FORMATS, type FigureFormat } from "../formats/figu
 import { InputError } from "../language/input-error.ts";
 import { type Plane, sizedSceneOf } from "../plane/report.ts";
 import type { RenderOptions } from "../plane/survey.ts";
-import { compose, createLayer } from "../scene/layers.ts";
+import { compose, createLayer, isOfRuns } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
 import { withBranches } from "./branches.ts";
@@ -26,8 +26,12 @@ export async function drawFigure(
     throw new InputError(`expected one of ${FIGURE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
   const earlier = (subject as Plane | null)?.label ? (subject as Plane) : undefined;
   const base = createLayer(earlier ? sizedSceneOf(earlier) : subject);
-  checkNoSweep(base.scene);
   const composition = await compose(base, figure ? [createLayer({ figure })] : []);
+  if (isOfRuns(composition)) {
+    const plot = await (await import("./plots.ts")).createPlot(studio, composition, options);
+    return collect(encodeFigure(plot.page, format, studio.toolkit));
+  }
+  checkNoSweep(base.scene);
   const { page } = await createDrawing(studio, await withBranches(composition, options.signal), {
     ...options,
     readings: 1,

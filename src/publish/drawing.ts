@@ -69,7 +69,7 @@ export async function createDrawing(
   );
 
   const colorings = shareColors(
-    prepared.map(({ style, setup }) => ({ style, stableRoots: labelledPlaces(setup), tol: setup.scene.tol })),
+    prepared.map(({ style, setup }) => ({ style, stableRoots: labelledPlaces(setup), tol: setup.task.rule.tol })),
   );
   const isKept = options.keepsPlanes || setups.reduce((sum, { grid }) => sum + countOf(grid), 0) <= MAX_KEPT;
   const progress = new Progress(options);

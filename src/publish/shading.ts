@@ -1,4 +1,5 @@
 import type { Backends } from "../backends/backends.ts";
+import { axisLabels } from "../figure/looks.ts";
 import { resolveStyle, type Style } from "../figure/style.ts";
 import { sampleCountRange } from "../plane/draft.ts";
 import type { Setup } from "../plane/setup.ts";
@@ -17,7 +18,7 @@ export async function styleOf(
   isLaidOut: boolean,
   signal: AbortSignal | undefined,
 ): Promise<Style> {
-  const style = await resolveStyle(scene, isLaidOut, setup.task.varied);
+  const style = await resolveStyle(scene, isLaidOut, axisLabels(scene, setup.task.varied));
   if (kindOf(scene).shows) return style;
   const { iterationRange = isBeyondFloat64(setup.view) ? "auto" : undefined } = figureKeys(scene);
   return iterationRange === "auto"

@@ -1,19 +1,24 @@
 import { differentiate } from "../language/differentiate.ts";
-import type { Expr } from "../language/expression.ts";
+import { type Expr, nodesOf } from "../language/expression.ts";
 import type { Iteration } from "../language/iteration.ts";
+import { compareSizes } from "../numbers/arithmetic.ts";
 import { type Context, evaluateFormula } from "./formulas.ts";
 
 /** The values, derivatives and divided differences of n equations in n unknowns. Matrices are lists of rows. */
 export class Problem<T> {
   private readonly context: Context<T>;
   private readonly equations: readonly Expr[];
-  private readonly partials: readonly Expr[][];
+  /** For each equation, by the unknowns that it has. */
+  private readonly partials: readonly ReadonlyMap<number, Expr>[];
   private readonly derivatives: Expr[];
 
   constructor(context: Context<T>, equations: readonly Expr[]) {
     this.context = context;
     this.equations = equations;
-    this.partials = equations.map((equation) => equations.map((_, j) => differentiate(equation, j)));
+    this.partials = equations.map((equation) => {
+      const present = new Set(nodesOf([equation]).flatMap((node) => (node.kind === "unknown" ? node.index : [])));
+      return new Map([...present].map((j) => [j, differentiate(equation, j)]));
+    });
     this.derivatives = [equations[0]];
   }
 
@@ -22,7 +27,7 @@ export class Problem<T> {
   }
 
   jacobian(point: readonly T[]): T[][] {
-    return this.partials.map((row) => row.map((partial) => evaluateFormula(this.context, partial, point)));
+    return this.equations.map((_, i) => point.map((_, j) => this.partial(i, j, point)));
   }
 
   /** Of a problem in one unknown. */
@@ -38,19 +43,27 @@ export class Problem<T> {
     return this.walk(x, y).map((row, i) => row.map((entry, j) => div(add(entry, back[i][j]), fromNumber(2))));
   }
 
+  private partial(i: number, j: number, point: readonly T[]): T {
+    const formula = this.partials[i].get(j);
+    return formula ? evaluateFormula(this.context, formula, point) : this.context.arithmetic.fromNumber(0);
+  }
+
   /** Column j is the difference quotient of the leg that changes coordinate j, on the way from one point to the other. */
   private walk(from: readonly T[], to: readonly T[]): T[][] {
-    const { add, sub, div, fromNumber, magnitude, bits } = this.context.arithmetic;
-    const corner = (j: number): T[] => [...to.slice(0, j), ...from.slice(j)];
+    const { arithmetic } = this.context;
+    const { add, sub, div, fromNumber, bits } = arithmetic;
+    let [corner, values] = [from, this.value(from)];
     const columns = from.map((_, j) => {
-      const leg = sub(to[j], from[j]);
+      const [before, leg] = [values, sub(to[j], from[j])];
+      corner = corner.with(j, to[j]);
+      values = this.equations.map((equation, i) =>
+        this.partials[i].has(j) ? evaluateFormula(this.context, equation, corner) : before[i],
+      );
       // A leg this short would give 0/0 or rounding noise, and the derivative at its middle is as good as exact.
-      if (magnitude(leg) <= 2 ** -Math.floor(bits / 2) * Math.max(1, magnitude(to[j]))) {
-        const middle = corner(j).with(j, div(add(from[j], to[j]), fromNumber(2)));
-        return this.jacobian(middle).map((row) => row[j]);
-      }
-      const before = this.value(corner(j));
-      return this.value(corner(j + 1)).map((after, i) => div(sub(after, before[i]), leg));
+      if (![fromNumber(1), to[j]].some((scale) => compareSizes(arithmetic, leg, scale, Math.floor(bits / 2)) <= 0))
+        return values.map((after, i) => div(sub(after, before[i]), leg));
+      const middle = corner.with(j, div(add(from[j], to[j]), fromNumber(2)));
+      return values.map((_, i) => this.partial(i, j, middle));
     });
     return from.map((_, i) => columns.map((column) => column[i]));
   }

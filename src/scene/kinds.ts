@@ -35,9 +35,31 @@ const TABLE = {
 export type KindName = keyof typeof TABLE;
 
 export const KINDS: Readonly<Record<KindName, Kind>> = TABLE;
+
+/** Made of single runs and not of pixels: a table, and three plots. */
+export const RUN_KINDS = ["table", "residuals", "iteration-counts", "efficiency"] as const;
+export type RunKind = (typeof RUN_KINDS)[number];
+
+/** Only they and `solve` read these. */
+export const RUN_KEYS = [
+  "methods",
+  "problems",
+  "starts",
+  "label",
+  "iterations",
+  "history",
+  "order",
+  "cost",
+  "table",
+] as const;
+
+export const isRunKind = (kind: Scene["kind"]): kind is RunKind => RUN_KINDS.some((one) => one === kind);
+
 export const KIND_KEYS = [...new Set(Object.values(KINDS).flatMap(({ keys }) => keys))];
 
-export const kindOf = ({ kind = "basins" }: Scene): Kind => KINDS[kind];
+const PLOT: Kind = { aspect: 0.7, keys: [] };
+
+export const kindOf = ({ kind = "basins" }: Scene): Kind => (isRunKind(kind) ? PLOT : KINDS[kind]);
 
 /** Whether a pixel stands for the orbits of all its critical points together. */
 export const followsCriticalOrbits = ({ kind }: Scene): boolean => kind === "parameter" || kind === "parameter-line";

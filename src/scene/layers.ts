@@ -1,5 +1,6 @@
 import { InputError } from "../language/input-error.ts";
 import { canonicalName } from "../language/tokenize.ts";
+import { isRunKind } from "./kinds.ts";
 import { overrideScene } from "./override.ts";
 import { figureKeys, type Scene } from "./scene.ts";
 import { checkScene, isRecord } from "./schema.ts";
@@ -21,7 +22,7 @@ export function createLayer(value: unknown, locate: Layer["locate"] = (error) =>
 /** A scene made of layers, of which later ones win. */
 export class Layered {
   readonly scene: Scene;
-  private readonly layers: readonly Layer[];
+  readonly layers: readonly Layer[];
 
   constructor(layers: readonly Layer[]) {
     this.layers = layers;
@@ -63,6 +64,8 @@ export interface Composition {
   readonly page: Layered;
   readonly planes: readonly Layered[];
   readonly hasPanels: boolean;
+  /** So many last layers of each plane are options, which win over everything. */
+  readonly overrides: number;
   readonly warnings: readonly string[];
 }
 
@@ -74,7 +77,7 @@ export async function compose(
 ): Promise<Composition> {
   const page = new Layered([base, ...overrides]);
   const { panels } = base.scene;
-  if (!panels) return { page, planes: [page], hasPanels: false, warnings: [] };
+  if (!panels) return { page, planes: [page], hasPanels: false, overrides: overrides.length, warnings: [] };
 
   const planes: Layered[] = [];
   const own: Scene[] = [];
@@ -88,7 +91,7 @@ export async function compose(
     own.push(panel.scene);
     planes.push(new Layered([inherited(base), panel, ...overrides.map(inherited)]));
   }
-  return { page, planes, hasPanels: true, warnings: levellingWarnings(own, overrides) };
+  return { page, planes, hasPanels: true, overrides: overrides.length, warnings: levellingWarnings(own, overrides) };
 }
 
 /** Options win over panels too, which makes them alike if that key was what told them apart. */
@@ -119,3 +122,6 @@ function inherited({ scene, locate }: Layer): Layer {
 }
 
 export const panelLetter = (index: number): string => String.fromCharCode(97 + index);
+
+/** Whether it is made of single runs and not of pixels. */
+export const isOfRuns = ({ planes }: Composition): boolean => planes.some(({ scene }) => isRunKind(scene.kind));

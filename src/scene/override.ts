@@ -1,3 +1,4 @@
+import { indexedLetter } from "../language/indexed.ts";
 import { canonicalName } from "../language/tokenize.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import { figureKeys, type Scene } from "./scene.ts";
@@ -5,10 +6,11 @@ import { restateView } from "./view.ts";
 
 /** Keys that cannot stand beside a key, and so give way when it is changed. */
 const DISPLACES: Partial<Record<keyof Scene, readonly (keyof Scene)[]>> = {
-  f: ["map"],
-  method: ["steps", "map"],
-  steps: ["method", "map"],
-  map: ["f", "method", "steps"],
+  f: ["map", "problems"],
+  method: ["steps", "map", "methods"],
+  steps: ["method", "map", "methods"],
+  map: ["f", "method", "steps", "problems", "methods"],
+  start: ["starts"],
   x: ["center", "width"],
   y: ["center", "width"],
   center: ["x", "y"],
@@ -29,6 +31,8 @@ export function overrideScene(base: Scene, changes: Scene): Scene {
   Object.assign(scene, changes);
   if (base.figure && changes.figure) scene.figure = { ...figureKeys(base), ...figureKeys(changes) };
 
+  if (base.table && changes.table) scene.table = { ...base.table, ...changes.table };
+
   const replacesText = ["f", "map", "method", "steps"].some((key) => key in changes);
   const newNames = Object.keys(changes.params ?? {}).map(canonicalName);
   const inherited = Object.entries(base.params ?? {}).filter(
@@ -43,6 +47,7 @@ export function overrideScene(base: Scene, changes: Scene): Scene {
 /** Whether a parameter may be in use. One that only the replaced method or formula used goes with it. */
 export function mentions(scene: Scene, key: string): boolean {
   const name = canonicalName(key) ?? key;
+  if (name === "n" && indexedLetter([scene.f ?? scene.map ?? []].flat(), new Set(["n"]))) return true;
   if (scene.method !== undefined && Object.hasOwn(findMethod(scene.method).params, name)) return true;
   const words =
     [scene.f, scene.map, scene.steps]

@@ -4,6 +4,8 @@ import { didYouMean } from "../language/suggest.ts";
 import { canonicalName } from "../language/tokenize.ts";
 import { CATALOGUE } from "../methods/catalogue.ts";
 import type { Method } from "../methods/method.ts";
+import type { Complex } from "../numbers/complex.ts";
+import { Decimal } from "../numbers/decimal.ts";
 import { kindOf } from "./kinds.ts";
 import { constantOf } from "./quantities.ts";
 import type { Scene } from "./scene.ts";
@@ -47,6 +49,12 @@ export function checkVariedUsed(varied: string, used: ReadonlySet<string>): void
     didYouMean(varied, used) ||
     (used.size ? `; the parameters are ${[...used].join(", ")}` : "; choose a method with a parameter, such as king");
   throw new InputError(`neither the method nor the formulas use "${varied}"${fix}`, ["vary"]);
+}
+
+/** As a number where that keeps all that was typed. */
+export function parameterValue(given: unknown, { re, im }: Complex): number | string {
+  const typed = typeof given === "string" ? Decimal.parse(given)?.toJSON() : undefined;
+  return typed ?? (im === 0 ? re : `${re}${im < 0 ? "" : "+"}${im}i`);
 }
 
 export function parametersIn(trees: readonly Expr[]): Set<string> {

@@ -53,3 +53,11 @@ export async function exactOf(value: Quantity, path: KeyPath, digits?: number): 
 export async function exactPointOf([x, y]: QuantityPair, path: KeyPath, digits?: number): Promise<ExactPoint> {
   return [await exactOf(x, [...path, 0], digits), await exactOf(y, [...path, 1], digits)];
 }
+
+/** A tolerance or a radius, which may be far below float64's range. */
+export function positiveOf(value: Quantity, path: KeyPath): Decimal {
+  const power = /^\s*10\s*(?:\^|\*\*)\s*[({]?\s*[-−]\s*(\d+)\s*[)}]?\s*$/.exec(String(value));
+  const decimal = Decimal.parse(power ? `1e-${power[1]}` : String(value)) ?? Decimal.from(realOf(value, path));
+  if (decimal.sign > 0) return decimal;
+  throw new InputError(`expected a positive number such as 1e-3, but got "${value}"`, path);
+}

@@ -2,6 +2,8 @@ import { findNonAnalytic } from "../language/differentiate.ts";
 import { binary, type Expr, hasUnknown, mapChildren, nodesOf, number } from "../language/expression.ts";
 import { parseFormulas } from "../language/formula.ts";
 import { findFunction } from "../language/functions.ts";
+import { indexedLetter, parseIndexed } from "../language/indexed.ts";
+import { MAX_UNKNOWNS } from "../language/indices.ts";
 import { InputError } from "../language/input-error.ts";
 import { type Iteration, isFractional, isFractionalOrder, ruleNodes } from "../language/iteration.ts";
 import { parseScheme, type Scheme } from "../language/scheme.ts";
@@ -43,11 +45,15 @@ export function resolveIteration(scene: Scene): ResolvedIteration {
   const parameters = new Map([...defaults, ...given]);
   const context = createContext(complex64, parameters);
 
-  const isSystem = typeof text !== "string";
-  const sources = isSystem ? text.map((line, k) => ({ path: [key, k], text: line })) : [{ path: [key], text }];
+  const sources =
+    typeof text !== "string" ? text.map((line, k) => ({ path: [key, k], text: line })) : [{ path: [key], text }];
   // A method's own gamma does not hide the function in a formula; only one that the user declares does.
   const names = new Set([...parameters.keys()].filter((one) => given.has(one) || !findFunction(one)));
-  const typed = parseFormulas(sources, { isSystem, parameters: names, isEquation: key === "f" });
+  const letter = indexedLetter([text].flat(), names);
+  const isSystem = typeof text !== "string" || letter !== undefined;
+  const typed = letter
+    ? parseIndexed(sources, letter, sizeOfSystem(context.parameters, key), names)
+    : parseFormulas(sources, { isSystem, parameters: names, isEquation: key === "f" });
   const formulas = typed.map((formula) => withWholeExponents(formula, context, varied));
   const rule =
     key === "map" ? { map: formulas } : { scheme: schemeFor(scene, method, isSystem, new Set(given.keys())) };
@@ -59,6 +65,7 @@ export function resolveIteration(scene: Scene): ResolvedIteration {
   };
 
   const used = parametersIn([...typed, ...ruleNodes(rule)]);
+  if (letter) used.add("n");
   if (varied) checkVariedUsed(varied, used);
   const shared = [...parametersIn(typed)].filter((one) => defaults.has(one));
   const warnings = [
@@ -85,6 +92,13 @@ function problemOf(scene: Scene): ["f" | "map", string | readonly string[]] {
   const extra = (["f", "method", "steps"] as const).find((key) => scene[key] !== undefined);
   if (extra) throw new InputError(`a map is iterated as it stands; remove either map or ${extra}`, [extra]);
   return ["map", scene.map];
+}
+
+function sizeOfSystem(parameters: ReadonlyMap<string, Complex>, key: string): number {
+  const n = parameters.get("n");
+  if (!n) throw new InputError("a system with an index needs its size; give n in params, as in -p n=20", [key]);
+  if (n.im === 0 && Number.isInteger(n.re) && n.re >= 1 && n.re <= MAX_UNKNOWNS) return n.re;
+  throw new InputError(`the size of a system is a whole number from 1 to ${MAX_UNKNOWNS}`, ["params", "n"]);
 }
 
 function schemeFor(scene: Scene, method: Method | undefined, isSystem: boolean, given: ReadonlySet<string>): Scheme {

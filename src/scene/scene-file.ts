@@ -97,7 +97,21 @@ export class SceneFile {
   }
 }
 
-const QUANTITY_KEYS: unknown[] = ["x", "y", "center", "width", "params", "terminal", "roots", "markers", "orbits"];
+const QUANTITY_KEYS: unknown[] = [
+  "x",
+  "y",
+  "center",
+  "width",
+  "params",
+  "terminal",
+  "roots",
+  "markers",
+  "orbits",
+  "start",
+  "starts",
+  "tol",
+  "rootRadius",
+];
 
 /** A number without quotes would be rounded to float64, which moves a deep view to another place. */
 function keepDigits(scalar: Scalar, parents: readonly unknown[]): void {

@@ -1,4 +1,4 @@
-import { type KindName, kindOf } from "./kinds.ts";
+import { type KindName, kindOf, type RunKind } from "./kinds.ts";
 
 /** A number, or a formula without names such as `"-3/5"`, `"2 pi"` or `"1+2i"`. */
 export type Quantity = number | string;
@@ -8,7 +8,7 @@ export type QuantityPair = readonly [Quantity, Quantity];
 /** What to draw. docs/scenes.md describes each key. */
 export interface Scene {
   version?: 1;
-  kind?: KindName;
+  kind?: KindName | RunKind;
   /** One formula in a complex `z`, or a list of two for a real system in `x1` and `x2`. */
   f?: string | readonly string[];
   method?: string;
@@ -28,9 +28,9 @@ export interface Scene {
   size?: number | readonly [width: number, height: number];
   grid?: "inclusive" | "centers";
   maxIter?: number;
-  tol?: number;
+  tol?: Quantity;
   stop?: "root" | "step" | "residual" | "either";
-  rootRadius?: number;
+  rootRadius?: Quantity;
   escapeRadius?: number;
   roots?: "auto" | readonly QuantityPair[];
   /** With `all`, cycles, strange fixed points and chaotic sets get labels of their own. */
@@ -66,7 +66,22 @@ export interface Scene {
   figure?: FigureKeys | true;
   /** Changes to this scene, or on the command line also paths of scene files: one for each panel. */
   panels?: readonly (Scene | string)[];
-  /** For a batch: the values that keys and parameters run through. */
+  /** For runs: changes to this scene, of which each combination is one run. A method may be just its name. */
+  methods?: readonly (Scene | string)[];
+  problems?: readonly Scene[];
+  starts?: readonly (Quantity | readonly Quantity[])[];
+  /** What a table or a plot calls an entry of `methods` or `problems`. */
+  label?: string | number;
+  /** Exactly so many, whatever the stop rule says. */
+  iterations?: number;
+  /** Whether a run lists each of its iterations. */
+  history?: boolean;
+  /** The order that the method claims. */
+  order?: number;
+  /** Of one iteration, for an efficiency index: `products`, `evaluations`, `both`, or a formula in n. */
+  cost?: Quantity;
+  table?: TableKeys;
+  /** For a batch or for runs: the values that keys and parameters run through. */
   sweep?: Readonly<Record<string, SweepValues>>;
   /** For a batch: the file name without its extension, with `{...}` for swept values. */
   name?: string;
@@ -99,6 +114,16 @@ export interface FigureKeys {
   palette?: string | readonly string[];
   shading?: boolean;
   iterationRange?: "auto" | readonly [low: number, high: number];
+}
+
+export const COLUMNS = ["iterations", "step", "residual", "acoc", "root", "evaluations", "solves", "time"] as const;
+
+/** How runs are tabulated. */
+export interface TableKeys {
+  columns?: readonly (typeof COLUMNS)[number][];
+  /** Of steps and residuals. */
+  significant?: number;
+  rootDigits?: number;
 }
 
 /** A list, a range, or a range as MATLAB writes it: `"0.1:0.1:0.9"`. */

@@ -1,10 +1,11 @@
 import * as z from "zod/mini";
+import { MAX_UNKNOWNS } from "../language/indices.ts";
 import { InputError, type KeyPath } from "../language/input-error.ts";
 import { DIVIDED_DIFFERENCES, FRACTIONAL_DERIVATIVES } from "../language/iteration.ts";
 import { STOPS } from "../language/stop-rule.ts";
 import { didYouMean } from "../language/suggest.ts";
-import { KINDS } from "./kinds.ts";
-import { type FigureKeys, POINT_SETS, type Scene } from "./scene.ts";
+import { KINDS, RUN_KINDS } from "./kinds.ts";
+import { COLUMNS, type FigureKeys, POINT_SETS, type Scene, type TableKeys } from "./scene.ts";
 
 export const MAX_SIDE = 65536;
 export const MAX_PANELS = 26;
@@ -33,10 +34,11 @@ const radius = key(
   z.number().check(z.gte(1e-100), z.lte(1e150)),
   "a positive number such as 1e-3, from 1e-100 to 1e150",
 );
+const tolerance = key(z.union([z.number().check(z.positive()), z.string()]), "a positive number such as 1e-3");
 const quantity = z.union([z.number(), z.string()]);
 const pair = z.tuple([quantity, quantity]);
 const text = z.union([z.string(), z.array(z.string()).check(z.minLength(1))]);
-const quantities = z.union([quantity, z.array(quantity).check(z.minLength(1), z.maxLength(100))]);
+const quantities = z.union([quantity, z.array(quantity).check(z.minLength(1), z.maxLength(MAX_UNKNOWNS))]);
 const side = whole(1, MAX_SIDE);
 
 const record = z.record(z.string(), z.unknown());
@@ -83,11 +85,19 @@ const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
   ),
 };
 
+const TABLE_KEYS: Record<keyof TableKeys, Key> = {
+  columns: key(z.array(z.enum(COLUMNS)).check(z.minLength(1)), `a list of any of ${COLUMNS.join(", ")}`),
+  significant: count(1, 8),
+  rootDigits: count(1, MAX_DIGITS),
+};
+
+const list = (entry: z.ZodMiniType): z.ZodMiniType => z.array(entry).check(z.minLength(1), z.maxLength(10_000));
+
 const KEYS: Record<keyof Scene, Key> = {
   version: key(z.literal(1), "1 (a later format needs a later dynplane)"),
-  kind: choice(...Object.keys(KINDS)),
+  kind: choice(...Object.keys(KINDS), ...RUN_KINDS),
   f: key(text, "a formula such as z^3 - 1, or a list of formulas for a system"),
-  method: key(z.string(), "a name such as newton"),
+  method: key(z.string(), "a name such as newton (a list of them goes under methods)"),
   steps: key(text, "text with one assignment a line"),
   map: key(text, "a formula such as z^2 - 1, or a list of two"),
   params: key(
@@ -105,9 +115,9 @@ const KEYS: Record<keyof Scene, Key> = {
   size: key(z.union([side, z.tuple([side, side])]), `a whole number from 1 to ${MAX_SIDE}, or two: [width, height]`),
   grid: choice("inclusive", "centers"),
   maxIter: count(1, 1_000_000),
-  tol: radius,
+  tol: tolerance,
   stop: choice(...STOPS),
-  rootRadius: radius,
+  rootRadius: tolerance,
   escapeRadius: radius,
   roots: key(
     z.union([z.literal("auto"), z.array(pair).check(z.minLength(1), z.maxLength(1000))]),
@@ -134,6 +144,18 @@ const KEYS: Record<keyof Scene, Key> = {
     z.array(z.union([z.string(), record])).check(z.minLength(1), z.maxLength(MAX_PANELS)),
     `a list of 1 to ${MAX_PANELS} scenes or file names`,
   ),
+  methods: key(
+    list(z.union([z.string(), record])),
+    "a list of names, or of keys such as { method: king, params: { beta: 1 } }",
+  ),
+  problems: key(list(record), "a list of keys such as { f: z^3 - 1, start: 2 }"),
+  starts: key(list(quantities), "a list of starts"),
+  label: key(z.union([words, z.number()]), "a text"),
+  iterations: count(1, 1_000_000),
+  history: flag,
+  order: between(1, 1000),
+  cost: key(quantity, "products, evaluations, both, or a formula in n"),
+  table: { ...key(record, "keys such as { columns: [iterations, acoc] }"), keys: TABLE_KEYS },
   sweep: key(record, "names with lists or ranges, such as { alpha: [0.5, 0.9] }"),
   name: key(z.string(), 'a file name such as "fnm-{alpha}", in quotes'),
 };

@@ -1,5 +1,6 @@
 import { InputError, type KeyPath } from "../language/input-error.ts";
-import { KIND_KEYS } from "./kinds.ts";
+import { KIND_KEYS, RUN_KEYS } from "./kinds.ts";
+import { createLayer, type Layer, type Layered } from "./layers.ts";
 import { mentions } from "./override.ts";
 import type { Scene } from "./scene.ts";
 import { isRecord, SCENE_KEYS } from "./schema.ts";
@@ -8,6 +9,8 @@ const MAX_SCENES = 100_000;
 
 /** One value of each swept name, in the order in which the names were given. */
 export type Choice = ReadonlyMap<string, unknown>;
+
+export const textOf = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
 
 export function checkNoSweep({ sweep }: Scene): void {
   if (sweep) throw new InputError("a sweep gives many figures; use dynplane batch, or remove it", ["sweep"]);
@@ -27,7 +30,8 @@ export function expandSweep(sweep: Scene["sweep"] = {}): Choice[] {
 /** The keys that a choice sets, not checked yet. A name that is no scene key is a parameter. */
 export function sceneOfChoice(choice: Choice, scene: Scene = {}): Record<string, unknown> {
   // A formula may well have a parameter called spread.
-  const yields = (key: keyof Scene): boolean => (key === "start" || KIND_KEYS.includes(key)) && mentions(scene, key);
+  const yields = (key: keyof Scene): boolean =>
+    ["start", ...KIND_KEYS, ...RUN_KEYS].includes(key) && mentions(scene, key);
   const isKey = ([name]: [string, unknown]): boolean => SCENE_KEYS.some((key) => key === name && !yields(key));
   const keys = Object.fromEntries([...choice].filter(isKey));
   const params = [...choice].filter((entry) => !isKey(entry));
@@ -58,4 +62,20 @@ function valuesOf(given: unknown, path: KeyPath): readonly unknown[] {
   const stride = step ?? (length > 1 ? (to - from) / (length - 1) : 0);
   const decimals = Math.min(100, Math.max(0, 13 - Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))))));
   return Array.from({ length }, (_, k) => Number((from + k * stride).toFixed(decimals)) + 0);
+}
+
+export const choicesOf = (merged: Layered, options: Layer): Promise<Choice[]> =>
+  merged.use((scene) => expandSweep(withoutFixed(scene.sweep, options)));
+
+/** Options win, so a value that one gives ends a file's sweep of that name. */
+function withoutFixed(sweep: Layer["scene"]["sweep"], { scene }: Layer): Layer["scene"]["sweep"] {
+  const isFixed = (name: string): boolean => name in scene || name in (scene.params ?? {});
+  return scene.sweep ? sweep : Object.fromEntries(Object.entries(sweep ?? {}).filter(([name]) => !isFixed(name)));
+}
+
+export function choiceLayer(choice: Choice, merged: Layered): Layer {
+  return createLayer(sceneOfChoice(choice, merged.scene), ({ reason, path: [key, inner] }) => {
+    const name = String(key === "params" && choice.has(String(inner)) ? inner : key);
+    return merged.blame(new InputError(`with ${textOf(choice.get(name))}: ${reason}`, ["sweep", name])) as InputError;
+  });
 }

@@ -142,3 +142,14 @@ export function restateView({ x, y, center, width, size = 1 }: Scene): Scene {
   ];
   return { x: ends(center[0], 1, 1), y: ends(center[1], rows, columns) };
 }
+
+/** Round ends, a little beyond the values. */
+export function padded(values: readonly number[]): Range {
+  const finite = values.filter(Number.isFinite).sort((a, b) => a - b);
+  const [low = 0, high = 0] = [finite[0], finite.at(-1)];
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  const margin = high - low > 1e-6 * size ? (high - low) / 20 : size || 1;
+  const unit = 10 ** Math.floor(Math.log10(margin));
+  const tidy = (units: number): number => Number((units * unit).toPrecision(12));
+  return [tidy(Math.floor((low - margin) / unit)), tidy(Math.ceil((high + margin) / unit))];
+}

@@ -4,7 +4,7 @@ import { parse } from "yaml";
 import { draw } from "../../src/node.ts";
 import { decodePng } from "../support/png.ts";
 
-const scenes = readdirSync("examples", { recursive: true }).filter((path) => path.endsWith(".yaml"));
+const scenes = readdirSync("examples", { recursive: true }).filter((path) => /fig\d+\.yaml$/.test(path));
 
 test.each(scenes)("%s looks as the manual shows it", async (path) => {
   const name = path.replace(/[\\/]/, "-").replace("yaml", "png");

@@ -1,6 +1,6 @@
-import type { Arithmetic, ElementaryName } from "../arithmetic.ts";
+import { type Arithmetic, type ElementaryName, log2Norm } from "../arithmetic.ts";
 import { isSpecial } from "../special-functions.ts";
-import { approximate, type Big, isFiniteBig, isNegative, isZero, type Mpfr } from "./mpfr.ts";
+import { approximate, type Big, isFiniteBig, isNegative, isZero, log2Size, type Mpfr } from "./mpfr.ts";
 import { beyondFloat64, realMultiprecision } from "./real.ts";
 
 export type BigComplex = readonly [re: Big, im: Big];
@@ -51,6 +51,7 @@ export function complexMultiprecision(mpfr: Mpfr): Arithmetic<BigComplex> {
     },
     magnitude: ([re, im]) => Math.hypot(approximate(re), approximate(im)),
     realPart: ([re]) => approximate(re),
+    log2Size: (z) => log2Norm(z.map(log2Size)),
   };
 }
 

@@ -28,7 +28,19 @@ export const bitsFor = (digits: number): number => Math.ceil(digits * Math.log2(
 /** An orbit that runs away has to overflow at last, as in float64, but far beyond where one can come back from. */
 export const maxExponentFor = (bits: number): number => 64 * bits;
 
-const loadBinding = once(async (): Promise<Binding> => (await (await import("gmp-wasm")).init()).binding);
+let loadLibrary = (): Promise<typeof import("gmp-wasm")> => import("gmp-wasm");
+const loadBinding = once(async (): Promise<Binding> => (await (await loadLibrary()).init()).binding);
+
+/** For a thread that runs from a text, and so cannot find a package by its name. */
+export function loadLibraryFrom(url: string): void {
+  loadLibrary = () => import(/* @vite-ignore */ url).then((module) => module.default ?? module);
+}
+
+/** From here on a function costs a thousand times as much as looking it up. */
+const REMEMBERS_FROM_BITS = 500;
+const REMEMBERED = 4096;
+const CHEAP: readonly string[] = ["neg", "abs", "rint"];
+
 const byBits = new Map<number, Mpfr>();
 
 export const isZero = (a: Big): boolean => a[1] === ZERO;
@@ -42,6 +54,11 @@ export function approximate(a: Big): number {
   return a[0] * (((a[a.length - 1] >>> 0) + next / 2 ** 32) / 2 ** 31) * 2 ** (a[1] - 1);
 }
 
+export function log2Size(a: Big): number {
+  if (a[1] <= INFINITE) return Math.log2(Math.abs(approximate(a)));
+  return a[1] - 1 + Math.log2(approximate([1, 1, ...a.slice(Math.max(2, a.length - 2))]));
+}
+
 /** Correctly rounded real operations at one precision. Zero has no sign. */
 export class Mpfr {
   readonly bits: number;
@@ -50,6 +67,7 @@ export class Mpfr {
   /** Of the significand, in 32-bit words. */
   private readonly length: number;
   private readonly maxExponent: number;
+  private readonly remembered = new Map<string, { args: readonly Big[]; value: Big }>();
   private memory = new Int32Array();
 
   /** The library is large, so it loads when first asked for. */
@@ -64,7 +82,7 @@ export class Mpfr {
     const limbBits = binding.mp_bits_per_limb();
     [this.binding, this.bits, this.length] = [binding, bits, (Math.ceil(bits / limbBits) * limbBits) / 32];
     this.maxExponent = maxExponentFor(bits);
-    this.registers = Array.from({ length: 3 }, () => binding.mpfr_t());
+    this.registers = Array.from({ length: 4 }, () => binding.mpfr_t());
     for (const register of this.registers) binding.mpfr_init2(register, bits);
   }
 
@@ -96,8 +114,37 @@ export class Mpfr {
   }
 
   unary(name: Unary, a: Big): Big {
+    return this.bits < REMEMBERS_FROM_BITS || CHEAP.includes(name)
+      ? this.compute(name, a)
+      : this.recall(name, [a], () => this.compute(name, a));
+  }
+
+  /** A Jacobian and a divided difference evaluate the same terms as the function, again and again. */
+  recall(name: string, args: readonly Big[], compute: () => Big): Big {
+    if (this.bits < REMEMBERS_FROM_BITS) return compute();
+    const key = name + args.map((a) => `${a[0]} ${a[1]} ${a[2]} ${a[3]} ${a[a.length - 1]}`).join();
+    const entry = this.remembered.get(key);
+    if (entry?.args.every((a, k) => a === args[k] || a.every((word, j) => word === args[k][j]))) return entry.value;
+    const value = compute();
+    if (this.remembered.size >= REMEMBERED) this.remembered.clear();
+    this.remembered.set(key, { args, value });
+    return value;
+  }
+
+  forget(): void {
+    this.remembered.clear();
+  }
+
+  private compute(name: Unary, a: Big): Big {
     // Such an angle has no phase left, and reducing it would take pi to as many digits as it has.
     const isPhaseless = a[1] > 1024 + this.bits && (name === "sin" || name === "cos" || name === "tan");
+    if (this.bits >= REMEMBERS_FROM_BITS && !isPhaseless && (name === "sin" || name === "cos")) {
+      // Both for the price of one, since each is the other's derivative.
+      const [sine, cosine] = name === "sin" ? [0, 3] : [3, 0];
+      this.binding.mpfr_sin_cos(this.registers[sine], this.registers[cosine], this.fill(1, a), NEAREST);
+      this.recall(name === "sin" ? "cos" : "sin", [a], () => this.result(3));
+      return this.result();
+    }
     this.binding[`mpfr_${name}`](this.registers[0], this.fill(1, isPhaseless ? [1, ZERO] : a), NEAREST);
     return this.result();
   }
@@ -135,8 +182,8 @@ export class Mpfr {
     return register;
   }
 
-  private result(): Big {
-    const [memory, at] = [this.currentMemory(), this.registers[0] >> 2];
+  private result(index = 0): Big {
+    const [memory, at] = [this.currentMemory(), this.registers[index] >> 2];
     const [sign, exponent] = [memory[at + SIGN], memory[at + EXPONENT]];
     if (exponent <= INFINITE) return [exponent === INFINITE ? sign : 1, exponent];
     if (exponent > this.maxExponent) return [sign, INFINITE];

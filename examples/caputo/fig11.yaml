@@ -1,0 +1,12 @@
+# Figure 11 of Fractal and Fractional 8(10), 582 (2024).
+kind: residuals
+f: sqrt(x^2+2*x+5)-2*sin(x)-x^2+3
+start: 1.4
+tol: 1e-10
+maxIter: 500
+sweep: { alpha: "0.2:0.1:0.9" }
+panels:
+  - { method: fnm, figure: { title: FNM } }
+  - { method: pim4, figure: { title: PIM4 } }
+  - { method: pim5, figure: { title: PIM5 } }
+figure: { aspect: 1 }

@@ -1,0 +1,12 @@
+# Figure 7 of Fractal and Fractional 8(10), 582 (2024).
+kind: residuals
+f: x^3+3*x^2+x-2
+start: 2.6
+tol: 1e-10
+maxIter: 500
+sweep: { alpha: "0.3:0.1:0.9" }
+panels:
+  - { method: fnm, start: 1, figure: { title: FNM } }
+  - { method: tsfnrm1, figure: { title: TSFNRM1 } }
+  - { method: tsfnrm2, figure: { title: TSFNRM2 } }
+figure: { aspect: 1 }

@@ -1,0 +1,186 @@
+import { binary, type Expr, number } from "./expression.ts";
+import { FUNCTION_NAMES } from "./functions.ts";
+import { combineAll, isRangeClause, parseTokens, rangeOf, splitAt, takeGroup, wholeValue } from "./indices.ts";
+import { InputError, type Source } from "./input-error.ts";
+import type { Parser, Vocabulary } from "./parser.ts";
+import { didYouMean } from "./suggest.ts";
+import { isSymbol, TokenStream } from "./token-stream.ts";
+import { type Token, tokenize } from "./tokenize.ts";
+
+/** A dense system of a few hundred unknowns. */
+const MAX_TERMS = 250_000;
+
+const SUBSCRIPTED = /(?<![A-Za-z])([xyu])(?:_\{?|\[)[\s\d]*[ijkn](?![A-Za-z])/;
+const CALLED = /(?<![A-Za-z])([xyu])\(\s*[ijkn]\s*[-+)]/;
+
+/** The letter of the unknowns, if a formula has them with an index. `x(i)` is a product unless there is an `n`. */
+export function indexedLetter(texts: readonly string[], parameters: ReadonlySet<string>): string | undefined {
+  const text = texts.join(" ");
+  const [typed, letter] = SUBSCRIPTED.exec(text) ?? (parameters.has("n") ? CALLED.exec(text) : null) ?? [];
+  return typed && !parameters.has(typed) ? letter : undefined;
+}
+
+interface Setting {
+  readonly letter: string;
+  readonly n: number;
+  readonly parameters: ReadonlySet<string>;
+  /** By name, and for the values beyond the unknowns by index. */
+  readonly definitions: Map<string | number, readonly Token[]>;
+  terms: number;
+}
+
+/**
+ * Each source is an equation, and after commas any of: the range of its index, a value such as `x_0 = 1`, and a name such
+ * as `h = 1/(n+1)`. The last two hold for all the equations.
+ */
+export function parseIndexed(
+  sources: readonly Source[],
+  letter: string,
+  n: number,
+  parameters: ReadonlySet<string>,
+): Expr[] {
+  const setting: Setting = { letter, n, parameters, definitions: new Map(), terms: 0 };
+  const outer = new IndexedVocabulary(setting, new Map([["n", n]]), []);
+  const lines = sources.map((source) => {
+    const tokens = tokenize(source, "indexed");
+    const [body, ...clauses] = splitAt(tokens, ",").filter((part, k) => k === 0 || part.length > 0);
+    for (const clause of clauses.filter((one) => !isRangeClause(one))) outer.define(clause);
+    return { body, ranges: clauses.filter(isRangeClause), first: tokens[0] };
+  });
+
+  const equations = lines.flatMap(({ body, ranges, first }) => {
+    const sides = splitAt(body, "=");
+    if (sides.length > 2)
+      throw new InputError(
+        "an equation has one equals sign; put a comma before a range or a value",
+        sides[2][0] ?? first,
+      );
+    const equationAt = (vocabulary: Vocabulary): Expr =>
+      sides.map((side) => parseTokens(side, vocabulary, first)).reduce((left, right) => binary("-", left, right));
+    const runs = ranges.length > 0 || body.some(({ kind, text }) => kind === "name" && text === "i");
+    if (!runs) return [equationAt(outer)];
+    const { name, values } = rangeOf(
+      ranges.length > 0 ? ranges : [[{ ...first, kind: "name", text: "i" }]],
+      outer,
+      n,
+      first,
+    );
+    return values.map((value) => equationAt(outer.with(name, value)));
+  });
+  if (equations.length === n) return equations;
+  throw new InputError(
+    `these are ${equations.length} equations for n = ${n} unknowns; check the ranges, as in "..., i = 2..n-1"`,
+    sources[0].path.slice(0, 1),
+  );
+}
+
+class IndexedVocabulary implements Vocabulary {
+  private readonly setting: Setting;
+  private readonly indices: ReadonlyMap<string, number>;
+  /** The definitions that are being read. */
+  private readonly open: readonly (string | number)[];
+
+  constructor(setting: Setting, indices: ReadonlyMap<string, number>, open: readonly (string | number)[]) {
+    [this.setting, this.indices, this.open] = [setting, indices, open];
+  }
+
+  with(name: string, value: number): IndexedVocabulary {
+    return new IndexedVocabulary(this.setting, new Map(this.indices).set(name, value), this.open);
+  }
+
+  define(clause: readonly Token[]): void {
+    const { letter, n, definitions } = this.setting;
+    const [left, right, ...more] = splitAt(clause, "=");
+    const stream = new TokenStream([...left, { ...clause[0], kind: "end" }]);
+    const name = stream.take();
+    const key =
+      name.kind === "name" && right && more.length === 0 ? (this.indexAfter(name, stream) ?? name.text) : undefined;
+    if (key === undefined || stream.peek().kind !== "end" || right.length === 0)
+      throw new InputError(
+        `expected a range such as i = 1..n, a value such as ${letter}_0 = 1, or a name such as h = 1/n`,
+        clause[0],
+      );
+    if (typeof key === "number" && key >= 1 && key <= n)
+      throw new InputError(`${letter}_${key} is one of the unknowns; give its equation as an entry of the list`, name);
+    if (definitions.has(key) || this.indices.has(name.text))
+      throw new InputError("this has a value already; remove one", name);
+    definitions.set(key, right);
+  }
+
+  has(name: string): boolean {
+    return this.indices.has(name) || this.setting.definitions.has(name) || this.setting.parameters.has(name);
+  }
+
+  read(token: Token, parser: Parser): Expr {
+    const { letter, n, parameters, definitions } = this.setting;
+    const name = token.text;
+    if (++this.setting.terms > MAX_TERMS)
+      throw new InputError(`written out, this has more than ${MAX_TERMS} terms; lower n`, token);
+    const known = this.indices.get(name);
+    if (known !== undefined) return number(known);
+    if (definitions.has(name)) return this.defined(name, token);
+    const index = this.indexAfter(token, parser.tokens);
+    if (index !== undefined) {
+      if (index >= 1 && index <= n) return { kind: "unknown", index: index - 1 };
+      if (definitions.has(index)) return this.defined(index, token);
+      const [beyond, wrapped] = index < 1 ? [`${index}`, `n${index || ""}`] : [`n+${index - n}`, `${index - n}`];
+      const fix = `add its value after a comma, as in ${letter}_{${beyond}} = 0, or ${letter}_{${beyond}} = ${letter}_{${wrapped}} for a cycle`;
+      throw new InputError(
+        `this reaches ${letter}_{${beyond}}, which is no unknown; ${fix}`,
+        parser.tokens.since(token),
+      );
+    }
+    if (parameters.has(name)) return { kind: "parameter", name };
+    if (name === "pi" || name === "e") return { kind: "constant", name };
+    if (name === "sum" || name === "prod") return this.accumulated(token, parser);
+    const fix = /^[ijk]$/.test(name)
+      ? `; give its range after a comma, as in ${name} = 1..n`
+      : didYouMean(name, [...parameters, ...FUNCTION_NAMES, "sum", "prod"]) ||
+        "; if it is a parameter, give its value in params";
+    throw new InputError(`unknown name "${name}"${fix}`, token);
+  }
+
+  /** Reads the subscript of `x_i`, `x[i]`, `x(i)` or `x1`. */
+  private indexAfter(token: Token, tokens: TokenStream): number | undefined {
+    const { letter } = this.setting;
+    if (token.text.startsWith(letter) && /^.\d+$/.test(token.text)) return Number(token.text.slice(1));
+    if (token.text !== letter) return undefined;
+    if (!tokens.accept("_") && !tokens.at("(", "["))
+      throw new InputError(`${letter} needs an index, as in ${letter}_i`, token);
+    return wholeValue(takeGroup(tokens), this, token);
+  }
+
+  private defined(key: string | number, token: Token): Expr {
+    if (this.open.includes(key)) throw new InputError("this is defined by itself; give it a value", token);
+    return parseTokens(
+      this.setting.definitions.get(key) ?? [],
+      new IndexedVocabulary(this.setting, this.indices, [...this.open, key]),
+      token,
+    );
+  }
+
+  /** `sum(term, k = 1..n)`, or as in LaTeX, where the term ends at the next plus or minus. */
+  private accumulated(name: Token, { tokens }: Parser): Expr {
+    let [term, clauses]: [Token[], Token[][]] = [[], []];
+    if (tokens.accept("_")) {
+      clauses = splitAt(takeGroup(tokens), ",");
+      const raised = tokens.accept("^");
+      if (raised) clauses[0].push({ ...raised, text: ".." }, ...takeGroup(tokens));
+      while (
+        tokens.peek().kind !== "end" &&
+        !tokens.at(")", "]", "}") &&
+        !(term.length > 0 && tokens.at("+", "-") && !isSymbol(tokens.peek(-1), "^", "*", "/"))
+      ) {
+        const first = tokens.peek();
+        const group = takeGroup(tokens);
+        term.push(...(group[0] === first ? group : [first, ...group, tokens.peek(-1)]));
+      }
+    } else if (tokens.at("(", "[")) [term, ...clauses] = splitAt(takeGroup(tokens), ",");
+    if (clauses.length === 0) throw new InputError(`write ${name.text}(term, k = 1..n)`, name);
+    const range = rangeOf(clauses, this, this.setting.n, name);
+    return combineAll(
+      name.text === "sum" ? "+" : "*",
+      range.values.map((value) => parseTokens(term, this.with(range.name, value), name)),
+    );
+  }
+}

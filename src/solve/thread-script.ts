@@ -1,0 +1,2 @@
+// Apart, so that it is read only when threads are wanted.
+export { default } from "./worker.ts?script";
