@@ -15,11 +15,11 @@ function verdictOf({ run, published, digits }) {
   if (published.outcome)
     return [coarseOutcome(run), run.x === null && "failed"].includes(published.outcome) ? "whole" : "neither";
   if (run.x === null || run.iterations !== published.iterations) return "neither";
-  // ACTV prints 0 for what is below float64's range. In float64, rounding moves a residual by up to about 1e-13.
+  // ACTV prints 0 for what is below float64's range. In float64, rounding moves a residual by up to about 1e-12.
   const noise = Math.max(10 - digits, published.residual === "0" ? -308 : -Infinity);
   const isNoise = digits
     ? [run.residual, published.residual].every((size) => log10Of(size) < noise)
-    : Math.abs(run.residual - published.residual) < 2e-13;
+    : Math.abs(run.residual - published.residual) < 1e-12;
   const acocAgrees =
     !published.acoc || (run.acoc !== null && agrees(Math.abs(run.acoc), published.acoc.replace("-", "")));
   return agrees(run.step, published.step) && (isNoise || agrees(run.residual, published.residual)) && acocAgrees

@@ -24,6 +24,7 @@ export class Attractors {
   undecided = 0;
   /** And how many are chaotic on that axis, which neither a real start nor a neighbouring one ever sees. */
   private onImaginaryAxis = 0;
+  private hasProbedInVain = false;
   private readonly map: PlaneMap;
   private readonly samples = new Map<number, readonly Point[]>();
 
@@ -83,6 +84,14 @@ export class Attractors {
     const extent = { x: [low[0], high[0]], y: [low[1], high[1]] } as const;
     this.samples.set(this.found.length, recent);
     return this.found.push({ type: "chaotic", points: recent.slice(0, SAMPLE.shown), lyapunov, extent }) - 1;
+  }
+
+  /** The same for a start of no importance of its own. After one orbit has led nowhere, the others would only take as long. */
+  probe(start: Point): void {
+    const before = this.undecided;
+    if (!this.hasProbedInVain) this.follow(start);
+    this.hasProbedInVain ||= this.undecided > before;
+    this.undecided = before;
   }
 
   private periodicAt(point: Point): number | undefined {

@@ -5,7 +5,7 @@ import { simpleRoots } from "../dynamics/polynomial/integer-roots.ts";
 import { byModulus } from "../dynamics/root-registry.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { abs, complex, div, ONE } from "../numbers/complex.ts";
-import type { Point } from "../numbers/point.ts";
+import { norm, type Point } from "../numbers/point.ts";
 import type { Pause } from "../pause.ts";
 import type { Analysis, CriticalPoint, FixedPoint } from "./analysis.ts";
 import { Attractors } from "./attractors.ts";
@@ -48,12 +48,28 @@ export async function analyzeRational(iteration: Iteration, pause: Pause, coordi
     criticalPoints.push({ point: "infinity", free: !pole, pole, multiplicity: atInfinity, attractor });
   }
 
+  if ([operator.above, operator.below].every(({ im }) => im.every((part) => part === 0n)))
+    for (const start of realStarts(located)) {
+      await pause();
+      attractors.probe([start, 0]);
+    }
+
   const printed = { degree, ...printOperator(operator, unknown) };
   const warnings = [...attractors.warnings(), ...(coordinate ? [] : attractors.axisWarnings())];
   if (printed.text === unknown) warnings.push("the step leaves every point where it is");
   else if (!criticalPoints.some(({ free }) => free))
     warnings.push("there is no free critical point, so nothing attracts but what the roots and the poles lead to");
   return { complete: true, operator: printed, fixedPoints, criticalPoints, attractors: attractors.found, warnings };
+}
+
+/** Chaos on the real axis need not attract a critical point. These lie between and beyond the real fixed points and poles. */
+function realStarts(located: readonly Located[]): number[] {
+  const marks = located.flatMap(({ kind, point: [x, y] }) =>
+    y === 0 && (kind === "fixed" || kind === "pole") ? x : [],
+  );
+  const sorted = [...new Set([0, ...marks])].sort((a, b) => a - b);
+  const edges = [2 * sorted[0] - 1, ...sorted, 2 * sorted[sorted.length - 1] + 1];
+  return edges.slice(1).map((edge, k) => edge + (edges[k] - edge) / Math.E);
 }
 
 function pointsOf({ polynomial }: Locus): Point[] {
@@ -66,7 +82,9 @@ function pointsOf({ polynomial }: Locus): Point[] {
 
 function fixedPointOf(map: PlaneMap, { point, multiplicity, isRoot, isCritical }: Located, isMap: boolean): FixedPoint {
   const known: Point | undefined = isCritical ? [0, 0] : multiplicity > 1 ? [1, 0] : undefined;
-  const linearisation = known ? { multiplier: known } : linearisationOf({ ...map, noise: 0 }, map.jacobian(point));
+  const linearisation = known
+    ? { multiplier: known }
+    : linearisationOf({ ...map, noise: 1e-14 * norm(map.jacobian(point)[0]) }, map.jacobian(point));
   const stability = stabilityOf(linearisation, map.noise);
   return {
     point,

@@ -7,7 +7,10 @@ const OFFSET = 1e-6;
 /** A smaller derivative is lost in their rounding. */
 const LEAST_GROWTH = 1e-9;
 
-/** The largest exponents of many orbits: the mean logarithm of the growth of a vector that each carries along. */
+/**
+ * The largest exponents of many orbits: the mean logarithm of the growth of a vector that each carries along. Lengths are
+ * taken on the sphere, or an orbit that infinity attracts would look chaotic.
+ */
 export class Exponents {
   private readonly stepper: Stepper;
   private readonly vectors: Starts;
@@ -40,11 +43,13 @@ export class Exponents {
     for (let k = 0; k < offsets.length; k++) {
       const dx = ahead.ends.x[k] - behind.ends.x[k];
       const dy = ahead.ends.y[k] - behind.ends.y[k];
-      const length = Math.sqrt(dx * dx + dy * dy);
+      const length = Math.hypot(dx, dy);
       const isLost = ahead.label[k] !== OUTCOMES.limit || behind.label[k] !== OUTCOMES.limit;
       const isOnRoot = ahead.label[k] === OUTCOMES.stalled || behind.label[k] === OUTCOMES.stalled;
       const growth = isOnRoot ? 0 : isLost ? Number.NaN : length / (2 * offsets[k]);
-      this.sums[k] += Math.log(Math.max(growth, LEAST_GROWTH));
+      const image = Math.hypot(1, ahead.ends.x[k] - dx / 2, ahead.ends.y[k] - dy / 2);
+      const stretch = Math.hypot(1, points.x[k], points.y[k]) / image;
+      this.sums[k] += Math.log(Math.max(growth, LEAST_GROWTH)) + 2 * Math.log(stretch);
       if (!(growth >= LEAST_GROWTH)) continue;
       u[k] = dx / length;
       v[k] = dy / length;

@@ -15,6 +15,8 @@ import { Swarm } from "./swarm.ts";
 
 const REFERENCE: Choice = { backend: "reference", precision: "f64" };
 const CHECKED_ORBITS = 64;
+/** An orbit that ends beyond this counts as escaped, though it has not overflowed yet. */
+const ON_THE_WAY_OUT = 1e30;
 
 /** Follows the orbits of a bifurcation diagram or an attractor, and gives the account of them. */
 export class OrbitRun {
@@ -57,7 +59,8 @@ export class OrbitRun {
 
     const areAtRoots = await this.stepper.areAtRoots(swarm.points);
     swarm.label.forEach((label, k) => {
-      const fate = areAtRoots[k] ? 0 : label;
+      const isFar = Math.hypot(swarm.points.x[k], swarm.points.y[k]) > ON_THE_WAY_OUT;
+      const fate = isFar ? OUTCOMES.escaped : areAtRoots[k] ? 0 : label;
       this.ends.set(fate, (this.ends.get(fate) ?? 0) + 1);
     });
     this.orbits += swarm.label.length;

@@ -15,6 +15,9 @@ import { curvesOf, type Drawn } from "./drawn.ts";
 /** A modulus of 1, in the counts by which a stability plane is coloured. */
 export const FULL_MODULUS = 100;
 
+/** Just below 1, so that rounding does not make a point attract that is neutral for every value. */
+const ATTRACTS = 1 - 1e-12;
+
 function factsOf({ scene, resolution }: Setup): Drawn["facts"] {
   const names =
     !["auto", "reference"].includes(scene.backend) || !["auto", "f64"].includes(scene.precision) || scene.digits;
@@ -39,7 +42,7 @@ export async function drawStabilityPlane(setup: Setup, { signal, onProgress }: R
     for (let j = 0; j < x.length; j++, pixel++) {
       const found = multipliersAt(setup.family as Family, [x[j], y[i]], j % STRETCH > 0);
       for (const one of found) if (one.modulus < modulus[pixel]) modulus[pixel] = one.modulus;
-      label[pixel] = found.length === 0 ? ABSENT : modulus[pixel] < 1 ? 0 : OUTCOMES.limit;
+      label[pixel] = found.length === 0 ? ABSENT : modulus[pixel] < ATTRACTS ? 0 : OUTCOMES.limit;
       iterations[pixel] = Math.round(FULL_MODULUS * Math.min(1, modulus[pixel]));
     }
     await pause();
@@ -69,7 +72,7 @@ export async function drawStabilityLine(setup: Setup, { onProgress }: RenderOpti
     );
     return curvesOf(grid.x, heights).map((curve) => ({ ...curve, isOfInfinity }));
   };
-  const verdicts = columns.map((found) => (found.some(({ modulus }) => modulus < 1) ? 0 : OUTCOMES.limit));
+  const verdicts = columns.map((found) => (found.some(({ modulus }) => modulus < ATTRACTS) ? 0 : OUTCOMES.limit));
   const label = new Int32Array(countOf(grid));
   for (let at = 0; at < label.length; at += verdicts.length) label.set(verdicts, at);
   onProgress?.(1);

@@ -17,8 +17,7 @@ export function multipliersAt({ points, operator }: Family, [re, im]: Point, isN
   const [above, below] = [operator.above, operator.below].map((one) => memberAt(one, complex(re, im)));
   const [aboveSlope, belowSlope] = [above, below].map((one) => one.slice(1).map((term, k) => scale(term, k + 1)));
   const multiplierAt = (z: Complex): Complex => {
-    if (z.re === Infinity)
-      return above.length > below.length + 1 ? complex(0) : div(below.at(-1) ?? ONE, above.at(-1) ?? ONE);
+    if (z.re === Infinity) return div(below.at(-1) ?? ONE, above.at(-1) ?? ONE);
     // The quotient rule, where the quotient is z.
     return div(sub(valueAt(aboveSlope, z), mul(z, valueAt(belowSlope, z))), valueAt(below, z));
   };

@@ -6,7 +6,7 @@ export function thickened(fates: Fates, [width, height]: Size, [across, up]: rea
   if (across < 1 && up < 1) return fates;
   const [label, iterations] = [fates.label.slice(), fates.iterations.slice()];
   const reaches = Array.from({ length: Math.floor(up) + 1 }, (_, dy) =>
-    Math.floor(across * Math.sqrt(1 - (dy / up) ** 2)),
+    Math.floor(across * Math.sqrt(1 - (dy / Math.max(up, 1)) ** 2)),
   );
   fates.label.forEach((own, pixel) => {
     if (own < 0) return;

@@ -105,7 +105,7 @@ export class Survey {
       ...this.setup.warnings,
       ...rootWarnings(task, roots, this.engine),
       ...precisionWarnings(this.plan, this.setup, agreement),
-      ...blackWarnings(registry, scene.roots !== "auto", summary),
+      ...blackWarnings(registry, scene.roots !== "auto", { ...summary, branches: this.setup.family?.points.most }),
     ];
     const seconds = { ...this.seconds, check: secondsSince(began) };
     const rechecked = this.rechecked / countOf(grid);

@@ -131,7 +131,7 @@ export async function quadratureWarnings({ scene, task, grid, resolution }: Setu
 export function blackWarnings(
   registry: RootRegistry,
   hasListedRoots: boolean,
-  { attractors, outcomes }: Pick<Report, "attractors" | "outcomes">,
+  { attractors, outcomes, branches = 1 }: Pick<Report, "attractors" | "outcomes" | "branches">,
 ): string[] {
   if (registry.isExhausted)
     return ["orbits end at too many places to examine, so some roots may be missing; list the roots"];
@@ -139,7 +139,8 @@ export function blackWarnings(
     const finding = `${percent(outcomes.stalled)} of pixels stop farther than rootRadius from every root, and are black`;
     return [`${finding}; at a multiple root or with a slow method, raise rootRadius or lower tol`];
   }
-  return attractors.every(({ share }) => share === 0)
-    ? ["no pixel reaches a root, so the picture is black; check maxIter, tol and the view"]
-    : [];
+  if (attractors.some(({ share }) => share > 0)) return [];
+  return branches > 1
+    ? ["nowhere do all the critical orbits reach a root, so the picture is black; look at each with branch: each"]
+    : ["no pixel reaches a root, so the picture is black; check maxIter, tol and the view"];
 }

@@ -81,6 +81,7 @@ export async function createDrawing(
       coloring: colorings[k],
       isKept: isKept || kindOf(setups[k].scene).shows !== undefined,
       printed: layout?.frameSize(k) ?? bareFrame(pageStyle, setups[k]).size,
+      dpi: layout ? pageStyle.dpi : Infinity,
       readings: options.readings,
       earlier: options.earlier,
     };

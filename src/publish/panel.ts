@@ -30,6 +30,8 @@ export interface PanelPlan {
   readonly readings: number;
   /** The width and the height of its frame, in points. */
   readonly printed: Size;
+  /** Infinite for a bare plane. */
+  readonly dpi: number;
   /** A plane that may be the same one. */
   readonly earlier: Plane | undefined;
 }
@@ -115,9 +117,13 @@ export class Panel {
 
   private withDots(plane: Plane | undefined): PlaneSource {
     if (!plane) return this.source;
-    const { style, printed } = this.plan;
+    const { style, printed, dpi } = this.plan;
     const { size } = plane.report;
-    const [across, up] = size.map((samples, axis) => (samples * style.dotSize) / (2 * printed[axis]));
+    const [across, up] = size.map((samples, axis) => {
+      // Where samples are averaged into pixels, a dot has to fill one, or lines would fade in stretches.
+      const least = style.dotSize > 0 ? Math.ceil((72 * samples) / (dpi * printed[axis]) - 1e-6) - 1 : 0;
+      return Math.max(least, (samples * style.dotSize) / (2 * printed[axis]));
+    });
     return storedSource({ ...plane, ...thickened(plane, size, [across, up]) });
   }
 }

@@ -2,17 +2,21 @@ import { findNonAnalytic } from "../language/differentiate.ts";
 import { binary, type Expr, hasUnknown, mapChildren, nodesOf, number } from "../language/expression.ts";
 import { parseFormulas } from "../language/formula.ts";
 import { findFunction } from "../language/functions.ts";
+import { GREEK_LETTERS } from "../language/greek.ts";
 import { indexedLetter, parseIndexed } from "../language/indexed.ts";
 import { MAX_UNKNOWNS } from "../language/indices.ts";
 import { InputError } from "../language/input-error.ts";
 import { type Iteration, isFractional, isFractionalOrder, ruleNodes } from "../language/iteration.ts";
 import { parseScheme, type Scheme } from "../language/scheme.ts";
 import { checkSuitsSystems } from "../language/shapes.ts";
+import { typedText } from "../language/token-stream.ts";
+import { canonicalName } from "../language/tokenize.ts";
 import { CATALOGUE, findMethod, schemeOf, suitsSystems } from "../methods/catalogue.ts";
 import type { Method } from "../methods/method.ts";
 import type { Complex } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
 import { type Context, createContext, evaluateFormula } from "../reference/formulas.ts";
+import { kindOf } from "./kinds.ts";
 import {
   checkAllUsed,
   checkVariedUsed,
@@ -36,6 +40,30 @@ export interface ResolvedIteration {
 
 /** Reads the problem, the method and the parameters of a scene, and checks that they suit each other. */
 export function resolveIteration(scene: Scene): ResolvedIteration {
+  const undeclared = kindOf(scene).varies && scene.vary === undefined ? nameWithoutValue(scene) : undefined;
+  return resolveAsGiven(undeclared ? { ...scene, vary: undeclared } : scene);
+}
+
+/** The one name that keeps the scene from having a plane, if giving it a value is all that it takes. */
+function nameWithoutValue(scene: Scene): string | undefined {
+  const faultOf = (keys: Scene): InputError | undefined => {
+    try {
+      resolveAsGiven(keys);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return error;
+    }
+  };
+  const fault = faultOf({ ...scene, kind: undefined });
+  const name = fault?.place && canonicalName(typedText(fault.place));
+  // A longer name is more likely a slip than a parameter.
+  const isLetter = name && (/^.\d*$/.test(name) || GREEK_LETTERS.some((letter) => letter.name === name));
+  if (isLetter && !faultOf({ ...scene, vary: name })) return name;
+  if (fault?.place) throw fault;
+  return undefined;
+}
+
+function resolveAsGiven(scene: Scene): ResolvedIteration {
   const [key, text] = problemOf(scene);
   const { method: name, dividedDifference, derivative, terminal, nodes } = withDefaults(scene);
   const method = key === "f" && scene.steps === undefined ? findMethod(name) : undefined;

@@ -107,6 +107,19 @@ describe("a bifurcation diagram", () => {
     );
   });
 
+  test("has the exponent of infinity where that attracts", async () => {
+    const scene = {
+      kind: "bifurcation",
+      f: "x^2 - 1",
+      method: "chebyshev-halley",
+      x: [2.3, 2.31],
+      y: [-1, 1],
+      size: 2,
+    };
+    const { curves, report } = await render({ ...scene, lyapunov: true });
+    expect([curves[0].lines[0][0][1], report.outcomes.escaped]).toEqual([expect.closeTo(Math.log(1.2 / 1.6), 5), 1]);
+  });
+
   test("fits its height to the iterates", async () => {
     const { y } = (await render({ ...LOGISTIC, y: undefined, x: [2.8, 3.9], size: 50 })).report.view;
     expect(y[0]).toSatisfy((low) => low > -0.1 && low < 0.1);
@@ -187,6 +200,11 @@ describe("the stability of strange fixed points", () => {
       [true, 1],
     ]);
     expect(report.attractors[0].share).toBeCloseTo(1 / 6);
+  });
+
+  test("of the logistic map is that of its finite ones, and its one letter without a value is the parameter", async () => {
+    const { label, x } = await render({ kind: "stability-line", map: "r x (1 - x)", x: [0.05, 3.95], size: [40, 1] });
+    expect([...label].map((one) => one === 0)).toEqual([...x].map((r) => r < 3));
   });
 
   test("refuses points that the family does not have", async () => {

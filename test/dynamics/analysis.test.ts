@@ -180,3 +180,11 @@ test("the command prints a table, JSON, or the operator alone", () => {
     stderr: expect.stringContaining("not rational"),
   });
 });
+
+test.each([{ map: "4z (1 - z)" }, { f: "z^2 + 1" }])(
+  "the real chaos of %j is found, though no critical orbit leads to it",
+  async (scene) => {
+    const chaotic = (await analyze(scene)).attractors.filter(({ type }) => type === "chaotic");
+    expect(chaotic.map(({ lyapunov }) => lyapunov)).toEqual([expect.closeTo(Math.LN2, 2)]);
+  },
+);

@@ -81,7 +81,8 @@ const isWanted = (locus: Locus<Residues>, kind: PointKind): boolean =>
   locus.kind === kind && !locus.isRoot && !locus.isPole;
 
 function hasInfinity({ above, below, slope }: Operator<Residues>, kind: PointKind): boolean {
-  if (kind === "fixed") return above.length > below.length;
+  // Where it is superattracting for every value, as for a polynomial, it would hide all the others.
+  if (kind === "fixed") return above.length === below.length + 1;
   // A map of degree d has 2d - 2 critical points on the sphere.
   return above.length <= below.length && slope.length - 1 < 2 * (below.length - 1) - 2;
 }
