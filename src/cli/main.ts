@@ -57,8 +57,8 @@ function createProgram(signal: AbortSignal): Command {
         .conflicts("json"),
     )
     .option("--sweep <name=values>", SWEEP_HELP, repeated)
-    .option("--columns <list>", `any of ${COLUMNS.join(", ")} (default: all)`)
-    .option("--significant <n>", "digits of steps and residuals (default: 5)")
+    .option("--columns <list>", `any of ${COLUMNS.join(", ")} (default: all; in LaTeX the first four)`)
+    .option("--significant <n>", "digits of steps and residuals, up to 8 (default: 5)")
     .option("--root-digits <n>", "digits of the root in a table (default: 6)")
     .option("--json", JSON_HELP);
   addSceneOptions(solve, RUN_OPTIONS)

@@ -10,6 +10,8 @@ export interface Series {
   readonly name: string;
   /** From left to right. For bars, x is the index of the category. */
   readonly points: readonly Point[];
+  /** The numbers of its colour and its marker, where lines share them. */
+  readonly look?: { readonly color: number; readonly shape: number };
 }
 
 /** Lines, or bars in groups. */
@@ -23,7 +25,7 @@ export interface Chart {
 }
 
 /** They tell lines apart in print without colour. */
-const SHAPES: readonly MarkerShape[] = ["circle", "square", "triangle", "diamond"];
+const SHAPES: readonly MarkerShape[] = ["circle", "square", "triangle", "diamond", "cross", "plus", "asterisk"];
 /** Across the plot. Closer ones would hide the lines. */
 const MAX_MARKERS = 16;
 /** Of the distance between two groups. */
@@ -35,7 +37,11 @@ export function chartContent({ series, categories }: Chart, { x, y }: View, { pa
   const place = ([u, v]: Point): Point => [(u - x[0]) / (x[1] - x[0]), (v - y[0]) / (y[1] - y[0])];
   const strideOf = (points: readonly Point[]): number =>
     points.length < 2 ? 1 : Math.ceil((x[1] - x[0]) / (points[1][0] - points[0][0]) / MAX_MARKERS);
-  const colors = series.map((_, k) => (palette.kind === "roots" ? palette.ofSlot(k) : palette.at(k / series.length)));
+  const looks = series.map(({ look }, k) => look ?? { color: k, shape: k });
+  const colors = looks.map(({ color }) =>
+    palette.kind === "roots" ? palette.ofSlot(color) : palette.at(color / series.length),
+  );
+  const shapes = looks.map(({ shape }) => SHAPES[shape % SHAPES.length]);
   const overlays: Overlays = categories
     ? {
         ...{ markers: [], orbits: [], curves: [] },
@@ -63,13 +69,15 @@ export function chartContent({ series, categories }: Chart, { x, y }: View, { pa
                 .filter((_, j) => j % strideOf(points) === 0)
                 .map((point) => ({
                   at: place(point),
-                  shape: SHAPES[k % SHAPES.length],
+                  shape: shapes[k],
                   color: colors[k],
                   scale: 0.6,
                 })),
         ),
       };
-  const entries = series.flatMap(({ name }, k) => (name ? [{ name, color: colors[k] }] : []));
+  const entries = series.flatMap(({ name }, k) =>
+    name ? [{ name, color: colors[k], shape: categories ? undefined : shapes[k] }] : [],
+  );
   return {
     isInclusive: false,
     overlays,

@@ -3,7 +3,7 @@ import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Attractor, Report } from "../plane/report.ts";
 import { followsCriticalOrbits } from "../scene/kinds.ts";
-import type { Scene } from "../scene/scene.ts";
+import type { MarkerShape, Scene } from "../scene/scene.ts";
 import type { Coloring } from "./coloring.ts";
 import type { PlacedCurve } from "./curves.ts";
 import { withMinusSign } from "./ticks.ts";
@@ -13,6 +13,8 @@ const MAX_ROOTS = 20;
 export interface LegendEntry {
   readonly color: Rgb | undefined;
   readonly name: string;
+  /** Instead of a swatch. */
+  readonly shape?: MarkerShape;
   /** Of all pixels, where that means something. */
   readonly share?: number;
 }

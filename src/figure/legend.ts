@@ -2,6 +2,7 @@ import { BLACK, type Mark } from "../formats/page.ts";
 import { InputError } from "../language/input-error.ts";
 import { corners, RULE } from "./axes.ts";
 import type { LegendEntry } from "./legend-entries.ts";
+import { symbol } from "./overlays.ts";
 import { CAP_HEIGHT, LINE_HEIGHT, placeLine, type Typesetter } from "./typesetter.ts";
 
 const SWATCH = 0.85;
@@ -21,9 +22,10 @@ export interface Legend {
 /** In as many columns as fit. */
 export function layOutLegend(type: Typesetter, content: readonly LegendEntry[], width: number): Legend {
   const em = type.size;
-  const entries = content.map(({ color, name, share }) => {
+  const entries = content.map(({ color, shape, name, share }) => {
     return {
       color,
+      shape,
       name: type.line(type.plain(name)),
       share: type.line(type.plain(share === undefined ? "" : percent(share))),
     };
@@ -44,7 +46,7 @@ export function layOutLegend(type: Typesetter, content: readonly LegendEntry[], 
   return {
     height: (rows * linesEach * LINE_HEIGHT + 0.5) * em,
     marks: (left, centre, top) =>
-      entries.flatMap(({ color, name, share }, k): Mark[] => {
+      entries.flatMap(({ color, shape, name, share }, k): Mark[] => {
         const x = start(left, centre) + Math.floor(k / rows) * (columnWidth + gutter);
         const baseline = top + (1.3 + (k % rows) * linesEach * LINE_HEIGHT) * em;
         const square = corners({
@@ -55,8 +57,9 @@ export function layOutLegend(type: Typesetter, content: readonly LegendEntry[], 
         });
         const stroke = { color: BLACK, width: RULE * em * 0.75 };
         const swatch: Mark[] = color ? [{ kind: "shape", lines: [square], isClosed: true, fill: color, stroke }] : [];
+        const middle = [x + (SWATCH / 2) * em, baseline - (CAP_HEIGHT / 2) * em] as const;
         return [
-          ...swatch,
+          ...(color && shape ? symbol(middle, shape, color, em) : swatch),
           ...placeLine(name, x + indent, baseline, 0),
           ...placeLine(share, x + columnWidth, baseline + (linesEach - 1) * LINE_HEIGHT * em, 1),
         ];

@@ -120,5 +120,16 @@ export function parseMarkup(source: Source): Letter[] {
   return letters;
 }
 
-export const plainLetters = (text: string): Letter[] =>
+const plainLetters = (text: string): Letter[] =>
   [...text].map((character, index) => ({ character, isItalic: false, scale: 1, rise: 0, index }));
+
+/** A name in a legend or a table. It may be a formula, so only what is between dollar signs is read as TeX. */
+export function nameLetters(text: string): Letter[] {
+  try {
+    const parts = text.split(/(\$[^$]+\$)/);
+    return parts.flatMap((part, k) => (k % 2 ? parseMarkup({ path: [], text: part }) : plainLetters(part)));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return plainLetters(text);
+  }
+}

@@ -42,7 +42,7 @@ function edged(lines: Point[][], color: Rgb, em: number): Shape[] {
   return lines.length > 0 ? [stroke(BLACK, STROKE + 2 * EDGE), stroke(color, STROKE)] : [];
 }
 
-function symbol([x, y]: Point, shape: MarkerShape, color: Rgb, em: number, scale = 1): Shape[] {
+export function symbol([x, y]: Point, shape: MarkerShape, color: Rgb, em: number, scale = 1): Shape[] {
   const { count, turn, radius, isFilled } = SHAPES[shape];
   const tips = Array.from({ length: count }, (_, k): Point => {
     const angle = 2 * Math.PI * (turn + k / count);

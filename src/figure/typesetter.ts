@@ -1,7 +1,7 @@
 import type { Face, Fonts } from "../formats/fonts.ts";
 import type { Run, Text } from "../formats/page.ts";
 import { InputError, type Source } from "../language/input-error.ts";
-import { type Letter, parseMarkup, plainLetters } from "./markup.ts";
+import { type Letter, nameLetters, parseMarkup } from "./markup.ts";
 
 export interface Line {
   readonly runs: readonly Run[];
@@ -33,9 +33,9 @@ export class Typesetter {
     throw new InputError(reason, { source, start: missing.index, end: missing.index + missing.character.length });
   }
 
-  /** Text as it is, with ? for what the font lacks. */
+  /** A number or a name, with ? for what the font lacks. */
   plain(text: string): Letter[] {
-    return plainLetters(text.normalize("NFC")).map((letter) =>
+    return nameLetters(text.normalize("NFC")).map((letter) =>
       this.canSet(letter) ? letter : { ...letter, character: "?" },
     );
   }

@@ -1,6 +1,15 @@
 import { binary, type Expr, number } from "./expression.ts";
 import { FUNCTION_NAMES } from "./functions.ts";
-import { combineAll, isRangeClause, parseTokens, rangeOf, splitAt, takeGroup, wholeValue } from "./indices.ts";
+import {
+  clausesOf,
+  combineAll,
+  isRangeClause,
+  parseTokens,
+  rangeOf,
+  splitAt,
+  takeGroup,
+  wholeValue,
+} from "./indices.ts";
 import { InputError, type Source } from "./input-error.ts";
 import type { Parser, Vocabulary } from "./parser.ts";
 import { didYouMean } from "./suggest.ts";
@@ -26,6 +35,8 @@ interface Setting {
   readonly parameters: ReadonlySet<string>;
   /** By name, and for the values beyond the unknowns by index. */
   readonly definitions: Map<string | number, readonly Token[]>;
+  /** Of those such as `t_i = i/n`: the name of the index, by the name before it. */
+  readonly sequences: Map<string, string>;
   terms: number;
 }
 
@@ -39,12 +50,16 @@ export function parseIndexed(
   n: number,
   parameters: ReadonlySet<string>,
 ): Expr[] {
-  const setting: Setting = { letter, n, parameters, definitions: new Map(), terms: 0 };
+  const setting: Setting = { letter, n, parameters, definitions: new Map(), sequences: new Map(), terms: 0 };
   const outer = new IndexedVocabulary(setting, new Map([["n", n]]), []);
   const lines = sources.map((source) => {
     const tokens = tokenize(source, "indexed");
-    const [body, ...clauses] = splitAt(tokens, ",").filter((part, k) => k === 0 || part.length > 0);
-    for (const clause of clauses.filter((one) => !isRangeClause(one))) outer.define(clause);
+    const [body, ...clauses] = clausesOf(tokens).filter((part, k) => k === 0 || part.length > 0);
+    for (const clause of clauses.filter((one) => !isRangeClause(one))) {
+      const sides = splitAt(clause, "=");
+      for (const left of sides.slice(0, Math.max(1, sides.length - 1)))
+        outer.define(left, sides.length > 1 ? sides[sides.length - 1] : [], clause[0]);
+    }
     return { body, ranges: clauses.filter(isRangeClause), first: tokens[0] };
   });
 
@@ -88,23 +103,23 @@ class IndexedVocabulary implements Vocabulary {
     return new IndexedVocabulary(this.setting, new Map(this.indices).set(name, value), this.open);
   }
 
-  define(clause: readonly Token[]): void {
-    const { letter, n, definitions } = this.setting;
-    const [left, right, ...more] = splitAt(clause, "=");
-    const stream = new TokenStream([...left, { ...clause[0], kind: "end" }]);
+  define(left: readonly Token[], right: readonly Token[], near: Token): void {
+    const { letter, n, definitions, sequences } = this.setting;
+    const stream = new TokenStream([...left, { ...near, kind: "end" }]);
     const name = stream.take();
-    const key =
-      name.kind === "name" && right && more.length === 0 ? (this.indexAfter(name, stream) ?? name.text) : undefined;
+    const key = name.kind === "name" ? (this.indexAfter(name, stream) ?? name.text) : undefined;
     if (key === undefined || stream.peek().kind !== "end" || right.length === 0)
       throw new InputError(
         `expected a range such as i = 1..n, a value such as ${letter}_0 = 1, or a name such as h = 1/n`,
-        clause[0],
+        near,
       );
     if (typeof key === "number" && key >= 1 && key <= n)
       throw new InputError(`${letter}_${key} is one of the unknowns; give its equation as an entry of the list`, name);
     if (definitions.has(key) || this.indices.has(name.text))
       throw new InputError("this has a value already; remove one", name);
     definitions.set(key, right);
+    const [, base, index] = /^(.+)_([ijk])$/.exec(name.text) ?? [];
+    if (base) sequences.set(base, index);
   }
 
   has(name: string): boolean {
@@ -118,6 +133,8 @@ class IndexedVocabulary implements Vocabulary {
       throw new InputError(`written out, this has more than ${MAX_TERMS} terms; lower n`, token);
     const known = this.indices.get(name);
     if (known !== undefined) return number(known);
+    const member = this.member(token, parser.tokens);
+    if (member) return member;
     if (definitions.has(name)) return this.defined(name, token);
     const index = this.indexAfter(token, parser.tokens);
     if (index !== undefined) {
@@ -133,6 +150,10 @@ class IndexedVocabulary implements Vocabulary {
     if (parameters.has(name)) return { kind: "parameter", name };
     if (name === "pi" || name === "e") return { kind: "constant", name };
     if (name === "sum" || name === "prod") return this.accumulated(token, parser);
+    if ((name === "min" || name === "max") && parser.tokens.at("(", "[", "{")) {
+      const values = splitAt(takeGroup(parser.tokens), ",").map((part) => wholeValue(part, this, token));
+      return number(Math[name](...values));
+    }
     const fix = /^[ijk]$/.test(name)
       ? `; give its range after a comma, as in ${name} = 1..n`
       : didYouMean(name, [...parameters, ...FUNCTION_NAMES, "sum", "prod"]) ||
@@ -150,6 +171,16 @@ class IndexedVocabulary implements Vocabulary {
     return wholeValue(takeGroup(tokens), this, token);
   }
 
+  /** Reads `t_j`, `t_{i+1}`, `t(i)` or `t_1`, where `t_i` is defined. */
+  private member(token: Token, tokens: TokenStream): Expr | undefined {
+    const [, base, letter, digits] = /^(.+?)(?:_([a-z])|(\d+))?$/.exec(token.text) ?? [];
+    const running = this.setting.sequences.get(base);
+    if (!running || (letter && !this.indices.has(letter))) return undefined;
+    if (!letter && !digits && !tokens.accept("_") && !tokens.at("(", "[")) return undefined;
+    const value = this.indices.get(letter) ?? (digits ? Number(digits) : wholeValue(takeGroup(tokens), this, token));
+    return this.with(running, value).defined(`${base}_${running}`, token);
+  }
+
   private defined(key: string | number, token: Token): Expr {
     if (this.open.includes(key)) throw new InputError("this is defined by itself; give it a value", token);
     return parseTokens(
@@ -163,7 +194,7 @@ class IndexedVocabulary implements Vocabulary {
   private accumulated(name: Token, { tokens }: Parser): Expr {
     let [term, clauses]: [Token[], Token[][]] = [[], []];
     if (tokens.accept("_")) {
-      clauses = splitAt(takeGroup(tokens), ",");
+      clauses = clausesOf(takeGroup(tokens));
       const raised = tokens.accept("^");
       if (raised) clauses[0].push({ ...raised, text: ".." }, ...takeGroup(tokens));
       while (
@@ -175,7 +206,7 @@ class IndexedVocabulary implements Vocabulary {
         const group = takeGroup(tokens);
         term.push(...(group[0] === first ? group : [first, ...group, tokens.peek(-1)]));
       }
-    } else if (tokens.at("(", "[")) [term, ...clauses] = splitAt(takeGroup(tokens), ",");
+    } else if (tokens.at("(", "[")) [term, ...clauses] = clausesOf(takeGroup(tokens));
     if (clauses.length === 0) throw new InputError(`write ${name.text}(term, k = 1..n)`, name);
     const range = rangeOf(clauses, this, this.setting.n, name);
     return combineAll(

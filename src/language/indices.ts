@@ -63,6 +63,20 @@ export interface Range {
   readonly values: readonly number[];
 }
 
+/** The parts between commas, with `i = 1, 2, ..., n` as `i = 1..2..n`, and `1 <= i <= n` as `i = 1..n`. */
+export function clausesOf(tokens: readonly Token[]): Token[][] {
+  const clauses: Token[][] = [];
+  for (const part of splitAt(tokens, ",")) {
+    const symbol = (text: string): Token => ({ ...part[0], kind: "symbol", text });
+    const [low, name, high] = splitAt(part, "<=");
+    const continues = splitAt(part, "..").length > 1 && splitAt(part, "=").length === 1 && clauses.length > 0;
+    if (high) clauses.push([...name, symbol("="), ...low, symbol(".."), ...high]);
+    else if (continues) clauses[clauses.length - 1].push(symbol(".."), ...part);
+    else clauses.push(part);
+  }
+  return clauses;
+}
+
 export const isRangeClause = (clause: readonly Token[]): boolean => clause.some((token) => isSymbol(token, "..", "!="));
 
 /** From clauses such as `k = 1..n` and `k != i`. Without the first, it runs from 1 to `n`. */
@@ -74,11 +88,16 @@ export function rangeOf(clauses: readonly (readonly Token[])[], vocabulary: Voca
     const isWellFormed =
       name?.kind === "name" &&
       name.text === clauses[0][0].text &&
-      (!sign || isSymbol(sign, "!=") || (isSymbol(sign, "=") && ends.length === 2));
+      (!sign || isSymbol(sign, "!=") || (isSymbol(sign, "=") && ends.length >= 2));
     if (!isWellFormed)
       throw new InputError("expected a range such as k = 1..n, or an exception such as k != i", name ?? near);
     if (sign && isSymbol(sign, "!=")) skipped.add(wholeValue(rest, vocabulary, sign));
-    else if (sign) [low, high] = ends.map((end) => wholeValue(end, vocabulary, sign));
+    else if (sign) {
+      const listed = ends.map((end) => wholeValue(end, vocabulary, sign));
+      if (listed.slice(0, -1).some((value, k) => value !== listed[0] + k))
+        throw new InputError("a range goes up in steps of 1; use an index such as 2i - 1", name);
+      [low, high] = [listed[0], listed[listed.length - 1]];
+    }
   }
   if (high - low >= 2 * MAX_UNKNOWNS)
     throw new InputError(`a range has at most ${2 * MAX_UNKNOWNS} values; shorten it`, clauses[0][0]);

@@ -40,7 +40,7 @@ export class Parser {
   }
 
   /** The bracketed, comma-separated arguments of `name`. */
-  argumentsOf(name: Token, arity: number): Expr[] {
+  argumentsOf(name: Token, arity: number, most = arity): Expr[] {
     const opener = this.tokens.accept(...CLOSERS.keys());
     if (!opener) throw new InputError(`"${typedText(name)}" needs its argument in brackets`, name);
     const args = [this.enclosed(opener)];
@@ -50,8 +50,8 @@ export class Parser {
       args.push(this.enclosed(opener));
     }
     this.tokens.close(opener);
-    if (args.length === arity) return args;
-    const reason = `"${typedText(name)}" takes ${arity} argument${arity > 1 ? "s" : ""}, not ${args.length}`;
+    if (args.length >= arity && args.length <= most) return args;
+    const reason = `"${typedText(name)}" takes ${most > arity ? `${arity} to ` : ""}${most} argument${most > 1 ? "s" : ""}, not ${args.length}`;
     throw (args.length > arity && decimalComma) || new InputError(reason, this.tokens.since(name));
   }
 

@@ -1,9 +1,10 @@
-import type { Expr } from "./expression.ts";
+import { type Expr, nodesOf } from "./expression.ts";
 import { FUNCTION_NAMES } from "./functions.ts";
 import { InputError, type Source } from "./input-error.ts";
 import { Parser, type Vocabulary } from "./parser.ts";
+import { applyWeight, higherDifference, readNames, type Weight, withoutBracketNotation } from "./shorthands.ts";
 import { didYouMean } from "./suggest.ts";
-import { isSymbol, TokenStream } from "./token-stream.ts";
+import { isSymbol, TokenStream, typedText } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
 
 export interface Assignment {
@@ -18,34 +19,60 @@ const BUILT_IN = new Set(["x", "prev", "f", "F", "Df", "DF", "I"]);
 const MAX_DERIVATIVE = 4;
 
 export function parseScheme(source: Source, parameters: ReadonlySet<string>): Scheme {
-  const tokens = new TokenStream(tokenize(source, "scheme"));
+  const tokens = new TokenStream(withoutBracketNotation(tokenize(source, "scheme")));
   const locals = new Set(["x", "prev"]);
-  const parser = new Parser(tokens, schemeVocabulary(locals, parameters));
+  const weights = new Map<string, Weight>();
+  const parserWith = (names: ReadonlySet<string>): Parser =>
+    new Parser(tokens, schemeVocabulary(names, weights, parameters));
   const scheme: Assignment[] = [];
   let lastName = tokens.peek();
   while (tokens.peek().kind !== "end") {
     if (tokens.accept(";")) continue;
     lastName = tokens.take();
-    if (lastName.kind !== "name" || !tokens.accept("=")) {
+    const names = tokens.at("(") ? readNames(tokens) : [];
+    if (lastName.kind !== "name" || !names || !tokens.accept("=")) {
       throw new InputError(`a step is an assignment on one line, such as "next = x - f(x)/f'(x)"`, lastName);
     }
     if (BUILT_IN.has(lastName.text)) {
       const fix = 'choose another name, and call the new iterate "next"';
       throw new InputError(`"${lastName.text}" cannot be assigned; ${fix}`, lastName);
     }
-    scheme.push({ name: lastName.text, value: parser.sum() });
+    const value = parserWith(new Set([...locals, ...names])).sum();
     if (tokens.peek().kind !== "end" && !tokens.at(";")) throw tokens.unexpected();
-    locals.add(lastName.text);
+    if (names.length > 0) weights.set(lastName.text, { names, body: value });
+    else {
+      scheme.push({ name: lastName.text, value });
+      locals.add(lastName.text);
+    }
   }
-  if (lastName.text === "next") return scheme;
+  if (lastName.text === "next" && !weights.has("next")) return scheme;
   throw new InputError('the last step must give the new iterate; write it as "next = ..."', lastName);
 }
 
-function schemeVocabulary(locals: ReadonlySet<string>, parameters: ReadonlySet<string>): Vocabulary {
+/** `2 A \ v` divides by 2, which is how MATLAB reads it, but seldom what a paper's 2 A⁻¹ v means. */
+export function doubtfulSolves(scheme: Scheme): string[] {
+  return nodesOf(scheme.map(({ value }) => value)).flatMap((node) => {
+    if (node.kind !== "binary" || node.operator !== "\\" || !node.place) return [];
+    const [left, right] = node.args;
+    if (left.kind !== "binary" || left.operator !== "*" || left.place?.start !== node.place.start) return [];
+    const [whole, matrix] = [typedText(node.place), typedText(left.place)];
+    return right.kind === "number"
+      ? []
+      : [`"${whole}" solves with all of ${matrix}; put brackets around that, or around the solve alone`];
+  });
+}
+
+function schemeVocabulary(
+  locals: ReadonlySet<string>,
+  weights: ReadonlyMap<string, Weight>,
+  parameters: ReadonlySet<string>,
+): Vocabulary {
   return {
-    has: (name) => locals.has(name) || parameters.has(name),
+    has: (name) => locals.has(name) || weights.has(name) || parameters.has(name),
     read(token, parser) {
       const name = token.text;
+      const weight = weights.get(name);
+      if (weight) return applyWeight(weight, token, parser);
       if (locals.has(name)) return { kind: "local", name };
       if (name === "f" || name === "F") return readProblemValue(token, parser);
       if (name === "I") return { kind: "identity" };
@@ -65,7 +92,7 @@ function schemeVocabulary(locals: ReadonlySet<string>, parameters: ReadonlySet<s
   };
 }
 
-/** `f(y)`, `f'(y)`, `f''(y)` or `f[x, y]`. */
+/** `f(y)`, `f'(y)`, `f''(y)`, `f[x, y]` or `f[x, y, z]`. */
 function readProblemValue(name: Token, parser: Parser): Expr {
   const { tokens } = parser;
   let order = 0;
@@ -74,6 +101,7 @@ function readProblemValue(name: Token, parser: Parser): Expr {
     throw new InputError(`derivatives go up to order ${MAX_DERIVATIVE}; remove a prime`, tokens.since(name));
   }
   if (order > 0 || !isSymbol(tokens.peek(), "[")) return { kind: "f", order, args: [parser.argumentsOf(name, 1)[0]] };
-  const [from, to] = parser.argumentsOf(name, 2);
-  return { kind: "divided", args: [from, to] };
+  const points = parser.argumentsOf(name, 2, MAX_DERIVATIVE + 1);
+  if (points.length === 2) return { kind: "divided", args: [points[0], points[1]] };
+  return higherDifference(points);
 }

@@ -30,6 +30,7 @@ const INDEX_SPELLINGS: readonly (readonly [RegExp, Token["kind"], string?])[] = 
   [/\d+(?=\.\.)/y, "number"],
   [/(?:,\s*)?(?:\.\.\.?|…|\\[lc]?dots)(?:\s*,)?|:/y, "symbol", ".."],
   [/[!~]=|≠|\\neq?(?![A-Za-z])/y, "symbol", "!="],
+  [/<=|≤|\\leq?(?:slant)?(?![A-Za-z])/y, "symbol", "<="],
   [/\\sum|[Σ∑]|sum(?=_)/y, "name", "sum"],
   [/\\prod|∏|prod(?=_)/y, "name", "prod"],
   [/_/y, "symbol"],

@@ -7,7 +7,7 @@ import { indexedLetter, parseIndexed } from "../language/indexed.ts";
 import { MAX_UNKNOWNS } from "../language/indices.ts";
 import { InputError } from "../language/input-error.ts";
 import { type Iteration, isFractional, isFractionalOrder, ruleNodes } from "../language/iteration.ts";
-import { parseScheme, type Scheme } from "../language/scheme.ts";
+import { doubtfulSolves, parseScheme, type Scheme } from "../language/scheme.ts";
 import { checkSuitsSystems } from "../language/shapes.ts";
 import { typedText } from "../language/token-stream.ts";
 import { canonicalName } from "../language/tokenize.ts";
@@ -98,6 +98,7 @@ function resolveAsGiven(scene: Scene): ResolvedIteration {
   const shared = [...parametersIn(typed)].filter((one) => defaults.has(one));
   const warnings = [
     ...checkAllUsed(new Set(given.keys()), used, method),
+    ...(!method && rule.scheme ? doubtfulSolves(rule.scheme) : []),
     ...shared.map(
       (one) => `"${one}" is a parameter of both the formula and the method; rename it in the formula if they differ`,
     ),

@@ -14,7 +14,7 @@ const ASYMPTOTIC = -10;
 const digitsOf = (bits: number): number => Math.floor(bits * Math.log10(2));
 
 export function doubtsAbout(job: Job, result: Result, order: number | undefined): string[] {
-  const { outcome, iterations, steps, size, correction, quadrature } = result;
+  const { outcome, iterations, steps, size, correction, multiplicity, quadrature } = result;
   const bits = job.digits ? bitsFor(job.digits) : 53;
   const precision = job.digits ? `${job.digits} digits` : "float64";
   const noise = size - bits + 4;
@@ -43,10 +43,16 @@ export function doubtsAbout(job: Job, result: Result, order: number | undefined)
     doubts.push(
       `the residual is below tol, but Newton's correction is still ${sizeText(correction, 2)}, so this may be no root; lower tol, or stop by the step`,
     );
+  // A root at 0 keeps its digits, since the rounding errors shrink with the iterate.
+  if (multiplicity > 1 && size > -bits / 5 && (job.isFixed || job.tol < size - bits / multiplicity))
+    return [
+      ...doubts,
+      `the root has multiplicity ${multiplicity}, so as few as ${digitsOf(bits / multiplicity)} of its digits may be right in ${precision}; give more digits`,
+    ];
+  if (iterations >= 3 && steps[iterations - 1] < noise)
+    return [...doubts, "the last step is rounding noise or 0, so it gives no ACOC; give more digits, or stop sooner"];
   const acoc = acocAt(steps, iterations);
   if (acoc === null) return doubts;
-  if (steps[iterations - 1] < noise)
-    return [...doubts, "the last step is rounding noise, and so is the ACOC; give more digits, or stop sooner"];
   if (order !== undefined && acoc < CLEARLY_BELOW * order && steps[iterations - 2] < Math.min(0, size) + ASYMPTOTIC)
     doubts.push(`the order is about ${acoc.toFixed(1)}, clearly below the claimed ${order}${likelyCause(job, acoc)}`);
   return doubts;

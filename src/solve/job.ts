@@ -39,6 +39,8 @@ export interface Result {
   /** Of the last iterate, and of Newton's correction there, if that was worth computing. */
   readonly size: number;
   readonly correction: number | undefined;
+  /** Of the root, if it is one unknown and the residual has come down to rounding noise. Otherwise 1. */
+  readonly multiplicity: number;
   /** Of a fractional derivative by quadrature: the nodes, and the bits that they give. */
   readonly quadrature?: { readonly nodes: number; readonly bits: number };
   readonly seconds: number;

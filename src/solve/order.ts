@@ -89,10 +89,20 @@ export async function measureOrder(given: Scene, { signal }: { readonly signal?:
     first.iteration.dividedDifference !== "symmetric" &&
     ruleNodes(first.iteration.rule).some(({ kind }) => kind === "divided");
   const finding = `the order is below the claimed ${claimed} on: ${short.map(({ name }) => name).join("; ")}`;
+  const unmeasured = (converges: boolean): string =>
+    measured
+      .filter(
+        ({ name, order, outcome }) => name !== "double root" && order === null && succeeded(outcome) === converges,
+      )
+      .map(({ name }) => name)
+      .join("; ");
   const warnings = [
     ...first.warnings,
-    ...(short.length > 0 ? [finding + (isOneSided ? "; try the divided difference symmetric" : "")] : []),
-  ];
+    short.length > 0 && finding + (isOneSided ? "; try the divided difference symmetric" : ""),
+    unmeasured(false) &&
+      `the method does not converge from beside a simple root on: ${unmeasured(false)}; check its steps`,
+    unmeasured(true) && `${digits} digits are reached in too few steps on: ${unmeasured(true)}; give more digits`,
+  ].filter((warning): warning is string => !!warning);
   return { method: first.naming.method, params: first.naming.params, claimed, measured, warnings };
 }
 

@@ -12,11 +12,21 @@ import { costsOf } from "./costs.ts";
 import { type Result, succeeded } from "./job.ts";
 import { type Subject, subjectOfRun } from "./plan.ts";
 import type { Run } from "./run-report.ts";
-import { distinguish, facetsOf, greek, tellingFacets } from "./titles.ts";
+import { distinguish, type Facet, facetsOf, greek, tellingFacets } from "./titles.ts";
 
 /** A run that fails is drawn as far as it gets, and its name says so. */
 export function residualChart(runs: readonly Run[], results: readonly Result[]): Chart {
+  const numbered = (facets: readonly Facet[]): number[] => {
+    const keys = runs.map((run) => JSON.stringify(facets.map(({ of }) => of(run))));
+    return keys.map((key) => [...new Set(keys)].indexOf(key));
+  };
+  // A method keeps its colour from one problem or start to the next, and those differ by their markers.
+  const facets = tellingFacets(runs);
+  const isPlace = ({ kind }: Facet): boolean => kind === "problem" || kind === "start";
+  const [colors, shapes] = [facets.filter((facet) => !isPlace(facet)), facets.filter(isPlace)].map(numbered);
+  const isCrossed = colors.includes(1) && shapes.includes(1);
   const series = distinguish(runs).map((words, k) => ({
+    look: isCrossed ? { color: colors[k], shape: shapes[k] } : undefined,
     name: `${words.join(", ")}${succeeded(runs[k].outcome) ? "" : ` (${runs[k].outcome})`}`.trim(),
     points: results[k].residuals
       .map((size, j): Point => [j, size * Math.log10(2)])
@@ -31,7 +41,11 @@ export function countChart(runs: readonly Run[]): Chart {
   const method = facetsOf(runs).filter(({ kind }) => kind === "method");
   const others = tellingFacets(runs).filter(({ kind }) => kind !== "method");
   const grouping = others.length > 0 ? others : method;
-  const groupOf = (run: Run): string => grouping.map((facet) => facet.of(run)).join(", ");
+  const groupOf = (run: Run): string =>
+    grouping
+      .map((facet) => facet.of(run))
+      .filter(Boolean)
+      .join(", ");
   const nameOf = (run: Run): string => (others.length > 0 && method[0].varies ? method[0].of(run) : "");
   const categories = [...new Set(runs.map(groupOf))];
   const series = [...new Set(runs.map(nameOf))].map((name) => ({

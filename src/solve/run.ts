@@ -7,7 +7,7 @@ import { evaluateConstant } from "../reference/formulas.ts";
 import { Interpreter } from "../reference/interpreter.ts";
 import { causeOfBreakdown } from "./breakdown.ts";
 import { economise } from "./economise.ts";
-import type { Job, Outcome, Result } from "./job.ts";
+import { type Job, type Outcome, type Result, succeeded } from "./job.ts";
 import { Rules } from "./nodes.ts";
 import { inSpace, type Space } from "./space.ts";
 
@@ -74,7 +74,9 @@ class Run<T> {
     const { steps, residuals, correction } = this;
     outcome ??= residuals[iterations] > escapeRadius ? "diverged" : isFixed ? "completed" : "limit";
     const iterates = (keepsIterates ? this.iterates : [this.x]).map((point) => point.flatMap(this.space.write));
-    return { outcome, iterations, iterates, steps, residuals, size: this.sizeOf(this.x), correction, seconds };
+    const multiplicity = succeeded(outcome) ? this.multiplicity() : 1;
+    const size = this.sizeOf(this.x);
+    return { outcome, iterations, iterates, steps, residuals, size, correction, multiplicity, seconds };
   }
 
   /** One iteration. Gives the cause if it fails. */
@@ -108,27 +110,44 @@ class Run<T> {
       const [re, im] = this.x.flatMap(this.space.write).map(Number);
       return nearestWithin(roots, [re, im], 2 ** tol) >= 0 ? "converged" : undefined;
     }
-    if (stop === "root") return this.distanceToRoot() < tol - TIE ? "converged" : undefined;
+    if (stop === "root") return this.distanceToRoot() < tol - TIE && !this.isAtPole() ? "converged" : undefined;
     const [byStep, byResidual] = [stop !== "residual" && step < tol - TIE, stop !== "step" && residual < tol - TIE];
     if (!byStep && !byResidual) return undefined;
     // A residual that falls much faster than it would beside a flat or multiple root needs no second look.
     const isPlain = byResidual && residual < this.residuals[this.residuals.length - 2] - 20 && step < -20;
-    const isNear = isPlain || this.distanceToRoot() < Math.max(rootRadius, this.noise());
+    const isNear = isPlain || (this.distanceToRoot() < Math.max(rootRadius, this.noise()) && !this.isAtPole());
     return isNear || residual < tol ? "converged" : "stalled";
   }
 
   /** By Newton's correction. */
   private distanceToRoot(): number {
-    const { problem } = this.interpreter;
     if (this.residuals[this.residuals.length - 1] === -Infinity) return -Infinity;
-    this.correction ??= this.sizeOf(
-      solveLinear(
-        this.space.arithmetic,
-        problem.jacobian(this.x),
-        problem.value(this.x).map((value) => [value]),
-      ).flat(),
-    );
+    this.correction ??= this.sizeOf(this.correctionAt(this.x));
     return this.correction;
+  }
+
+  /** Newton's correction is short beside a pole too, but there f is steep and the next correction is longer. */
+  private isAtPole(): boolean {
+    const { sub, bits } = this.space.arithmetic;
+    const distance = this.distanceToRoot();
+    if (this.residuals[this.residuals.length - 1] < distance || distance < this.sizeOf(this.x) - bits + 8) return false;
+    const corrected = this.correctionAt(this.x).map((part, k) => sub(this.x[k], part));
+    return this.sizeOf(this.correctionAt(corrected)) > distance + 0.1;
+  }
+
+  /** Of one unknown, once the residual is rounding noise. Newton's correction is the distance over the multiplicity. */
+  private multiplicity(): number {
+    const { add, fromNumber, bits } = this.space.arithmetic;
+    if (this.x.length > 1 || this.residuals[this.residuals.length - 1] > 12 - bits) return 1;
+    const offset = Math.round(Math.max(0, this.sizeOf(this.x)) - Math.min(bits / 5, 100));
+    const ratio = 2 ** (offset - this.sizeOf(this.correctionAt([add(this.x[0], fromNumber(2 ** offset))])));
+    return ratio > 1.5 && Math.abs(ratio - Math.round(ratio)) < 0.2 ? Math.round(ratio) : 1;
+  }
+
+  private correctionAt(point: readonly T[]): T[] {
+    const { problem } = this.interpreter;
+    const values = problem.value(point).map((value) => [value]);
+    return solveLinear(this.space.arithmetic, problem.jacobian(point), values).flat();
   }
 
   /** How close to a root rounding may keep an iterate. */

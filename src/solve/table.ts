@@ -1,3 +1,4 @@
+import { nameLetters } from "../figure/markup.ts";
 import { csvCell, escapeLatex } from "../formats/escapes.ts";
 import { type Cell, numberCell, TABLE_WRITERS, type Table } from "../formats/table.ts";
 import { InputError } from "../language/input-error.ts";
@@ -13,6 +14,8 @@ export const TABLE_FORMATS = ["text", "csv", "markdown", "latex"] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
 const CAUSES: Partial<Record<Outcome, string>> = { "left-domain": "left the domain", limit: "iteration limit" };
+/** All would be wider than a page. */
+const PAGE_COLUMNS: TableKeys["columns"] = ["iterations", "step", "residual", "acoc"];
 const NOTHING: Cell = { text: "-", tex: "--" };
 /** Of a longer vector, only the first and the last are shown. */
 const MAX_COORDINATES = 4;
@@ -35,7 +38,9 @@ export function formatTable(
 ): string {
   if (!TABLE_FORMATS.includes(format))
     throw new InputError(`expected one of ${TABLE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
-  return format === "csv" ? asCsv(runs, keys) : TABLE_WRITERS[format](tableOf(runs, keys));
+  if (format === "csv") return asCsv(runs, keys);
+  const columns = keys.columns ?? (format === "latex" ? PAGE_COLUMNS : undefined);
+  return TABLE_WRITERS[format](tableOf(runs, { ...keys, columns }));
 }
 
 function linesOf({ history, ...run }: Run): Line[] {
@@ -84,7 +89,24 @@ function tableOf(runs: readonly Run[], { columns: wanted = COLUMNS, rootDigits =
 function facetCell(facet: Facet, run: Run): Cell {
   const text =
     facet.kind === "start" && run.start.includes(",") ? `(${elided(run.start.split(", ")).join(", ")})` : facet.of(run);
-  return facet.kind !== "method" && /^\(?[-+.\d][-+.\dei, …]*\)?$/.test(text) ? numberCell(text) : plain(text);
+  return facet.kind !== "method" && /^\(?[-+.\d][-+.\dei, …]*\)?$/.test(text)
+    ? numberCell(text)
+    : { text, tex: texOfName(text) };
+}
+
+/** Set letter by letter, so that nothing typed reaches LaTeX as a command. */
+function texOfName(name: string): string {
+  const runs: { text: string; isItalic: boolean; rise: number }[] = [];
+  for (const { character, isItalic, rise } of nameLetters(name)) {
+    const last = runs.at(-1);
+    if (last?.isItalic === isItalic && last.rise === rise) last.text += character;
+    else runs.push({ text: character, isItalic, rise });
+  }
+  const set = ({ text, isItalic, rise }: (typeof runs)[number]): string => {
+    const letters = isItalic ? `\\textit{${escapeLatex(text)}}` : escapeLatex(text);
+    return rise === 0 ? letters : `\\text${rise > 0 ? "super" : "sub"}script{${letters}}`;
+  };
+  return runs.map(set).join("");
 }
 
 const elided = (parts: readonly string[]): string[] =>

@@ -40,12 +40,15 @@ export function facetsOf(runs: readonly Named[]): Facet[] {
 export const phrase = ({ kind, name, of }: Facet, run: Named): string =>
   of(run) && (kind === "parameter" ? `${greek(name)} = ${of(run)}` : kind === "start" ? `from ${of(run)}` : of(run));
 
-/** Those that it takes to tell the runs apart. A start may just go with a problem or a method. */
+/** Those that it takes to tell the runs apart. A start may just go with a problem or a method, and a size with a problem. */
 export function tellingFacets(runs: readonly Named[]): Facet[] {
-  const facets = facetsOf(runs).filter(({ varies }) => varies);
-  const others = facets.filter(({ kind }) => kind !== "start");
   const count = (chosen: readonly Facet[]): number =>
     new Set(runs.map((run) => JSON.stringify(chosen.map(({ of }) => of(run))))).size;
+  const all = facetsOf(runs);
+  const goesWithProblem = (facet: Facet): boolean =>
+    facet.kind === "parameter" && count([all[0], facet]) === count([all[0]]);
+  const facets = all.filter((facet) => facet.varies && !goesWithProblem(facet));
+  const others = facets.filter(({ kind }) => kind !== "start");
   return count(others) === count(facets) ? others : facets;
 }
 

@@ -76,3 +76,8 @@ describe("a method's order on the standard problems", () => {
     expect(ordersOf(await measureOrder({ steps })).slice(0, 2)).toEqual([16, 16]);
   });
 });
+
+test("a method that does not converge is said not to", async () => {
+  const { warnings } = await measureOrder({ steps: "next = x + f(x)/f'(x)", order: 2, digits: 30 });
+  expect(warnings).toEqual([expect.stringMatching(/does not converge .* polynomial; transcendental/)]);
+});

@@ -199,3 +199,29 @@ describe("comparisons", () => {
     });
   });
 });
+
+describe("verdicts that a short step alone would get wrong", () => {
+  test.each([{ start: 1.57 }, { start: "1.5707963", tol: 1e-6, digits: 100 }])(
+    "a pole is no root: %j",
+    async (keys) => {
+      expect((await one({ f: "tan(x) - x", ...keys })).outcome).toBe("stalled");
+    },
+  );
+
+  test("a double root has half the digits", async () => {
+    const run = await one({ f: "x^3 - 5.22x^2 + 9.0825x - 5.2675", start: 1.8, tol: 1e-12, stop: "step" });
+    expect(run.warnings).toEqual([expect.stringMatching(/multiplicity 2, so as few as 7 of its digits/)]);
+  });
+
+  test("iterations beyond the digits are noise, also where they give no ACOC", async () => {
+    const run = await one({ f: "cos(x) - x", method: "mcct", start: 1, digits: 50, iterations: 6 });
+    expect(run.warnings).toEqual([expect.stringContaining("rounding noise")]);
+  });
+});
+
+test("a label has subscripts in LaTeX, and no commands of its own", async () => {
+  const methods = ["$M_5$", "$\\input{x}$"].map((label) => ({ label, method: "newton" }));
+  const tex = formatTable(await solve({ f: "x^2 - 2", start: 1, methods }), "latex");
+  expect(tex).toContain("\\textit{M}\\textsubscript{5} &");
+  expect(tex).not.toContain("\\input");
+});
