@@ -19,7 +19,7 @@ export interface Fates {
 }
 
 export interface TileFates extends Fates {
-  /** If the task asks for them: x and y of where each orbit ended, with x NaN unless a root may be there. */
+  /** If the task asks for them: x and y of where each orbit without a root ended, with x NaN unless a root may be there. */
   readonly ends?: Float64Array;
   /** If the engine has counted them already. */
   readonly totals?: Totals;
@@ -46,6 +46,8 @@ export interface Engine {
   readonly digits?: number;
   /** The first iterations, if it takes them from a few orbits in multiprecision instead of doing them for each start. */
   readonly skipped?: number;
+  /** Its kernel's. */
+  readonly mirrors?: readonly [x: boolean, y: boolean];
   /** How many tiles it works on at once. */
   readonly concurrency: number;
   /** A rough time for one iteration of one start. */

@@ -1,7 +1,8 @@
 import type { ElementaryName } from "../numbers/arithmetic.ts";
-import type { Value } from "./ir.ts";
+import { RATE, type Value } from "./ir.ts";
 import { isReal, type Pair, type Pairs } from "./pairs.ts";
 import { asinh, cosh, isWhole, log1p, sinh, tanh } from "./real-functions.ts";
+import { logParts } from "./series.ts";
 
 type ComplexFunction = (c: Pairs, z: Pair) => Pair;
 
@@ -18,17 +19,27 @@ function abs(c: Pairs, z: Pair): Value {
   return c.graph.div(c.graph.op("sqrt", squared), unit);
 }
 
-function exp(c: Pairs, z: Pair): Pair {
+const polar = (c: Pairs, size: Value, angle: Value): Pair =>
+  c.scale(c.pair(c.graph.op("cos", angle), c.graph.op("sin", angle)), size);
+
+const exp: ComplexFunction = (c, z) => polar(c, c.graph.op("exp", z.re), z.im);
+
+/** At 0 it is some finite number. */
+function logOfNonzero(c: Pairs, z: Pair): Pair {
   const g = c.graph;
-  return c.scale(c.pair(g.op("cos", z.im), g.op("sin", z.im)), g.op("exp", z.re));
+  const angle = g.op("atan2", z.im, z.re);
+  if (Math.max(z.re.rate, z.im.rate) < RATE.pixel)
+    return c.pair(g.select(c.isZero(z), 0, g.op("log", abs(c, z))), angle);
+  const { unit, squared } = scaledNorm(c, z);
+  const { exponent, rest } = logParts(g, squared);
+  // The whole parts are joined first, so that nothing cancels beside the unit circle.
+  const whole = g.sub(g.mul(0.5, exponent), g.op("binade", unit));
+  return c.pair(g.add(g.mul(whole, g.ln2), g.mul(0.5, rest)), angle);
 }
 
 function log(c: Pairs, z: Pair): Pair {
-  const g = c.graph;
-  const { unit, squared } = scaledNorm(c, z);
-  // The quarter puts numbers just above 1 at a scale of 1, where nothing cancels.
-  const logNorm = g.mul(0.5, g.op("log", g.mul(squared, 0.25)));
-  return c.pair(g.sub(logNorm, g.mul(g.sub(g.op("binade", unit), 1), g.ln2)), g.op("atan2", z.im, z.re));
+  const { re, im } = logOfNonzero(c, z);
+  return c.pair(c.graph.select(c.isZero(z), -Infinity, re), im);
 }
 
 function sqrt(c: Pairs, z: Pair): Pair {
@@ -115,9 +126,10 @@ export const COMPLEX_FUNCTIONS: Record<ElementaryName, ComplexFunction> = {
 /** The principal power. */
 export function complexPower(c: Pairs, base: Pair, exponent: Pair): Pair {
   const g = c.graph;
-  const power = exp(c, c.mul(exponent, log(c, base)));
+  const logarithm = c.mul(exponent, logOfNonzero(c, base));
+  const ofZero = g.select(c.isZero(exponent), 1, g.select(g.lt(0, exponent.re), 0, Number.NaN));
+  const power = polar(c, g.select(c.isZero(base), ofZero, g.op("exp", logarithm.re)), logarithm.im);
   // sin(2 pi) is not 0 in floating point, and its sign would decide on which side of the cut the next power falls.
   const staysReal = g.and(g.eq(base.im, 0), g.and(g.eq(exponent.im, 0), isWhole(g, exponent.re)));
-  const ofZero = g.select(c.isZero(exponent), 1, g.select(g.lt(0, exponent.re), 0, Number.NaN));
-  return c.select(c.isZero(base), c.pair(ofZero), c.pair(power.re, g.select(staysReal, 0, power.im)));
+  return c.pair(power.re, g.select(staysReal, 0, power.im));
 }

@@ -20,7 +20,7 @@ export type Expansions = Partial<Record<Op, (graph: Graph, ...args: Value[]) => 
 export const isConstant = (value: Value, number: number): boolean =>
   value.kind === "constant" && value.value === number;
 
-const negated = (value: Value): Value | undefined =>
+export const negated = (value: Value): Value | undefined =>
   value.kind === "op" && value.op === "neg" ? value.args[0] : undefined;
 
 /** Builds values. Constants are folded, identities dropped and equal values shared as they are made. */

@@ -57,7 +57,7 @@ function gather<T>(kernel: Kernel, task: Task, host: Host<T>): Inputs {
       return [index, ...a.flatMap((word, k) => [word, b[k]])];
     });
   const fixedFor = (roots: readonly Point[]): number[] => {
-    const settings = new Map(stopSettings(task.rule, roots, host));
+    const settings = new Map(stopSettings(task, roots, host));
     for (const [name, [re, im]] of host.parameters)
       settings.set(settingName(name, "re"), re).set(settingName(name, "im"), im);
     if (!isDouble) return evaluateUniforms(host.numbers, kernel.fixed, settings).map(Number);

@@ -1,6 +1,7 @@
 import { type Expansions, Graph } from "./graph.ts";
 import { FORMATS, type Precision, type TableName, type Value } from "./ir.ts";
 import { OrbitLowering } from "./lower-orbit.ts";
+import { mirrorsOf } from "./mirrors.ts";
 import { flatten, type Section, type Statement, schedule } from "./schedule.ts";
 import { SERIES } from "./series.ts";
 import { WordSplitter } from "./split-words.ts";
@@ -16,10 +17,14 @@ export interface Kernel {
   readonly stateSize: number;
   /** Whether each start brings a parameter's value. */
   readonly isVaried: boolean;
+  /** In single words: whether changing the sign of x, and of y, changes that sign all along the orbit and nothing else. */
+  readonly mirrors: readonly [x: boolean, y: boolean];
   readonly start: Section;
   readonly step: Section;
   readonly finish: Section;
-  /** The constants and uniforms of all three. */
+  /** A short cut to the usual labels, for a target that rechecks ends. Empty for others. */
+  readonly settle: Section;
+  /** The constants and uniforms of all sections. */
   readonly fixed: readonly Value[];
   /** In double words: the uniforms that the settings of `fixed` are the words of. */
   readonly wideUniforms: readonly Value[];
@@ -46,22 +51,25 @@ export function compileKernel(task: Task, precision: Precision, { expansions, re
   const start = section(orbit.start(), STATE_SIZE);
   const step = section(orbit.step(rechecksEnds), STATE_SIZE);
   const finish = section(orbit.finish(task.withEnds), 0);
-  const fixed = [...new Set([...start.fixed, ...step.fixed, ...finish.fixed])];
+  const settle = section(rechecksEnds ? orbit.settle() : [], 0);
+  const fixed = [...new Set([start, step, finish, settle].flatMap((part) => part.fixed))];
   const wideUniforms = splitter?.uniforms ?? [];
   return {
     precision,
     stateSize: words * STATE_SIZE,
     isVaried: varied !== undefined,
+    mirrors: splitter ? [false, false] : mirrorsOf(start.outputs, step.outputs),
     start,
     step,
     finish,
+    settle,
     fixed,
     wideUniforms,
   };
 }
 
 export const statementsOf = (kernel: Kernel): Statement[] =>
-  flatten([kernel.start, kernel.step, kernel.finish].flatMap((section) => section.statements));
+  flatten([kernel.start, kernel.step, kernel.finish, kernel.settle].flatMap((section) => section.statements));
 
 const HOST_CALL_COST = 2000;
 

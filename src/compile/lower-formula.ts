@@ -51,6 +51,11 @@ export class FormulaLowering {
     });
   }
 
+  /** The coefficients, if it is a polynomial that is best computed from them. */
+  hornerTerms(expr: Expr): Polynomial<Pair> | undefined {
+    return !this.domain.isSystem && suitsHorner(expr) ? this.coefficients(expr) : undefined;
+  }
+
   parameter(name: string): Pair {
     const { graph, pair } = this.pairs;
     const { varied, complexParameters } = this.domain;
@@ -105,9 +110,11 @@ export class FormulaLowering {
         return neg(visit(expr.args[0]));
       case "call":
         return this.call(expr.name, expr.args.map(visit));
-      case "binary":
-        if (!this.domain.isSystem && suitsHorner(expr)) return this.pairs.horner(this.coefficients(expr), point[0]);
+      case "binary": {
+        const terms = this.hornerTerms(expr);
+        if (terms) return this.pairs.horner(terms, point[0]);
         return this.operate(expr.operator, visit(expr.args[0]), visit(expr.args[1]));
+      }
       default:
         throw new Error(`a formula cannot hold a node of kind ${expr.kind}`);
     }

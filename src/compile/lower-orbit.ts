@@ -1,6 +1,6 @@
 import type { Iteration } from "../language/iteration.ts";
 import { candidateRadius, OUTCOMES, type StopRule } from "../language/stop-rule.ts";
-import { abscissasOf, type Point } from "../numbers/point.ts";
+import type { Point } from "../numbers/point.ts";
 import type { Graph } from "./graph.ts";
 import type { Host } from "./inputs.ts";
 import type { Value } from "./ir.ts";
@@ -10,23 +10,25 @@ import { ProblemLowering } from "./lower-problem.ts";
 import { lowerScheme } from "./lower-scheme.ts";
 import { column, solve } from "./matrices.ts";
 import type { Pair } from "./pairs.ts";
+import { foldedRoots, withDistinctX } from "./slots.ts";
 import type { Task } from "./task.ts";
 
 /** Up to so many roots, or x coordinates of roots, are uniforms, which is much faster than a loop over a table. */
 const MAX_SLOTS = { roots: 8, abscissas: 24 };
 
-export function stopSettings<T>(rule: StopRule, roots: readonly Point[], host: Host<T>): [string, T][] {
+export function stopSettings<T>({ rule, slots }: Task, roots: readonly Point[], host: Host<T>): [string, T][] {
   const { from } = host.numbers;
-  const slots = (name: string, count: number, values: readonly T[]): [string, T][] =>
-    Array.from({ length: count }, (_, k) => [`${name} ${k}`, values[k] ?? from(Infinity)]);
-  const [xs, ys] = [0, 1].map((axis) => roots.slice(0, MAX_SLOTS.roots).map((point) => host.root(point)[axis]));
-  const abscissas = abscissasOf(roots).map((x) => host.root(roots.find((point) => point[0] === x) as Point)[0]);
+  const filled = (name: string, count: number, points: readonly Point[], axis: number): [string, T][] =>
+    Array.from({ length: count }, (_, k) => [`${name} ${k}`, points[k] ? host.root(points[k])[axis] : from(Infinity)]);
+  const both = (name: string, points: readonly Point[]): [string, T][] =>
+    ["x", "y"].flatMap((letter, axis) => filled(`${name} ${letter}`, MAX_SLOTS.roots, points, axis));
+  const folded = foldedRoots(roots, slots.folds);
   const { tol, rootRadius, escapeRadius = Infinity, farRadius } = rule;
   const radii = Object.entries({ tol, rootRadius, escapeRadius, farRadius, candidateRadius: candidateRadius(rule) });
   return [
-    ...slots("root x", MAX_SLOTS.roots, xs),
-    ...slots("root y", MAX_SLOTS.roots, ys),
-    ...slots("abscissa", MAX_SLOTS.abscissas, abscissas),
+    ...both("root", roots),
+    ...both("folded", folded),
+    ...filled("abscissa", MAX_SLOTS.abscissas, withDistinctX(folded), 0),
     // As decimals, so that 1e-3 is a thousandth in every precision.
     ...radii.map(([name, radius]): [string, T] => [name, from(radius < Infinity ? String(radius) : radius)]),
   ];
@@ -88,22 +90,32 @@ export class OrbitLowering {
     const { g, c, newest, before } = this;
     const isBroken = this.isBroken(newest);
     const end = c.select(isBroken, before, newest);
-    const { stop, goal } = this.rule;
-    const root = goal ? g.constant(goal === "none" ? OUTCOMES.stalled : 0) : this.nearestRoot(end)[1];
-    const atRoot = this.isNearRoot(end, "tol");
-
     const isFar = g.lt(this.squared("farRadius"), c.squaredNorm(end));
-    const brokenDown = g.select(atRoot, root, g.select(isFar, OUTCOMES.escaped, OUTCOMES.singular));
-    const unsettled = g.select(this.hasEscaped(newest), OUTCOMES.escaped, OUTCOMES.limit);
-    if (goal === "none") return [g.select(isBroken, brokenDown, unsettled), end.re, end.im];
-    const nearRoot = g.select(this.isNearRoot(end, "rootRadius"), root, OUTCOMES.stalled);
-    const regular =
-      stop === "root"
-        ? g.select(atRoot, root, unsettled)
-        : g.select(this.hasSettled(newest, before), nearRoot, unsettled);
-    const label = g.select(isBroken, brokenDown, regular);
+    const lost = g.select(isFar, OUTCOMES.escaped, OUTCOMES.singular);
+    const brokenDown = g.select(this.isNearRoot(end, "tol"), this.rootAt(end), lost);
+    const label = g.select(isBroken, brokenDown, this.labelIfFinite(end));
+    if (this.rule.goal === "none") return [label, end.re, end.im];
     if (!withEnds) return [label];
     return [label, g.select(this.hasShortCorrection(end, "candidateRadius"), end.re, Number.NaN), end.im];
+  }
+
+  /** The label of `finish` for an orbit that goes on or is at a root, with less work. For any other, one below the limit's. */
+  settle(): Value[] {
+    return [this.g.select(this.isBroken(this.newest), OUTCOMES.singular, this.labelIfFinite(this.newest))];
+  }
+
+  private labelIfFinite(end: Pair): Value {
+    const { g, newest, before } = this;
+    const unsettled = g.select(this.hasEscaped(newest), OUTCOMES.escaped, OUTCOMES.limit);
+    if (this.rule.goal === "none") return unsettled;
+    if (this.rule.stop === "root") return g.select(this.isNearRoot(end, "tol"), this.rootAt(end), unsettled);
+    const nearRoot = g.select(this.isNearRoot(end, "rootRadius"), this.rootAt(end), OUTCOMES.stalled);
+    return g.select(this.hasSettled(newest, before), nearRoot, unsettled);
+  }
+
+  private rootAt(point: Pair): Value {
+    const { goal } = this.rule;
+    return goal ? this.g.constant(goal === "none" ? OUTCOMES.stalled : 0) : this.nearestRoot(point)[1];
   }
 
   private isNearRoot(point: Pair, radius: string): Value {
@@ -134,14 +146,14 @@ export class OrbitLowering {
     const { g, c } = this;
     const { stop, goal } = this.rule;
     if (goal === "none") return g.constant(0);
-    if (stop === "root") return this.isNearRoot(next, "tol");
+    if (stop === "root") return (!goal && this.isNearFoldedRoot(next)) || this.isNearRoot(next, "tol");
     const byStep = stop !== "residual" && this.isShorter(c.sub(next, x), "tol");
     const byResidual = stop !== "step" && this.isShorter(this.point(this.problem.value(this.unknowns(next))), "tol");
     return g.or(byStep || 0, byResidual || 0);
   }
 
   /**
-   * Compares x alone, in a third of the operations when roots come in conjugate pairs. Not for a system, where one
+   * Compares x alone, in less than half the operations. Not for a system, where one
    * coordinate often converges long before the other.
    */
   private mayBeAtRoot(point: Pair): Value | undefined {
@@ -149,13 +161,31 @@ export class OrbitLowering {
     const { stop, goal } = this.rule;
     if (stop !== "root" || goal || this.iteration.isSystem || slots.abscissas > MAX_SLOTS.abscissas) return undefined;
     const gaps = Array.from({ length: slots.abscissas || 1 }, (_, k) =>
-      this.c.squaredNorm(this.c.pair(g.sub(point.re, g.setting(`abscissa ${k}`)))),
+      this.c.squaredNorm(this.c.pair(g.sub(this.folded(point).re, g.setting(`abscissa ${k}`)))),
     );
     return g.op(
       "le",
       gaps.reduce((least, gap) => g.op("min", least, gap)),
       this.squared("tol"),
     );
+  }
+
+  /** Roots that are mirror images of each other share one distance. */
+  private isNearFoldedRoot(point: Pair): Value | undefined {
+    const { g, c, slots } = this;
+    if (slots.folded === slots.roots || slots.folded > MAX_SLOTS.roots) return undefined;
+    const gaps = Array.from({ length: slots.folded }, (_, k) =>
+      c.squaredNorm(c.sub(this.folded(point), c.pair(g.setting(`folded x ${k}`), g.setting(`folded y ${k}`)))),
+    );
+    return g.lt(
+      gaps.reduce((least, gap) => g.op("min", least, gap)),
+      this.squared("tol"),
+    );
+  }
+
+  private folded({ re, im }: Pair): Pair {
+    const [x, y] = [re, im].map((part, axis) => (this.slots.folds[axis] ? this.g.abs(part) : part));
+    return this.c.pair(x, y);
   }
 
   private hasEscaped(point: Pair): Value {

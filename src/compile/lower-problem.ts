@@ -2,6 +2,7 @@ import { differentiate } from "../language/differentiate.ts";
 import type { Expr } from "../language/expression.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { polynomialDegree } from "../language/polynomial.ts";
+import { exactSlope } from "./chords.ts";
 import type { Value } from "./ir.ts";
 import type { FormulaLowering } from "./lower-formula.ts";
 import { type Matrix, mapMatrix } from "./matrices.ts";
@@ -37,7 +38,9 @@ export class ProblemLowering {
     if (kind === "xy") return this.walk(y, x);
     if (kind === "yx" || x.length === 1) return this.walk(x, y);
     const back = this.walk(y, x);
-    return mapMatrix(this.walk(x, y), (entry, i, j) => scale(add(entry, back[i][j]), 0.5));
+    return mapMatrix(this.walk(x, y), (entry, i, j) =>
+      entry.re === back[i][j].re ? entry : scale(add(entry, back[i][j]), 0.5),
+    );
   }
 
   fractionalDerivative(z: Pair): Pair {
@@ -85,6 +88,8 @@ export class ProblemLowering {
     const values = corners.map((corner) => this.value(corner));
     const middles = from.map((start, j) => this.derivative(corners[j].with(j, c.scale(c.add(start, to[j]), 0.5))));
     return mapMatrix(middles[0], (_, i, j) => {
+      const exact = exactSlope(this.formulas, this.iteration.equations[i], corners[j], corners[j + 1], j);
+      if (exact) return exact;
       const leg = c.sub(to[j], from[j]);
       return c.select(this.isTooShort(leg, to[j]), middles[j][i][j], c.div(c.sub(values[j + 1][i], values[j][i]), leg));
     });

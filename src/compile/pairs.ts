@@ -48,8 +48,7 @@ export class Pairs implements Field<Pair> {
   wholePower(base: Pair, exponent: number): Pair {
     if (exponent < 0) return this.div(this.pair(1), this.wholePower(base, -exponent));
     if (exponent <= 1) return exponent === 0 ? this.pair(1) : base;
-    // z^(n-1) first where n is small, because the derivative wants it too.
-    if (exponent % 2 === 1 || exponent === 4) return this.mul(this.wholePower(base, exponent - 1), base);
+    if (exponent % 2 === 1) return this.mul(this.wholePower(base, exponent - 1), base);
     const half = this.wholePower(base, exponent / 2);
     return this.mul(half, half);
   }
@@ -71,7 +70,7 @@ export class Pairs implements Field<Pair> {
     return this.pair(g.sub(g.mul(a.re, b.re), g.mul(a.im, b.im)), g.add(g.mul(a.re, b.im), g.mul(a.im, b.re)));
   }
 
-  /** Quotients with one divisor share one division. */
+  /** Quotients with one divisor share its reciprocal. */
   private quotient(a: Pair, b: Pair): Pair {
     const g = this.graph;
     // 49/49 must be 1, in case it is an exponent, and 49 (1/49) is not.
@@ -81,6 +80,6 @@ export class Pairs implements Field<Pair> {
     // Scaled first, since the squares would overflow at 1e19 in float32.
     const unit = g.op("unitScale", b.re, b.im);
     const scaled = this.scale(b, unit);
-    return this.scale(this.mul(a, this.pair(scaled.re, g.neg(scaled.im))), g.div(unit, this.squaredNorm(scaled)));
+    return this.mul(a, this.scale(this.pair(scaled.re, g.neg(scaled.im)), g.div(unit, this.squaredNorm(scaled))));
   }
 }

@@ -1,14 +1,14 @@
 import type { ElementaryName } from "../numbers/arithmetic.ts";
 import type { Graph } from "./graph.ts";
 import type { Value } from "./ir.ts";
-import { logCoefficient, sinhCoefficient, taylor } from "./series.ts";
+import { logCoefficient, sinhCoefficient, taylor } from "./power-series.ts";
 
 const withSignOf = (g: Graph, x: Value, size: Value): Value => g.select(g.lt(x, 0), g.neg(size), size);
 
 /** log(1 + x), by its series where the sum would round x away. */
 export function log1p(g: Graph, x: Value): Value {
   const s = g.div(x, g.add(x, 2));
-  const series = taylor(g, g.mul(s, s), 0.003, logCoefficient);
+  const series = taylor(g, g.mul(s, s), [0, 0.003], logCoefficient);
   return g.select(g.lt(g.abs(x), 0.1), g.mul(s, series), g.op("log", g.add(x, 1)));
 }
 
@@ -20,7 +20,7 @@ export function cosh(g: Graph, x: Value): Value {
 export function sinh(g: Graph, x: Value): Value {
   const growth = g.op("exp", g.abs(x));
   const large = withSignOf(g, x, g.sub(g.mul(growth, 0.5), g.div(0.5, growth)));
-  return g.select(g.lt(g.abs(x), 0.5), g.mul(x, taylor(g, g.mul(x, x), 0.25, sinhCoefficient)), large);
+  return g.select(g.lt(g.abs(x), 0.5), g.mul(x, taylor(g, g.mul(x, x), [0, 0.25], sinhCoefficient)), large);
 }
 
 export function tanh(g: Graph, x: Value): Value {

@@ -19,12 +19,15 @@ export interface Section {
   readonly outputs: readonly Value[];
   /** What the statements and outputs read from the host, constants included. */
   readonly fixed: readonly Value[];
+  /** The numbers of the inputs that they read. */
+  readonly inputs: readonly number[];
 }
 
 export function schedule(outputs: readonly Value[]): Section {
   const needed = reachable(outputs, (value) => value.rate >= RATE.pixel);
   const fixed = needed.filter((value) => value.rate < RATE.pixel);
-  return { statements: statementsOf(needed.filter((value) => value.rate === RATE.pixel)), outputs, fixed };
+  const inputs = needed.flatMap((value) => (value.kind === "input" ? [value.index] : []));
+  return { statements: statementsOf(needed.filter((value) => value.rate === RATE.pixel)), outputs, fixed, inputs };
 }
 
 /** In order of creation, which puts operands first. The walk goes on only through values that `expands` accepts. */

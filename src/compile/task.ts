@@ -2,6 +2,7 @@ import type { Iteration } from "../language/iteration.ts";
 import type { StopRule } from "../language/stop-rule.ts";
 import type { Complex } from "../numbers/complex.ts";
 import type { ListedRoot } from "../reference/precise.ts";
+import type { Slots } from "./slots.ts";
 
 /** What to compute at each start. */
 export interface Task {
@@ -16,8 +17,7 @@ export interface Task {
   readonly listedRoots: readonly ListedRoot[];
   /** Whether the list of roots may be incomplete, so that orbits must tell where they end. Without a goal, all do. */
   readonly withEnds: boolean;
-  /** The most roots that a tile will bring, and the most different x coordinates among them. */
-  readonly slots: { readonly roots: number; readonly abscissas: number };
+  readonly slots: Slots;
 }
 
 /** An orbit's state is the newest iterate and the one before. In double words, the four low words follow. */

@@ -2,6 +2,7 @@ import type { Backends } from "../backends/backends.ts";
 import { DeviceError, type Engine } from "../backends/engine.ts";
 import { countOf } from "../backends/starts.ts";
 import { FORMATS } from "../compile/ir.ts";
+import { openSlots } from "../compile/slots.ts";
 import { InputError } from "../language/input-error.ts";
 import { polynomialDegree } from "../language/polynomial.ts";
 import { findGpu } from "../plane/candidates.ts";
@@ -32,7 +33,7 @@ export function steadied(setup: Setup): Setup {
   const most = Math.max(slots.roots, degree ?? SHORT_TABLE);
   return {
     ...setup,
-    task: { ...task, complexParameters, slots: rootsMove ? { roots: most, abscissas: most } : slots },
+    task: { ...task, complexParameters, slots: rootsMove ? openSlots(most) : slots },
   };
 }
 

@@ -20,5 +20,3 @@ export function nearestWithin(points: readonly Point[], [x, y]: Point, radius: n
   });
   return nearest;
 }
-
-export const abscissasOf = (points: readonly Point[]): number[] => [...new Set(points.map(([x]) => x))];

@@ -1,6 +1,7 @@
 import type { Backends } from "../backends/backends.ts";
 import type { Engine } from "../backends/engine.ts";
 import { countOf, listOf, type Starts } from "../backends/starts.ts";
+import { openSlots } from "../compile/slots.ts";
 import type { Task } from "../compile/task.ts";
 import type { StopRule } from "../language/stop-rule.ts";
 import { SMALL_SECONDS } from "./candidates.ts";
@@ -65,7 +66,7 @@ export class Stepper {
   private enginesFor(goal: StopRule["goal"], maxIter: number): Promise<Engines> {
     const key = `${goal} ${maxIter}`;
     const rule = { ...this.task.rule, stop: "root" as const, goal, maxIter };
-    const task = { ...this.task, rule, withEnds: goal === "none", slots: { roots: 1, abscissas: 1 } };
+    const task = { ...this.task, rule, withEnds: goal === "none", slots: openSlots(1) };
     if (!this.known.has(key)) this.known.set(key, orbitEngines(this.backends, task, this.choice));
     return this.known.get(key) as Promise<Engines>;
   }

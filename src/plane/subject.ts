@@ -1,10 +1,11 @@
 import { separate } from "../analysis/separable.ts";
+import { openSlots, slotsFor } from "../compile/slots.ts";
 import type { Task } from "../compile/task.ts";
 import { RootRegistry } from "../dynamics/root-registry.ts";
 import type { Expr } from "../language/expression.ts";
 import { InputError } from "../language/input-error.ts";
 import { type Iteration, isFractional, iterationKey } from "../language/iteration.ts";
-import { abscissasOf, norm, type Point } from "../numbers/point.ts";
+import { norm, type Point } from "../numbers/point.ts";
 import type { ListedRoot } from "../reference/precise.ts";
 import { idleKeyWarnings, isRunKind, kindOf } from "../scene/kinds.ts";
 import { parametersIn } from "../scene/parameters.ts";
@@ -85,10 +86,7 @@ export function subjectOf(checked: Scene): Subject {
     farRadius,
     goal: takesAny ? ("anyRoot" as const) : undefined,
   };
-  const slots =
-    registry.isComplete && !takesAny
-      ? { roots: registry.roots.length, abscissas: abscissasOf(registry.points).length }
-      : { roots: SHORT_TABLE, abscissas: SHORT_TABLE };
+  const slots = registry.isComplete && !takesAny ? slotsFor(registry.points) : openSlots(SHORT_TABLE);
   const complexParameters = [...parameters]
     .filter(([name, value]) => (name === varied ? kindOf(scene).varies === "xy" : value.im !== 0))
     .map(([name]) => name);

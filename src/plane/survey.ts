@@ -3,6 +3,7 @@ import type { Engine, Fates } from "../backends/engine.ts";
 import { countOf, pickStarts, type Starts, sliceStarts } from "../backends/starts.ts";
 import { BREAKDOWNS, chooseEngine, type Plan } from "./choose-engine.ts";
 import { enginesFor } from "./engines.ts";
+import { Mirrored } from "./mirrored.ts";
 import { type BoundaryMeasures, framing, NO_TIME, type Report } from "./report.ts";
 import { shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
@@ -73,10 +74,16 @@ export class Survey {
     const began = performance.now();
     const { grid } = this.setup;
     const band = sliceStarts(grid, from, to);
-    const fates = await this.tracer.trace(this.plan.engine, band, (count) => {
-      this.done += count;
-      this.options.onProgress?.(this.done / countOf(grid));
-    });
+    const mirrored = Mirrored.of(this.setup, this.plan.engine, band);
+    const starts = mirrored?.starts ?? band;
+    const before = this.done;
+    let computed = 0;
+    this.done += countOf(band);
+    const onDone = (count: number): void => {
+      computed += count;
+      this.options.onProgress?.((before + countOf(band) * (computed / countOf(starts))) / countOf(grid));
+    };
+    const fates = await this.tracer.trace(this.plan.engine, starts, onDone, mirrored);
     await this.rescue(band, fates);
     this.plan.trial?.pixels.forEach((pixel, k) => {
       this.sampled[k] = fates.label[pixel - from * grid.x.length] ?? this.sampled[k];

@@ -24,8 +24,12 @@ export class Tracer {
     this.signal = signal;
   }
 
-  async trace(engine: Engine, starts: Starts, onDone?: (count: number) => void): Promise<Traced> {
-    const fates = new Traced(countOf(starts));
+  async trace(
+    engine: Engine,
+    starts: Starts,
+    onDone?: (count: number) => void,
+    fates = new Traced(countOf(starts)),
+  ): Promise<Traced> {
     const table = this.favourites();
     const waiting = new Map<number, number[]>();
     await this.run(engine, starts, table, (tile, first) => {

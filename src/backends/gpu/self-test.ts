@@ -1,3 +1,4 @@
+import { openSlots } from "../../compile/slots.ts";
 import type { Task } from "../../compile/task.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
 import type { Point } from "../../numbers/point.ts";
@@ -21,7 +22,7 @@ export async function passesSelfTest(build: (task: Task) => Promise<Engine>): Pr
   const { iteration, parameters } = resolveIteration(PROBE);
   const radii = { tol: TOLERANCE, rootRadius: TOLERANCE, escapeRadius: undefined, farRadius: 1e4 };
   const rule = { stop: "root", maxIter: 1, ...radii } as const;
-  const slots = { roots: COUNT, abscissas: COUNT };
+  const slots = openSlots(COUNT);
   const engine = await build({
     iteration,
     parameters,

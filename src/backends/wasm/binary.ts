@@ -23,6 +23,11 @@ export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
 export const block = (...body: Code[]): Code => [0x02, 0x40, body, 0x0b];
 export const loop = (...body: Code[]): Code => [0x03, 0x40, body, 0x0b];
+export const when = (condition: Code, then: Code, otherwise?: Code): Code => [
+  [condition, 0x04, 0x40, then],
+  otherwise ? [0x05, otherwise] : [],
+  0x0b,
+];
 export const branch = (depth: number): Code => [0x0c, depth];
 export const branchIf = (depth: number, condition: Code): Code => [condition, 0x0d, depth];
 export const callImport = (...args: Code[]): Code => [args, 0x10, 0];
@@ -33,14 +38,17 @@ export const i32 = {
   lt: (a: Code, b: Code): Code => [a, b, 0x48],
   add: (a: Code, b: Code): Code => [a, b, 0x6a],
   mul: (a: Code, b: Code): Code => [a, b, 0x6c],
+  and: (a: Code, b: Code): Code => [a, b, 0x71],
+  xor: (a: Code, b: Code): Code => [a, b, 0x73],
   load: (address: Code): Code => [address, 0x28, 0, 0],
+  store: (address: Code, value: Code): Code => [address, value, 0x36, 0, 0],
 };
 
 export const i64 = {
-  powerOfTwo: (exponent: number): Code => [0x42, 1, 0x42, signed(exponent), 0x86],
+  shifted: (value: number, bits: number): Code => [0x42, signed(value), 0x42, signed(bits), 0x86],
+  fromUnsigned: (a: Code): Code => [a, 0xad],
   add: (a: Code, b: Code): Code => [a, b, 0x7c],
   load: (address: Code): Code => [address, 0x29, 0, 0],
-  loadUnsigned32: (address: Code): Code => [address, 0x35, 0, 0],
   store: (address: Code, value: Code): Code => [address, value, 0x37, 0, 0],
 };
 
@@ -58,6 +66,9 @@ export const v128 = {
   store: (address: Code, offset: number, value: Code): Code => access(0x0b, offset, address, value),
   splat32: (a: Code): Code => simd(0x11, a),
   and: (a: Code, b: Code): Code => simd(0x4e, a, b),
+  andNot: (a: Code, b: Code): Code => simd(0x4f, a, b),
+  add32: (a: Code, b: Code): Code => simd(0xae, a, b),
+  lane32: (a: Code, lane: number): Code => [simd(0x1b, a), lane],
   or: (a: Code, b: Code): Code => simd(0x50, a, b),
   xor: (a: Code, b: Code): Code => simd(0x51, a, b),
   select: (mask: Code, a: Code, b: Code): Code => simd(0x52, a, b, mask),

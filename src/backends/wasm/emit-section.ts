@@ -1,16 +1,18 @@
+import { isConstant, negated } from "../../compile/graph.ts";
 import { FORMATS, rowLength, type Value } from "../../compile/ir.ts";
 import type { Kernel } from "../../compile/kernel.ts";
 import type { Statement } from "../../compile/schedule.ts";
 import { block, branch, branchIf, type Code, callImport, get, i32, loop, set, v128 } from "./binary.ts";
 import { type LaneOp, Lanes } from "./lanes.ts";
-import { FIXED_OFFSET, HOST_FUNCTIONS, PARAMETERS, type Parameter, VECTOR_BYTES } from "./layout.ts";
+import { FIXED_OFFSET, HOST_FUNCTIONS, HOST_OFFSET, PARAMETERS, type Parameter, VECTOR_BYTES } from "./layout.ts";
 
 export const parameter = (name: Parameter): Code => get(PARAMETERS.indexOf(name));
 
 /** The i32 locals, after the parameters. */
-export const INTEGERS = { row: PARAMETERS.length, done: PARAMETERS.length + 1, iteration: PARAMETERS.length + 2 };
+const [row, done, iteration, newest] = [0, 1, 2, 3].map((k) => PARAMETERS.length + k);
+export const INTEGERS = { row, done, iteration, newest };
 
-const ORIGIN = i32.constant(0);
+export const ORIGIN = i32.constant(0);
 
 /**
  * Emits statements for several vectors at once. One orbit is a chain in which each operation waits for the last, so it
@@ -21,7 +23,7 @@ export class SectionEmitter {
   /** Constants of the emitter's own, stored after the kernel's fixed values. */
   readonly constants: number[] = [];
   private readonly fixed: ReadonlyMap<Value, number>;
-  private readonly interleave: number;
+  readonly interleave: number;
   private readonly rowLength: number;
   private readonly locals = new Map<string | number, number>();
 
@@ -62,16 +64,17 @@ export class SectionEmitter {
       const { id, op, args } = statement.value;
       return this.each((v) => {
         const [a, b, c] = args.map((arg) => this.read(arg, v));
-        return set(this.local(id, v), this.lanes.operation(op as LaneOp, a, b, c));
+        const code = op === "select" ? this.select(args, a, b, c) : this.lanes.operation(op as LaneOp, a, b);
+        return set(this.local(id, v), code);
       });
     });
   }
 
   /** All at once: the values pass through the stack, since they may be among the locals that they replace. */
-  assign(name: "state" | "carried", values: readonly Value[]): Code {
+  private carry(values: readonly Value[]): Code {
     return this.each((v) => [
       values.map((value) => this.read(value, v)),
-      values.map((_, k) => set(this.local(name + k, v), [])).reverse(),
+      values.map((_, k) => set(this.local(`carried${k}`, v), [])).reverse(),
     ]);
   }
 
@@ -87,17 +90,25 @@ export class SectionEmitter {
     return get(this.local(`fixed${this.fixed.size + this.constants.indexOf(value)}`, 0));
   }
 
+  /** On x86 a select is three instructions, and these cases take fewer. */
+  private select([, first, second]: readonly Value[], mask: Code, a: Code, b: Code): Code {
+    if (isConstant(second, 0)) return v128.and(a, mask);
+    if (isConstant(first, 0)) return v128.andNot(b, mask);
+    if (first.kind === "constant" && Number.isNaN(first.value)) return v128.or(b, mask);
+    return negated(first) === second ? v128.xor(b, this.lanes.signBits(mask)) : v128.select(mask, a, b);
+  }
+
   private hostCall({ call, results }: Statement & { kind: "host" }): Code {
     return this.each((v) => [
-      call.args.map((arg, k) => v128.store(ORIGIN, k * VECTOR_BYTES, this.read(arg, v))),
+      call.args.map((arg, k) => v128.store(ORIGIN, HOST_OFFSET + k * VECTOR_BYTES, this.read(arg, v))),
       callImport(i32.constant(HOST_FUNCTIONS.indexOf(call.name)), i32.constant(call.args.length)),
-      results.map(({ id, index }) => set(this.local(id, v), v128.load(ORIGIN, index * VECTOR_BYTES))),
+      results.map(({ id, index }) => set(this.local(id, v), v128.load(ORIGIN, HOST_OFFSET + index * VECTOR_BYTES))),
     ]);
   }
 
   private fold({ fold: { table, initial, next }, body, results }: Statement & { kind: "loop" }): Code {
     return [
-      this.assign("carried", initial),
+      this.carry(initial),
       set(INTEGERS.row, parameter(table)),
       block(
         loop(
@@ -106,7 +117,7 @@ export class SectionEmitter {
             set(this.local(`column${k}`, 0), v128.load(get(INTEGERS.row), k * VECTOR_BYTES)),
           ),
           this.statements(body),
-          this.assign("carried", next),
+          this.carry(next),
           set(INTEGERS.row, i32.add(get(INTEGERS.row), i32.constant(this.rowLength * VECTOR_BYTES))),
           branch(0),
         ),

@@ -10,8 +10,9 @@ import { wordsOf } from "../starts.ts";
 import { assemble, i32, set, v128 } from "./binary.ts";
 import { emitWasm, WASM } from "./emit.ts";
 import { ThreadPool } from "./pool.ts";
-import { type Program, Runner } from "./runner.ts";
+import { Runner } from "./runner.ts";
 import type { Request } from "./worker.ts";
+import type { Program } from "./workspace.ts";
 
 const SECONDS_PER_OPERATION = { f32: 0.8e-10, f64: 1.6e-10 };
 
@@ -74,6 +75,7 @@ export class WasmBackend {
       backend: "wasm",
       device: deviceName(1),
       precision,
+      mirrors: kernel.mirrors,
       concurrency: 1,
       secondsPerIteration: (roots) =>
         stepCost(kernel, { roots, quadrature: quadrature.length }).operations * SECONDS_PER_OPERATION[word],

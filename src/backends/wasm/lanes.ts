@@ -29,7 +29,7 @@ const OPCODES = {
 /** Both widths number these alike, from `abs`. The pseudo-minimum and maximum are single instructions on x86. */
 const AFTER_ABS = { abs: 0, neg: 1, sqrt: 3, add: 4, sub: 5, mul: 6, div: 7, min: 10, max: 11 };
 
-export type LaneOp = Exclude<Op, Transcendental | "opaque">;
+export type LaneOp = Exclude<Op, Transcendental | "opaque" | "select">;
 
 /** Spells the IR's operations on one vector of floats. A condition is a mask. */
 export class Lanes {
@@ -43,7 +43,7 @@ export class Lanes {
     this.constant = constant;
   }
 
-  operation(op: LaneOp, a: Code, b: Code = [], c: Code = []): Code {
+  operation(op: LaneOp, a: Code, b: Code = []): Code {
     const opcodes = OPCODES[this.word];
     const { bits, maxExponent: bias } = FORMATS[this.word];
     // Added to this, a small whole number stands in the low bits of the significand.
@@ -58,8 +58,6 @@ export class Lanes {
       case "and":
       case "or":
         return v128[op](a, b);
-      case "select":
-        return v128.select(a, b, c);
       case "truth":
         return simd(opcodes.ne, a, this.constant(0));
       case "finite":
@@ -80,6 +78,10 @@ export class Lanes {
       default:
         return simd(opcodes.abs + AFTER_ABS[op], a, b);
     }
+  }
+
+  signBits(mask: Code): Code {
+    return simd(OPCODES[this.word].shiftLeft, mask, i32.constant(-1));
   }
 
   fromInteger(value: Code): Code {

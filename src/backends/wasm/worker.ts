@@ -1,5 +1,7 @@
 import type { TileFates } from "../engine.ts";
-import { type PlainTile, type Program, Runner } from "./runner.ts";
+import type { PlainTile } from "./rounds.ts";
+import { Runner } from "./runner.ts";
+import type { Program } from "./workspace.ts";
 
 export interface Request {
   readonly program: Program;

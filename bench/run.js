@@ -1,0 +1,55 @@
+// dynplane beside its peers, as a Markdown table: npm run bench -- [--runs N] [words that a heat's name has]
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import * as planes from "./planes.js";
+import * as processes from "./processes.js";
+import { summary } from "./race.js";
+
+const { values, positionals } = parseArgs({
+  options: { runs: { type: "string", default: "9" } },
+  allowPositionals: true,
+});
+const isChosen = (name) => positionals.length === 0 || positionals.some((word) => name.includes(word));
+
+const short = (value) => String(Number(value.toPrecision(3)));
+const ranged = ({ median, least, most }) => `${short(median)} (${short(least)} to ${short(most)})`;
+const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+function print(heat, [first, ...peers]) {
+  for (const { name, note, size, seconds, alike, least } of [first, ...peers]) {
+    const times = summary(seconds.map((value) => 1000 * value));
+    const isPeer = name !== first.name;
+    const ratio = summary(seconds.map((value, run) => value / first.seconds[run]));
+    printRow(
+      isPeer ? "" : heat + (size ? `, ${size}²` : ""),
+      note ? `${name}: ${note}` : name,
+      ranged(times),
+      size ? short(size ** 2 / 1000 / times.median) : "",
+      isPeer && alike ? `${(100 * alike).toFixed(2)}%` : "",
+      isPeer ? ranged(ratio) : "",
+      least ? `${short(least)}, ${ratio.median >= least ? "met" : "**missed**"}` : "",
+    );
+  }
+}
+
+const folder = mkdtempSync(join(tmpdir(), "dynplane-bench-"));
+const groups = [planes, processes].map(({ createHeats }) => createHeats(folder));
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
+printRow("Heat", "Contender", "Milliseconds", "Mpixel/s", "Alike", "Its time over ours", "Target");
+printRow(...Array(7).fill("---"));
+const problems = [];
+for (const { name, run } of groups.flatMap(({ heats }) => heats).filter(({ name }) => isChosen(name))) {
+  const skip = (who, error) => problems.push(`${name}: ${who} did not run: ${error.message}`);
+  await Promise.resolve()
+    .then(() => run({ warmUps: 2, runs: Number(values.runs), skip }))
+    .then(
+      (rows) => print(name, rows),
+      (error) => skip("the heat", error),
+    );
+}
+for (const group of groups) await group.close();
+rmSync(folder, { recursive: true });
+for (const problem of problems) console.error(problem);
+process.exitCode = problems.length > 0 ? 1 : 0;
