@@ -2,17 +2,23 @@
 
 const square = (half) => ({ x: [-half, half], y: [-half, half] });
 
-/** `alike` is the share of pixels on which a peer has to agree. In a chaotic plane, rounding decides some. */
+/** `alike` is the share of pixels on which a peer has to agree. `numberOf` is the peers' label for one of endless roots. */
 export const JOBS = {
   newton: { size: 2048, alike: 0.999, scene: { f: "z^3 - 1", ...square(2) } },
   actv: {
-    size: 1024,
-    alike: 0.97,
+    size: 2048,
+    alike: 0.999,
     scene: { f: ["x1^2 - 1", "x2^2 - 1"], method: "actv", params: { alpha: -73 }, maxIter: 100, ...square(30) },
   },
   fnm: { size: 1024, alike: 0.999, scene: { f: "z^5 - 1", method: "fnm", maxIter: 20, ...square(2) } },
-  mcct: { size: 2048, alike: 0.99, scene: { f: "z^4 - 1", method: "mcct", ...square(2) } },
-  exponential: { size: 1024, alike: 0.99, scene: { f: "exp(z) - 1", x: [-2, 6], y: [-8, 8] } },
+  // In float32 the peers lose the 2% of orbits that overflow, and that dynplane computes again in float64.
+  mcct: { size: 2048, alike: 0.97, scene: { f: "z^4 - 1", method: "mcct", ...square(2) } },
+  exponential: {
+    size: 1024,
+    alike: 0.99,
+    numberOf: ([, y]) => Math.abs(Math.round(y / (2 * Math.PI))) % 100,
+    scene: { f: "exp(z) - 1", x: [-2, 6], y: [-8, 8] },
+  },
   parameter: {
     size: 1024,
     alike: 0.99,

@@ -17,7 +17,8 @@ function ours(job, size, backend, precision) {
     async labels() {
       const { label, report } = await render(scene);
       if (backend !== "wasm") contender.note = report.device;
-      return label;
+      const { numberOf } = JOBS[job];
+      return numberOf ? label.map((root) => (root < 0 ? root : numberOf(report.attractors[root].points[0]))) : label;
     },
   };
   return contender;

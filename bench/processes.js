@@ -14,8 +14,11 @@ a, b = (numpy.asarray(Image.open(path).convert("RGB"))[::4, ::4].reshape(-1, 3).
 pairs, pixels = numpy.unique((a @ [1, 256, 65536]) << 24 | (b @ [1, 256, 65536]), return_counts=True)
 print(sum(pixels[pairs >> 24 == colour].max() for colour in numpy.unique(pairs >> 24)) / len(a))`;
 
+// Node would read these certificates at every start, which would flatter the ratio to an empty run.
+const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
+
 function output(command, args) {
-  const { status, stdout, stderr } = spawnSync(command, args, { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(command, args, { encoding: "utf8", env });
   if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
   return stdout.trim().split("\n").at(-1);
 }

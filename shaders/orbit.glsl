@@ -1,5 +1,5 @@
 // The loop of orbit.wgsl as a fragment shader. The generated code supplies start_orbit, step_orbit and finish_orbit,
-// and the constants STATE_WORDS, IS_VARIED, ROW_LENGTH and UNIFORM_VECTORS.
+// and the constants RESUMES, WITH_ENDS, STATE_WORDS, IS_VARIED, ROW_LENGTH and UNIFORM_VECTORS.
 //
 // regl draws only into RGBA8, so a fragment gives one 32-bit word. Most orbits need no more than their fate. For the
 // others, several fragments follow the same orbit and each gives another word of it.
@@ -10,12 +10,13 @@ precision highp int;
 const int FATE = 0;
 const int END = 1;
 const int STATE = 3;
-const int DATA_WIDTH = 2048;
+const int DATA_WIDTH_BITS = 11;
 
 uniform highp sampler2D data;
 uniform int columns;
 uniform int first_word;
-uniform int word_count;
+// An orbit has 2 to this power of fragments.
+uniform int word_bits;
 uniform int first;
 uniform int count;
 uniform int width;
@@ -24,6 +25,7 @@ uniform bool is_grid;
 uniform int begin;
 uniform int end;
 uniform int max_iter;
+uniform int count_bits;
 uniform int zero;
 // Where each table lies in `data`, after the starts or the states.
 uniform int roots;
@@ -53,7 +55,7 @@ vec3 finish_orbit(State state);
 bool is_finite(float x);
 
 float datum(int at) {
-  uvec4 parts = uvec4(texelFetch(data, ivec2(at % DATA_WIDTH, at / DATA_WIDTH), 0) * 255.0 + 0.5);
+  uvec4 parts = uvec4(texelFetch(data, ivec2(at & (1 << DATA_WIDTH_BITS) - 1, at >> DATA_WIDTH_BITS), 0) * 255.0 + 0.5);
   return uintBitsToFloat(parts.x | parts.y << 8 | parts.z << 16 | parts.w << 24);
 }
 
@@ -62,7 +64,10 @@ float table_entry(int table, int row, uint column) {
 }
 
 vec4 coordinates(int at, int pixel) {
-  return vec4(datum(at + pixel % width), datum(at + width + (is_grid ? pixel / width : pixel)), 0.0, 0.0);
+  // Many devices have no integer division. This quotient is off by at most one.
+  int row = int(float(pixel) / float(width));
+  row += int(pixel - row * width >= width) - int(pixel < row * width);
+  return vec4(datum(at + pixel - row * width), datum(at + width + (is_grid ? row : pixel)), 0.0, 0.0);
 }
 
 vec4 four_words(int at) {
@@ -75,24 +80,24 @@ State words_at(int at, int index) {
 
 State first_state(int index) {
   if (IS_VARIED) varied = words_at(begin > 0 ? STATE_WORDS * count : STATE_WORDS / 2 * width, index);
-  if (begin > 0) return State(four_words(STATE_WORDS * index), four_words(STATE_WORDS * index + STATE_WORDS - 4));
+  if (RESUMES && begin > 0) return State(four_words(STATE_WORDS * index), four_words(STATE_WORDS * index + STATE_WORDS - 4));
   return start_orbit(words_at(0, index));
 }
 
-// The iteration count in 20 bits, or 0 while running; the label plus 4 in 11; whether a root may be at the end in 1.
+// As in src/backends/gpu/fate-words.ts.
 uint packed_fate(vec3 fate, int iterations) {
-  return uint(iterations) | uint(int(fate.x) + 4) << 20 | uint(is_finite(fate.y)) << 31;
+  return uint(iterations) | uint(int(fate.x) + 4) << count_bits | uint(WITH_ENDS && is_finite(fate.y)) << 31;
 }
 
 void main() {
   int fragment = int(gl_FragCoord.y) * columns + int(gl_FragCoord.x);
-  int word = first_word + fragment % word_count;
-  Step now = Step(first_state(min(fragment / word_count, count - 1)), false);
+  int word = RESUMES || WITH_ENDS ? first_word + (fragment & (1 << word_bits) - 1) : FATE;
+  Step now = Step(first_state(min(fragment >> word_bits, count - 1)), false);
   int iterations = begin;
-  while (iterations < end && !now.ends) {
+  do {
     now = step_orbit(now.state);
     iterations++;
-  }
+  } while (iterations < end && !now.ends);
 
   vec3 fate = finish_orbit(now.state);
   uint bits = now.ends || iterations == max_iter ? packed_fate(fate, iterations) : 0u;

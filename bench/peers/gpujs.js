@@ -30,9 +30,9 @@ const KERNELS = {
       const ux = 0.75 * x + ix, uy = 0.75 * y + iy;
       const qx = ux * ux - uy * uy, qy = 2 * ux * uy;
       const cx = (x + ux) * (sx + qx) - (y + uy) * (sy + qy), cy = (x + ux) * (sy + qy) + (y + uy) * (sx + qx);
-      const ex = 2 * cx - dx, ey = 2 * cy - dy, e = 1 / (ex * ex + ey * ey);
+      const ex = 2 * cx - dx, ey = 2 * cy - dy, e = 1 / (ex * ex + ey * ey), jx = ex * e, jy = ey * e;
       const fx = qx * qx - qy * qy - 1, fy = 2 * qx * qy;
-      const zx = ux - (fx * ex + fy * ey) * e, zy = uy - (fy * ex - fx * ey) * e;
+      const zx = ux - fx * jx - fy * jy, zy = uy - fy * jx + fx * jy;
       const px = zx * zx - zy * zy, py = 2 * zx * zy;
       const gx = px * px - py * py - 1, gy = 2 * px * py;
       const tx = 1 - cx * ix + cy * iy, ty = -cx * iy - cy * ix, c = 1 / (cx * cx + cy * cy);

@@ -101,7 +101,7 @@ def exponential(x, y):
         x, y = x - 1 + size * math.cos(y), y - size * math.sin(y)
         turns = np.rint(y / (2 * math.pi))
         if x * x + (y - 2 * math.pi * turns) ** 2 < TOL2:
-            return int(turns % 100), count
+            return int(abs(turns) % 100), count
         if not math.isfinite(x):
             break
     return -1, 50

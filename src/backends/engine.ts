@@ -52,6 +52,8 @@ export interface Engine {
   readonly concurrency: number;
   /** A rough time for one iteration of one start. */
   secondsPerIteration(rootCount: number): number;
+  /** The size beyond which a tile costs more for each start, if there is one. */
+  bestTile?(rootCount: number): number;
   run(tile: Tile): Promise<TileFates>;
 }
 

@@ -15,7 +15,7 @@ export function solveLinear<T>(arithmetic: Arithmetic<T>, matrix: readonly T[][]
   const n = matrix.length;
   const { rows, order } = (n > 2 && (known.get(matrix) as Factors<T>)) || factorise(arithmetic, matrix);
   if (n > 2) known.set(matrix, { rows, order });
-  const result = order.map((i) => [...right[i]]);
+  const result = order.map((i) => right[i].slice());
   for (let column = 0; column < result[0].length; column++) {
     const eliminate = (i: number, from: number, to: number): T => {
       let rest = result[i][column];
@@ -36,13 +36,15 @@ const isSkipped = <T>({ log2Size, magnitude }: Arithmetic<T>, n: number, entry: 
 function factorise<T>(arithmetic: Arithmetic<T>, matrix: readonly T[][]): Factors<T> {
   const { sub, mul, div } = arithmetic;
   const n = matrix.length;
-  const [rows, order] = [matrix.map((row) => [...row]), [...matrix.keys()]];
-  for (let k = 0; k < n; k++) {
+  const rows = matrix.map((row) => row.slice());
+  const order = matrix.map((_, i) => i);
+  for (let k = 0; k < n - 1; k++) {
     for (let i = k + 1; i < n; i++) {
       if (!(compareSizes(arithmetic, rows[i][k], rows[k][k]) > 0)) continue;
       [rows[k], rows[i], order[k], order[i]] = [rows[i], rows[k], order[i], order[k]];
     }
-    const columns = [...rows.keys()].filter((j) => j > k && !isSkipped(arithmetic, n, rows[k][j]));
+    const columns: number[] = [];
+    for (let j = k + 1; j < n; j++) if (!isSkipped(arithmetic, n, rows[k][j])) columns.push(j);
     for (let i = k + 1; i < n; i++) {
       if (isSkipped(arithmetic, n, rows[i][k])) continue;
       rows[i][k] = div(rows[i][k], rows[k][k]);

@@ -1,4 +1,4 @@
-import type { Engine, Tile, TileFates } from "../backends/engine.ts";
+import type { BackendName, Engine, Tile, TileFates } from "../backends/engine.ts";
 import { countOf, type Starts, sliceStarts } from "../backends/starts.ts";
 import type { Point } from "../numbers/point.ts";
 import { pausing } from "../pause.ts";
@@ -14,9 +14,16 @@ export interface Work {
 const TARGET_SECONDS = 0.05;
 /** The estimated time of a tile in which every orbit runs to the limit. */
 const WORST_SECONDS = 1;
-/** Keeps the buffers within what every WebGPU device allows. */
-const MAX_TILE = 2 ** 20;
-const MIN_TILE = { webgpu: 4096, webgl: 4096, wasm: 16, reference: 1 };
+/** Within what every WebGPU device allows a buffer. On the CPU, small enough to stay in the cache. */
+const ON_GPU = { least: 4096, largest: 2 ** 20 };
+const SIZES: Record<BackendName, typeof ON_GPU> = {
+  ...{ webgpu: ON_GPU, webgl: ON_GPU },
+  wasm: { least: 16, largest: 2 ** 17 },
+  reference: { least: 1, largest: 2 ** 17 },
+};
+
+/** The memory of earlier tiles. */
+const spares: ArrayBuffer[] = [];
 
 /** Runs all the starts in tiles that grow or shrink with their measured time, and lends each result to `store`. */
 export async function runInTiles(
@@ -26,26 +33,25 @@ export async function runInTiles(
 ): Promise<void> {
   const total = countOf(starts);
   const worstPerStart = engine.secondsPerIteration(roots.length) * maxIter;
-  const least = MIN_TILE[engine.backend];
-  const most = Math.min(MAX_TILE, WORST_SECONDS / worstPerStart);
+  const { least, largest } = SIZES[engine.backend];
+  const most = Math.min(largest, WORST_SECONDS / worstPerStart, engine.bestTile?.(roots.length) ?? Infinity);
   let size = TARGET_SECONDS / worstPerStart;
   let next = 0;
   const pause = pausing(signal, TARGET_SECONDS);
 
   const takeTiles = async (): Promise<void> => {
-    let spare: ArrayBuffer | undefined;
     while (next < total) {
       signal?.throwIfAborted();
       // Smaller towards the end, so that the threads finish together.
       const share = engine.concurrency > 1 ? Math.max((total - next) / engine.concurrency, size / 16) : total;
-      const count = Math.min(total - next, least * Math.ceil(Math.min(size, most, share) / least));
+      const count = Math.min(total - next, least * Math.max(1, Math.floor(Math.min(size, most, share) / least)));
       const [first, began] = [next, performance.now()];
       next += count;
-      const fates = await engine.run({ ...cut(starts, first, count, roots), spare });
+      const fates = await engine.run({ ...cut(starts, first, count, roots), spare: spares.pop() });
       const seconds = (performance.now() - began) / 1000;
       size = Math.min(4 * size, most, (count * TARGET_SECONDS) / seconds);
       store(fates, first);
-      spare = fates.label.buffer as ArrayBuffer;
+      if (spares.length < engine.concurrency) spares.push(fates.label.buffer as ArrayBuffer);
       if (engine.concurrency === 1) await pause();
     }
   };

@@ -5,6 +5,7 @@ import { kernelKey } from "../../compile/kernel-key.ts";
 import type { Task } from "../../compile/task.ts";
 import { Recent } from "../../recent.ts";
 import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
+import { checkLabelsFit } from "./fate-words.ts";
 import type { Connection, Driver } from "./job.ts";
 import { passesSelfTest } from "./self-test.ts";
 import { SHADER, uniformVectors } from "./spell.ts";
@@ -16,6 +17,8 @@ export type GpuPrecision = (typeof GPU_PRECISIONS)[number];
 const SECONDS_PER_OPERATION = { hardware: 1e-11, software: 1e-10 };
 /** Desktop systems reset a GPU after about 2 s in one dispatch. */
 const DISPATCH_SECONDS = 0.25;
+/** So many starts keep a GPU busy. If it can finish them in one dispatch, its shader need not keep their states. */
+const FULL_TILE = 2 ** 16;
 /** Half of what llvmpipe allows an invocation, which leaves room for the loop that labels the orbit. */
 const MAX_LOOP_PASSES = 32000;
 
@@ -23,7 +26,7 @@ const MAX_LOOP_PASSES = 32000;
 export class GpuBackend {
   private readonly driver: Driver;
   private connection: Promise<Connection> | undefined;
-  private readonly kernels = new Recent<{ kernel: Kernel; code: string }>(16);
+  private readonly kernels = new Recent<{ kernel: Kernel; codes: Map<boolean, string> }>(16);
   private readonly selfTests = new WeakMap<Connection, Promise<boolean>>();
 
   constructor(driver: Driver) {
@@ -56,28 +59,40 @@ export class GpuBackend {
 
   private async build(task: Task, precision: GpuPrecision): Promise<Engine> {
     const { backend, concurrency, emit } = this.driver;
-    const { kernel, code } = this.kernels.get(kernelKey(task, precision), () => {
-      const lowered = compileKernel(task, precision, SHADER);
-      return { kernel: lowered, code: emit(lowered) };
-    });
+    const { kernel, codes } = this.kernels.get(kernelKey(task, precision), () => ({
+      kernel: compileKernel(task, precision, SHADER),
+      codes: new Map(),
+    }));
     const inputs = await inputsOf(kernel, task);
     const { quadrature } = inputs;
-    const compiled = async () => (await this.connect()).compile(code, kernel);
-    await compiled();
+    const { maxIter } = task.rule;
+    const compiled = async (resumes: boolean) => {
+      const code = codes.get(resumes) ?? emit(kernel, resumes);
+      codes.set(resumes, code);
+      return (await this.connect()).compile(code, kernel);
+    };
 
     const { name, isSoftware } = await this.connect();
     const costOf = (roots: number) => stepCost(kernel, { roots, quadrature: quadrature.length });
     const secondsPerIteration = (roots: number): number =>
       costOf(roots).operations * SECONDS_PER_OPERATION[isSoftware ? "software" : "hardware"];
-    const attempt = async (tile: Tile): Promise<TileFates> => {
+    const roundFor = (count: number, roots: number): number => {
       // A GPU takes as long for a few starts as for as many as it has lanes.
-      const inTime = DISPATCH_SECONDS / (secondsPerIteration(tile.roots.length) * Math.max(tile.count, 4096));
-      const round = Math.max(1, Math.floor(Math.min(inTime, MAX_LOOP_PASSES / costOf(tile.roots.length).passes)));
+      const inTime = DISPATCH_SECONDS / (secondsPerIteration(roots) * Math.max(count, 4096));
+      return Math.max(1, Math.floor(Math.min(inTime, MAX_LOOP_PASSES / costOf(roots).passes)));
+    };
+    const needsRounds = (roots: number): boolean => roundFor(FULL_TILE, roots) < maxIter;
+    const bestTile = (roots: number): number =>
+      needsRounds(roots) ? Infinity : (0.999 * DISPATCH_SECONDS) / (secondsPerIteration(roots) * maxIter);
+    await compiled(needsRounds(task.slots.roots));
+    const attempt = async (tile: Tile): Promise<TileFates> => {
+      checkLabelsFit(tile.roots.length, maxIter);
+      const round = roundFor(tile.count, tile.roots.length);
       const { fixed, roots } = inputs.withRoots(tile.roots);
       const uniforms = new Float32Array(4 * uniformVectors(kernel));
       uniforms.set(fixed.filter((_, k) => kernel.fixed[k].rate === RATE.uniform));
-      const { maxIter } = task.rule;
-      return (await compiled())({ kernel, tile, uniforms, roots, quadrature, maxIter, withEnds: task.withEnds, round });
+      const run = await compiled(round < maxIter || needsRounds(task.slots.roots));
+      return run({ kernel, tile, uniforms, roots, quadrature, maxIter, withEnds: task.withEnds, round });
     };
     // If the device was lost, the second attempt runs on a new one.
     const run = (tile: Tile): Promise<TileFates> =>
@@ -86,6 +101,15 @@ export class GpuBackend {
         .catch((cause) =>
           Promise.reject(new DeviceError(`${name} failed: ${cause}; try the backend "wasm"`, { cause })),
         );
-    return { backend, device: name, precision, concurrency, secondsPerIteration, run };
+    return {
+      backend,
+      device: name,
+      precision,
+      concurrency,
+      mirrors: kernel.mirrors,
+      secondsPerIteration,
+      bestTile,
+      run,
+    };
   }
 }

@@ -32,7 +32,8 @@ export interface Driver {
   readonly backend: "webgpu" | "webgl";
   /** How many tiles are worth having under way. */
   readonly concurrency: number;
-  emit(kernel: Kernel): string;
+  /** Unless it `resumes`, the code can do only one round. */
+  emit(kernel: Kernel, resumes: boolean): string;
   /** Throws a `DeviceError` that says why there is none. With `hardwareOnly` it may give up early. */
   open(hardwareOnly: boolean): Promise<Connection>;
 }

@@ -93,8 +93,8 @@ export class WasmBackend {
       }
       return inline.run(tile);
     };
-    // Two tiles a thread, so that none idles while its answer is being stored.
-    return { inline, threaded: { ...inline, device, concurrency: 2 * this.cores, run } };
+    // Several tiles a thread, so that none idles while answers are stored or garbage is collected.
+    return { inline, threaded: { ...inline, device, concurrency: 4 * this.cores, run } };
   }
 
   private async compile(task: Task, precision: Precision): Promise<Compiled> {

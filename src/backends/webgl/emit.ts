@@ -15,10 +15,12 @@ const GLSL: Dialect = {
   signature: (name, result) => `${result} ${name}(State state)`,
 };
 
-export function emitGlsl(kernel: Kernel): string {
+export function emitGlsl(kernel: Kernel, resumes: boolean): string {
   return [
     "#version 300 es",
     `#define STATE_WORDS ${kernel.stateSize}`,
+    `#define RESUMES ${resumes}`,
+    `#define WITH_ENDS ${kernel.finish.outputs.length > 1}`,
     `#define IS_VARIED ${kernel.isVaried}`,
     `#define ROW_LENGTH ${rowLength(kernel.precision)}`,
     `#define UNIFORM_VECTORS ${uniformVectors(kernel)}`,

@@ -1,12 +1,12 @@
 import { fatesFor, type TileFates } from "../engine.ts";
+import { countBits, unpackFates } from "../gpu/fate-words.ts";
 import { type Job, packData, startWords } from "../gpu/job.ts";
 import { pickStarts, type Starts } from "../starts.ts";
 import { FIRST_LABEL } from "../totals.ts";
 import { MAX_FRAGMENTS, type Program } from "./surface.ts";
 
-/** The words that shaders/orbit.glsl can give of an orbit, and the fields of the first. */
+/** The words that shaders/orbit.glsl can give of an orbit. */
 const WORD = { fate: 0, end: 1, state: 3 };
-const [COUNT_BITS, LABEL_BITS] = [20, 11];
 
 /** Orbits that have done `begin` iterations: by their starts at first, and then by their states. */
 interface Orbits {
@@ -19,7 +19,7 @@ interface Orbits {
 /** Runs a tile in draws of at most `job.round` iterations. */
 export function runPasses(program: Program, job: Job): TileFates {
   const { tile, kernel, maxIter, withEnds } = job;
-  if (job.roots.length - FIRST_LABEL > 2 ** LABEL_BITS) throw new RangeError("there are too many roots for WebGL");
+  const bits = countBits(maxIter);
   const fates = fatesFor(tile, withEnds);
   fates.ends?.fill(Number.NaN);
 
@@ -27,10 +27,13 @@ export function runPasses(program: Program, job: Job): TileFates {
   for (let orbits = pending.pop(); orbits; orbits = pending.pop()) {
     const [running, candidates]: number[][] = [[], []];
     const words = draw(program, job, orbits, WORD.fate, 1);
+    const isAll = !orbits.pixels && !withEnds;
+    const finished = isAll && unpackFates(new Int32Array(words.buffer, 0, words.length), maxIter, fates);
+    if (finished) return finished;
     for (let k = 0; k < words.length; k++) {
       const pixel = orbits.pixels ? orbits.pixels[k] : k;
-      fates.iterations[pixel] = words[k] & (2 ** COUNT_BITS - 1);
-      fates.label[pixel] = ((words[k] >>> COUNT_BITS) & (2 ** LABEL_BITS - 1)) + FIRST_LABEL;
+      fates.iterations[pixel] = words[k] & ((1 << bits) - 1);
+      fates.label[pixel] = ((words[k] & 0x7fffffff) >> bits) + FIRST_LABEL;
       if (words[k] === 0) running.push(k);
       else if (withEnds && fates.label[pixel] < 0 && words[k] >>> 31) candidates.push(k);
     }
@@ -49,7 +52,7 @@ export function runPasses(program: Program, job: Job): TileFates {
   return fates;
 }
 
-const floats = (words: Uint32Array): Float32Array => new Float32Array(words.buffer, 0, words.length);
+const floats = (words: Uint32Array): Float32Array => new Float32Array(words.slice().buffer);
 
 /** The chosen orbits, in as many parts as it takes for their states to fit one draw. */
 function* subsets(
@@ -84,9 +87,14 @@ function draw(program: Program, job: Job, { pixels, begin, from }: Orbits, word:
     ...(starts ? startWords(job, starts) : []),
   ]);
   const settings = {
-    ...{ first_word: word, word_count: words, first, count: pixels?.length ?? job.tile.count },
+    ...{ first_word: word, word_bits: Math.log2(words), first, count: pixels?.length ?? job.tile.count },
     ...{ width: starts?.x.length ?? 1, height: starts?.y.length ?? 1, is_grid: starts?.isGrid ?? false },
-    ...{ begin, end: Math.min(begin + job.round, job.maxIter), max_iter: job.maxIter },
+    ...{
+      begin,
+      end: Math.min(begin + job.round, job.maxIter),
+      max_iter: job.maxIter,
+      count_bits: countBits(job.maxIter),
+    },
     ...{ ...at, roots_rows: job.roots.length, quadrature_rows: job.quadrature.length },
   };
   return program.draw(settings, job.uniforms, data);

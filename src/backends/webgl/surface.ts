@@ -1,6 +1,6 @@
 import type { DrawCommand, Framebuffer2D, Regl, Texture2D } from "regl";
 
-/** What every WebGL2 device allows a texture each way. It is `DATA_WIDTH` in shaders/orbit.glsl. */
+/** What every WebGL2 device allows a texture each way. It gives `DATA_WIDTH_BITS` in shaders/orbit.glsl. */
 const SIDE = 2048;
 const ROWS = 1024;
 export const MAX_FRAGMENTS = SIDE * ROWS;
@@ -17,7 +17,7 @@ void main() { gl_Position = vec4(corner, 0.0, 1.0); }`;
 const SETTINGS = [
   ...([
     "first_word",
-    "word_count",
+    "word_bits",
     "first",
     "count",
     "width",
@@ -26,6 +26,7 @@ const SETTINGS = [
     "begin",
     "end",
     "max_iter",
+    "count_bits",
   ] as const),
   ...(["roots", "roots_rows", "quadrature", "quadrature_rows"] as const),
 ];
@@ -34,7 +35,7 @@ const SETTINGS = [
 export type Settings = Record<Exclude<(typeof SETTINGS)[number], "is_grid">, number> & { is_grid: boolean };
 
 export interface Program {
-  /** `word_count` words for each of `count` orbits. */
+  /** 2^`word_bits` words for each of `count` orbits. They last until the next draw. */
   draw(settings: Settings, uniforms: Float32Array, data: Float32Array): Uint32Array;
   destroy(): void;
 }
@@ -45,6 +46,7 @@ export class Surface {
   private readonly gl: WebGL2RenderingContext;
   private readonly framebuffer: Framebuffer2D;
   private readonly data: Texture2D;
+  private bytes = new Uint8Array();
 
   constructor(regl: Regl, gl: WebGL2RenderingContext) {
     [this.regl, this.gl] = [regl, gl];
@@ -79,7 +81,7 @@ export class Surface {
     padded.set(data);
     this.data({ width: SIDE, height: padded.length / SIDE, data: new Uint8Array(padded.buffer) });
 
-    const fragments = settings.count * settings.word_count;
+    const fragments = settings.count << settings.word_bits;
     // Fragments run in small blocks that wait for their slowest, so neighbours in the plane should be neighbours here.
     const followsGrid = settings.is_grid && settings.width <= SIDE && fragments <= settings.width * ROWS;
     const width = followsGrid ? settings.width : Math.min(SIDE, 2 * Math.ceil(Math.sqrt(fragments)));
@@ -90,8 +92,10 @@ export class Surface {
     ]);
     command({ ...settings, ...Object.fromEntries(vectors), columns: width, viewport });
 
-    const bytes = this.regl.read({ ...viewport, framebuffer: this.framebuffer });
+    const length = 4 * width * viewport.height;
+    if (this.bytes.length < length) this.bytes = new Uint8Array(2 ** Math.ceil(Math.log2(length)));
+    this.regl.read({ ...viewport, framebuffer: this.framebuffer, data: this.bytes });
     if (this.gl.isContextLost()) throw new Error("the context was lost");
-    return new Uint32Array(bytes.buffer, 0, fragments);
+    return new Uint32Array(this.bytes.buffer, 0, fragments);
   }
 }

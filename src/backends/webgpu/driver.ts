@@ -2,7 +2,7 @@ import { Recent } from "../../recent.ts";
 import { DeviceError } from "../engine.ts";
 import type { Driver } from "../gpu/job.ts";
 import type { Platform } from "../platform.ts";
-import { dispatch } from "./dispatch.ts";
+import { Dispatcher } from "./dispatch.ts";
 import { emitWgsl } from "./emit.ts";
 
 export const webGpuDriver = (platform: Platform): Driver => ({
@@ -19,13 +19,14 @@ export const webGpuDriver = (platform: Platform): Driver => ({
       isLost = true;
     });
     const pipelines = new Recent<Promise<GPUComputePipeline>>(16);
+    const dispatcher = new Dispatcher(device);
     return {
       name,
       isSoftware,
       isLost: () => isLost,
       async compile(code) {
         const pipeline = await pipelines.get(code, () => createPipeline(device, code));
-        return (job) => dispatch(device, pipeline, job);
+        return (job) => dispatcher.run(pipeline, job);
       },
     };
   },

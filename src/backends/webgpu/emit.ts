@@ -15,7 +15,8 @@ const WGSL: Dialect = {
   signature: (name, result) => `fn ${name}(state: State) -> ${result}`,
 };
 
-export const emitWgsl = (kernel: Kernel): string => [orbit, elementary, generatedWgsl(kernel)].join("\n");
+export const emitWgsl = (kernel: Kernel, resumes: boolean): string =>
+  [orbit, elementary, `const RESUMES = ${resumes};`, generatedWgsl(kernel)].join("\n");
 
 export function generatedWgsl(kernel: Kernel): string {
   return [
