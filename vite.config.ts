@@ -19,7 +19,10 @@ export function scriptImports(): Plugin {
   };
 }
 
-const packages = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
+const packages = Object.keys({
+  ...manifest.dependencies,
+  ...manifest.optionalDependencies,
+});
 
 export default defineConfig({
   plugins: [scriptImports()],
@@ -31,6 +34,8 @@ export default defineConfig({
     },
     target: "es2023",
     minify: false,
+    // What is not a dependency is bundled: packages of many small files, which take longer to load than a plane to draw.
+    license: { fileName: "licenses.md" },
     rolldownOptions: {
       external: (id) => id.startsWith("node:") || packages.some((name) => `${id}/`.startsWith(`${name}/`)),
     },

@@ -7,7 +7,7 @@ import type { Reading } from "./picture.ts";
 import { SCREENS } from "./screen.ts";
 import { duration, FAILURES, fateText, pointText, valueText, withMinus } from "./words.ts";
 
-const BACKENDS = { webgpu: "WebGPU", webgl: "WebGL2", wasm: "WebAssembly", reference: "Reference" };
+const BACKENDS = { webgpu: "WebGPU", webgl: "WebGL2", gpujs: "gpu.js", wasm: "WebAssembly", reference: "Reference" };
 
 /** The first digits say where a deep view is, and the last ones where the pointer is in it. */
 const elided = (digits: string): string =>

@@ -1,5 +1,6 @@
 import { type AnyPrecision, type BackendName, DeviceError } from "./engine.ts";
 import { GPU_PRECISIONS, GpuBackend } from "./gpu/backend.ts";
+import { gpuJsDriver } from "./gpujs/driver.ts";
 import type { Platform } from "./platform.ts";
 import { REFERENCE_DEVICE } from "./reference.ts";
 import { WasmBackend } from "./wasm/engine.ts";
@@ -19,6 +20,7 @@ export interface Device {
 export const PRECISIONS_OF: Record<BackendName, readonly AnyPrecision[]> = {
   webgpu: GPU_PRECISIONS,
   webgl: GPU_PRECISIONS,
+  gpujs: ["f32"],
   wasm: ["f32", "df64", "f64", "dd"],
   reference: ["f64", "multiprecision"],
 };
@@ -29,16 +31,18 @@ export class Backends {
   readonly wasm: WasmBackend;
   readonly webgpu: GpuBackend;
   readonly webgl: GpuBackend;
+  readonly gpujs: GpuBackend;
 
   constructor(platform: Platform) {
     this.platform = platform;
     this.wasm = new WasmBackend(platform);
     this.webgpu = new GpuBackend(webGpuDriver(platform));
     this.webgl = new GpuBackend(webGlDriver(platform));
+    this.gpujs = new GpuBackend(gpuJsDriver(platform));
   }
 
   devices(): Promise<Device[]> {
-    const gpu = (backend: "webgpu" | "webgl"): Promise<Device> =>
+    const gpu = (backend: "webgpu" | "webgl" | "gpujs"): Promise<Device> =>
       probe(backend, async () => ({
         device: (await this[backend].connect()).name,
         ...(!(await this[backend].hasDoubleWords()) && { precisions: ["f32"] }),
@@ -48,6 +52,7 @@ export class Backends {
       probe("wasm", async () => ({ device: this.wasm.device() })),
       probe("reference", async () => ({ device: REFERENCE_DEVICE })),
       gpu("webgl"),
+      gpu("gpujs"),
     ]);
   }
 }

@@ -33,7 +33,7 @@ export function fatesFor({ count, spare }: Pick<Tile, "count" | "spare">, withEn
   return { label, iterations, ends: withEnds ? new Float64Array(buffer, 8 * count, 2 * count) : undefined };
 }
 
-export type BackendName = "webgpu" | "webgl" | "wasm" | "reference";
+export type BackendName = "webgpu" | "webgl" | "gpujs" | "wasm" | "reference";
 
 export type AnyPrecision = Precision | "multiprecision";
 

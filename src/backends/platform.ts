@@ -1,3 +1,5 @@
+import type { GpuJs } from "./gpujs/library.ts";
+
 /** A thread that answers each message with one message. */
 export interface Thread {
   ask(message: unknown, transfer: ArrayBuffer[]): Promise<unknown>;
@@ -22,6 +24,8 @@ export interface Platform {
   requestAdapter(hardwareOnly: boolean): Promise<Adapter>;
   /** Likewise. */
   createWebGl(): WebGL2RenderingContext;
+  /** Likewise. */
+  loadGpuJs(): Promise<GpuJs>;
 }
 
 /** Drivers do not all admit to being software, so their names are checked too. */

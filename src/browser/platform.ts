@@ -1,4 +1,5 @@
 import { DeviceError } from "../backends/engine.ts";
+import type { GpuJs } from "../backends/gpujs/library.ts";
 import { describeAdapter, type Platform } from "../backends/platform.ts";
 import { Replies } from "../backends/replies.ts";
 
@@ -24,6 +25,13 @@ export const browserPlatform: Platform = {
     const adapter = await gpu.requestAdapter({ powerPreference: "high-performance" });
     if (!adapter) throw new DeviceError("this browser offers no WebGPU adapter; check its graphics settings");
     return describeAdapter(adapter);
+  },
+
+  // A global, since bundlers would fail on the import of a package that is not installed.
+  async loadGpuJs() {
+    const { GPU } = globalThis as { GPU?: Partial<GpuJs> };
+    if (GPU?.CPUKernel) return { ...GPU, GPU: GPU.GPU ?? GPU } as GpuJs;
+    throw new DeviceError('this page has not loaded gpu.js; add its script, or use the backend "auto"');
   },
 
   createWebGl() {

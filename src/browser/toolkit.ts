@@ -1,6 +1,7 @@
 import { Deflate } from "fflate";
 import { concat } from "../formats/bytes.ts";
 import { type Assets, createToolkit, type Toolkit } from "../formats/toolkit.ts";
+import { adler32, type Deflated } from "../formats/zlib-stream.ts";
 
 /** Where a page serves the files that a figure with text needs. */
 export type AssetUrls = Record<keyof Assets, string | URL>;
@@ -12,12 +13,12 @@ export function browserToolkit(urls: AssetUrls): Toolkit {
     return new Uint8Array(await response.arrayBuffer());
   };
   // CompressionStream cannot end a piece without ending the stream.
-  async function deflatePiece(bytes: Uint8Array): Promise<Uint8Array> {
+  async function deflatePiece(bytes: Uint8Array, level: 3 | 6): Promise<Deflated> {
     const parts: Uint8Array[] = [];
-    const deflate = new Deflate((part) => parts.push(part));
+    const deflate = new Deflate({ level }, (part) => parts.push(part));
     deflate.push(bytes);
     deflate.flush(true);
-    return concat(parts);
+    return { blocks: concat(parts), checksum: adler32(bytes) };
   }
   const assets = { regularFont: fetching("regularFont"), italicFont: fetching("italicFont"), resvg: fetching("resvg") };
   return createToolkit(assets, { concurrency: 1, deflatePiece });

@@ -20,33 +20,39 @@ export function packedColors(
   };
 }
 
+/** In runs of one colour, and with one store a pixel. Each spills a byte into the next, so `rgb` needs one to spare. */
+function paintRow(
+  label: Int32Array,
+  iterations: Int32Array,
+  colorOf: ReturnType<typeof packedColors>,
+  rgb: DataView,
+  first: number,
+): void {
+  const { length } = label;
+  for (let j = 0, at = first; j < length; ) {
+    const current = label[j];
+    const count = iterations[j];
+    const color = colorOf(current, count) << 8;
+    do {
+      rgb.setInt32(at, color);
+      at += 3;
+    } while (++j < length && iterations[j] === count && label[j] === current);
+  }
+}
+
 /** One pixel a sample, with y upwards. */
 export function paintPlane(source: PlaneSource, coloring: Coloring): Raster {
   const { width, height } = source;
-  const packedColor = packedColors(coloring, (label) => source.rootOf(label));
-
-  function paintRow(label: Int32Array, iterations: Int32Array, rgb: Uint8Array): void {
-    let [lastLabel, lastCount, color] = [0, -1, 0];
-    for (let j = 0; j < label.length; j++) {
-      if (label[j] !== lastLabel || iterations[j] !== lastCount) {
-        lastLabel = label[j];
-        lastCount = iterations[j];
-        color = packedColor(lastLabel, lastCount);
-      }
-      rgb[3 * j] = color >> 16;
-      rgb[3 * j + 1] = color >> 8;
-      rgb[3 * j + 2] = color;
-    }
-  }
+  const colorOf = packedColors(coloring, (label) => source.rootOf(label));
 
   async function* bands(): AsyncGenerator<Uint8Array> {
     for await (const { label, iterations } of source.bands()) {
       for (let end = label.length; end > 0; ) {
-        const rgb = new Uint8Array(3 * Math.min(width * rowsPerBand(width), end));
-        for (let at = 0; at < rgb.length; at += 3 * width, end -= width) {
-          paintRow(label.subarray(end - width, end), iterations.subarray(end - width, end), rgb.subarray(at));
-        }
-        yield rgb;
+        const bytes = 3 * Math.min(width * rowsPerBand(width), end);
+        const rgb = new DataView(new ArrayBuffer(bytes + 1));
+        for (let at = 0; at < bytes; at += 3 * width, end -= width)
+          paintRow(label.subarray(end - width, end), iterations.subarray(end - width, end), colorOf, rgb, at);
+        yield new Uint8Array(rgb.buffer, 0, bytes);
       }
     }
   }

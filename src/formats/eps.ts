@@ -4,7 +4,7 @@ import { charactersByFace, type Face, type Typeface } from "./fonts.ts";
 import { decimal, type Mark, type Page, type Rgb } from "./page.ts";
 import { placeLosslessly } from "./resample.ts";
 import type { Toolkit } from "./toolkit.ts";
-import { zlibStream } from "./zlib-stream.ts";
+import { levelFor, zlibStream } from "./zlib-stream.ts";
 
 const numbers = (...values: number[]): string => values.map(decimal).join(" ");
 const setColor = (color: Rgb): string => `${numbers(...color.map((part) => part / 255))} setrgbcolor`;
@@ -51,7 +51,8 @@ export async function* encodeEps(page: Page, toolkit: Toolkit): AsyncGenerator<U
       "/BitsPerComponent 8 /Decode [0 1 0 1 0 1] /Interpolate false >> image flushfile } exec\n",
     ];
     yield utf8(image.join("\n"));
-    for await (const piece of inGroupsOf(4, zlibStream(raster.bands, toolkit.compressor))) yield ascii85(piece);
+    for await (const piece of inGroupsOf(4, zlibStream(raster.bands, toolkit.compressor, levelFor(raster))))
+      yield ascii85(piece);
     yield utf8("~>\ngrestore\n");
   }
   yield utf8([...page.marks.flatMap((mark) => draw(mark, fonts)), "restore", "showpage", "%%EOF\n"].join("\n"));

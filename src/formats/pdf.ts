@@ -5,7 +5,7 @@ import type { Mark, Page, Picture } from "./page.ts";
 import { placeLosslessly } from "./resample.ts";
 import { pathData } from "./svg-marks.ts";
 import type { Toolkit } from "./toolkit.ts";
-import { zlibStream } from "./zlib-stream.ts";
+import { levelFor, zlibStream } from "./zlib-stream.ts";
 
 type Document = InstanceType<typeof PdfDocument>;
 
@@ -38,7 +38,7 @@ async function drawPicture(
     ...{ Type: "XObject", Subtype: "Image", Width: raster.width, Height: raster.height },
     ...{ ColorSpace: "DeviceRGB", BitsPerComponent: 8, Filter: "FlateDecode", Interpolate: false },
   });
-  for await (const piece of zlibStream(raster.bands, toolkit.compressor)) image.write(piece);
+  for await (const piece of zlibStream(raster.bands, toolkit.compressor, levelFor(raster))) image.write(piece);
   image.end(undefined);
   document.page.xobjects[name] = image;
   const { frame } = picture;

@@ -1,6 +1,6 @@
 import { bigEndian32, concat, utf8 } from "./bytes.ts";
 import type { Page, Raster } from "./page.ts";
-import { type Compressor, zlibStream } from "./zlib-stream.ts";
+import { type Compressor, levelFor, zlibStream } from "./zlib-stream.ts";
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const [BIT_DEPTH, TRUE_COLOUR] = [8, 2];
@@ -35,7 +35,7 @@ export async function* encodePng(
   const perMetre = bigEndian32(Math.round((dpi ?? 0) / 0.0254));
   if (dpi) yield chunk("pHYs", [...perMetre, ...perMetre, 1]);
   if (scene) yield chunk("iTXt", utf8(TEXT_HEAD + scene));
-  for await (const piece of zlibStream(scanlines(raster), compressor)) yield chunk("IDAT", piece);
+  for await (const piece of zlibStream(scanlines(raster), compressor, levelFor(raster))) yield chunk("IDAT", piece);
   yield chunk("IEND", []);
 }
 

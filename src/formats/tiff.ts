@@ -2,7 +2,7 @@ import { bytesOf, type Chunk, concat, utf8 } from "./bytes.ts";
 import { sceneMarker } from "./embedded-scene.ts";
 import type { Page, Raster } from "./page.ts";
 import { rowsOf, rowsPerBand } from "./resample.ts";
-import { type Compressor, mapAhead, zlibWhole } from "./zlib-stream.ts";
+import { type Compressor, levelFor, mapAhead, zlibWhole } from "./zlib-stream.ts";
 
 const TYPES = { ascii: 2, short: 3, long: 4, rational: 5 } as const;
 type Field = readonly [tag: number, type: keyof typeof TYPES, values: readonly number[]];
@@ -22,7 +22,7 @@ export async function* encodeTiff(
   const [offsets, sizes]: number[][] = [[], []];
   let end = 8;
   for await (const strip of mapAhead(strips(raster, rows), compressor.concurrency, (bytes) =>
-    zlibWhole(bytes, compressor),
+    zlibWhole(bytes, compressor, levelFor(raster)),
   )) {
     offsets.push(end);
     sizes.push(strip.length);

@@ -38,6 +38,14 @@ export const nodePlatform: Platform = {
 
   requestAdapter: requestDawnAdapter,
 
+  async loadGpuJs() {
+    try {
+      return createRequire(import.meta.url)("gpu.js");
+    } catch (cause) {
+      throw new DeviceError('the optional package "gpu.js" did not load; run: npm install gpu.js', { cause });
+    }
+  },
+
   createWebGl() {
     throw new DeviceError('WebGL runs only in a browser, as in "dynplane explore"; here, use "webgpu" or "wasm"');
   },

@@ -57,16 +57,11 @@ export class BoundaryMeter {
   private addRow(row: Int32Array): void {
     const { touched, boxSize } = this;
     const index = --this.remaining;
-    const [above, { marks }, last] = [this.recent[0] ?? row, this.levels[0], row.length - 1];
-    // A sample is on the boundary if its right or upper neighbour differs, which also sees one between two boxes.
-    for (let j = 0; j <= last; j++) {
-      if (row[j] === above[j] && (j === last || row[j] === row[j + 1])) continue;
-      marks[j >> 1] = 1;
-      touched[(j / boxSize) | 0] = 1;
-    }
+    markBoundary(row, this.recent[0] ?? row, this.levels[0].marks, touched, boxSize);
     this.recent = [row, ...this.recent.slice(0, boxSize - 1)];
     if (index % boxSize === 0) {
-      if (this.recent.length === boxSize) touched.forEach((isTouched, box) => void (isTouched && this.addEntropy(box)));
+      if (this.recent.length === boxSize)
+        for (let box = touched.indexOf(1); box >= 0; box = touched.indexOf(1, box + 1)) this.addEntropy(box);
       touched.fill(0);
     }
     for (const [k, level] of this.levels.entries())
@@ -94,6 +89,24 @@ export class BoundaryMeter {
     }
     if (labels.length > 1) this.mixed++;
     for (const count of counts) this.entropy -= (count / this.boxSize ** 2) * Math.log(count / this.boxSize ** 2);
+  }
+}
+
+/** A sample is on the boundary if its right or upper neighbour differs, which also sees one between two boxes. */
+function markBoundary(
+  row: Int32Array,
+  above: Int32Array,
+  marks: Uint8Array,
+  touched: Uint8Array,
+  boxSize: number,
+): void {
+  const last = row.length - 1;
+  for (let j = 0; j <= last; j++) {
+    const label = row[j];
+    while (j < last && above[j] === label && row[j + 1] === label) j++;
+    if (j === last && above[j] === label) return;
+    marks[j >> 1] = 1;
+    touched[(j / boxSize) | 0] = 1;
   }
 }
 

@@ -27,7 +27,8 @@ const DF64_SECONDS = 0.25;
 /** And below this one, following a shared orbit. */
 const HEAD_START_SECONDS = 1;
 
-export const isGpu = (backend: string): backend is "webgpu" | "webgl" => backend === "webgpu" || backend === "webgl";
+export const isGpu = (backend: string): backend is "webgpu" | "webgl" | "gpujs" =>
+  ["webgpu", "webgl", "gpujs"].includes(backend);
 
 /** From the fastest to the finest. The last is taken if none before it passes. */
 export async function candidates(

@@ -33,7 +33,7 @@ export function storedSource({ label, iterations, x, y, report }: Plane): PlaneS
   };
 }
 
-const BAND_PIXELS = 2 ** 21;
+const BAND_PIXELS = 2 ** 20;
 
 /** Holds two bands at a time. Each reading computes the plane again. */
 export class StreamedSource implements PlaneSource {

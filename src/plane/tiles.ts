@@ -17,7 +17,7 @@ const WORST_SECONDS = 1;
 /** Within what every WebGPU device allows a buffer. On the CPU, small enough to stay in the cache. */
 const ON_GPU = { least: 4096, largest: 2 ** 20 };
 const SIZES: Record<BackendName, typeof ON_GPU> = {
-  ...{ webgpu: ON_GPU, webgl: ON_GPU },
+  ...{ webgpu: ON_GPU, webgl: ON_GPU, gpujs: ON_GPU },
   wasm: { least: 16, largest: 2 ** 17 },
   reference: { least: 1, largest: 2 ** 17 },
 };

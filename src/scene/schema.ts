@@ -135,7 +135,7 @@ const KEYS: Record<keyof Scene, Key> = {
   highlight: count(0, 1_000_000),
   lyapunov: key(z.union([z.boolean(), z.tuple([z.number(), z.number()])]), "true, false, or a range [low, high]"),
   logarithmic: flag,
-  backend: choice("auto", "webgpu", "webgl", "wasm", "reference"),
+  backend: choice("auto", "webgpu", "webgl", "gpujs", "wasm", "reference"),
   precision: choice("auto", "f32", "df64", "f64", "dd"),
   digits: count(5, MAX_DIGITS),
   boxSize: count(2, 256),

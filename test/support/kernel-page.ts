@@ -2,4 +2,5 @@ import { Backends } from "../../src/backends/backends.ts";
 import { browserPlatform } from "../../src/browser/platform.ts";
 import { kernelChecks } from "./kernel-checks.ts";
 
-export const checks = kernelChecks(new Backends(browserPlatform));
+export const backends = new Backends(browserPlatform);
+export const checks = kernelChecks(backends);

@@ -8,7 +8,7 @@ import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.t
 import { checkLabelsFit } from "./fate-words.ts";
 import type { Connection, Driver } from "./job.ts";
 import { passesSelfTest } from "./self-test.ts";
-import { SHADER, uniformVectors } from "./spell.ts";
+import { uniformVectors } from "./spell.ts";
 
 export const GPU_PRECISIONS = ["f32", "df64"] as const;
 export type GpuPrecision = (typeof GPU_PRECISIONS)[number];
@@ -45,6 +45,8 @@ export class GpuBackend {
 
   /** Whether double words survive this device's shader compiler. */
   async hasDoubleWords(): Promise<boolean> {
+    // Double words need operations on bits.
+    if (this.driver.backend === "gpujs") return false;
     const connection = await this.connect();
     const verdict = this.selfTests.get(connection) ?? passesSelfTest((task) => this.build(task, "df64"));
     this.selfTests.set(connection, verdict);
@@ -58,9 +60,9 @@ export class GpuBackend {
   }
 
   private async build(task: Task, precision: GpuPrecision): Promise<Engine> {
-    const { backend, concurrency, emit } = this.driver;
+    const { backend, concurrency, target, emit } = this.driver;
     const { kernel, codes } = this.kernels.get(kernelKey(task, precision), () => ({
-      kernel: compileKernel(task, precision, SHADER),
+      kernel: compileKernel(task, precision, target),
       codes: new Map(),
     }));
     const inputs = await inputsOf(kernel, task);

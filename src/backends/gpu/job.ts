@@ -1,6 +1,6 @@
 import type { Table } from "../../compile/inputs.ts";
 import { FORMATS } from "../../compile/ir.ts";
-import type { Kernel } from "../../compile/kernel.ts";
+import type { Kernel, Target } from "../../compile/kernel.ts";
 import type { Tile, TileFates } from "../engine.ts";
 import { type Starts, wordsOf } from "../starts.ts";
 
@@ -27,9 +27,10 @@ export interface Connection {
   compile(code: string, kernel: Kernel): Promise<(job: Job) => Promise<TileFates>>;
 }
 
-/** What differs between WebGPU and WebGL. */
+/** What differs between WebGPU, WebGL and gpu.js. */
 export interface Driver {
-  readonly backend: "webgpu" | "webgl";
+  readonly backend: "webgpu" | "webgl" | "gpujs";
+  readonly target: Target;
   /** How many tiles are worth having under way. */
   readonly concurrency: number;
   /** Unless it `resumes`, the code can do only one round. */

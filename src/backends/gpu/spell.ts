@@ -1,4 +1,4 @@
-import { isCondition, type Op, RATE, type Value } from "../../compile/ir.ts";
+import { type HostCall, isCondition, type Op, RATE, type Value } from "../../compile/ir.ts";
 import type { Kernel, Target } from "../../compile/kernel.ts";
 import type { Section, Statement } from "../../compile/schedule.ts";
 import { SERIES } from "../../compile/series.ts";
@@ -27,7 +27,7 @@ export interface Dialect {
   signature(name: string, result: string): string;
 }
 
-const INFIX: Dialect["infix"] = { add: "+", sub: "-", mul: "*", div: "/", lt: "<", le: "<=", eq: "==" };
+export const INFIX: Dialect["infix"] = { add: "+", sub: "-", mul: "*", div: "/", lt: "<", le: "<=", eq: "==" };
 
 const RENAMED: Dialect["renamed"] = {
   neg: "-",
@@ -43,8 +43,14 @@ const RENAMED: Dialect["renamed"] = {
 /** Four inputs each. */
 const INPUTS = ["state.high", "state.low", "varied.high", "varied.low"];
 
-const uniformsOf = (kernel: Kernel): Value[] => kernel.fixed.filter((value) => value.rate === RATE.uniform);
+export const uniformsOf = (kernel: Kernel): Value[] => kernel.fixed.filter((value) => value.rate === RATE.uniform);
 export const uniformVectors = (kernel: Kernel): number => Math.max(1, Math.ceil(uniformsOf(kernel).length / 4));
+
+export const onlyOnCpu = ({ name }: HostCall): InputError =>
+  new InputError(
+    `${name.replace("polygamma", "gamma")} of the unknown is computed only on the CPU; use "wasm" or "auto"`,
+    ["backend"],
+  );
 
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
@@ -63,10 +69,7 @@ export function spellFunctions(kernel: Kernel, dialect: Dialect): string {
   };
 
   const spell = (statement: Statement, loop?: Statement & { kind: "loop" }): string[] => {
-    if (statement.kind === "host") {
-      const name = statement.call.name.replace("polygamma", "gamma");
-      throw new InputError(`${name} of the unknown is computed only on the CPU; use "wasm" or "auto"`, ["backend"]);
-    }
+    if (statement.kind === "host") throw onlyOnCpu(statement.call);
     if (statement.kind === "loop") return spellLoop(statement);
     const { value } = statement;
     // The width of `leading` is always that of float32.

@@ -1,16 +1,18 @@
 import { Recent } from "../../recent.ts";
 import { DeviceError } from "../engine.ts";
 import type { Driver } from "../gpu/job.ts";
-import { uniformVectors } from "../gpu/spell.ts";
+import { runPasses } from "../gpu/passes.ts";
+import type { Program } from "../gpu/program.ts";
+import { SHADER, uniformVectors } from "../gpu/spell.ts";
 import { describeDevice, type Platform } from "../platform.ts";
 import { emitGlsl } from "./emit.ts";
-import { runPasses } from "./passes.ts";
-import { type Program, Surface } from "./surface.ts";
+import { Surface } from "./surface.ts";
 
 export const webGlDriver = (platform: Platform): Driver => ({
   backend: "webgl",
   // Reading the result waits for the draw.
   concurrency: 1,
+  target: SHADER,
   emit: emitGlsl,
   async open() {
     const gl = platform.createWebGl();

@@ -1,9 +1,9 @@
 import type { DrawCommand, Framebuffer2D, Regl, Texture2D } from "regl";
+import { MAX_FRAGMENTS, type Program, SETTINGS, type Settings } from "../gpu/program.ts";
 
 /** What every WebGL2 device allows a texture each way. It gives `DATA_WIDTH_BITS` in shaders/orbit.glsl. */
 const SIDE = 2048;
-const ROWS = 1024;
-export const MAX_FRAGMENTS = SIDE * ROWS;
+const ROWS = MAX_FRAGMENTS / SIDE;
 
 const TRIANGLE = [
   [-1, -1],
@@ -13,32 +13,6 @@ const TRIANGLE = [
 const VERTEX_SHADER = `#version 300 es
 in vec2 corner;
 void main() { gl_Position = vec4(corner, 0.0, 1.0); }`;
-
-const SETTINGS = [
-  ...([
-    "first_word",
-    "word_bits",
-    "first",
-    "count",
-    "width",
-    "height",
-    "is_grid",
-    "begin",
-    "end",
-    "max_iter",
-    "count_bits",
-  ] as const),
-  ...(["roots", "roots_rows", "quadrature", "quadrature_rows"] as const),
-];
-
-/** The uniforms of shaders/orbit.glsl that say what to draw. */
-export type Settings = Record<Exclude<(typeof SETTINGS)[number], "is_grid">, number> & { is_grid: boolean };
-
-export interface Program {
-  /** 2^`word_bits` words for each of `count` orbits. They last until the next draw. */
-  draw(settings: Settings, uniforms: Float32Array, data: Float32Array): Uint32Array;
-  destroy(): void;
-}
 
 /** Runs fragment shaders as functions from an array of numbers to an array of words. */
 export class Surface {

@@ -1,6 +1,7 @@
 import { Recent } from "../../recent.ts";
 import { DeviceError } from "../engine.ts";
 import type { Driver } from "../gpu/job.ts";
+import { SHADER } from "../gpu/spell.ts";
 import type { Platform } from "../platform.ts";
 import { Dispatcher } from "./dispatch.ts";
 import { emitWgsl } from "./emit.ts";
@@ -8,6 +9,7 @@ import { emitWgsl } from "./emit.ts";
 export const webGpuDriver = (platform: Platform): Driver => ({
   backend: "webgpu",
   concurrency: 2,
+  target: SHADER,
   emit: emitWgsl,
   async open(hardwareOnly) {
     const { adapter, name, isSoftware } = await platform.requestAdapter(hardwareOnly);

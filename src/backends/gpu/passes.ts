@@ -1,12 +1,9 @@
 import { fatesFor, type TileFates } from "../engine.ts";
-import { countBits, unpackFates } from "../gpu/fate-words.ts";
-import { type Job, packData, startWords } from "../gpu/job.ts";
 import { pickStarts, type Starts } from "../starts.ts";
 import { FIRST_LABEL } from "../totals.ts";
-import { MAX_FRAGMENTS, type Program } from "./surface.ts";
-
-/** The words that shaders/orbit.glsl can give of an orbit. */
-const WORD = { fate: 0, end: 1, state: 3 };
+import { countBits, unpackFates } from "./fate-words.ts";
+import { type Job, packData, startWords } from "./job.ts";
+import { MAX_FRAGMENTS, type Program, WORD } from "./program.ts";
 
 /** Orbits that have done `begin` iterations: by their starts at first, and then by their states. */
 interface Orbits {

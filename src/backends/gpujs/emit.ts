@@ -1,0 +1,106 @@
+import { type Op, rowLength, type Value } from "../../compile/ir.ts";
+import type { Kernel, Target } from "../../compile/kernel.ts";
+import type { Section, Statement } from "../../compile/schedule.ts";
+import { SERIES } from "../../compile/series.ts";
+import { STATE_SIZE, VARIED_INPUT } from "../../compile/task.ts";
+import { SETTINGS, WORD } from "../gpu/program.ts";
+import { INFIX, onlyOnCpu } from "../gpu/spell.ts";
+import { FIRST_LABEL } from "../totals.ts";
+
+/** gpu.js cannot reach a number's bits. In single words, scales and exponents work as well if they are not whole. */
+export const GPU_JS: Target = {
+  expansions: {
+    ...{ sin: SERIES.sin, cos: SERIES.cos, atan2: SERIES.atan2 },
+    unitScale: (g, a, b) => g.div(2, g.op("max", g.abs(a), g.abs(b))),
+    binade: (g, a) => g.div(g.op("log", g.op("max", g.abs(a), 1e-37)), g.ln2),
+    exp2: (g, a) => g.op("exp", g.mul(a, g.ln2)),
+  },
+  rechecksEnds: false,
+};
+
+const isFinite32 = (a: string): string => `Math.abs(${a}) <= largest`;
+
+const SPELLINGS: Partial<Record<Op, (a: string, b: string, c: string) => string>> = {
+  and: (a, b) => `${a} && ${b}`,
+  or: (a, b) => `${a} || ${b}`,
+  neg: (a) => `-${a}`,
+  select: (a, b, c) => `${a} ? ${b} : ${c}`,
+  truth: (a) => `${a} > 0`,
+  finite: isFinite32,
+  nonfinite: (a) => `!(${isFinite32(a)})`,
+  // On a GPU these are anything outside their domain.
+  sqrt: (a) => `${a} < 0 ? missing : Math.sqrt(${a})`,
+  log: (a) => `${a} < 0 ? missing : (${a} === 0 ? -endless : Math.log(${a}))`,
+};
+
+/** The kernel's second argument begins with these, and goes on with the values of `Kernel.fixed`. */
+export const HEADER = [...SETTINGS, "labelUnit", "words", "largest", "endless", "missing"] as const;
+
+/**
+ * The loop of shaders/orbit.glsl in gpu.js's part of JavaScript. Its names are all numbered, and even its constants are
+ * arguments, so nothing that a user typed reaches the source. A fate is the iterations of this round, plus `labelUnit`
+ * times the label, and is negative if a root may be at the end.
+ */
+export function emitGpuJs(kernel: Kernel): string {
+  const slots = new Map(kernel.fixed.map((value, slot) => [value, slot]));
+  const read = (value: Value, table = ""): string => {
+    if (slots.has(value)) return `fixed${slots.get(value)}`;
+    if (value.kind === "column") return `data[${table} + ${rowLength("f32")} * row + ${value.index}]`;
+    return value.kind === "input" || value.kind === "carried" ? value.kind + value.index : `v${value.id}`;
+  };
+  const spell = (statement: Statement, table = ""): string => {
+    if (statement.kind === "host") throw onlyOnCpu(statement.call);
+    if (statement.kind === "op") {
+      const { op, args } = statement.value;
+      const operands = args.map((arg) => read(arg, table));
+      const [a, b, c] = operands;
+      const infix = op === "eq" ? "===" : INFIX[op];
+      const text = infix ? `${a} ${infix} ${b}` : (SPELLINGS[op]?.(a, b, c) ?? `Math.${op}(${operands.join(", ")})`);
+      return `const ${read(statement.value)} = ${text};\n`;
+    }
+    const { fold, body, results } = statement;
+    const carry = (values: readonly Value[]): string =>
+      values.map((value, k) => `carried${k} = ${read(value, fold.table)};`).join("");
+    const rows = `for (let row = 0; row < ${fold.table}_rows; row++)`;
+    const kept = results.map((result) => `const ${read(result)} = carried${result.index};`).join("");
+    return `${carry(fold.initial)} ${rows} {${body.map((one) => spell(one, fold.table)).join("")} ${carry(fold.next)}} ${kept}\n`;
+  };
+  const run = ({ statements }: Section): string => statements.map((statement) => spell(statement)).join("");
+  const words = Array.from({ length: STATE_SIZE }, (_, k) => k);
+  const advance = (section: Section): string =>
+    run(section) +
+    words.map((k) => `const next${k} = ${read(section.outputs[k])};`).join("") +
+    words.map((k) => `input${k} = next${k};`).join("");
+  const [label, endX = "missing", endY = "missing"] = kernel.finish.outputs.map((value) => read(value));
+  const varied = (k: number): string =>
+    `const input${VARIED_INPUT + k} = data[(begin > 0 ? ${STATE_SIZE} * count : 2 * width) + ${k} * width + pixel];`;
+
+  return `function (data, values) {
+    ${[...HEADER, ...kernel.fixed.map((value) => read(value))].map((name, k) => `const ${name} = values[${k}];`).join("")}
+    const fragment = this.thread.x + ${ROW_LENGTH} * this.thread.y;
+    const orbit = Math.min(Math.floor((fragment + 0.5) / words), count - 1);
+    const word = first_word + fragment - orbit * words;
+    const pixel = first + orbit;
+    const line = Math.floor((pixel + 0.5) / width);
+    let input0 = data[pixel - line * width], input1 = data[width + (is_grid > 0 ? line : pixel)];
+    let input2 = missing, input3 = missing, carried0 = missing, carried1 = missing;
+    ${kernel.isVaried ? varied(0) + varied(1) : ""}
+    if (begin > 0) { ${words.map((k) => `input${k} = data[${STATE_SIZE} * orbit + ${k}];`).join("")} }
+    else { ${advance(kernel.start)} }
+    let done = begin - begin, ends = false;
+    for (let pass = 0; pass < end - begin; pass++) {
+      ${advance(kernel.step)}
+      done += 1;
+      ends = ${read(kernel.step.outputs[STATE_SIZE])};
+      if (ends) break;
+    }
+    ${run(kernel.finish)}
+    const fate = ends || end === max_iter ? done + labelUnit * (${label} + ${-FIRST_LABEL}) : 0;
+    let result = ${isFinite32(endX)} ? -fate : fate;
+    ${[endX, endY, ...words.map((k) => `input${k}`)].map((name, k) => `if (word === ${WORD.end + k}) result = ${name};`).join("")}
+    return result;
+  }`;
+}
+
+/** Of the output. */
+export const ROW_LENGTH = 512;
