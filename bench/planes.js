@@ -8,10 +8,18 @@ import { wgslContender } from "./peers/wgsl.js";
 import { race, shareAlike, timed } from "./race.js";
 
 const SIMPLE = ["newton", "mcct"];
+const MIRRORED = ["newton", "actv", "mcct"];
+const ASIDE = "dynplane, off centre";
 const IN_C = ["newton", "actv", "fnm", "mcct"];
 
-function ours(job, size, backend, precision) {
-  const scene = sceneOf(job, size, { backend, precision });
+/** A third of a pixel aside, where no sample mirrors another. */
+function asideOf(job, size) {
+  const moved = ([low, high]) => [low, high].map((end) => end + (high - low) / (3 * size));
+  return { x: moved(JOBS[job].scene.x), y: moved(JOBS[job].scene.y) };
+}
+
+function ours(job, size, backend, precision, view) {
+  const scene = sceneOf(job, size, { backend, precision, ...view });
   const contender = {
     seconds: () => timed(() => render(scene)),
     async labels() {
@@ -39,10 +47,14 @@ export function createHeats(folder) {
   const heats = Object.entries(JOBS).flatMap(([job, { size }]) => {
     const precision = job === "deep" ? "dd" : "f64";
     const heat = (name, contenders, targets) => ({ name: `${job} ${name}`, job, size, contenders, targets });
+    const both = (start) => ({
+      dynplane: () => start(),
+      ...(MIRRORED.includes(job) && { [ASIDE]: () => start(asideOf(job, size)) }),
+    });
     const precise = heat(
       precision,
       {
-        dynplane: () => ours(job, size, "wasm", precision),
+        ...both((view) => ours(job, size, "wasm", precision, view)),
         numba: () => python().contender("numba", job, size),
         ...(job === "newton" && { NumPy: () => python().contender("numpy", job, size) }),
         ...(IN_C.includes(job) && { C: () => c("double").contender("c", job, size) }),
@@ -56,7 +68,7 @@ export function createHeats(folder) {
       heat(
         "f32",
         {
-          dynplane: () => ours(job, size, "auto", "f32"),
+          ...both((view) => ours(job, size, "auto", "f32", view)),
           "gpu.js": () => gpujsContender(job, size),
           C: () => c("float").contender("c", job, size),
         },
@@ -65,7 +77,7 @@ export function createHeats(folder) {
       heat(
         "WGSL",
         {
-          dynplane: () => ours(job, size, "webgpu", "f32"),
+          ...both((view) => ours(job, size, "webgpu", "f32", view)),
           "by hand": async () => wgslContender(job, size, await adapter()),
         },
         { "by hand": 0.9 },
@@ -73,7 +85,7 @@ export function createHeats(folder) {
       heat(
         "GLSL",
         {
-          dynplane: () => inPage("ours", [sceneOf(job, size, { backend: "webgl", precision: "f32" })]),
+          ...both((view) => inPage("ours", [sceneOf(job, size, { backend: "webgl", precision: "f32", ...view })])),
           "by hand": () => inPage("byHand", [job, size]),
         },
         { "by hand": 0.9 },
@@ -99,13 +111,20 @@ async function runHeat({ job, size, contenders, targets }, plan) {
     }
   }
   const alike = {};
-  for (const name of Object.keys(ready)) {
+  for (const name of Object.keys(ready).filter((name) => name !== ASIDE)) {
     alike[name] = shareAlike(labels.dynplane, labels[name]);
     if (alike[name] < JOBS[job].alike) throw new Error(`${name} drew another plane: ${alike[name]} of it is alike`);
   }
   const seconds = await race(ready, plan);
   for (const contender of Object.values(ready)) await contender.close?.();
   return Object.entries(ready).map(([name, { note }]) => {
-    return { name, note, size, seconds: seconds[name], alike: alike[name], least: targets[name] };
+    return {
+      name,
+      note: name === ASIDE ? undefined : note,
+      size,
+      seconds: seconds[name],
+      alike: alike[name],
+      least: targets[name],
+    };
   });
 }

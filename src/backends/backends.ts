@@ -2,6 +2,7 @@ import { type AnyPrecision, type BackendName, DeviceError } from "./engine.ts";
 import { GPU_PRECISIONS, GpuBackend } from "./gpu/backend.ts";
 import { gpuJsDriver } from "./gpujs/driver.ts";
 import type { Platform } from "./platform.ts";
+import { ThreadPool } from "./pool.ts";
 import { REFERENCE_DEVICE } from "./reference.ts";
 import { WasmBackend } from "./wasm/engine.ts";
 import { webGlDriver } from "./webgl/driver.ts";
@@ -32,6 +33,7 @@ export class Backends {
   readonly webgpu: GpuBackend;
   readonly webgl: GpuBackend;
   readonly gpujs: GpuBackend;
+  private readonly pools = new Map<string, ThreadPool>();
 
   constructor(platform: Platform) {
     this.platform = platform;
@@ -39,6 +41,13 @@ export class Backends {
     this.webgpu = new GpuBackend(webGpuDriver(platform));
     this.webgl = new GpuBackend(webGlDriver(platform));
     this.gpujs = new GpuBackend(gpuJsDriver(platform));
+  }
+
+  /** For other work than kernels. */
+  threads(script: string): ThreadPool {
+    const pool = this.pools.get(script) ?? new ThreadPool(this.platform, script);
+    this.pools.set(script, pool);
+    return pool;
   }
 
   devices(): Promise<Device[]> {

@@ -36,16 +36,17 @@ export function exactStartAt(starts: Starts, index: number): ExactPoint {
   return [Decimal.ofBinary(x), Decimal.ofBinary(y)];
 }
 
-export function pickStarts(starts: Starts, indices: readonly number[]): Starts {
+export function pickStarts(starts: Starts, indices: ArrayLike<number>): Starts {
   const { x, y, exact } = starts;
   const varied = starts.varied && pickStarts(starts.varied, indices);
   const picked = listOf(new Float64Array(indices.length), new Float64Array(indices.length), varied);
-  indices.forEach((index, k) => {
-    picked.x[k] = x[index % x.length];
-    picked.y[k] = y[rowOf(starts, index)];
-  });
+  for (let k = 0; k < indices.length; k++) {
+    const row = rowOf(starts, indices[k]);
+    picked.x[k] = x[starts.isGrid ? indices[k] - row * x.length : row];
+    picked.y[k] = y[row];
+  }
   if (!exact) return picked;
-  const points = indices.map((index) => exactStartAt(starts, index));
+  const points = Array.from(indices, (index) => exactStartAt(starts, index));
   return { ...picked, exact: { x: points.map((point) => point[0]), y: points.map((point) => point[1]) } };
 }
 

@@ -1,10 +1,7 @@
 import type { Bivariate, FamilyPoints, PointKind } from "../dynamics/operator/family.ts";
 import { MovingRoots } from "../dynamics/polynomial/moving-roots.ts";
-import { add, type Complex, complex, div, isZero, mul, ZERO } from "../numbers/complex.ts";
-import type { MovingPoints } from "./points.ts";
-
-/** The real ones ascend. The others go by modulus, and `distinct` keeps one of those that a symmetry makes alike. */
-export type Selection = "real" | "distinct" | "all";
+import { add, type Complex, complex, div, isZero, mul, sqrt, sub, ZERO } from "../numbers/complex.ts";
+import type { MovingPoints, Selection } from "./points.ts";
 
 /** Relative: a smaller imaginary part of a real polynomial's root is rounding, and a smaller difference of moduli a tie. */
 const NOISE = 1e-9;
@@ -33,6 +30,7 @@ export function derivedPoints(family: FamilyPoints, kind: PointKind, selection: 
 
   return {
     most: Number(hasZero) + finite * (selection === "real" ? 2 - (symmetry % 2) : turns) + Number(includesInfinity),
+    recipe: { from: [family, kind, selection] },
     uncertainty: () => powers.uncertainty,
     write(re, im, isNeighbour, into) {
       powers.solve(re, im, isNeighbour);
@@ -58,7 +56,8 @@ export function derivedPoints(family: FamilyPoints, kind: PointKind, selection: 
 /** One that lies on an axis does so exactly, since axes are often invariant and an orbit would drift off. */
 function rootOf(x: number, y: number, order: number, turn: number): Complex {
   if (order === 1) return complex(x, y);
-  const modulus = order === 2 ? Math.sqrt(Math.sqrt(x * x + y * y)) : Math.hypot(x, y) ** (1 / order);
+  if (order === 2) return turn === 0 ? sqrt(complex(x, y)) : sub(ZERO, sqrt(complex(x, y)));
+  const modulus = Math.hypot(x, y) ** (1 / order);
   const angle = (Math.atan2(y + 0, x) + 2 * Math.PI * turn) / order;
   const part = (share: number): number => (y === 0 && Math.abs(share) < NOISE ? 0 : modulus * share);
   return complex(part(Math.cos(angle)), part(Math.sin(angle)));

@@ -9,8 +9,8 @@ import type { Pause } from "../pause.ts";
 import { Recent } from "../recent.ts";
 import { kindOf } from "../scene/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
-import { derivedPoints, type Selection } from "./derived.ts";
-import { type MovingPoints, onlyBranch, sideBySide } from "./points.ts";
+import { derivedPoints } from "./derived.ts";
+import { type MovingPoints, onlyBranch, type Selection, sideBySide } from "./points.ts";
 import { typedPoints } from "./typed.ts";
 
 /** The critical or the strange fixed points that a scene is about, as they move with its parameter. */

@@ -1,8 +1,14 @@
+import type { FamilyPoints, PointKind } from "../dynamics/operator/family.ts";
 import type { Point } from "../numbers/point.ts";
+
+/** The real ones ascend. The others go by modulus, and `distinct` keeps one of those that a symmetry makes alike. */
+export type Selection = "real" | "distinct" | "all";
 
 /** Some points of the plane that move with a parameter. */
 export interface MovingPoints {
   readonly most: number;
+  /** From which another thread can build the same points, if they were derived. */
+  readonly recipe?: { readonly from: readonly [FamilyPoints, PointKind, Selection]; readonly branch?: number };
   /** Writes x and y of each in turn, and gives their number. With `isNeighbour`, the value is close to the last one. */
   write(re: number, im: number, isNeighbour: boolean, into: Float64Array): number;
   /** Of the last points that were written: the largest relative error that rounding may have caused. */
@@ -20,6 +26,7 @@ export function onlyBranch(points: MovingPoints, branch: number): MovingPoints {
   return {
     ...points,
     most: 1,
+    recipe: points.recipe && { ...points.recipe, branch },
     write(re, im, isNeighbour, into) {
       if (points.write(re, im, isNeighbour, all) < branch) return 0;
       into[0] = all[2 * branch - 2];

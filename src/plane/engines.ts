@@ -17,7 +17,7 @@ export interface Engines {
 /** Their starts are the coordinates of pixels, whatever those mean in the scene's kind. */
 export async function enginesFor(backends: Backends, study: Study, choice: Choice): Promise<Engines> {
   const { inline, threaded } = await orbitEngines(backends, study.task, choice);
-  return { inline: overPixels(inline, study), threaded: overPixels(threaded, study) };
+  return { inline: overPixels(inline, study), threaded: overPixels(threaded, study, backends) };
 }
 
 /** Their starts are those of orbits, each with its value of a varied parameter. */

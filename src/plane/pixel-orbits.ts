@@ -1,6 +1,8 @@
+import type { Backends } from "../backends/backends.ts";
 import { type Engine, fatesFor, type Tile, type TileFates } from "../backends/engine.ts";
 import { listOf, pickStarts, type Starts } from "../backends/starts.ts";
-import type { MovingPoints } from "../family/points.ts";
+import { type Found, type Path, pointsAlong } from "../family/along.ts";
+import { pointsAlongInThreads } from "../family/threads.ts";
 import { ABSENT } from "../language/stop-rule.ts";
 import { Decimal } from "../numbers/decimal.ts";
 import type { Point } from "../numbers/point.ts";
@@ -11,8 +13,8 @@ export const STRETCH = 64;
 
 const ZERO = Decimal.from(0);
 
-/** From an engine for orbits to one for the pixels of the scene's kind. */
-export function overPixels(engine: Engine, { scene, task, roots, family }: Study): Engine {
+/** From an engine for orbits to one for the pixels of the scene's kind. With `backends`, it may use their threads. */
+export function overPixels(engine: Engine, { scene, task, roots, family }: Study, backends?: Backends): Engine {
   if (scene.kind === "convergence") {
     const run = (tile: Tile): Promise<TileFates> => {
       const pixels = pixelsOf(tile);
@@ -22,23 +24,20 @@ export function overPixels(engine: Engine, { scene, task, roots, family }: Study
     return { ...engine, run };
   }
   if (!family) return engine;
+  const { points } = family;
+  const find = async (path: Path): Promise<Found> =>
+    backends ? pointsAlongInThreads(backends, points, path) : pointsAlong(points, path);
   return {
     ...engine,
     secondsPerIteration: () => engine.secondsPerIteration(roots.stableCount) * Math.sqrt(family.points.most),
     run: (tile) =>
-      criticalFates(
-        engine,
-        tile,
-        family.points,
-        task.rule.goal ? tile.roots : roots.points,
-        scene.kind === "parameter",
-      ),
+      criticalFates(engine, tile, find, task.rule.goal ? tile.roots : roots.points, scene.kind === "parameter"),
   };
 }
 
 function pixelsOf({ starts, first, count }: Tile): Starts {
-  const indices: number[] = [];
-  for (let k = 0; k < count; k++) indices.push(first + k);
+  const indices = new Int32Array(count);
+  for (let k = 0; k < count; k++) indices[k] = first + k;
   return pickStarts(starts, indices);
 }
 
@@ -55,48 +54,55 @@ export function along(list: Starts, axis: "x" | "y", isDiagonal = false): Starts
 async function criticalFates(
   engine: Engine,
   tile: Tile,
-  points: MovingPoints,
+  find: (path: Path) => Promise<Found>,
   roots: readonly Point[],
   isComplex: boolean,
 ): Promise<TileFates> {
-  const values = isComplex ? pixelsOf(tile) : along(pixelsOf(tile), "x");
-  const { counts, found } = findPoints(points, tile, values, isComplex && tile.starts.isGrid);
-  const { label, iterations } = fatesFor(tile, false);
-  for (let k = 0; k < tile.count; k++) label[k] = counts[k] > 0 ? 0 : ABSENT;
-  iterations.fill(0);
+  const { starts, first, count } = tile;
+  const isInRows = isComplex && starts.isGrid;
+  // The points are followed from where their stretch begins, which may be before the tile.
+  const lead = isInRows ? (first % starts.x.length) % STRETCH : 0;
+  const pixels = pixelsOf({ ...tile, first: first - lead, count: count + lead });
+  const values = isComplex ? pixels : along(pixels, "x");
+  const isNeighbour = new Uint8Array(count + lead);
+  for (let k = 0; isInRows && k < count + lead; k++) isNeighbour[k] = ((first - lead + k) % starts.x.length) % STRETCH;
+  const found = await find({ re: values.x, im: values.y, isNeighbour });
 
-  for (let branch = 0; branch < points.most; branch++) {
-    const pixels: number[] = [];
-    for (let k = 0; k < tile.count; k++) if (label[k] === 0 && counts[k] > branch) pixels.push(k);
-    if (pixels.length === 0) break;
-    const starts = listOf(new Float64Array(pixels.length), new Float64Array(pixels.length), pickStarts(values, pixels));
-    pixels.forEach((pixel, k) => {
-      starts.x[k] = found[2 * (pixel * points.most + branch)];
-      starts.y[k] = found[2 * (pixel * points.most + branch) + 1];
+  const { label, iterations } = fatesFor(tile, false);
+  for (let k = 0; k < count; k++) label[k] = found.counts[lead + k] > 0 ? 0 : ABSENT;
+  iterations.fill(0);
+  for (let branch = 0; ; branch++) {
+    const { chosen, x, y } = branchOf(found, branch, label, lead);
+    if (chosen.length === 0) return { label, iterations };
+    const fates = await engine.run({
+      starts: listOf(x, y, pickStarts(values, chosen)),
+      first: 0,
+      count: chosen.length,
+      roots,
     });
-    const fates = await engine.run({ starts, first: 0, count: pixels.length, roots });
-    pixels.forEach((pixel, k) => {
+    for (let k = 0; k < chosen.length; k++) {
+      const pixel = chosen[k] - lead;
       label[pixel] = Math.min(0, fates.label[k]);
       iterations[pixel] = Math.max(fates.label[k] < 0 ? 0 : iterations[pixel], fates.iterations[k]);
-    });
+    }
   }
-  return { label, iterations };
 }
 
-function findPoints(
-  points: MovingPoints,
-  { starts, first, count }: Tile,
-  values: Starts,
-  isInRows: boolean,
-): { counts: Uint16Array; found: Float64Array } {
-  const stride = 2 * points.most;
-  const [counts, found, one] = [new Uint16Array(count), new Float64Array(stride * count), new Float64Array(stride)];
-  const column = first % starts.x.length;
-  for (let j = column - (column % STRETCH); isInRows && j < column; j++)
-    points.write(starts.x[j], values.y[0], j % STRETCH > 0, one);
-  for (let k = 0; k < count; k++) {
-    counts[k] = points.write(values.x[k], values.y[k], isInRows && ((first + k) % starts.x.length) % STRETCH > 0, one);
-    for (let j = 0; j < stride; j++) found[stride * k + j] = one[j];
+/** The values that have this branch and no failure yet, and its points there. */
+function branchOf(
+  { counts, places }: Found,
+  branch: number,
+  label: Int32Array,
+  lead: number,
+): { chosen: Int32Array; x: Float64Array; y: Float64Array } {
+  const [chosen, x, y] = [new Int32Array(label.length), new Float64Array(label.length), new Float64Array(label.length)];
+  const stride = places.length / counts.length;
+  let size = 0;
+  for (let k = lead; k < counts.length; k++) {
+    if (label[k - lead] !== 0 || counts[k] <= branch) continue;
+    chosen[size] = k;
+    x[size] = places[stride * k + 2 * branch];
+    y[size++] = places[stride * k + 2 * branch + 1];
   }
-  return { counts, found };
+  return { chosen: chosen.subarray(0, size), x: x.subarray(0, size), y: y.subarray(0, size) };
 }

@@ -1,4 +1,4 @@
-import { type Op, rowLength, type Value } from "../../compile/ir.ts";
+import { isCondition, type Op, rowLength, type Value } from "../../compile/ir.ts";
 import type { Kernel, Target } from "../../compile/kernel.ts";
 import type { Section, Statement } from "../../compile/schedule.ts";
 import { SERIES } from "../../compile/series.ts";
@@ -56,7 +56,9 @@ export function emitGpuJs(kernel: Kernel): string {
       const [a, b, c] = operands;
       const infix = op === "eq" ? "===" : INFIX[op];
       const text = infix ? `${a} ${infix} ${b}` : (SPELLINGS[op]?.(a, b, c) ?? `Math.${op}(${operands.join(", ")})`);
-      return `const ${read(statement.value)} = ${text};\n`;
+      // Without this, gpu.js takes most comparisons for numbers.
+      const typed = isCondition(statement.value) ? `(${text}) && true` : text;
+      return `const ${read(statement.value)} = ${typed};\n`;
     }
     const { fold, body, results } = statement;
     const carry = (values: readonly Value[]): string =>

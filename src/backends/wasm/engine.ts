@@ -4,14 +4,15 @@ import { compileKernel, type Kernel, stepCost } from "../../compile/kernel.ts";
 import { kernelKey } from "../../compile/kernel-key.ts";
 import type { Task } from "../../compile/task.ts";
 import { Recent } from "../../recent.ts";
-import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
+import { DeviceError, type Engine, type Tile } from "../engine.ts";
 import type { Platform } from "../platform.ts";
+import { ThreadPool } from "../pool.ts";
 import { wordsOf } from "../starts.ts";
 import { assemble, i32, set, v128 } from "./binary.ts";
 import { emitWasm, WASM } from "./emit.ts";
-import { ThreadPool } from "./pool.ts";
 import { Runner } from "./runner.ts";
 import type { Request } from "./worker.ts";
+import script from "./worker.ts?script";
 import type { Program } from "./workspace.ts";
 
 const SECONDS_PER_OPERATION = { f32: 0.8e-10, f64: 1.6e-10 };
@@ -26,14 +27,14 @@ interface Compiled extends Pick<Program, "module" | "moduleId"> {
 /** Compiles tasks to WebAssembly SIMD, and owns the threads that run them. */
 export class WasmBackend {
   private readonly cores: number;
-  private pool: ThreadPool | undefined;
+  private readonly pool: ThreadPool;
   private readonly runner = new Runner();
   private readonly kernels = new Recent<Promise<Compiled>>(16);
   private compiled = 0;
 
   constructor(platform: Platform) {
     this.cores = platform.cores;
-    this.pool = new ThreadPool(platform);
+    this.pool = new ThreadPool(platform, script);
   }
 
   /** Its name, or a `DeviceError`. */
@@ -45,11 +46,7 @@ export class WasmBackend {
   }
 
   warmUp(): void {
-    try {
-      this.pool?.startAll();
-    } catch {
-      this.pool = undefined;
-    }
+    this.pool.startAll();
   }
 
   /** The same kernel on all cores, and on the calling thread alone, for work that is not worth starting threads. */
@@ -84,15 +81,8 @@ export class WasmBackend {
         return runner.run(request.program, request.tile);
       },
     };
-    const run: Engine["run"] = async (tile): Promise<TileFates> => {
-      try {
-        if (this.pool) return await this.pool.run(requestFor(tile));
-      } catch {
-        // A page's security policy or Node's permissions may forbid threads. A fault of the kernel will recur below.
-        this.pool = undefined;
-      }
-      return inline.run(tile);
-    };
+    const run: Engine["run"] = (tile) =>
+      this.pool.ask(requestFor(tile), tile.spare ? [tile.spare] : [], () => inline.run(tile));
     // Several tiles a thread, so that none idles while answers are stored or garbage is collected.
     return { inline, threaded: { ...inline, device, concurrency: 4 * this.cores, run } };
   }

@@ -35,7 +35,8 @@ export class MovingRoots {
   /** With `isNeighbour`, the value is close to the last one. */
   solve(u: number, v: number, isNeighbour: boolean): void {
     const { re, im, rows } = this;
-    let [lowest, highest] = [-1, 0];
+    let lowest = -1;
+    let highest = 0;
     this.isReal = true;
     for (let k = 0; k < rows.length; k++) {
       const row = rows[k];
