@@ -10,7 +10,7 @@ export const JOBS = {
     alike: 0.999,
     scene: { f: ["x1^2 - 1", "x2^2 - 1"], method: "actv", params: { alpha: -73 }, maxIter: 100, ...square(30) },
   },
-  fnm: { size: 1024, alike: 0.999, scene: { f: "z^5 - 1", method: "fnm", maxIter: 20, ...square(2) } },
+  fnm: { size: 2048, alike: 0.999, scene: { f: "z^5 - 1", method: "fnm", maxIter: 20, ...square(2) } },
   // In float32 the peers lose the 2% of orbits that overflow, and that dynplane computes again in float64.
   mcct: { size: 2048, alike: 0.97, scene: { f: "z^4 - 1", method: "mcct", ...square(2) } },
   exponential: {

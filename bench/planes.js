@@ -1,7 +1,6 @@
 // Warm planes: whole calls of `render`, beside peers that only fill their arrays.
 import { devices, render } from "../dist/node.js";
 import { JOBS, sceneOf } from "./jobs.js";
-import { startBrowser } from "./peers/glsl.js";
 import { gpujsContender } from "./peers/gpujs.js";
 import { startC, startPython } from "./peers/programs.js";
 import { wgslContender } from "./peers/wgsl.js";
@@ -10,6 +9,7 @@ import { race, shareAlike, timed } from "./race.js";
 const SIMPLE = ["newton", "mcct"];
 const MIRRORED = ["newton", "actv", "mcct"];
 const ASIDE = "dynplane, off centre";
+const FLOOR = "two Int32Arrays, only filled";
 const IN_C = ["newton", "actv", "fnm", "mcct"];
 
 /** A third of a pixel aside, where no sample mirrors another. */
@@ -32,6 +32,12 @@ function ours(job, size, backend, precision, view) {
   return contender;
 }
 
+/** What `render` has to return, without any orbit. */
+function arraysAlone(size) {
+  const fill = () => [1, 2].map((value) => new Int32Array(size * size).fill(value));
+  return { seconds: () => timed(fill), labels: fill };
+}
+
 /** The programs are started when first needed. */
 export function createHeats(folder) {
   const started = new Map();
@@ -41,6 +47,7 @@ export function createHeats(folder) {
   const adapter = async () => (await kept("devices", devices)).find(({ backend }) => backend === "webgpu").device;
   const browser = async () => {
     const hasGpu = !/software/.test((await adapter()) ?? "software");
+    const { startBrowser } = await import("./peers/glsl.js");
     return kept("browser", () => startBrowser(hasGpu));
   };
 
@@ -57,6 +64,7 @@ export function createHeats(folder) {
         ...both((view) => ours(job, size, "wasm", precision, view)),
         numba: () => python().contender("numba", job, size),
         ...(job === "newton" && { NumPy: () => python().contender("numpy", job, size) }),
+        ...(job === "newton" && { [FLOOR]: () => arraysAlone(size) }),
         ...(IN_C.includes(job) && { C: () => c("double").contender("c", job, size) }),
       },
       ["newton", "actv", "fnm"].includes(job) ? { numba: 2.5 } : {},
@@ -111,7 +119,7 @@ async function runHeat({ job, size, contenders, targets }, plan) {
     }
   }
   const alike = {};
-  for (const name of Object.keys(ready).filter((name) => name !== ASIDE)) {
+  for (const name of Object.keys(ready).filter((name) => name !== ASIDE && name !== FLOOR)) {
     alike[name] = shareAlike(labels.dynplane, labels[name]);
     if (alike[name] < JOBS[job].alike) throw new Error(`${name} drew another plane: ${alike[name]} of it is alike`);
   }

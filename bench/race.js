@@ -29,7 +29,7 @@ export async function race(contenders, { warmUps, runs }) {
 export function shareAlike(ours, theirs) {
   const pairs = new Map();
   for (let k = 0; k < ours.length; k++) {
-    const key = 256 * (Math.max(ours[k], -1) + 1) + theirs[k] + 1;
+    const key = 256 * (Math.max(ours[k], -1) + 1) + Math.max(theirs[k], -1) + 1;
     pairs.set(key, (pairs.get(key) ?? 0) + 1);
   }
   const [usedOurs, usedTheirs] = [new Set([0]), new Set([0])];

@@ -1,4 +1,5 @@
 // dynplane beside its peers, as a Markdown table: npm run bench -- [--runs N] [words that a heat's name has]
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,7 +9,7 @@ import * as processes from "./processes.js";
 import { summary } from "./race.js";
 
 const { values, positionals } = parseArgs({
-  options: { runs: { type: "string", default: "9" } },
+  options: { runs: { type: "string", default: "7" }, heat: { type: "string" } },
   allowPositionals: true,
 });
 const isChosen = (name) => positionals.length === 0 || positionals.some((word) => name.includes(word));
@@ -36,20 +37,32 @@ function print(heat, [first, ...peers]) {
 
 const folder = mkdtempSync(join(tmpdir(), "dynplane-bench-"));
 const groups = [planes, processes].map(({ createHeats }) => createHeats(folder));
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
-printRow("Heat", "Contender", "Milliseconds", "Mpixel/s", "Alike", "Its time over ours", "Target");
-printRow(...Array(7).fill("---"));
-const problems = [];
-for (const { name, run } of groups.flatMap(({ heats }) => heats).filter(({ name }) => isChosen(name))) {
-  const skip = (who, error) => problems.push(`${name}: ${who} did not run: ${error.message}`);
-  await Promise.resolve()
-    .then(() => run({ warmUps: 2, runs: Number(values.runs), skip }))
-    .then(
-      (rows) => print(name, rows),
-      (error) => skip("the heat", error),
-    );
+const heats = groups.flatMap((group) => group.heats);
+
+async function runOne({ name, run }) {
+  const skip = (who, error) => {
+    console.error(`${name}: ${who} did not run: ${error.message}`);
+    process.exitCode = 1;
+  };
+  try {
+    print(name, await run({ warmUps: 2, runs: Number(values.runs), skip }));
+  } catch (error) {
+    skip("the heat", error);
+  }
 }
+
+/** Each in a process of its own, so that none pays for collecting another's garbage. */
+function runAll() {
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
+  printRow("Heat", "Contender", "Milliseconds", "Mpixel/s", "Alike", "Its time over ours", "Target");
+  printRow(...Array(7).fill("---"));
+  for (const { name } of heats.filter((heat) => isChosen(heat.name))) {
+    const args = [process.argv[1], "--runs", values.runs, "--heat", name];
+    if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
+  }
+}
+
+if (values.heat) await runOne(heats.find(({ name }) => name === values.heat));
+else runAll();
 for (const group of groups) await group.close();
 rmSync(folder, { recursive: true });
-for (const problem of problems) console.error(problem);
-process.exitCode = problems.length > 0 ? 1 : 0;

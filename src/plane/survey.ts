@@ -11,7 +11,7 @@ import { labelOthers } from "./stepper.ts";
 import { Tally } from "./tally.ts";
 import type { Traced } from "./traced.ts";
 import { Tracer } from "./tracer.ts";
-import { meanIterations, rootsOnly } from "./trial.ts";
+import { meanIterations, rootsOnly, type Trial } from "./trial.ts";
 import { blackWarnings, precisionWarnings, rootWarnings } from "./warnings.ts";
 
 export interface RenderOptions {
@@ -41,6 +41,7 @@ export class Survey {
   /** The labels that the trial's pixels have in the finished plane. */
   private readonly sampled: Int32Array;
   private readonly seconds = { ...NO_TIME };
+  private expected: Promise<Int32Array> | undefined;
   private done = 0;
   private rechecked = 0;
 
@@ -98,6 +99,16 @@ export class Survey {
     return fates;
   }
 
+  /** Lets the reference do its part of the check while threads or a GPU do the plane. */
+  checkMeanwhile(): void {
+    const { engine, trial } = this.plan;
+    // Otherwise the two would find new roots in an order that depends on the clock.
+    if (engine.concurrency === 1 || !trial || trial.confirmed !== undefined || !this.setup.registry.isComplete) return;
+    this.expected = this.referenceLabels(trial);
+    // If the plane fails first, nobody is left to hear of this.
+    this.expected.catch(() => undefined);
+  }
+
   /** Once all rows are done. */
   async report(): Promise<Omit<Report, keyof BoundaryMeasures>> {
     const began = performance.now();
@@ -134,19 +145,23 @@ export class Survey {
 
   /** The lesser of two: the whole trial checks the precision, and the reference, on its first pixels, the compiler. */
   private async agreement(): Promise<number> {
-    const { registry, grid } = this.setup;
     const { engine, trial } = this.plan;
     if (!trial) return 1;
     const { truth, confirmed } = trial;
     if (confirmed !== undefined)
       return Math.min(confirmed, shareEqual(rootsOnly(truth.label), rootsOnly(this.sampled)));
-    const reference = (await enginesFor(this.backends, this.setup, { backend: "reference", precision: "f64" })).inline;
-    const affordable = CHECK_SECONDS / (reference.secondsPerIteration(registry.stableCount) * meanIterations(trial));
-    const pixels = trial.pixels.slice(0, Math.min(Math.max(affordable, CHECK_PIXELS.least), CHECK_PIXELS.most));
-    const { label } = await this.tracer.trace(reference, pickStarts(grid, pixels));
+    const label = await (this.expected ?? this.referenceLabels(trial));
     // A coarser plane misses some pixels anyway, and the larger sample measures that better.
     const direct = shareEqual(label, engine.precision === "f64" ? this.sampled : truth.label);
     return Math.min(direct, shareEqual(truth.label, this.sampled));
+  }
+
+  private async referenceLabels(trial: Trial): Promise<Int32Array> {
+    const { registry, grid } = this.setup;
+    const reference = (await enginesFor(this.backends, this.setup, { backend: "reference", precision: "f64" })).inline;
+    const affordable = CHECK_SECONDS / (reference.secondsPerIteration(registry.stableCount) * meanIterations(trial));
+    const pixels = trial.pixels.slice(0, Math.min(Math.max(affordable, CHECK_PIXELS.least), CHECK_PIXELS.most));
+    return (await this.tracer.trace(reference, pickStarts(grid, pixels))).label;
   }
 
   private async rescue(band: Starts, fates: Traced): Promise<void> {

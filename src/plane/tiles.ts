@@ -35,21 +35,23 @@ export async function runInTiles(
   const worstPerStart = engine.secondsPerIteration(roots.length) * maxIter;
   const { least, largest } = SIZES[engine.backend];
   const most = Math.min(largest, WORST_SECONDS / worstPerStart, engine.bestTile?.(roots.length) ?? Infinity);
-  let size = TARGET_SECONDS / worstPerStart;
+  // The reference may share its thread with the handing out of another engine's tiles, which must not wait long.
+  const target = engine.backend === "reference" ? TARGET_SECONDS / 10 : TARGET_SECONDS;
+  let size = target / worstPerStart;
   let next = 0;
-  const pause = pausing(signal, TARGET_SECONDS);
+  const pause = pausing(signal, target);
 
   const takeTiles = async (): Promise<void> => {
     while (next < total) {
       signal?.throwIfAborted();
       // Smaller towards the end, so that the threads finish together.
-      const share = engine.concurrency > 1 ? Math.max((total - next) / engine.concurrency, size / 16) : total;
+      const share = engine.concurrency > 1 ? Math.max((total - next) / engine.concurrency, size / 4) : total;
       const count = Math.min(total - next, least * Math.max(1, Math.floor(Math.min(size, most, share) / least)));
       const [first, began] = [next, performance.now()];
       next += count;
       const fates = await engine.run({ ...cut(starts, first, count, roots), spare: spares.pop() });
       const seconds = (performance.now() - began) / 1000;
-      size = Math.min(4 * size, most, (count * TARGET_SECONDS) / seconds);
+      size = Math.min(4 * size, most, (count * target) / seconds);
       store(fates, first);
       if (spares.length < engine.concurrency) spares.push(fates.label.buffer as ArrayBuffer);
       if (engine.concurrency === 1) await pause();

@@ -27,6 +27,7 @@ export async function surveyPlane(
 ): Promise<Plane> {
   const { x, y, exact } = setup.grid;
   const survey = await Survey.prepare(backends, setup, options, began);
+  survey.checkMeanwhile();
   const { label, iterations } = await survey.rows(0, y.length);
   const facts = await survey.report();
   if (!setup.registry.isComplete) renumber(label, survey.tally.reportedRoots());

@@ -26,7 +26,7 @@ describe.each(["f32", "f64"])("mirroring in %s changes no pixel", (precision) =>
     [{ f: "z^4 - 1", method: "king", params: { beta: "1+i" } }, undefined],
     [{ f: "z^4 - 1", method: "fnm" }, undefined],
     [{ f: "z^2 + 1", roots: [[0, 1]] }, [33, 65]],
-    [{ f: "z^3 - i" }, undefined],
+    [{ f: "z^3 - i" }, [33, 65]],
   ])("%j is computed at %j", async (keys, size) => {
     const setup = await setUp({ ...VIEW, ...keys });
     const { inline } = await enginesFor(studio.backends, setup, wasm(precision));
