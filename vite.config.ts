@@ -29,7 +29,13 @@ export default defineConfig({
   define: { DYNPLANE_VERSION: JSON.stringify(manifest.version) },
   build: {
     lib: {
-      entry: { index: "src/index.ts", draw: "src/draw.ts", node: "src/node.ts", cli: "src/cli/main.ts" },
+      entry: {
+        index: "src/index.ts",
+        draw: "src/draw.ts",
+        fde: "src/fde.ts",
+        node: "src/node.ts",
+        cli: "src/cli/main.ts",
+      },
       formats: ["es"],
     },
     target: "es2023",

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import * as equations from "./equations.js";
 import * as planes from "./planes.js";
 import * as processes from "./processes.js";
 import { summary } from "./race.js";
@@ -36,7 +37,7 @@ function print(heat, [first, ...peers]) {
 }
 
 const folder = mkdtempSync(join(tmpdir(), "dynplane-bench-"));
-const groups = [planes, processes].map(({ createHeats }) => createHeats(folder));
+const groups = [planes, processes, equations].map(({ createHeats }) => createHeats(folder));
 const heats = groups.flatMap((group) => group.heats);
 
 async function runOne({ name, run }) {

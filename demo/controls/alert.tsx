@@ -4,7 +4,7 @@ import { withMethod, withScene } from "../state/workspace.ts";
 import { IconButton } from "./icon.tsx";
 
 /** Mistakes in these keys are shown at their fields. */
-const TYPED_KEYS: unknown[] = ["f", "map", "steps"];
+const TYPED_KEYS: unknown[] = ["f", "map", "equation", "steps"];
 
 const LABELS = new Map(
   Object.entries({
@@ -12,6 +12,7 @@ const LABELS = new Map(
     ...{ maxIter: "Iteration limit", rootRadius: "Root radius", escapeRadius: "Escape radius", digits: "Digits" },
     ...{ center: "Centre", width: "Width", terminal: "Lower terminal", nodes: "Quadrature nodes" },
     ...{ kind: "Picture", vary: "Vary", critical: "Critical points", branch: "Only number", start: "Start" },
+    ...{ equation: "Problem", t: "Time", n: "Steps" },
   }),
 );
 

@@ -7,7 +7,8 @@ import { NO_KIND, NO_VIEW, withScene } from "../state/workspace.ts";
 import { Check, Choice } from "./fields.tsx";
 import { Key, set } from "./key.tsx";
 
-type Kind = Inspection["kind"];
+/** A flow is a kind of problem. */
+type Kind = Exclude<Inspection["kind"], "flow">;
 
 const KINDS: Record<Kind, string> = {
   basins: "basins of attraction",
@@ -37,8 +38,9 @@ function setKind(kind: Kind): void {
   });
 }
 
-export function KindSection(): JSX.Element {
-  const kind = useComputed(() => (draft.value.scene.kind ?? "basins") as Kind).value;
+export function KindSection(): JSX.Element | null {
+  const kind = useComputed(() => (draft.value.scene.kind ?? "basins") as Kind | "flow").value;
+  if (kind === "flow") return null;
   return (
     <section>
       <div class="heading">

@@ -14,10 +14,10 @@ const OWN = "";
 const ownSteps: (MethodKeys | undefined)[] = [];
 
 export function MethodSections(): JSX.Element | null {
-  const isMap = useComputed(() => draft.value.scene.map !== undefined).value;
+  const hasNone = useComputed(() => draft.value.scene.map !== undefined || draft.value.scene.kind === "flow").value;
   const compares = useComputed(() => draft.value.compare !== undefined).value;
   const hasLink = useComputed(() => settled.value?.panes[0].inspection.vary !== undefined).value;
-  if (isMap) return null;
+  if (hasNone) return null;
   if (hasLink) return <MethodSection pane={0} />;
   const compare = (): Promise<void> =>
     edit((workspace) => ({

@@ -1,3 +1,4 @@
+import { useComputed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type Frame, rangesOf } from "../plane/frame.ts";
@@ -26,11 +27,14 @@ const setFigure = (keys: ReturnType<typeof figureOf>): Promise<void> =>
   edit((workspace) => withFigure(workspace, keys));
 
 export function Settings(): JSX.Element {
+  const isFlow = useComputed(() => draft.value.scene.kind === "flow").value;
   return (
     <>
-      <Group title="Iteration">
-        <IterationSettings />
-      </Group>
+      {!isFlow && (
+        <Group title="Iteration">
+          <IterationSettings />
+        </Group>
+      )}
       <Group title="View">
         <ViewSettings />
       </Group>
@@ -161,21 +165,25 @@ function ColorSettings(): JSX.Element {
     const markers = POINT_SETS.filter((name) => (sets.includes(name) ? isOn : marked.includes(name)));
     return setFigure({ markers: markers.length > 1 ? markers : markers[0] });
   };
-  const isDynamical = settled.value?.panes[0].inspection.vary === undefined;
+  const { vary, kind } = settled.value?.panes[0].inspection ?? {};
   const name = typeof palette === "string" ? palette : "the scene's own";
   return (
     <>
       <Choice label="Palette" value={name} options={PALETTES} onChange={(chosen) => setFigure({ palette: chosen })} />
       <Check label="Darker with more iterations" value={shading} onChange={(value) => setFigure({ shading: value })} />
-      {isDynamical && (
-        <>
-          <Check label="Mark the roots" value={marked.includes("roots")} onChange={(value) => mark(["roots"], value)} />
-          <Check
-            label="Mark fixed points, critical points and attractors"
-            value={marked.includes("fixed")}
-            onChange={(value) => mark(["critical", "fixed", "attractors"], value)}
-          />
-        </>
+      {!vary && (
+        <Check
+          label={kind === "flow" ? "Mark the equilibria" : "Mark the roots"}
+          value={marked.includes("roots")}
+          onChange={(value) => mark(["roots"], value)}
+        />
+      )}
+      {!vary && kind !== "flow" && (
+        <Check
+          label="Mark fixed points, critical points and attractors"
+          value={marked.includes("fixed")}
+          onChange={(value) => mark(["critical", "fixed", "attractors"], value)}
+        />
       )}
     </>
   );

@@ -7,7 +7,7 @@ import { isLinked, settled } from "../state/store.ts";
 import type { Understood } from "../worker/tasks.ts";
 import { ORBITS, planeIn } from "./orbits.ts";
 import { SCREENS } from "./screen.ts";
-import { attractorText, FAILURES, fateText, percent, valueText } from "./words.ts";
+import { attractorText, type FAILURES, failuresIn, fateText, percent, valueText } from "./words.ts";
 
 const MAX_ROOTS = 8;
 const roomy = matchMedia("(min-width: 761px) and (min-height: 420px)");
@@ -58,8 +58,10 @@ export function Legend({ pane }: { pane: number }): JSX.Element | null {
               row(name, share === undefined ? "" : percent(share), color && `rgb(${color})`),
             )}
           {isPlane &&
-            failures.map(([name, share]) => row(FAILURES[name as keyof typeof FAILURES], percent(share), "black"))}
-          {mean ? row("mean iterations", mean.toFixed(2)) : null}
+            failures.map(([name, share]) =>
+              row(failuresIn(inspection)[name as keyof typeof FAILURES], percent(share), "black"),
+            )}
+          {mean ? row(inspection.kind === "flow" ? "mean steps to arrive" : "mean iterations", mean.toFixed(2)) : null}
         </tbody>
       </table>
       {scale && (
@@ -74,9 +76,9 @@ export function Legend({ pane }: { pane: number }): JSX.Element | null {
           {isCritical ? "Critical orbit" : "Orbit"}:{" "}
           {fateText(
             attractor ?? (root && { type: "root", points: [root] }),
-            outcome === "root" ? "" : FAILURES[outcome],
+            outcome === "root" ? "" : failuresIn(inspection)[outcome],
             iterations,
-            inspection.isSystem,
+            inspection,
           )}
         </p>
       ))}

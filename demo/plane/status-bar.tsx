@@ -5,7 +5,7 @@ import type { Pair } from "./frame.ts";
 import { pointer, startAt, steeredPane } from "./navigation.ts";
 import type { Reading } from "./picture.ts";
 import { SCREENS } from "./screen.ts";
-import { duration, FAILURES, fateText, pointText, valueText, withMinus } from "./words.ts";
+import { duration, FAILURES, failuresIn, fateText, pointText, valueText, withMinus } from "./words.ts";
 
 const BACKENDS = { webgpu: "WebGPU", webgl: "WebGL2", gpujs: "gpu.js", wasm: "WebAssembly", reference: "Reference" };
 
@@ -50,12 +50,13 @@ function placeText([x, y]: Pair<string>, { kind, vary, isSystem }: Inspection): 
   return vary.axes === "xy" || kind === "parameter-line" ? value : `${value}, ${valueText("height", y)}`;
 }
 
-function readingText({ label, iterations, group }: Reading, { kind, isSystem }: Inspection): string {
+function readingText({ label, iterations, group }: Reading, inspection: Inspection): string {
+  const { kind } = inspection;
   if (kind === "bifurcation" || kind === "attractor") return "";
   if (kind === "stability" && label >= 0) return `a strange fixed point attracts, |multiplier| ${iterations / 100}`;
   if (kind.startsWith("stability")) return `${label >= 0 ? "a" : "no"} strange fixed point attracts`;
-  const failure = Object.values(FAILURES)[-1 - label];
-  return failure === FAILURES.absent ? failure : fateText(group, failure, iterations, isSystem);
+  const failure = Object.values(failuresIn(inspection))[-1 - label];
+  return failure === FAILURES.absent ? failure : fateText(group, failure, iterations, inspection);
 }
 
 function Device(): JSX.Element {

@@ -1,4 +1,4 @@
-import type { Orbit } from "dynplane";
+import type { Inspection, Orbit } from "dynplane";
 import type { Pair } from "./frame.ts";
 
 /** In the order of their labels, from -1 down. */
@@ -9,6 +9,10 @@ export const FAILURES: Record<Exclude<Orbit["outcome"], "root"> | "absent", stri
   stalled: "stopped short",
   absent: "nothing to follow",
 };
+
+const OF_FLOWS = { ...FAILURES, limit: "undecided", singular: "failed step" };
+
+export const failuresIn = ({ kind }: Inspection): typeof FAILURES => (kind === "flow" ? OF_FLOWS : FAILURES);
 
 export const withMinus = (text: string): string => text.replace(/-/g, "−");
 
@@ -41,7 +45,13 @@ export function attractorText({ type, points, period }: Group, isSystem: boolean
   return `${name} ${rootText(points[0], isSystem)}`;
 }
 
-export function fateText(group: Group | undefined, failure: string, iterations: number, isSystem: boolean): string {
+export function fateText(
+  group: Group | undefined,
+  failure: string,
+  iterations: number,
+  { isSystem, kind }: Inspection,
+): string {
+  if (kind === "flow") return group ? `${attractorText(group, isSystem)}, near it from step ${iterations}` : failure;
   if (group && group.type !== "root") return attractorText(group, isSystem);
   const end = group ? `${group.points.length === 1 ? "root " : ""}${attractorText(group, isSystem)}` : failure;
   return `${end} after ${iterations} iteration${iterations === 1 ? "" : "s"}`;

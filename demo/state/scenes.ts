@@ -27,7 +27,11 @@ export function sceneOf(state: Settled, pane: number, region: Region): Scene {
   const [{ inspection }, { scene: own }] = [state.panes[0], state.panes[pane]];
   const scene = isLinked(state, pane) ? atChoice(own, inspection, pointed.value) : withoutValue(own, inspection);
   const { iterationRange = depthOf(state, pane) > SHADING_DEPTH ? "auto" : undefined, ...figure } = figureOf(scene);
-  const keys = { ...NO_VIEW, ...rangesOf(region), maxIter: maxIterOf(state, pane) };
+  const keys = {
+    ...NO_VIEW,
+    ...rangesOf(region),
+    maxIter: inspection.kind === "flow" ? undefined : maxIterOf(state, pane),
+  };
   return tidied({ ...scene, ...keys, figure: { ...figure, iterationRange } });
 }
 
@@ -40,6 +44,7 @@ function withoutValue(scene: Scene, { vary }: Inspection): Scene {
 
 /** With the method's parameters, since two panes may differ in nothing else. */
 export function methodTitle({ scene, inspection }: Understood, without?: string): string {
+  if (inspection.kind === "flow") return `flow, ${inspection.maxIter} steps`;
   const values = inspection.params
     .filter(({ name, isInProblem }) => !isInProblem && name !== (without ?? inspection.vary?.name))
     .map(({ name, value: [re, im] }) => `${name} = ${re}${im ? `${im > 0 ? "+" : ""}${im}i` : ""}`);

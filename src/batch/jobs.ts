@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { InputError } from "../language/input-error.ts";
 import { openScene, panelOpener } from "../node/scene-files.ts";
-import { isRunKind } from "../scene/kinds.ts";
+import { hasNoPlane } from "../scene/kinds.ts";
 import { type Composition, compose, createLayer, type Layer, Layered } from "../scene/layers.ts";
 import { choiceLayer, choicesOf, textOf } from "../scene/sweep.ts";
 import type { Found } from "./find-scenes.ts";
@@ -34,7 +34,7 @@ export async function planJobs(scenes: readonly Found[], options: Layer, formats
       outcome instanceof InputError
         ? outcome.reason
         : [outcome.page, ...outcome.planes].map(({ scene }) =>
-            isRunKind(scene.kind) ? scene : { ...scene, sweep: undefined },
+            hasNoPlane(scene) ? scene : { ...scene, sweep: undefined },
           );
     jobs.push({
       name,
@@ -60,7 +60,7 @@ export async function planJobs(scenes: readonly Found[], options: Layer, formats
       const merged = new Layered([base, options]);
       const openPanel = panelOpener(found?.path ?? ".");
       // The sweep of a table or a plot gives its runs.
-      const isOfRuns = isRunKind(merged.scene.kind);
+      const isOfRuns = hasNoPlane(merged.scene);
       for (const choice of isOfRuns ? [new Map()] : await choicesOf(merged, options)) {
         await orFail([fileName, ...[...choice.values()].map(textOf)].join(" "), async () => {
           const composition = await compose(

@@ -27,8 +27,8 @@ export const VARIED = "varied";
 export function rowOf({ pinned, scene, task }: Setup, report: Report): Row {
   const { outcomes, agreement, precision, size, warnings } = report;
   return {
-    problem: [pinned.f ?? pinned.map].flat().join("; "),
-    method: pinned.map ? "map" : pinned.steps ? "steps" : findMethod(scene.method).name,
+    problem: [pinned.equation ?? pinned.f ?? pinned.map].flat().join("; "),
+    method: pinned.equation ? "block" : pinned.map ? "map" : pinned.steps ? "steps" : findMethod(scene.method).name,
     params: Object.fromEntries(
       [...task.parameters].map(([name, value]) => [
         name,

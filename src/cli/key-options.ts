@@ -56,3 +56,8 @@ export function readOptions(options: Readonly<Record<string, KeyOption>>, flags:
   const given = Object.entries(options).filter(([key]) => flags[key] !== undefined);
   return Object.fromEntries(given.map(([key, { read = last }]) => [key, read(flags[key] as string[])]));
 }
+
+export function switchOrNumbers(texts: readonly string[]): unknown {
+  const text = last(texts);
+  return text === "true" || text === "false" ? text === "true" : parts(text).map(numberOrText);
+}

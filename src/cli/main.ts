@@ -11,7 +11,7 @@ import { EXIT, isExplained } from "./exit.ts";
 import type { ExploreFlags } from "./explore-command.ts";
 import { repeated } from "./key-options.ts";
 import { type RenderFlags, renderCommand } from "./render-command.ts";
-import { addSceneOptions, METHOD_OPTIONS, RUN_OPTIONS, withSwitchValues } from "./scene-options.ts";
+import { addSceneOptions, FDE_OPTIONS, METHOD_OPTIONS, RUN_OPTIONS, withSwitchValues } from "./scene-options.ts";
 import type { SolveFlags } from "./solve-command.ts";
 import { SWEEP_HELP } from "./sweep-option.ts";
 import { describeCatalogue, describeDevices, describeOneMethod } from "./text.ts";
@@ -93,6 +93,27 @@ function createProgram(signal: AbortSignal): Command {
     .addHelpText("after", example('analyze -f "z^2-1" -m actv -p alpha=-73'))
     .action(async (scene: string | undefined, flags: AnalyzeFlags) =>
       (await import("./analyze-command.ts")).analyzeCommand(scene, flags, signal),
+    );
+
+  const fde = program
+    .command("fde")
+    .description("solve a fractional differential equation")
+    .argument("[scene]", "as for render")
+    .option(
+      "-o, --output <file>",
+      "the plot (.png, .tiff, .pdf, .eps or .svg), or the convergence table (.tex, .md or .txt); may be repeated",
+      repeated,
+    )
+    .option("--data <file>", "the solution (.csv, .npz or .mat); may be repeated", repeated)
+    .option("--sweep <name=values>", `for several curves: ${SWEEP_HELP}`, repeated)
+    .option("--json", JSON_HELP);
+  addSceneOptions(fde, FDE_OPTIONS)
+    .addHelpText(
+      "after",
+      example('fde -e "D[0.75](y) = -y + sin(t)" --initial 1 -t 0,5 -o solution.pdf --data solution.csv'),
+    )
+    .action(async (scene: string | undefined, flags: RenderFlags) =>
+      (await import("./fde-command.ts")).fdeCommand(scene, flags, signal),
     );
 
   const batch = program

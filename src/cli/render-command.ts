@@ -5,6 +5,7 @@ import { checkWritable } from "../node/files.ts";
 import { DATA_FORMATS, writeOutputs } from "../node/outputs.ts";
 import { openScene, panelOpener } from "../node/scene-files.ts";
 import { withBranches } from "../publish/branches.ts";
+import { isEquation } from "../scene/kinds.ts";
 import { compose, createLayer, isOfRuns } from "../scene/layers.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
 import type { Flags } from "./key-options.ts";
@@ -47,6 +48,8 @@ export async function renderCommand(paths: readonly string[], flags: RenderFlags
   const written = destinations.length
     ? `Wrote ${destinations.map(({ path }) => path).join(", ")}`
     : "Add -o FILE.png to draw it.";
+  if (paths.length < 2 && composed.planes.some(({ scene }) => isEquation(scene)))
+    return (await import("./fde-command.ts")).fdeCommand(paths[0], flags, signal);
   if (isOfRuns(composed)) {
     const lists = await optionsLayer(flags, () => ({
       ...listsOfOptions(flags),

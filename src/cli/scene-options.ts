@@ -3,6 +3,7 @@ import { InputError, type KeyPath } from "../language/input-error.ts";
 import { KINDS, RUN_KINDS } from "../scene/kinds.ts";
 import { DEFAULTS, type Scene } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
+import { EQUATION_OPTIONS } from "./equation-options.ts";
 import { addFigureOptions, commaList, figureFlagOf, figureOfOptions } from "./figure-options.ts";
 import {
   addKeyOption,
@@ -18,6 +19,7 @@ import {
   points,
   quantity,
   readOptions,
+  switchOrNumbers,
 } from "./key-options.ts";
 
 function size(texts: readonly string[]): unknown {
@@ -27,11 +29,6 @@ function size(texts: readonly string[]): unknown {
 
 const exact = (texts: readonly string[]): unknown => quantity(last(texts));
 const startOf = (text: string): unknown => oneOrList(commaList(text.replace(/^\s*\[(.*)\]\s*$/s, "$1")));
-
-function switchOrNumbers(texts: readonly string[]): unknown {
-  const text = last(texts);
-  return text === "true" || text === "false" ? text === "true" : parts(text).map(numberOrText);
-}
 
 function params(texts: readonly string[]): unknown {
   const assignments = texts.flatMap((text) => text.split(/,(?=[^,=]*=)/));
@@ -115,6 +112,7 @@ const OPTIONS: Record<
   backend: { value: "name", help: "auto, webgpu, webgl, gpujs, wasm or reference" },
   precision: { value: "name", help: "auto, f32, df64, f64 or dd" },
   digits: { value: "n", help: "multiprecision, instead of a precision", read: numeric },
+  ...EQUATION_OPTIONS,
 };
 
 export function flagOf([key, inner]: KeyPath): string {
@@ -149,14 +147,30 @@ const HELP_FOR_RUNS: Partial<Record<Key, string>> = {
   rootRadius: "how near a root a run that stops by its step must be (default: the square root of tol)",
 };
 
-/** With `only`, just those, and none for a figure. */
+export const FDE_OPTIONS: readonly Key[] = [...(Object.keys(EQUATION_OPTIONS) as Key[]), "params", "nodes", "x", "y"];
+/** Of an equation's options, a flow has the first three. */
+const PLANE_OPTIONS = (Object.keys(OPTIONS) as Key[]).filter((key) => Object.keys(EQUATION_OPTIONS).indexOf(key) < 3);
+
+const HELP_FOR_FLOWS: Partial<Record<Key, string>> = {
+  equation: 'for the kind flow, twice: such as "D[0.9](x) = y"',
+  t: "of a flow (default: 0,40)",
+  n: "the steps of a flow (default: 5 to a unit of time)",
+};
+const HELP_FOR_EQUATIONS: Partial<Record<Key, string>> = {
+  nodes: "the density of laplace-hyperbola's convolution (default: as the source needs)",
+  x: "the plot's horizontal range",
+  y: "the plot's vertical range",
+};
+
+/** With `only`, just those. Runs have none for a figure. */
 export function addSceneOptions(command: Command, only?: readonly Key[]): Command {
   command.optionsGroup("Scene:");
-  for (const key of only ?? (Object.keys(OPTIONS) as Key[])) {
+  const help = only === FDE_OPTIONS ? HELP_FOR_EQUATIONS : only ? HELP_FOR_RUNS : HELP_FOR_FLOWS;
+  for (const key of only ?? PLANE_OPTIONS) {
     const fallback = key in DEFAULTS ? ` (default: ${DEFAULTS[key as keyof typeof DEFAULTS]})` : "";
-    addKeyOption(command, key, { ...OPTIONS[key], help: (only && HELP_FOR_RUNS[key]) ?? OPTIONS[key].help + fallback });
+    addKeyOption(command, key, { ...OPTIONS[key], help: help[key] ?? OPTIONS[key].help + fallback });
   }
-  return only ? command : addFigureOptions(command);
+  return only && only !== FDE_OPTIONS ? command : addFigureOptions(command);
 }
 
 /** The scene keys that the options give, not checked yet. */

@@ -72,7 +72,7 @@ export async function plotCommand(
   const describe = (): string =>
     runs.length > 0
       ? formatTable({ runs }, "text", composition.page.scene.table).trimEnd()
-      : "Efficiency indices; --data FILE.csv lists them.";
+      : "Curves; --data FILE.csv lists their points.";
   printResults([{ runs, plots, warnings }], { hasPanels: false, json, describe, closing });
 }
 

@@ -19,6 +19,8 @@ export interface Chart {
   readonly series: readonly Series[];
   /** The names of the groups, if it has bars. */
   readonly categories?: readonly string[];
+  /** Whether its lines are curves, whose points get no markers. */
+  readonly isSmooth?: boolean;
   /** The axes whose values are whole numbers. */
   readonly whole: readonly ("x" | "y")[];
   readonly labels: readonly [x: string, y: string];
@@ -33,7 +35,11 @@ const GROUP_WIDTH = 0.8;
 /** In shares of the width. */
 const DASH = 0.02;
 
-export function chartContent({ series, categories }: Chart, { x, y }: View, { palette, legend }: Style): PanelContent {
+export function chartContent(
+  { series, categories, isSmooth }: Chart,
+  { x, y }: View,
+  { palette, legend }: Style,
+): PanelContent {
   const place = ([u, v]: Point): Point => [(u - x[0]) / (x[1] - x[0]), (v - y[0]) / (y[1] - y[0])];
   const strideOf = (points: readonly Point[]): number =>
     points.length < 2 ? 1 : Math.ceil((x[1] - x[0]) / (points[1][0] - points[0][0]) / MAX_MARKERS);
@@ -63,7 +69,7 @@ export function chartContent({ series, categories }: Chart, { x, y }: View, { pa
           };
         }),
         markers: series.flatMap(({ points }, k) =>
-          series.slice(k + 1).some((other) => String(other.points) === String(points))
+          isSmooth || series.slice(k + 1).some((other) => String(other.points) === String(points))
             ? []
             : points
                 .filter((_, j) => j % strideOf(points) === 0)
@@ -76,7 +82,7 @@ export function chartContent({ series, categories }: Chart, { x, y }: View, { pa
         ),
       };
   const entries = series.flatMap(({ name }, k) =>
-    name ? [{ name, color: colors[k], shape: categories ? undefined : shapes[k] }] : [],
+    name ? [{ name, color: colors[k], shape: categories || isSmooth ? undefined : shapes[k] }] : [],
   );
   return {
     isInclusive: false,

@@ -32,8 +32,10 @@ export function shareColors(panels: readonly Panel[]): Coloring[] {
     shared.findIndex((other, slot) => distance(other, point) < tol && !taken.includes(slot));
   return panels.map(({ style, stableRoots, tol }): Coloring => {
     const { palette, shading, iterationRange } = style;
+    // A flow's counts are steps of time, so its picture must not darken as they get finer.
+    const pace = style.kind === "flow" ? 25 / iterationRange[1] : 1;
     const shaded = ([red, green, blue]: Rgb, iterations: number): Rgb => {
-      const light = shading ? brightness(iterations - Math.max(1, iterationRange[0])) : 1;
+      const light = shading ? brightness((iterations - Math.max(1, iterationRange[0])) * pace) : 1;
       return [Math.round(red * light), Math.round(green * light), Math.round(blue * light)];
     };
     const ofOutcome = (label: number, iterations = 0): Rgb =>

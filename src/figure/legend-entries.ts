@@ -53,7 +53,12 @@ export function legendEntries(
   }
   if (!followsCriticalOrbits(scene)) {
     // With listed roots, a black pixel may well reach one that is not in the list.
-    const name = Array.isArray(scene.roots) || scene.attractors === "all" ? "none of these" : "no root";
+    const name =
+      scene.kind === "flow"
+        ? "undecided"
+        : Array.isArray(scene.roots) || scene.attractors === "all"
+          ? "none of these"
+          : "no root";
     const black = limit + escaped + singular + stalled;
     return [
       ...attractorEntries(scene, report, coloring),

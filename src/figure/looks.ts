@@ -16,6 +16,7 @@ export const LYAPUNOV = { color: [215, 25, 28] as Rgb, range: [-2, 1] as const }
 export const FIGURE_DEFAULTS: Record<KindName, FigureKeys> = {
   basins: {},
   convergence: {},
+  flow: {},
   parameter: { palette: [RED] },
   "parameter-line": { palette: [RED], shading: false },
   bifurcation: { palette: ["#1030c0"], shading: false, dotSize: 0.3 },
@@ -34,10 +35,14 @@ export function outcomeColors(scene: Scene): ReadonlyMap<number, Rgb> {
   return new Map([...own, [ABSENT, EMPTY]]);
 }
 
-export function axisLabels(scene: Scene, varied = ""): [x: string, y: string] {
+export const labelOfName = (name: string): string => `$${texOfName(name).replace("\\mathit", "").trim()}$`;
+
+export function axisLabels(scene: Scene, varied = "", unknowns: readonly string[] = []): [x: string, y: string] {
   const isSystem = typeof (scene.f ?? scene.map) !== "string";
-  const name = `$${texOfName(varied).replace("\\mathit", "").trim()}$`;
+  const name = labelOfName(varied);
   switch (scene.kind) {
+    case "flow":
+      return [`${labelOfName(unknowns[0])}(0)`, `${labelOfName(unknowns[1])}(0)`];
     case "convergence":
       return ["$x_0$", name];
     case "parameter":

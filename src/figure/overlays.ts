@@ -76,8 +76,9 @@ function clipLine(line: readonly Point[]): Point[][] {
   const pieces: Point[][] = [];
   for (let k = 1; k < line.length; k++) {
     const part = isInside(line[k - 1]) && isInside(line[k]) ? line.slice(k - 1, k + 1) : clip(line[k - 1], line[k]);
-    // A curve runs from left to right.
-    part?.sort((a, b) => a[0] - b[0]);
+    const along = ([u, v]: Point): number =>
+      u * Math.sign(line[k][0] - line[k - 1][0]) + v * Math.sign(line[k][1] - line[k - 1][1]);
+    part?.sort((a, b) => along(a) - along(b));
     if (part && k > 1 && isInside(line[k - 1]) && pieces.length > 0) pieces[pieces.length - 1].push(part[1]);
     else if (part) pieces.push(part);
   }

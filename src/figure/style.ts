@@ -1,7 +1,7 @@
 import { FULL_MODULUS } from "../diagram/stability.ts";
 import { type Rgb, WHITE } from "../formats/page.ts";
 import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
-import { isRunKind, type KindName, kindOf, type RunKind } from "../scene/kinds.ts";
+import { hasNoPlane, type KindName, kindOf, type RunKind } from "../scene/kinds.ts";
 import { pointOf } from "../scene/quantities.ts";
 import {
   type FigureKeys,
@@ -127,7 +127,7 @@ export async function resolveStyle(
     ([, value]) => value !== undefined && !(value === "auto" && kindOf(scene).shows),
   );
   const keys: FigureKeys = {
-    ...(isRunKind(kind) ? { legend: true } : FIGURE_DEFAULTS[kind]),
+    ...(hasNoPlane(scene) ? { legend: true } : FIGURE_DEFAULTS[kind as KindName]),
     ...Object.fromEntries(typed),
   };
   const palette = await resolvePalette(keys.palette);

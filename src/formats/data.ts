@@ -1,5 +1,6 @@
 import { unzipSync, Zip, ZipDeflate } from "fflate";
 import { NO_TIME, type Plane } from "../plane/report.ts";
+import { isEquation } from "../scene/kinds.ts";
 import { bytesOf, concat, utf8 } from "./bytes.ts";
 
 // Typed arrays are written as they lie in memory, which is little-endian wherever WebAssembly SIMD runs.
@@ -26,23 +27,19 @@ const PIECE_BYTES = 2 ** 22;
 const NPY_HEADER = 118;
 
 /** A zip of NPY 1.0 files. Beside the arrays is one string: the scene and the report, without its times, as JSON. */
-function* npz(plane: Plane): Generator<Uint8Array> {
+function* npz(arrays: readonly NamedArray[], facts: object): Generator<Uint8Array> {
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
     ready.push(chunk);
   });
-  const about = JSON.stringify({
-    scene: plane.scene,
-    report: { ...plane.report, seconds: NO_TIME },
-    exact: plane.exact,
-  });
+  const about = JSON.stringify(facts);
   const text = {
     name: ABOUT,
     values: Uint32Array.from(about, (character) => character.codePointAt(0) ?? 0),
     shape: [],
   };
-  for (const { name, values, shape } of [...arraysOf(plane), text]) {
+  for (const { name, values, shape } of [...arrays, text]) {
     // A fixed date, so that one plane always gives one file.
     const file = Object.assign(new ZipDeflate(`${name}.npy`, { level: 1 }), { mtime: new Date(2000, 0, 1) });
     zip.add(file);
@@ -61,13 +58,14 @@ function* npz(plane: Plane): Generator<Uint8Array> {
 
 const ABOUT = "about";
 
-/** A plane from a file that `npz` wrote. Throws if it is any other. */
-export function readNpz(bytes: Uint8Array): Plane {
+/** A plane, or the scene of an equation, from a file that `npz` wrote. Throws if it is any other. */
+export function readNpz(bytes: Uint8Array): Plane | { scene: Plane["scene"]; label?: undefined } {
   const files = unzipSync(bytes);
   const data = (name: string): ArrayBuffer => files[`${name}.npy`].slice(10 + NPY_HEADER).buffer as ArrayBuffer;
   const { scene, report, exact } = JSON.parse(
     Array.from(new Uint32Array(data(ABOUT)), (code) => String.fromCodePoint(code)).join(""),
   );
+  if (isEquation(scene)) return { scene };
   const [label, iterations] = ["label", "iterations"].map((name) => new Int32Array(data(name)));
   const [x, y] = ["x", "y"].map((name) => new Float64Array(data(name)));
   if (label.length !== x.length * y.length || iterations.length !== label.length)
@@ -78,13 +76,13 @@ export function readNpz(bytes: Uint8Array): Plane {
 const MAT = { int8: 1, int32: 5, uint32: 6, double: 9, matrix: 14, doubleClass: 6 };
 
 /** A Level 5 MAT-file. Labels are stored as integers and load as doubles, which is what MATLAB code expects. */
-function* mat(plane: Plane): Generator<Uint8Array> {
+function* mat(arrays: readonly NamedArray[]): Generator<Uint8Array> {
   const words = (...values: number[]): Uint8Array => bytesOf(Uint32Array.from(values));
   const padding = (length: number): Uint8Array => new Uint8Array(-length & 7);
   const element = (type: number, bytes: Uint8Array): Uint8Array =>
     concat([words(type, bytes.length), bytes, padding(bytes.length)]);
   yield concat([utf8("MATLAB 5.0 MAT-file, written by dynplane".padEnd(116)), new Uint8Array(8), [0, 1], utf8("IM")]);
-  for (const { name, values, shape } of arraysOf(plane)) {
+  for (const { name, values, shape } of arrays) {
     const [rows, columns] = shape.length === 2 ? shape : [1, shape[0]];
     const head = concat([
       element(MAT.uint32, words(MAT.doubleClass, 0)),
@@ -129,4 +127,19 @@ function* tableCsv(table: NonNullable<Plane["table"]>): Generator<Uint8Array> {
   }
 }
 
-export const DATA_ENCODERS = { npz, mat, csv };
+export const DATA_ENCODERS = {
+  npz: (plane: Plane) =>
+    npz(arraysOf(plane), { scene: plane.scene, report: { ...plane.report, seconds: NO_TIME }, exact: plane.exact }),
+  mat: (plane: Plane) => mat(arraysOf(plane)),
+  csv,
+};
+
+/** Of columns of equal length. Only an .npz file has room for the facts. */
+export function encodeColumns(
+  columns: NonNullable<Plane["table"]>,
+  facts: object,
+  format: keyof typeof DATA_ENCODERS,
+): Generator<Uint8Array> {
+  const arrays = Object.entries(columns).map(([name, values]) => ({ name, values, shape: [values.length] }));
+  return format === "csv" ? tableCsv(columns) : format === "mat" ? mat(arrays) : npz(arrays, facts);
+}

@@ -8,7 +8,7 @@ import { isSymbol, TokenStream } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
 import { Unknowns } from "./unknowns.ts";
 
-const CONSTANTS = new Map<string, ConstantName>([
+export const CONSTANTS = new Map<string, ConstantName>([
   ["pi", "pi"],
   ["Pi", "pi"],
   ["PI", "pi"],
@@ -42,7 +42,7 @@ export function parseConstant(source: Source, parameters: ReadonlySet<string> = 
 }
 
 function parseBody(body: readonly Token[], vocabulary: FormulaVocabulary, isEquation: boolean): Expr {
-  const tokens = new TokenStream(body.flatMap((token) => vocabulary.separate(token)));
+  const tokens = new TokenStream(body.flatMap((token) => separateNames(token, vocabulary)));
   const parser = new Parser(tokens, vocabulary);
   let formula = parser.sum();
   if (isEquation && tokens.accept("=")) {
@@ -106,30 +106,30 @@ class FormulaVocabulary implements Vocabulary {
       this.unknowns.advice(name) || didYouMean(name, known) || "; if it is a parameter, give its value in params";
     throw new InputError(`unknown name "${name}"${fix}`, token);
   }
+}
 
-  /** Splits a run of known names, such as `xy`, `2iz` or `zsin(z)`. Anything else stays whole, to be reported. */
-  separate(token: Token): Token[] {
-    const isTypedPlainly = token.end - token.start === token.text.length;
-    const pieces = token.kind === "name" && isTypedPlainly ? this.pieces(token.text, []) : undefined;
-    let start = token.start;
-    return (pieces ?? [token.text]).map((text, i) => {
-      if (!pieces) return token;
-      start += text.length;
-      return { ...token, text, spaced: token.spaced && i === 0, start: start - text.length, end: start };
-    });
-  }
+/** Splits a run of known names, such as `xy`, `2iz` or `zsin(z)`. Anything else stays whole, to be reported. */
+export function separateNames(token: Token, vocabulary: Vocabulary): Token[] {
+  const isTypedPlainly = token.end - token.start === token.text.length;
+  const pieces = token.kind === "name" && isTypedPlainly ? piecesOf(token.text, [], vocabulary) : undefined;
+  let start = token.start;
+  return (pieces ?? [token.text]).map((text, i) => {
+    if (!pieces) return token;
+    start += text.length;
+    return { ...token, text, spaced: token.spaced && i === 0, start: start - text.length, end: start };
+  });
+}
 
-  private pieces(text: string, before: readonly string[]): readonly string[] | undefined {
-    if (text === "") return before;
-    for (let length = Math.min(text.length, 20); length > 0; length--) {
-      const piece = text.slice(0, length);
-      const isLast = length === text.length;
-      // A stray `e` or a doubled letter is more often a typo (`ez`, `zz`) than a product. `ze^z` is a product.
-      const isConstant = CONSTANTS.has(piece) && (CONSTANTS.get(piece) !== "e" || isLast);
-      if (before.includes(piece) || !(this.has(piece) || isConstant || findFunction(piece))) continue;
-      const all = this.pieces(text.slice(length), [...before, piece]);
-      if (all) return all;
-    }
-    return undefined;
+function piecesOf(text: string, before: readonly string[], vocabulary: Vocabulary): readonly string[] | undefined {
+  if (text === "") return before;
+  for (let length = Math.min(text.length, 20); length > 0; length--) {
+    const piece = text.slice(0, length);
+    const isLast = length === text.length;
+    // A stray `e` or a doubled letter is more often a typo (`ez`, `zz`) than a product. `ze^z` is a product.
+    const isConstant = CONSTANTS.has(piece) && (CONSTANTS.get(piece) !== "e" || isLast);
+    if (before.includes(piece) || !(vocabulary.has(piece) || isConstant || findFunction(piece))) continue;
+    const all = piecesOf(text.slice(length), [...before, piece], vocabulary);
+    if (all) return all;
   }
+  return undefined;
 }

@@ -31,6 +31,11 @@ export class TokenStream {
     return token;
   }
 
+  /** A second cursor, from here on. */
+  fork(): TokenStream {
+    return new TokenStream(this.tokens.slice(this.position));
+  }
+
   at(...symbols: string[]): boolean {
     return isSymbol(this.peek(), ...symbols);
   }

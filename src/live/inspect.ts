@@ -8,7 +8,7 @@ import { findMethod } from "../methods/catalogue.ts";
 import type { Point } from "../numbers/point.ts";
 import { viewOf } from "../plane/fit.ts";
 import { studyOf } from "../plane/study.ts";
-import { centralRoots, checkOnePlane, subjectOf } from "../plane/subject.ts";
+import { centralRoots, checkOnePlane, loadSubject } from "../plane/subject.ts";
 import { type KindName, kindOf } from "../scene/kinds.ts";
 import { parametersIn } from "../scene/parameters.ts";
 import { type Scene, withDefaults } from "../scene/scene.ts";
@@ -52,17 +52,19 @@ export interface Inspection {
 /** Rejects with an `InputError`, as `render` would. */
 export async function inspect(scene: Scene): Promise<Inspection> {
   const full = withDefaults(checkOnePlane(scene));
-  const study = await studyOf(subjectOf(scene));
-  const { task, typed, family } = study;
+  const study = await studyOf(await loadSubject(scene));
+  const { task, typed, family, flow } = study;
   const { iteration, parameters, varied } = task;
-  await resolveStyle(scene, resolvePageStyle(scene).isLaidOut, axisLabels(scene, varied));
+  await resolveStyle(scene, resolvePageStyle(scene).isLaidOut, axisLabels(scene, varied, flow?.unknowns));
   const { varies, aspect, shows } = kindOf(scene);
   const value = parameters.get(varied ?? "");
   const { isSystem, rule } = iteration;
   const unknowns = typed.map((_, index) => texOfName(typedName(typed, index) ?? (isSystem ? `x${index + 1}` : "z")));
   const lineOf = (formula: Expr, k: number): string =>
     "map" in rule ? `${unknowns[k]} \\mapsto ${texOf(formula, unknowns)}` : `${texOf(formula, unknowns)} = 0`;
-  const used = parametersIn([...typed, ...ruleNodes(rule)]);
+  const used = flow ? new Set(parameters.keys()) : parametersIn([...typed, ...ruleNodes(rule)]);
+  const isOrder = (name: string, value: number): boolean =>
+    flow ? flow.orders.includes(value) && !parametersIn(typed).has(name) : name === "alpha" && isFractional(iteration);
   return {
     view: mapView(await viewOf(study), String),
     kind: full.kind as KindName,
@@ -73,19 +75,25 @@ export async function inspect(scene: Scene): Promise<Inspection> {
         ? pointsAt(family.points, [value.re, varies === "xy" ? value.im : 0])
         : [],
     size: sizeOf(full),
-    maxIter: full.maxIter,
+    maxIter: study.scene.maxIter,
     isSystem,
     roots: centralRoots(study.roots),
-    method: "map" in rule || scene.steps !== undefined ? undefined : findMethod(full.method).name,
+    method: flow || "map" in rule || scene.steps !== undefined ? undefined : findMethod(full.method).name,
     params: [...parameters]
       .filter(([name]) => used.has(name))
       .map(([name, { re, im }]) => ({
-        ...{ name, tex: texOfName(name), value: [re + 0, im + 0], isInProblem: parametersIn(typed).has(name) },
-        range: name === "alpha" && isFractional(iteration) ? [0, 1] : undefined,
+        ...{
+          name,
+          tex: texOfName(name),
+          value: [re + 0, im + 0],
+          isInProblem: !!flow || parametersIn(typed).has(name),
+        },
+        range: isOrder(name, re) ? [0, 1] : undefined,
       })),
     tex: {
-      problem: typed.map(lineOf),
-      steps: "map" in rule ? [] : rule.scheme.map(({ name, value }) => `${texOfName(name)} = ${texOf(value, [])}`),
+      problem: flow?.tex ?? typed.map(lineOf),
+      steps:
+        flow || "map" in rule ? [] : rule.scheme.map(({ name, value }) => `${texOfName(name)} = ${texOf(value, [])}`),
     },
   };
 }

@@ -38,7 +38,7 @@ export async function followOrbit(backends: Backends, scene: Scene, start: Quant
   const attractor = registry.roots[fates.label[0]]?.group;
   const failures = Object.keys(OUTCOMES) as (keyof typeof OUTCOMES)[];
   return {
-    points: probe.follow(point, [], iterations).map(([x, y]) => [String(x), String(y)]),
+    points: probe.follow(point, [], setup.flow ? undefined : iterations).map(([x, y]) => [String(x), String(y)]),
     outcome: failures.find((name) => OUTCOMES[name] === label) ?? "root",
     root: registry.roots[label]?.point,
     ...(attractor && { attractor }),

@@ -1,5 +1,5 @@
 import type { Backends } from "../backends/backends.ts";
-import { DeviceError, type Engine } from "../backends/engine.ts";
+import { type BackendName, DeviceError, type Engine } from "../backends/engine.ts";
 import { countOf } from "../backends/starts.ts";
 import { FORMATS } from "../compile/ir.ts";
 import { openSlots } from "../compile/slots.ts";
@@ -8,6 +8,7 @@ import { polynomialDegree } from "../language/polynomial.ts";
 import { findGpu } from "../plane/candidates.ts";
 import { draftEngines } from "../plane/draft.ts";
 import { needsEngineForEachValue } from "../plane/each-value.ts";
+import { enginesFor } from "../plane/engines.ts";
 import { resolves } from "../plane/grid.ts";
 import { type Setup, spread } from "../plane/setup.ts";
 import { secondsSince } from "../plane/survey.ts";
@@ -78,15 +79,18 @@ export class Sketcher {
     return result;
   }
 
-  private async onGpu({ scene, task, resolution }: Setup): Promise<Engine | undefined> {
+  private async onGpu(setup: Setup): Promise<Engine | undefined> {
+    const { scene, task, resolution } = setup;
+    const engineOn = async (backend: BackendName): Promise<Engine> =>
+      (await enginesFor(this.backends, setup, { backend, precision: "f32" })).inline;
     if (scene.backend === "wasm" || scene.backend === "reference" || scene.digits) return undefined;
-    if (scene.backend !== "auto") return this.backends[scene.backend].engine(task, "f32");
+    if (scene.backend !== "auto") return engineOn(scene.backend);
     if (needsEngineForEachValue(task)) return undefined;
     const suits = scene.precision === "f32" || (scene.precision === "auto" && !this.gpuFailedTrial);
     const gpu = suits && resolves(resolution, FORMATS.f32, 16) ? await findGpu(this.backends, true) : undefined;
     return (
       gpu &&
-      this.backends[gpu.backend].engine(task, "f32").catch((error) => {
+      engineOn(gpu.backend).catch((error) => {
         if (error instanceof DeviceError || error instanceof InputError) return undefined;
         throw error;
       })

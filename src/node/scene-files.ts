@@ -13,8 +13,9 @@ export interface OpenedScene extends Layer {
 /** A scene from YAML or JSON, or from a figure or an .npz file that dynplane wrote. */
 export async function openScene(path: string): Promise<OpenedScene> {
   const bytes = readInput(path);
-  const plane = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 ? await readPlane(path, bytes) : undefined;
-  const text = plane ? JSON.stringify(sizedSceneOf(plane)) : sceneText(path, bytes);
+  const stored = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 ? await readPlane(path, bytes) : undefined;
+  const plane = stored?.label ? stored : undefined;
+  const text = stored ? JSON.stringify(plane ? sizedSceneOf(plane) : stored.scene) : sceneText(path, bytes);
   const { SceneFile } = await import("../scene/scene-file.ts");
   const file = new SceneFile(path, text);
   return { ...createLayer(file.value, (error) => file.locate(error)), plane };
@@ -30,7 +31,10 @@ export function panelOpener(scenePath: string): (name: string) => Promise<Layer>
   };
 }
 
-async function readPlane(path: string, bytes: Uint8Array): Promise<Plane> {
+async function readPlane(
+  path: string,
+  bytes: Uint8Array,
+): Promise<Plane | { scene: Plane["scene"]; label?: undefined }> {
   const { readNpz } = await import("../formats/data.ts");
   try {
     return readNpz(bytes);

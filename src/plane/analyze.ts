@@ -49,7 +49,9 @@ export async function analysisFor(
 
 const rounded = (view: ExactView): View => mapView(view, (end) => end.toNumber());
 
-function checkNoMemory({ task, scene }: Subject): void {
+function checkNoMemory({ task, scene, flow }: Subject): void {
+  if (flow)
+    throw new InputError("a flow has no critical points or cycles to find; mark roots, or single points", ["figure"]);
   if (!hasMemory(task.iteration)) return;
   const reason = "this method uses the iterate before, so its step is no map of the plane; analyse one without prev";
   throw new InputError(reason, [scene.steps === undefined ? "method" : "steps"]);

@@ -39,7 +39,7 @@ export async function chooseEngine(
   favoursGpu = false,
 ): Promise<Plan> {
   const { scene, grid, resolution } = setup;
-  if (scene.backend === "reference" && !scene.digits && !isDeep(resolution))
+  if (scene.backend === "reference" && !scene.digits && (!isDeep(resolution) || setup.flow))
     return { engine: (await enginesFor(backends, setup, { backend: "reference", precision: "f64" })).inline };
   if (isGpu(scene.backend)) await backends[scene.backend].connect();
   else if (countOf(grid) >= SURELY_LARGE) backends.wasm.warmUp();

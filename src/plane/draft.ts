@@ -1,19 +1,19 @@
 import type { Backends } from "../backends/backends.ts";
 import type { Fates } from "../backends/engine.ts";
 import { FORMATS } from "../compile/ir.ts";
-import { float64FunctionOf } from "../reference/precise.ts";
 import { type Engines, enginesFor } from "./engines.ts";
 import { resolves } from "./grid.ts";
 import { headStartEngines } from "./head-start.ts";
 import { ampleDigits, type Choice, inDigits, isDeep, namedChoice } from "./precisions.ts";
 import { type Setup, spread } from "./setup.ts";
+import { heldToFloat64 } from "./subject.ts";
 import { Tracer } from "./tracer.ts";
 
 /** A precision on the CPU that the spacing alone suggests. No trial has checked it, so nothing final comes of it. */
-function draftChoice({ scene, task, resolution }: Setup): Choice {
+function draftChoice({ scene, task, flow, resolution }: Setup): Choice {
   const named = namedChoice(scene);
   if (named) return named.precision === "multiprecision" ? named : { ...named, backend: "wasm" };
-  if (!isDeep(resolution) || float64FunctionOf(task.iteration)) return { backend: "wasm", precision: "f64" };
+  if (!isDeep(resolution) || heldToFloat64({ task, flow })) return { backend: "wasm", precision: "f64" };
   const atScale = { ...resolution, bits: resolution.bitsAtScale };
   const precision = (["f64", "dd"] as const).find((one) => resolves(atScale, FORMATS[one], 2));
   return precision ? { backend: "wasm", precision } : inDigits(ampleDigits(resolution));

@@ -16,6 +16,7 @@ export interface Engines {
 
 /** Their starts are the coordinates of pixels, whatever those mean in the scene's kind. */
 export async function enginesFor(backends: Backends, study: Study, choice: Choice): Promise<Engines> {
+  if (study.flow) return study.flow.engines(backends, choice);
   const { inline, threaded } = await orbitEngines(backends, study.task, choice);
   return { inline: overPixels(inline, study), threaded: overPixels(threaded, study, backends) };
 }

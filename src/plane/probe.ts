@@ -21,7 +21,15 @@ export interface Probe {
 
 const exactly = ([x, y]: Point): ExactPoint => [Decimal.from(x), Decimal.from(y)];
 
-export async function probeOf({ scene, task, grid, resolution }: Setup): Promise<Probe> {
+export async function probeOf({ scene, task, grid, resolution, flow }: Setup): Promise<Probe> {
+  if (flow) {
+    const follow: Probe["follow"] = ([x, y], _, length = Infinity) =>
+      flow
+        .follow([x.toNumber(), y.toNumber()])
+        .slice(0, length + 1)
+        .map(exactly);
+    return { digits: undefined, root: exactly, follow };
+  }
   const rule = { ...task.rule, maxIter: Math.min(task.rule.maxIter, MAX_ORBIT) };
   const probe = <P>(
     plane: PlanarIteration<P>,

@@ -9,7 +9,7 @@ import { cellsOf, gridOf, type Resolution, resolutionOf } from "./grid.ts";
 import { OtherAttractors } from "./other-attractors.ts";
 import { isDeep } from "./precisions.ts";
 import { type Study, studyOf } from "./study.ts";
-import { centralRoots, subjectOf } from "./subject.ts";
+import { centralRoots, loadSubject } from "./subject.ts";
 import { quadratureWarnings } from "./warnings.ts";
 
 /** All that follows from a scene before any device is involved. */
@@ -27,7 +27,7 @@ export interface Setup extends Study {
 const LEAST_DIGITS = 34;
 
 export async function setUp(checked: Scene, signal?: AbortSignal): Promise<Setup> {
-  const study = await studyOf(subjectOf(checked), signal);
+  const study = await studyOf(await loadSubject(checked), signal);
   const { scene } = study;
   const view = await viewOf(study);
   const setup = sampled({ ...study, pinned: pin(checked, view) }, view, sizeOf(scene), scene.grid);

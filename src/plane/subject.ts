@@ -1,12 +1,15 @@
 import { separate } from "../analysis/separable.ts";
+import type { Backends } from "../backends/backends.ts";
+import type { Starts } from "../backends/starts.ts";
 import { openSlots, slotsFor } from "../compile/slots.ts";
 import type { Task } from "../compile/task.ts";
 import { RootRegistry } from "../dynamics/root-registry.ts";
 import type { Expr } from "../language/expression.ts";
 import { InputError } from "../language/input-error.ts";
 import { type Iteration, isFractional, iterationKey } from "../language/iteration.ts";
+import type { OUTCOMES } from "../language/stop-rule.ts";
 import { norm, type Point } from "../numbers/point.ts";
-import type { ListedRoot } from "../reference/precise.ts";
+import { float64FunctionOf, type ListedRoot } from "../reference/precise.ts";
 import { idleKeyWarnings, isRunKind, kindOf } from "../scene/kinds.ts";
 import { parametersIn } from "../scene/parameters.ts";
 import { pointOf, positiveOf, realConstantOf } from "../scene/quantities.ts";
@@ -14,7 +17,8 @@ import { resolveIteration } from "../scene/resolve-iteration.ts";
 import { type Quantity, type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
 import { checkScene } from "../scene/schema.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
-import { checkPrecision } from "./precisions.ts";
+import type { Engines } from "./engines.ts";
+import { type Choice, checkPrecision } from "./precisions.ts";
 import { SHORT_TABLE } from "./tracer.ts";
 import { listedRootWarnings } from "./warnings.ts";
 
@@ -26,7 +30,30 @@ export interface Subject {
   /** The problem's formulas as they were typed. */
   readonly typed: readonly Expr[];
   readonly warnings: readonly string[];
+  /** Of the kind `flow`. The task's problem is then its right side, and the registry holds its attractors. */
+  readonly flow?: Flow;
 }
+
+/** A system of fractional differential equations, whose starts are followed in place of a method's. */
+export interface Flow {
+  readonly unknowns: readonly string[];
+  readonly orders: readonly number[];
+  /** A line for each equation. */
+  readonly tex: readonly string[];
+  engines(backends: Backends, choice: Choice): Promise<Engines>;
+  follow(start: Point): Point[];
+  /** About a finished plane, of which `starts` are a sample. */
+  doubts(
+    backends: Backends,
+    starts: Starts,
+    outcomes: Record<keyof typeof OUTCOMES, number>,
+    signal: AbortSignal | undefined,
+  ): Promise<string[]>;
+}
+
+/** What keeps it from every precision beyond float64, if anything does. */
+export const heldToFloat64 = ({ task, flow }: Pick<Subject, "task" | "flow">): string | undefined =>
+  flow ? "a flow" : float64FunctionOf(task.iteration);
 
 /** Of infinitely many roots, a default view shows these few. */
 const ROOTS_IN_SIGHT = 3;
@@ -46,11 +73,20 @@ export function checkOnePlane(scene: Scene, advice = "take one from panelsOf"): 
   return scene;
 }
 
+/** Of any kind. What only a flow needs is loaded when there is one. */
+export const loadSubject = async (checked: Scene): Promise<Subject> =>
+  checked.kind === "flow" ? (await import("../flow/subject.ts")).flowSubject(checked) : subjectOf(checked);
+
 export function subjectOf(checked: Scene): Subject {
   const scene = withDefaults(checked);
   if (isRunKind(scene.kind)) {
     const fix = scene.kind === "table" ? "use solve" : "draw it with dynplane render, or the library's draw";
     throw new InputError(`the kind ${scene.kind} is no plane; ${fix}`, ["kind"]);
+  }
+  if (scene.equation !== undefined) {
+    const fix =
+      scene.kind === "flow" ? "render it" : "solve it with dynplane fde, or give the kind flow for its basins";
+    throw new InputError(`a differential equation is no iterative method; ${fix}`, ["equation"]);
   }
   checkTwoDimensions(scene);
   const { parameters, typed, varied, warnings, ...resolved } = resolveIteration(checked);
@@ -97,7 +133,7 @@ export function subjectOf(checked: Scene): Subject {
 }
 
 /** Kernels compare squares. */
-function radiusOf(value: Quantity, key: "tol" | "rootRadius"): number {
+export function radiusOf(value: Quantity, key: "tol" | "rootRadius"): number {
   const radius = positiveOf(value, [key]).toNumber();
   if (radius >= 1e-100 && radius <= 1e150) return radius;
   throw new InputError(`in a plane this is from 1e-100 to 1e150, but got ${value}; give one such as 1e-3`, [key]);

@@ -5,7 +5,7 @@ import { BREAKDOWNS, chooseEngine, type Plan } from "./choose-engine.ts";
 import { enginesFor } from "./engines.ts";
 import { Mirrored } from "./mirrored.ts";
 import { type BoundaryMeasures, framing, NO_TIME, type Report } from "./report.ts";
-import { shareEqual } from "./sample.ts";
+import { samplePixels, shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
 import { labelOthers } from "./stepper.ts";
 import { Tally } from "./tally.ts";
@@ -28,7 +28,7 @@ export interface SurveyOptions extends RenderOptions {
 
 /** The reference is a thousand times slower than a kernel, so it checks only what it can in about this time. */
 const CHECK_SECONDS = 0.002;
-const CHECK_PIXELS = { least: 128, most: 1024 };
+const CHECK_PIXELS = { least: 128, most: 1024, ofSteps: 400 };
 
 /** The computation of one plane, in bands of rows, and the account of it. Labels are the registry's numbers. */
 export class Survey {
@@ -112,7 +112,7 @@ export class Survey {
   /** Once all rows are done. */
   async report(): Promise<Omit<Report, keyof BoundaryMeasures>> {
     const began = performance.now();
-    const { scene, task, registry, grid } = this.setup;
+    const { scene, task, registry, grid, flow } = this.setup;
     const { backend, device, precision, digits, skipped } = this.plan.engine;
     const agreement = await this.agreement();
     const summary = this.tally.summary();
@@ -123,7 +123,14 @@ export class Survey {
       ...this.setup.warnings,
       ...rootWarnings(task, roots, this.engine),
       ...precisionWarnings(this.plan, this.setup, agreement),
-      ...blackWarnings(registry, scene.roots !== "auto", { ...summary, branches: this.setup.family?.points.most }),
+      ...(flow
+        ? await flow.doubts(
+            this.backends,
+            pickStarts(grid, samplePixels(grid, CHECK_PIXELS.ofSteps)),
+            summary.outcomes,
+            this.options.signal,
+          )
+        : blackWarnings(registry, scene.roots !== "auto", { ...summary, branches: this.setup.family?.points.most })),
     ];
     const seconds = { ...this.seconds, check: secondsSince(began) };
     const rechecked = this.rechecked / countOf(grid);

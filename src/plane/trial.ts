@@ -4,13 +4,13 @@ import { countOf, exactStarts, pickStarts, type Starts } from "../backends/start
 import { FORMATS } from "../compile/ir.ts";
 import { InputError } from "../language/input-error.ts";
 import { Decimal } from "../numbers/decimal.ts";
-import { float64FunctionOf } from "../reference/precise.ts";
 import { MAX_DIGITS } from "../scene/schema.ts";
 import { type Engines, enginesFor } from "./engines.ts";
 import { resolves } from "./grid.ts";
 import { ampleChoice, ampleDigits, type Choice, formatOf, inDigits, namedChoice } from "./precisions.ts";
 import { samplePixels, shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
+import { heldToFloat64 } from "./subject.ts";
 import type { Tracer } from "./tracer.ts";
 
 /** A sample of a plane's pixels, computed in a precision that cheaper ones are measured against. */
@@ -95,8 +95,9 @@ function areAlike(fine: Fates, coarse: Fates): boolean {
   );
 }
 
-function firstYardstick({ scene, task, resolution }: Setup): Choice {
-  if (float64FunctionOf(task.iteration)) return { backend: "wasm", precision: "f64" };
+function firstYardstick(setup: Setup): Choice {
+  const { scene, resolution } = setup;
+  if (heldToFloat64(setup)) return { backend: "wasm", precision: "f64" };
   const [ample, named] = [ampleChoice(resolution), namedChoice(scene)];
   return named && formatOf(named).bits > formatOf(ample).bits ? named : ample;
 }

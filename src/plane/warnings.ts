@@ -18,6 +18,7 @@ import { ampleDigits, type Choice, formatOf, isDeep } from "./precisions.ts";
 import type { Report } from "./report.ts";
 import { samplePixels } from "./sample.ts";
 import type { Setup } from "./setup.ts";
+import { heldToFloat64 } from "./subject.ts";
 import { CHAOTIC } from "./trial.ts";
 
 // Each function names one way in which a picture can mislead, and gives no text or one.
@@ -28,12 +29,12 @@ const radiusOf = ({ rule }: Task): [string, number] =>
   rule.stop === "root" ? ["tol", rule.tol] : ["rootRadius", rule.rootRadius];
 
 export function precisionWarnings({ engine, trial }: Plan, setup: Setup, agreement: number): string[] {
-  const { resolution, task } = setup;
+  const { resolution } = setup;
   const name = engine.digits ? `${engine.digits} digits` : engine.precision;
   const fix = finerPrecision(engine, setup);
   if (!resolves(resolution, formatOf(engine), 2))
     return [`the pixels are closer together than ${name} can tell apart, so the picture is in blocks; ${fix}`];
-  if (float64FunctionOf(task.iteration) && resolution.bitsAtScale > 46)
+  if (heldToFloat64(setup) && resolution.bitsAtScale > 46)
     return [`the pixels are nearly as close together as float64 can tell apart, and nothing finer checks them; ${fix}`];
   if (!trial) return [];
 
@@ -51,8 +52,8 @@ export function precisionWarnings({ engine, trial }: Plan, setup: Setup, agreeme
   return agreement < 0.99 ? [`${disagreement}; the plane is sensitive to rounding or overflow, ${advice}`] : [];
 }
 
-function finerPrecision(engine: Choice, { scene, task, resolution }: Setup): string {
-  const lacking = float64FunctionOf(task.iteration);
+function finerPrecision(engine: Choice, { scene, task, flow, resolution }: Setup): string {
+  const lacking = heldToFloat64({ task, flow });
   if (lacking && engine.precision === "f64") return `${lacking} is computed only in float64, so widen the view`;
   if (scene.digits) return "raise digits, or leave them to be chosen";
   if (engine.precision === "f32" && scene.precision === "f32" && !isDeep(resolution)) return "use the precision f64";

@@ -18,7 +18,11 @@ export async function styleOf(
   isLaidOut: boolean,
   signal: AbortSignal | undefined,
 ): Promise<Style> {
-  const style = await resolveStyle(scene, isLaidOut, axisLabels(scene, setup.task.varied));
+  const style = await resolveStyle(
+    { ...scene, maxIter: setup.scene.maxIter },
+    isLaidOut,
+    axisLabels(scene, setup.task.varied, setup.flow?.unknowns),
+  );
   if (kindOf(scene).shows) return style;
   const { iterationRange = isBeyondFloat64(setup.view) ? "auto" : undefined } = figureKeys(scene);
   return iterationRange === "auto"

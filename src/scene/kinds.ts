@@ -22,6 +22,7 @@ const TABLE = {
     aspect: 0.7,
     keys: ["vary", "critical", "branch", "skip", "lyapunov"],
   },
+  flow: { keys: [] },
   attractor: { shows: "iterates", keys: ["seeds", "spread", "skip", "highlight"] },
   stability: { varies: "xy", shows: "multipliers", keys: ["vary", "strange", "branch"] },
   "stability-line": {
@@ -53,27 +54,57 @@ export const RUN_KEYS = [
   "table",
 ] as const;
 
+/** Only an equation reads these, and a flow the first three. */
+export const EQUATION_KEYS = [
+  "equation",
+  "t",
+  "n",
+  "initial",
+  "boundary",
+  "past",
+  "exact",
+  "domain",
+  "solver",
+  "timeSteps",
+  "contour",
+  "estimate",
+  "plot",
+] as const;
+
+/** Whether it asks for the solution of a differential equation. */
+export const isEquation = ({ equation, kind }: Scene): boolean => equation !== undefined && kind !== "flow";
+
+/** Whether it is drawn as curves or set as a table. A sweep then gives its lines, and not many figures. */
+export const hasNoPlane = (scene: Scene): boolean => isRunKind(scene.kind) || isEquation(scene);
+
 export const isRunKind = (kind: Scene["kind"]): kind is RunKind => RUN_KINDS.some((one) => one === kind);
 
 export const KIND_KEYS = [...new Set(Object.values(KINDS).flatMap(({ keys }) => keys))];
 
 const PLOT: Kind = { aspect: 0.7, keys: [] };
 
-export const kindOf = ({ kind = "basins" }: Scene): Kind => (isRunKind(kind) ? PLOT : KINDS[kind]);
+export const kindOf = (scene: Scene): Kind => (hasNoPlane(scene) ? PLOT : KINDS[(scene.kind ?? "basins") as KindName]);
 
 /** Whether a pixel stands for the orbits of all its critical points together. */
 export const followsCriticalOrbits = ({ kind }: Scene): boolean => kind === "parameter" || kind === "parameter-line";
 
 /** The dynamical plane of the same problem and method, at the parameters' given values. */
 export function asBasins(scene: Scene): Scene {
-  if ((scene.kind ?? "basins") === "basins") return scene;
+  if ((scene.kind ?? "basins") === "basins" || scene.kind === "flow") return scene;
   const dropped = ["kind", ...KIND_KEYS, ...(kindOf(scene).varies ? ["x", "y", "center", "width"] : [])];
   return Object.fromEntries(Object.entries(scene).filter(([key]) => !dropped.includes(key)));
 }
 
 export function idleKeyWarnings(scene: Scene): string[] {
-  return KIND_KEYS.filter((key) => scene[key] !== undefined && !kindOf(scene).keys.includes(key)).map((key) => {
-    const owners = Object.keys(KINDS).filter((name) => KINDS[name as KindName].keys.includes(key));
-    return `${key} has no effect on the kind ${scene.kind ?? "basins"}; it is for ${owners.join(", ")}`;
-  });
+  const ofEquations = EQUATION_KEYS.slice(scene.kind === "flow" ? 3 : 0).filter((key) => scene[key] !== undefined);
+  const ofKinds = KIND_KEYS.filter((key) => scene[key] !== undefined && !kindOf(scene).keys.includes(key)).map(
+    (key) => {
+      const owners = Object.keys(KINDS).filter((name) => KINDS[name as KindName].keys.includes(key));
+      return `${key} has no effect on the kind ${scene.kind ?? "basins"}; it is for ${owners.join(", ")}`;
+    },
+  );
+  return [
+    ...ofKinds,
+    ...ofEquations.map((key) => `${key} has no effect on the kind ${scene.kind ?? "basins"}; it is for dynplane fde`),
+  ];
 }

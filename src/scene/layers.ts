@@ -1,6 +1,6 @@
 import { InputError } from "../language/input-error.ts";
 import { canonicalName } from "../language/tokenize.ts";
-import { isRunKind } from "./kinds.ts";
+import { hasNoPlane } from "./kinds.ts";
 import { overrideScene } from "./override.ts";
 import { figureKeys, type Scene } from "./scene.ts";
 import { checkScene, isRecord } from "./schema.ts";
@@ -123,5 +123,5 @@ function inherited({ scene, locate }: Layer): Layer {
 
 export const panelLetter = (index: number): string => String.fromCharCode(97 + index);
 
-/** Whether it is made of single runs and not of pixels. */
-export const isOfRuns = ({ planes }: Composition): boolean => planes.some(({ scene }) => isRunKind(scene.kind));
+/** Whether it is made of single runs or solutions, and not of pixels. */
+export const isOfRuns = ({ planes }: Composition): boolean => planes.some(({ scene }) => hasNoPlane(scene));

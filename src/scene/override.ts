@@ -7,6 +7,7 @@ import { restateView } from "./view.ts";
 /** Keys that cannot stand beside a key, and so give way when it is changed. */
 const DISPLACES: Partial<Record<keyof Scene, readonly (keyof Scene)[]>> = {
   f: ["map", "problems"],
+  equation: ["f", "map", "method", "steps"],
   method: ["steps", "map", "methods"],
   steps: ["method", "map", "methods"],
   map: ["f", "method", "steps", "problems", "methods"],
@@ -33,7 +34,7 @@ export function overrideScene(base: Scene, changes: Scene): Scene {
 
   if (base.table && changes.table) scene.table = { ...base.table, ...changes.table };
 
-  const replacesText = ["f", "map", "method", "steps"].some((key) => key in changes);
+  const replacesText = ["f", "map", "method", "steps", "equation"].some((key) => key in changes);
   const newNames = Object.keys(changes.params ?? {}).map(canonicalName);
   const inherited = Object.entries(base.params ?? {}).filter(
     ([name]) =>
@@ -50,7 +51,7 @@ export function mentions(scene: Scene, key: string): boolean {
   if (name === "n" && indexedLetter([scene.f ?? scene.map ?? []].flat(), new Set(["n"]))) return true;
   if (scene.method !== undefined && Object.hasOwn(findMethod(scene.method).params, name)) return true;
   const words =
-    [scene.f, scene.map, scene.steps]
+    [scene.f, scene.map, scene.steps, scene.equation, scene.exact, scene.initial, scene.boundary, scene.past]
       .flat()
       .join(" ")
       .replace(/Df/g, "alpha")

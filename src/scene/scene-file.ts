@@ -113,12 +113,15 @@ const QUANTITY_KEYS: unknown[] = [
   "rootRadius",
 ];
 
+/** In a sweep, `t` and `n` may be parameters. */
+const OWN_KEYS: unknown[] = SCENE_KEYS.filter((key) => key !== "t" && key !== "n");
+
 /** A number without quotes would be rounded to float64, which moves a deep view to another place. */
 function keepDigits(scalar: Scalar, parents: readonly unknown[]): void {
   const typed = typeof scalar.value === "number" ? Decimal.parse(scalar.source ?? "") : undefined;
   const keys = parents.flatMap((node) => (isPair(node) && isScalar(node.key) ? [node.key.value] : []));
   // What a sweep names and is no key of a scene is a parameter. Its ranges are stepped in float64.
-  const isSwept = keys.at(-2) === "sweep" && !(SCENE_KEYS as unknown[]).includes(keys.at(-1));
+  const isSwept = keys.at(-2) === "sweep" && !OWN_KEYS.includes(keys.at(-1));
   if (typed && (isSwept || keys.some((key) => QUANTITY_KEYS.includes(key)))) scalar.value = typed.toJSON();
 }
 

@@ -81,11 +81,37 @@ export interface Scene {
   /** Of one iteration, for an efficiency index: `products`, `evaluations`, `both`, or a formula in n. */
   cost?: Quantity;
   table?: TableKeys;
+  /** A fractional differential equation, or a list for a system. docs/equations.md describes it and the keys that follow. */
+  equation?: string | readonly string[];
+  initial?: Quantity | readonly (Quantity | readonly Quantity[])[];
+  boundary?: Quantity | readonly Quantity[];
+  /** The unknowns before the start, which a delay looks back to. */
+  past?: Quantity | readonly Quantity[];
+  exact?: Quantity | readonly Quantity[];
+  t?: QuantityPair;
+  domain?: { readonly x: QuantityPair };
+  solver?: "auto" | (typeof SOLVERS)[number];
+  /** Steps, cells or intervals. A list gives a convergence table. */
+  n?: number | readonly number[];
+  timeSteps?: number;
+  contour?: number;
+  estimate?: boolean;
+  plot?: (typeof PLOTS)[number];
   /** For a batch or for runs: the values that keys and parameters run through. */
   sweep?: Readonly<Record<string, SweepValues>>;
   /** For a batch: the file name without its extension, with `{...}` for swept values. */
   name?: string;
 }
+
+export const SOLVERS = [
+  "block",
+  "quadratic-spline",
+  "boundary-spline",
+  "half-power-spline",
+  "laplace-hyperbola",
+  "numerov",
+] as const;
+export const PLOTS = ["solution", "error", "phase", "convergence"] as const;
 
 export type MarkerShape = "asterisk" | "circle" | "square" | "diamond" | "triangle" | "plus" | "cross";
 export const POINT_SETS = ["roots", "fixed", "critical", "attractors"] as const;

@@ -5,7 +5,7 @@ import { DIVIDED_DIFFERENCES, FRACTIONAL_DERIVATIVES } from "../language/iterati
 import { STOPS } from "../language/stop-rule.ts";
 import { didYouMean } from "../language/suggest.ts";
 import { KINDS, RUN_KINDS } from "./kinds.ts";
-import { COLUMNS, type FigureKeys, POINT_SETS, type Scene, type TableKeys } from "./scene.ts";
+import { COLUMNS, type FigureKeys, PLOTS, POINT_SETS, type Scene, SOLVERS, type TableKeys } from "./scene.ts";
 
 export const MAX_SIDE = 65536;
 export const MAX_PANELS = 26;
@@ -156,6 +156,28 @@ const KEYS: Record<keyof Scene, Key> = {
   order: between(1, 1000),
   cost: key(quantity, "products, evaluations, both, or a formula in n"),
   table: { ...key(record, "keys such as { columns: [iterations, acoc] }"), keys: TABLE_KEYS },
+  equation: key(
+    z.union([z.string(), z.array(z.string()).check(z.minLength(1), z.maxLength(100))]),
+    "an equation such as D[0.75](y) = -y, or a list of up to 100",
+  ),
+  initial: key(
+    z.union([quantity, z.array(quantities).check(z.maxLength(1000))]),
+    "a list such as [1, 0], or conditions such as y(0) = 1",
+  ),
+  boundary: key(quantities, "the values at the two ends, or conditions such as y(1) = 0"),
+  past: key(quantities, "a formula in t, or one for each unknown"),
+  exact: key(quantities, "a formula, or one for each unknown"),
+  t: key(pair, "two numbers, [start, end]"),
+  domain: key(z.strictObject({ x: pair }), "an interval, as in { x: [0, 1] }"),
+  solver: choice("auto", ...SOLVERS),
+  n: key(
+    z.union([whole(1, 1e6), z.array(whole(1, 1e6)).check(z.minLength(1), z.maxLength(30))]),
+    "a whole number from 1 to 1000000, or a rising list of them",
+  ),
+  timeSteps: count(1, 1_000_000),
+  contour: count(8, 10_000),
+  estimate: flag,
+  plot: choice(...PLOTS),
   sweep: key(record, "names with lists or ranges, such as { alpha: [0.5, 0.9] }"),
   name: key(z.string(), 'a file name such as "fnm-{alpha}", in quotes'),
 };

@@ -1,5 +1,5 @@
 import { InputError, type KeyPath } from "../language/input-error.ts";
-import { KIND_KEYS, RUN_KEYS } from "./kinds.ts";
+import { EQUATION_KEYS, KIND_KEYS, RUN_KEYS } from "./kinds.ts";
 import { createLayer, type Layer, type Layered } from "./layers.ts";
 import { mentions } from "./override.ts";
 import type { Scene } from "./scene.ts";
@@ -31,7 +31,9 @@ export function expandSweep(sweep: Scene["sweep"] = {}): Choice[] {
 export function sceneOfChoice(choice: Choice, scene: Scene = {}): Record<string, unknown> {
   // A formula may well have a parameter called spread.
   const yields = (key: keyof Scene): boolean =>
-    ["start", ...KIND_KEYS, ...RUN_KEYS].includes(key) && mentions(scene, key);
+    (["start", ...KIND_KEYS, ...RUN_KEYS].includes(key) && mentions(scene, key)) ||
+    (EQUATION_KEYS.some((one) => one === key) &&
+      ((!scene.equation && !choice.has("equation")) || key in (scene.params ?? {})));
   const isKey = ([name]: [string, unknown]): boolean => SCENE_KEYS.some((key) => key === name && !yields(key));
   const keys = Object.fromEntries([...choice].filter(isKey));
   const params = [...choice].filter((entry) => !isKey(entry));

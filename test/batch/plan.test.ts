@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { figureName } from "../../src/batch/names.ts";
 import { resolveShard } from "../../src/batch/shard.ts";
-import { escapeLatex } from "../../src/batch/tables.ts";
+import { escapeLatex } from "../../src/formats/escapes.ts";
 import { InputError } from "../../src/node.ts";
 import { expandSweep } from "../../src/scene/sweep.ts";
 

@@ -77,3 +77,31 @@ test("they read the tables of diagrams too", () => {
   render("--kind stability -f z^2-1 -m chebyshev-halley -x 2.8,3.3 -y 0,0.2 --size 5x3 --data b.npz --data b.mat");
   expect(run(findPython(), ["-c", CHECK_TABLES])).toMatchObject({ status: 0, stderr: "" });
 });
+
+const CHECK_SOLUTION = `
+import numpy as np, scipy.io, scipy.special
+npz, mat = np.load("a.npz"), scipy.io.loadmat("a.mat")
+assert np.allclose(npz["t"], np.linspace(0, 4, 21))
+assert np.abs(npz["y"] - scipy.special.erfcx(np.sqrt(npz["t"]))).max() < 1e-10
+assert all((mat[name].ravel() == npz[name]).all() for name in "ty")
+`;
+
+test("NumPy and SciPy read the solution of an equation", () => {
+  const { dynplane, run } = workspace();
+  dynplane(
+    "fde",
+    "-e",
+    "D[0.5](y) = -y",
+    "--initial",
+    "1",
+    "-t",
+    "0,4",
+    "-n",
+    "20",
+    "--data",
+    "a.npz",
+    "--data",
+    "a.mat",
+  );
+  expect(run(findPython(), ["-c", CHECK_SOLUTION])).toMatchObject({ status: 0, stderr: "" });
+});

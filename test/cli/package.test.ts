@@ -29,7 +29,7 @@ test("a program that uses the library ends by itself", () => {
   expect(installed().run(process.execPath, ["program.mjs"])).toMatchObject({ status: 0, stdout: "0.5,0.5\n" });
 });
 
-test("without the WebGPU package, auto draws and a named back end is an error", () => {
+test("without the optional packages, auto draws and a named back end is an error", () => {
   const { dynplane } = installed();
   expect(dynplane("render", "-f", "z^3-1", "-o", "a.png").status).toBe(0);
   expect(dynplane("render", "-f", "z", "--backend", "webgpu")).toMatchObject({
@@ -41,7 +41,12 @@ test("without the WebGPU package, auto draws and a named back end is an error", 
     true,
     true,
     false,
+    false,
   ]);
+  expect(dynplane("render", "-f", "z", "--backend", "gpujs")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("npm install gpu.js"),
+  });
 });
 
 test("the declarations type a program", () => {

@@ -6,7 +6,8 @@ test.each(["f32", "df64"])("a bifurcation diagram in %s has the cycles that floa
     kind: "bifurcation",
     f: "x^2 - 1",
     method: "actv",
-    x: [-73.08, -72.7],
+    // No column lies on the doubling at -72.963, where the cycle is neutral and rounding decides its period.
+    x: [-73.085, -72.705],
     y: [-30, 30],
     size: [40, 200],
   };

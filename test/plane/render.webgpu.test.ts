@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { renderPlane } from "../../src/diagram/render.ts";
 import { InputError, render } from "../../src/node.ts";
-import { renderPlane } from "../../src/plane/render.ts";
 import { shareEqual } from "../../src/plane/sample.ts";
 import { planes } from "../fixtures/plane-shares.json";
 import { backendsWith } from "../support/adapters.ts";

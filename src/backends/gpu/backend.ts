@@ -5,6 +5,7 @@ import { kernelKey } from "../../compile/kernel-key.ts";
 import type { Task } from "../../compile/task.ts";
 import { Recent } from "../../recent.ts";
 import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
+import type { Recipe } from "../recipe.ts";
 import { checkLabelsFit } from "./fate-words.ts";
 import type { Connection, Driver } from "./job.ts";
 import { passesSelfTest } from "./self-test.ts";
@@ -19,6 +20,8 @@ const SECONDS_PER_OPERATION = { hardware: 1e-11, software: 1e-10 };
 const DISPATCH_SECONDS = 0.25;
 /** So many starts keep a GPU busy. If it can finish them in one dispatch, its shader need not keep their states. */
 const FULL_TILE = 2 ** 16;
+/** Half of what every device allows a buffer. */
+const MAX_STATE_BYTES = 2 ** 26;
 /** Half of what llvmpipe allows an invocation, which leaves room for the loop that labels the orbit. */
 const MAX_LOOP_PASSES = 32000;
 
@@ -53,29 +56,30 @@ export class GpuBackend {
     return verdict;
   }
 
-  async engine(task: Task, precision: GpuPrecision): Promise<Engine> {
-    if (precision === "f32" || (await this.hasDoubleWords())) return this.build(task, precision);
+  async engine(task: Task, precision: GpuPrecision, recipe?: Recipe): Promise<Engine> {
+    if (precision === "f32" || (await this.hasDoubleWords())) return this.build(task, precision, recipe);
     const { name } = await this.connect();
     throw new DeviceError(`${name} fails the self-test of df64; use the backend "auto" or "wasm"`);
   }
 
-  private async build(task: Task, precision: GpuPrecision): Promise<Engine> {
+  private async build(task: Task, precision: GpuPrecision, recipe?: Recipe): Promise<Engine> {
     const { backend, concurrency, target, emit } = this.driver;
-    const { kernel, codes } = this.kernels.get(kernelKey(task, precision), () => ({
-      kernel: compileKernel(task, precision, target),
+    const { kernel, codes } = this.kernels.get(kernelKey(task, precision) + (recipe?.key ?? ""), () => ({
+      kernel: recipe?.compile(precision, target) ?? compileKernel(task, precision, target),
       codes: new Map(),
     }));
     const inputs = await inputsOf(kernel, task);
-    const { quadrature } = inputs;
+    const { table: quadrature = inputs.quadrature, stateBytes } = recipe ?? {};
     const { maxIter } = task.rule;
     const compiled = async (resumes: boolean) => {
-      const code = codes.get(resumes) ?? emit(kernel, resumes);
+      const code = codes.get(resumes) ?? recipe?.wgsl(kernel) ?? emit(kernel, resumes);
       codes.set(resumes, code);
       return (await this.connect()).compile(code, kernel);
     };
 
     const { name, isSoftware } = await this.connect();
-    const costOf = (roots: number) => stepCost(kernel, { roots, quadrature: quadrature.length });
+    const costOf = (roots: number) =>
+      recipe?.cost(kernel) ?? stepCost(kernel, { roots, quadrature: quadrature.length });
     const secondsPerIteration = (roots: number): number =>
       costOf(roots).operations * SECONDS_PER_OPERATION[isSoftware ? "software" : "hardware"];
     const roundFor = (count: number, roots: number): number => {
@@ -85,7 +89,10 @@ export class GpuBackend {
     };
     const needsRounds = (roots: number): boolean => roundFor(FULL_TILE, roots) < maxIter;
     const bestTile = (roots: number): number =>
-      needsRounds(roots) ? Infinity : (0.999 * DISPATCH_SECONDS) / (secondsPerIteration(roots) * maxIter);
+      Math.min(
+        MAX_STATE_BYTES / (stateBytes ?? 1),
+        needsRounds(roots) ? Infinity : (0.999 * DISPATCH_SECONDS) / (secondsPerIteration(roots) * maxIter),
+      );
     await compiled(needsRounds(task.slots.roots));
     const attempt = async (tile: Tile): Promise<TileFates> => {
       checkLabelsFit(tile.roots.length, maxIter);
@@ -94,7 +101,7 @@ export class GpuBackend {
       const uniforms = new Float32Array(4 * uniformVectors(kernel));
       uniforms.set(fixed.filter((_, k) => kernel.fixed[k].rate === RATE.uniform));
       const run = await compiled(round < maxIter || needsRounds(task.slots.roots));
-      return run({ kernel, tile, uniforms, roots, quadrature, maxIter, withEnds: task.withEnds, round });
+      return run({ kernel, tile, uniforms, roots, quadrature, maxIter, withEnds: task.withEnds, round, stateBytes });
     };
     // If the device was lost, the second attempt runs on a new one.
     const run = (tile: Tile): Promise<TileFates> =>

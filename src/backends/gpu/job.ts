@@ -16,6 +16,8 @@ export interface Job {
   readonly withEnds: boolean;
   /** The most iterations that one invocation may do. */
   readonly round: number;
+  /** For each start, if the shader is a recipe's. */
+  readonly stateBytes?: number;
 }
 
 /** A device, for as long as it is not lost. */

@@ -9,8 +9,8 @@ import { FIXED_OFFSET, HOST_FUNCTIONS, HOST_OFFSET, PARAMETERS, type Parameter, 
 export const parameter = (name: Parameter): Code => get(PARAMETERS.indexOf(name));
 
 /** The i32 locals, after the parameters. */
-const [row, done, iteration, newest] = [0, 1, 2, 3].map((k) => PARAMETERS.length + k);
-export const INTEGERS = { row, done, iteration, newest };
+const [row, done, iteration, newest, spare] = [0, 1, 2, 3, 4].map((k) => PARAMETERS.length + k);
+export const INTEGERS = { row, done, iteration, newest, spare };
 
 export const ORIGIN = i32.constant(0);
 

@@ -30,11 +30,14 @@ export function emitWasm(kernel: Kernel): WasmCode {
   const interleave = size > 6000 ? 1 : length > 100 ? 2 : length > 40 ? 3 : MAX_INTERLEAVE;
   const e = new SectionEmitter(kernel, interleave);
   const group = new GroupEmitter(e, kernel);
+  return overGroups(e, [group.enter(), group.iterate(), group.leave()]);
+}
+
+/** The module that runs some code for each group of starts, and then adds up their labels and iterations. */
+export function overGroups(e: SectionEmitter, group: Code): WasmCode {
   const body = loop(
-    group.enter(),
-    group.iterate(),
-    group.leave(),
-    set(INTEGERS.done, i32.add(get(INTEGERS.done), i32.constant(interleave * e.lanes.count))),
+    group,
+    set(INTEGERS.done, i32.add(get(INTEGERS.done), i32.constant(e.interleave * e.lanes.count))),
     branchIf(0, i32.lt(get(INTEGERS.done), parameter("count"))),
   );
   const totals = addUp(e);

@@ -7,6 +7,7 @@ import { Recent } from "../../recent.ts";
 import { DeviceError, type Engine, type Tile } from "../engine.ts";
 import type { Platform } from "../platform.ts";
 import { ThreadPool } from "../pool.ts";
+import type { Recipe } from "../recipe.ts";
 import { wordsOf } from "../starts.ts";
 import { assemble, i32, set, v128 } from "./binary.ts";
 import { emitWasm, WASM } from "./emit.ts";
@@ -50,13 +51,15 @@ export class WasmBackend {
   }
 
   /** The same kernel on all cores, and on the calling thread alone, for work that is not worth starting threads. */
-  async engines(task: Task, precision: Precision): Promise<{ threaded: Engine; inline: Engine }> {
+  async engines(task: Task, precision: Precision, recipe?: Recipe): Promise<{ threaded: Engine; inline: Engine }> {
     const device = this.device();
-    const { kernel, constants, ...module } = await this.kernels.get(kernelKey(task, precision), () =>
-      this.compile(task, precision),
+    const { kernel, constants, ...module } = await this.kernels.get(
+      kernelKey(task, precision) + (recipe?.key ?? ""),
+      () => this.compile(task, precision, recipe),
     );
     const { word, words } = FORMATS[precision];
-    const { quadrature, withRoots } = await inputsOf(kernel, task);
+    const { withRoots, ...inputs } = await inputsOf(kernel, task);
+    const quadrature = recipe?.table ?? inputs.quadrature;
     const requestFor = (tile: Tile): Request => {
       const { fixed, roots } = withRoots(tile.roots);
       const program: Program = {
@@ -75,7 +78,8 @@ export class WasmBackend {
       mirrors: kernel.mirrors,
       concurrency: 1,
       secondsPerIteration: (roots) =>
-        stepCost(kernel, { roots, quadrature: quadrature.length }).operations * SECONDS_PER_OPERATION[word],
+        (recipe?.cost(kernel) ?? stepCost(kernel, { roots, quadrature: quadrature.length })).operations *
+        SECONDS_PER_OPERATION[word],
       async run(tile) {
         const request = requestFor(tile);
         return runner.run(request.program, request.tile);
@@ -87,9 +91,9 @@ export class WasmBackend {
     return { inline, threaded: { ...inline, device, concurrency: 4 * this.cores, run } };
   }
 
-  private async compile(task: Task, precision: Precision): Promise<Compiled> {
-    const kernel = compileKernel(task, precision, WASM);
-    const { bytes, constants } = emitWasm(kernel);
+  private async compile(task: Task, precision: Precision, recipe: Recipe | undefined): Promise<Compiled> {
+    const kernel = recipe?.compile(precision, WASM) ?? compileKernel(task, precision, WASM);
+    const { bytes, constants } = (recipe?.wasm ?? emitWasm)(kernel);
     return { kernel, constants, moduleId: this.compiled++, module: await WebAssembly.compile(bytes) };
   }
 }

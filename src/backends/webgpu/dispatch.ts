@@ -12,7 +12,7 @@ const STATE_BYTES = 32;
 /** The first four are the shader's bindings. */
 const USAGES = [UNIFORM | COPY_DST, STORAGE | COPY_DST, STORAGE, STORAGE | COPY_SRC | COPY_DST, MAP_READ | COPY_DST];
 
-/** Runs tiles in dispatches of at most `job.round` iterations. The layout is that of shaders/orbit.wgsl. */
+/** Runs tiles in dispatches of at most `job.round` iterations. The layout is that of shaders/tile.wgsl. */
 export class Dispatcher {
   private readonly device: GPUDevice;
   /** Sets of buffers that no tile is using. */
@@ -40,7 +40,7 @@ export class Dispatcher {
     const { data, at } = packData(job, startWords(job, starts));
     const columns = starts.isGrid ? starts.x.length : WORKGROUP_SIDE;
     const fateBytes = count * (withEnds ? 12 : 4);
-    const stateBytes = STATE_BYTES * (round < maxIter ? count : 1);
+    const stateBytes = job.stateBytes ? job.stateBytes * count : STATE_BYTES * (round < maxIter ? count : 1);
     const buffers = this.borrow([
       HEADER_BYTES + uniforms.byteLength,
       data.byteLength,

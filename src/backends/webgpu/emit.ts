@@ -1,5 +1,6 @@
 import elementary from "../../../shaders/elementary.wgsl?raw";
 import orbit from "../../../shaders/orbit.wgsl?raw";
+import tile from "../../../shaders/tile.wgsl?raw";
 import { rowLength } from "../../compile/ir.ts";
 import type { Kernel } from "../../compile/kernel.ts";
 import { type Dialect, spellFunctions, uniformVectors } from "../gpu/spell.ts";
@@ -16,7 +17,10 @@ const WGSL: Dialect = {
 };
 
 export const emitWgsl = (kernel: Kernel, resumes: boolean): string =>
-  [orbit, elementary, `const RESUMES = ${resumes};`, generatedWgsl(kernel)].join("\n");
+  withMain(`const RESUMES = ${resumes};\n${orbit}`, kernel);
+
+export const withMain = (main: string, kernel: Kernel): string =>
+  [tile, main, elementary, generatedWgsl(kernel)].join("\n");
 
 export function generatedWgsl(kernel: Kernel): string {
   return [

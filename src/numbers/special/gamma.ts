@@ -110,3 +110,6 @@ export function reciprocalGamma(z: Complex): Complex {
   const [first, second] = realFactors(z.re);
   return complex(1 / first / second);
 }
+
+/** Of a real number, and 0 at the poles. */
+export const overGamma = (x: number): number => reciprocalGamma(complex(x)).re;

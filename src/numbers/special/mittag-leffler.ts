@@ -1,4 +1,18 @@
-import { abs, add, type Complex, complex, finite, isZero, mul, NOT_A_NUMBER, ONE, scale, ZERO } from "../complex.ts";
+import {
+  abs,
+  add,
+  type Complex,
+  complex,
+  div,
+  finite,
+  isZero,
+  mul,
+  NOT_A_NUMBER,
+  ONE,
+  scale,
+  sub,
+  ZERO,
+} from "../complex.ts";
 import { better, type Estimate, isSharp, NO_ESTIMATE, trustedValue } from "./estimate.ts";
 import { gamma, reciprocalGamma } from "./gamma.ts";
 import { invertLaplaceTransform } from "./mittag-leffler-contour.ts";
@@ -48,6 +62,12 @@ function powerSeries(a: number, b: number, z: Complex): Estimate {
   return NO_ESTIMATE;
 }
 
+/** From E_{a,b-a}. Where b is near a, the term in 1/z vanishes, and an integral would have to find that by cancelling. */
+function byRecurrence(a: number, b: number, z: Complex): Estimate {
+  const [lower, lead] = [invertLaplaceTransform(a, b - a, z), seriesCoefficient(a, b - a, 0)];
+  return { value: div(sub(lower.value, complex(lead.value)), z), error: (lower.error + lead.error) / abs(z) };
+}
+
 /** E_{a,b}(z), the sum of z^k / gamma(a k + b), for a > 0 and |b| <= 100. */
 export function mittagLeffler(a: Complex, b: Complex, z: Complex): Complex {
   const isSupported = a.im === 0 && b.im === 0 && a.re > 0 && finite(a) && Math.abs(b.re) <= LARGEST_B;
@@ -59,8 +79,10 @@ export function mittagLeffler(a: Complex, b: Complex, z: Complex): Complex {
   let value = series.value;
   if (!isSharp(series)) {
     const inversion = invertLaplaceTransform(a.re, b.re, z);
+    const direct = better(series, inversion);
+    const best = isSharp(direct) || abs(z) < 2 ? direct : better(direct, byRecurrence(a.re, b.re, z));
     // Zeros arise where residues cancel, and like those of a cosine are resolved only relative to the amplitude.
-    value = trustedValue(better(series, inversion), Math.max(1, inversion.amplitude));
+    value = trustedValue(best, Math.max(1, inversion.amplitude));
   }
   return z.im === 0 ? complex(value.re) : value;
 }

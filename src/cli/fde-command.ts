@@ -1,0 +1,143 @@
+import type { NamedSolution } from "../fde/charts.ts";
+import { brief } from "../fde/solver-error.ts";
+import { solveComposition, warningsOf } from "../fde/sweeps.ts";
+import { convergenceTable } from "../fde/table.ts";
+import { type Chunks, utf8 } from "../formats/bytes.ts";
+import { encodeFigure, FIGURE_FORMATS } from "../formats/figure-formats.ts";
+import { aligned } from "../formats/table.ts";
+import { InputError } from "../language/input-error.ts";
+import { writeTogether } from "../node/files.ts";
+import { DATA_FORMATS } from "../node/outputs.ts";
+import { openScene, panelOpener } from "../node/scene-files.ts";
+import { studio } from "../node/studio.ts";
+import { once } from "../once.ts";
+import { type Composition, compose, createLayer } from "../scene/layers.ts";
+import type { Scene } from "../scene/scene.ts";
+import { optionsLayer } from "./options-layer.ts";
+import { printResults } from "./print-results.ts";
+import { destinationsOf, type RenderFlags } from "./render-command.ts";
+import { sweepOf } from "./sweep-option.ts";
+
+const TABLES = { tex: "latex", md: "markdown", txt: "text" } as const;
+const isTable = (format: string): format is keyof typeof TABLES => Object.hasOwn(TABLES, format);
+
+export async function fdeCommand(path: string | undefined, flags: RenderFlags, signal: AbortSignal): Promise<void> {
+  const outputs = destinationsOf(flags.output, "-o", [
+    ...FIGURE_FORMATS,
+    ...(Object.keys(TABLES) as (keyof typeof TABLES)[]),
+  ]);
+  const data = destinationsOf(flags.data, "--data", DATA_FORMATS);
+  const options = await optionsLayer(flags, () => ({ sweep: flags.sweep && sweepOf(flags.sweep) }));
+  const composition = await compose(
+    path === undefined ? createLayer({}) : await openScene(path),
+    [options],
+    panelOpener(path ?? "."),
+  );
+  if (
+    outputs.some(({ format }) => isTable(format)) &&
+    composition.planes.some(({ scene }) => [scene.n].flat().length < 2)
+  )
+    throw new InputError("a convergence table needs several runs; give n as a list, such as -n 20,40,80", [], "-o");
+
+  const panels = await solveComposition(composition, signal);
+  const all = panels.flat();
+  const plot = once(async () =>
+    (await import("../publish/equation-plot.ts")).plotSolutions(studio.toolkit, composition, panels),
+  );
+  const files: { path: string; contents: Chunks }[] = [];
+  for (const { path, format } of outputs)
+    files.push({
+      path,
+      contents: isTable(format)
+        ? [utf8(convergenceTable(all, TABLES[format]))]
+        : encodeFigure((await plot()).page, format, studio.toolkit),
+    });
+  for (const { path, format } of data)
+    files.push({
+      path,
+      contents: (await import("../formats/data.ts")).encodeColumns(columnsOf(all), factsOf(composition, all), format),
+    });
+  await composition.page.use(() => writeTogether(files, signal));
+
+  const results = panels.map((solutions) => ({
+    ...(solutions.length === 1
+      ? asJson(solutions[0])
+      : { solutions: solutions.map((one) => ({ name: one.name, ...asJson(one) })) }),
+    warnings: warningsOf(solutions),
+  }));
+  printResults(results, {
+    hasPanels: composition.hasPanels,
+    json: flags.json,
+    describe: (_, panel) => panels[panel].map(describe).join("\n\n"),
+    closing:
+      files.length > 0
+        ? `Wrote ${files.map((file) => file.path).join(", ")}`
+        : "Add -o FILE.pdf to plot it, or --data FILE.csv for its values.",
+  });
+}
+
+const asJson = ({ report, columns }: NamedSolution): object => ({
+  ...report,
+  columns: Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, [...values]])),
+});
+
+/** Without times, so that every run gives the same file. */
+function factsOf({ page, planes, hasPanels }: Composition, solutions: readonly NamedSolution[]): object {
+  const panels = planes.map(({ scene: { sweep: _sweep, ...keys } }) => keys);
+  const scene: Scene = hasPanels ? { equation: panels[0].equation, sweep: page.scene.sweep, panels } : page.scene;
+  return {
+    scene: { version: 1, ...scene },
+    reports: solutions.map(({ name, report }) => ({ name, ...report, seconds: 0 })),
+  };
+}
+
+/** Several solutions share their points, and their unknowns are numbered in the order of the sweep. */
+function columnsOf(solutions: readonly NamedSolution[]): Record<string, Float64Array> {
+  const [
+    {
+      columns,
+      report: { variable },
+    },
+  ] = solutions;
+  if (solutions.length === 1) return columns;
+  const points = columns[variable];
+  const isAlike = (other: Float64Array | undefined): boolean =>
+    other?.length === points.length && other.every((point, k) => point === points[k]);
+  if (!solutions.every((one) => isAlike(one.columns[variable])))
+    throw new InputError(
+      "these solutions have different points, so one file cannot hold them; give one n and one solver, or use --json",
+      [],
+      "--data",
+    );
+  const numbered = solutions.flatMap((one, k) =>
+    one.report.unknowns.map((name) => [`${name}_${k + 1}`, one.columns[name]]),
+  );
+  return { [variable]: points, ...Object.fromEntries(numbered) };
+}
+
+const SHOWN_POINTS = 5;
+
+function describe(solution: NamedSolution): string {
+  const { name, columns, report } = solution;
+  const { solver, chosen, n, unit, seconds, time, estimate, estimatedBy, error, variable } = report;
+  const { length } = columns[variable];
+  const shown = new Set(
+    Array.from({ length: SHOWN_POINTS + 1 }, (_, k) => Math.round((k * (length - 1)) / SHOWN_POINTS)),
+  );
+  const rows = [...shown].map((k) => Object.values(columns).map((values) => String(brief(values[k], 8))));
+  const heading = [
+    `${name && `${name}: `}${solver} with ${n} ${unit}, in ${seconds.toFixed(2)} s${time === undefined ? "" : `; at t = ${time}`}`,
+    chosen && `auto chose ${chosen}`,
+  ];
+  const errors = [
+    error && `largest error ${error.max.toExponential(3)}; at the end ${error.final.toExponential(3)}`,
+    estimate !== null && `estimated error ${estimate.toExponential(1)}, from ${estimatedBy}`,
+  ];
+  const body = report.convergence
+    ? convergenceTable([solution], "text").trimEnd()
+    : aligned([Object.keys(columns), ...rows]);
+  return [heading, [body], errors]
+    .map((lines) => lines.filter(Boolean).join("\n"))
+    .filter(Boolean)
+    .join("\n\n");
+}

@@ -1,0 +1,26 @@
+// Fractional differential equations. It is an entry point of its own, so that a page that only renders bundles no solver.
+
+import { type Complex, complex } from "./numbers/complex.ts";
+import { gammaP as complexGammaP } from "./numbers/special/incomplete-gamma.ts";
+import { mittagLeffler as complexMittagLeffler } from "./numbers/special/mittag-leffler.ts";
+
+export { type Equation, type EquationOptions, solveEquation } from "./fde/program.ts";
+export type { ConvergenceRow, EquationReport, EquationSolution } from "./fde/solution.ts";
+export { SolverError } from "./fde/solver-error.ts";
+export { type ConvergenceFormat, formatConvergence } from "./fde/table.ts";
+export { InputError } from "./language/input-error.ts";
+export type { Complex };
+
+/** The sum of z^k / Γ(a k + b), for a > 0 and |b| <= 100. NaN where ten digits cannot be promised. */
+export function mittagLeffler(a: number, b: number, z: number): number;
+export function mittagLeffler(a: number, b: number, z: Complex): Complex;
+export function mittagLeffler(a: number, b: number, z: number | Complex): number | Complex {
+  const value = complexMittagLeffler(complex(a), complex(b), typeof z === "number" ? complex(z) : z);
+  return typeof z === "number" ? value.re : value;
+}
+
+/** The regularised lower incomplete gamma function. NaN where it is not real. */
+export function gammaP(a: number, x: number): number {
+  const { re, im } = complexGammaP(complex(a), complex(x));
+  return im === 0 ? re : Number.NaN;
+}

@@ -1,0 +1,82 @@
+import type { Chart, Series } from "../figure/chart.ts";
+import { labelOfName as math } from "../figure/looks.ts";
+import { InputError } from "../language/input-error.ts";
+import type { Point } from "../numbers/point.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { EquationSolution } from "./solution.ts";
+
+export interface NamedSolution extends EquationSolution {
+  /** What tells it from the others of a sweep. */
+  readonly name: string;
+}
+
+/** More than a printed line can show. */
+const MAX_POINTS = 6000;
+
+/** Of each stretch, the lowest and the highest point stay. */
+function thinned(xs: Float64Array, ys: Float64Array, isGraph = true): Point[] {
+  const stride = Math.ceil(((isGraph ? 2 : 0.25) * xs.length) / MAX_POINTS);
+  const kept = new Set([0]);
+  for (let first = 0; first < xs.length; first += stride) {
+    const stretch = [...ys.subarray(first, first + stride)];
+    const ends = [Math.min(...stretch), Math.max(...stretch)].map(
+      (value) => first + Math.max(0, stretch.indexOf(value)),
+    );
+    for (const k of isGraph ? ends.sort((a, b) => a - b) : [first]) kept.add(k);
+  }
+  return [...kept.add(xs.length - 1)].map((k): Point => [xs[k], ys[k]]).filter(([, y]) => Number.isFinite(y));
+}
+
+/** By the neighbouring points. */
+const slopesOf = (xs: Float64Array, ys: Float64Array): Float64Array =>
+  ys.map((_, k) => {
+    const [low, high] = [Math.max(0, k - 1), Math.min(ys.length - 1, k + 1)];
+    return (ys[high] - ys[low]) / (xs[high] - xs[low]);
+  });
+
+export function chartOf(solutions: readonly NamedSolution[], { plot }: Scene): Chart {
+  const { variable, unknowns, time, convergence, error } = solutions[0].report;
+  const [first, second] = unknowns;
+  const errorName = error ? "error" : "estimated error";
+  const lines = (valuesOf: (solution: NamedSolution, unknown: string) => Float64Array): Series[] =>
+    solutions.flatMap((solution) =>
+      unknowns.map((unknown) => ({
+        name: [second ? math(unknown) : "", solution.name].filter(Boolean).join(", "),
+        points: thinned(solution.columns[variable], valuesOf(solution, unknown)),
+      })),
+    );
+  switch (plot ?? (convergence ? "convergence" : "solution")) {
+    case "solution": {
+      const label = time === undefined ? math(first) : `${math(first)} at $t$ = ${time}`;
+      const series = lines(({ columns }, unknown) => columns[unknown]);
+      return { series, whole: [], isSmooth: true, labels: [math(variable), second ? "" : label] };
+    }
+    case "error": {
+      const series = lines(({ errors }, unknown) => {
+        if (errors) return errors[unknown].map((value) => Math.log10(Math.abs(value)));
+        throw new InputError("a plot of the error needs exact or the estimate; remove estimate: false", ["plot"]);
+      });
+      return { series, whole: [], isSmooth: true, labels: [math(variable), `log$_{10}$ |${errorName}|`] };
+    }
+    case "phase": {
+      if (time !== undefined)
+        throw new InputError("a partial differential equation has no phase plane; plot its solution", ["plot"]);
+      const series = solutions.map(({ name, columns }) => ({
+        name,
+        points: thinned(columns[first], second ? columns[second] : slopesOf(columns[variable], columns[first]), false),
+      }));
+      return { series, whole: [], isSmooth: true, labels: [math(first), second ? math(second) : `${math(first)}′`] };
+    }
+    case "convergence": {
+      if (!convergence)
+        throw new InputError("a convergence plot needs several runs; give n as a list, such as [20, 40, 80]", ["plot"]);
+      const series = solutions.map(({ name, report }) => ({
+        name,
+        points: (report.convergence ?? [])
+          .filter((row) => row.error > 0)
+          .map((row): Point => [Math.log10(row.n), Math.log10(row.error)]),
+      }));
+      return { series, whole: [], labels: ["log$_{10}$ $n$", `log$_{10}$ largest ${errorName}`] };
+    }
+  }
+}

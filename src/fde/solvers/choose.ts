@@ -1,0 +1,73 @@
+import { nodesOf } from "../../language/expression.ts";
+import { InputError } from "../../language/input-error.ts";
+import type { Problem } from "../problem.ts";
+import { block } from "./block.ts";
+import { boundarySpline } from "./boundary-spline.ts";
+import { halfPowerSpline } from "./half-power-spline.ts";
+import { laplaceHyperbola } from "./laplace-hyperbola.ts";
+import { numerov } from "./numerov.ts";
+import { quadraticSpline } from "./quadratic-spline.ts";
+import type { Run, Solver } from "./solver.ts";
+
+/** From the most accurate on a problem of its class. */
+const SOLVERS = [laplaceHyperbola, block, halfPowerSpline, quadraticSpline, boundarySpline, numerov];
+/** For more points than this, steps are quicker than a contour for each. */
+const MANY_POINTS = 2000;
+
+export interface Candidate {
+  readonly solver: Solver;
+  readonly run: Run;
+}
+
+const listed = (names: readonly string[]): string =>
+  names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : names[0];
+
+/** The named solver, or those that fit in the order in which `auto` tries them. */
+export function candidatesFor(problem: Problem): Candidate[] {
+  const { solver: name = "auto", n = [] } = problem.scene;
+  const verdicts = SOLVERS.map((solver) => ({ solver, run: solver.prepare(problem) }));
+  const fitting = verdicts.filter((verdict): verdict is Candidate => typeof verdict.run !== "string");
+  const named = verdicts.find(({ solver }) => solver.name === name);
+  if (named && typeof named.run !== "string") return [named as Candidate];
+  if (named) {
+    const fix =
+      fitting.length > 0 ? `use ${listed(fitting.map(({ solver }) => solver.name))}` : "no other solver can either";
+    throw new InputError(`${name} cannot take this problem, since ${named.run}; ${fix}`, ["solver"]);
+  }
+  if (fitting.length === 0) {
+    const relevant = verdicts.filter(({ solver }) => (solver === numerov) === !!problem.space);
+    const reasons = [...new Set(relevant.map(({ run }) => run))].map(
+      (reason) =>
+        `not ${listed(relevant.filter(({ run }) => run === reason).map(({ solver }) => solver.name))}, since ${reason}`,
+    );
+    throw new InputError(`no solver takes this problem: ${reasons.join("; ")}`, ["equation"]);
+  }
+
+  const [sizes, isRough] = [[n].flat(), mayBeRough(problem)];
+  const demerits = ({ solver }: Candidate): number =>
+    2 * Number(sizes.some((size) => size > solver.sizes.most || size < solver.sizes.least)) +
+    // A contour has no order to measure, and its convolution needs a smooth source.
+    Number(solver === laplaceHyperbola && (sizes.length > 1 || sizes[0] > MANY_POINTS || isRough));
+  return fitting.toSorted((a, b) => demerits(a) - demerits(b));
+}
+
+const mayBeRough = ({ formulas, functions }: Problem): boolean =>
+  functions.size > 0 || nodesOf(formulas).some((node) => node.kind === "call" && node.name === "abs");
+
+/** What decides the choice. */
+export function describeProblem({ space, unknowns, initial, orders }: Problem): string {
+  const kind = space
+    ? "a partial differential equation"
+    : initial
+      ? "an initial value problem"
+      : "a boundary value problem";
+  return `${kind} of order ${[...new Set(orders)].join(" and ")}${unknowns.length > 1 ? ` in ${unknowns.length} unknowns` : ""}`;
+}
+
+/** The keys that only other solvers read. */
+export const idleKeyWarnings = ({ scene }: Problem, chosen: Solver): string[] =>
+  SOLVERS.filter((solver) => solver !== chosen).flatMap(({ name, keys = [] }) =>
+    keys
+      .filter((key) => scene[key] !== undefined)
+      .map((key) => `${key} has no effect on ${chosen.name}; it is for ${name}`),
+  );

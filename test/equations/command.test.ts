@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { expect, test } from "vitest";
+import { readScene } from "../../src/node.ts";
+import { workspace } from "../support/cli.ts";
+
+const RELAXATION = "equation: D[0.5](y) = -y\ninitial: [1]\nt: [0, 1]\nexact: exp(t) (1 - erf(sqrt(t)))\n";
+/** e erfc(1) */
+const END = 0.427583576155807;
+
+test("a scene gives its values as JSON and as CSV, and a figure that carries it", async () => {
+  const { dynplane, path } = workspace({ "a.yaml": RELAXATION });
+  const { status, stdout, stderr } = dynplane("fde", "a.yaml", "-n", "10", "--json", "--data", "a.csv", "-o", "a.png");
+  expect([status, stderr]).toEqual([0, ""]);
+  const report = JSON.parse(stdout);
+  expect(report).toMatchObject({ solver: "laplace-hyperbola", n: 10, warnings: [] });
+  expect(report.columns.y.at(-1)).toBeCloseTo(END, 11);
+  const lines = readFileSync(path("a.csv"), "utf8").trimEnd().split("\n");
+  expect([lines[0], lines[1], lines.length]).toEqual(["t,y", "0,1", 12]);
+  expect(lines[11].split(",").map(Number)).toEqual([1, report.columns.y[10]]);
+  expect(await readScene(readFileSync(path("a.png")))).toMatchObject({ equation: "D[0.5](y) = -y", n: 10 });
+  expect(dynplane("fde", "a.png", "-o", "b.png").status).toBe(0);
+  expect(readFileSync(path("b.png")).equals(readFileSync(path("a.png")))).toBe(true);
+});
+
+test("a list of n gives a table of orders", () => {
+  const { dynplane, path } = workspace({ "a.yaml": RELAXATION });
+  expect(dynplane("fde", "a.yaml", "-n", "10,20,40", "-o", "a.tex").stdout).toMatch(/40 .* 5\.058e-5 +1\.50/);
+  expect(readFileSync(path("a.tex"), "utf8")).toContain("$5.058\\times 10^{-5}$ & $1.50$");
+});
+
+test("a sweep gives a column for each value", () => {
+  const { dynplane, path } = workspace();
+  dynplane("fde", "-e", "D[a](y) = -y", "--initial", "1", "-t", "0,1", "--sweep", "a=0.5,1", "--data", "a.csv");
+  const lines = readFileSync(path("a.csv"), "utf8").trimEnd().split("\n");
+  expect(lines[0]).toBe("t,y_1,y_2");
+  expect(lines.at(-1).split(",").map(Number)).toEqual([1, END, 1 / Math.E].map((value) => expect.closeTo(value, 10)));
+});
+
+test("bad input ends with 2 and names its place, a blow-up ends with 1, and neither writes a file", () => {
+  const { dynplane, folder } = workspace({ "a.yaml": RELAXATION.replace("-y", "-y + q") });
+  expect(dynplane("fde", "a.yaml", "--data", "a.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("a.yaml:1:28"),
+  });
+  expect(dynplane("fde", "-e", "y' = y^2", "--initial", "1", "-t", "0,2", "--data", "a.csv")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/after t = 0\.99/),
+  });
+  expect(readdirSync(folder)).toEqual(["a.yaml"]);
+});
+
+test.each(readdirSync("examples/equations"))("the example %s is drawn without a warning", (name) => {
+  const { dynplane, folder } = workspace();
+  const { status, stderr } = dynplane("batch", resolve("examples/equations", name), "--out", ".", "--format", "pdf");
+  expect([status, stderr.match(/.*warning.*/i)?.[0]]).toEqual([0, undefined]);
+  expect(readdirSync(folder)).toContain(name.replace("yaml", "pdf"));
+});
+
+test("the renderer's entry point loads no solver", () => {
+  const loaded = new Set(["index.js"]);
+  for (const name of loaded)
+    for (const [, next] of readFileSync(`dist/${name}`, "utf8").matchAll(
+      /^(?:import|export) (?:.* from )?"\.\/(.*)";$/gm,
+    ))
+      loaded.add(next);
+  const text = [...loaded].map((name) => readFileSync(`dist/${name}`, "utf8")).join();
+  expect(text).toContain("#region src/plane/");
+  expect(text).not.toMatch(/#region src\/(?:fde|flow|pde)\//);
+});
