@@ -24,10 +24,8 @@ export function duffingBasins(size, steps = 200, end = 40) {
   const odd = Float64Array.from(W, (_, age) => W[age + 1]?.[1]);
   const even = Float64Array.from(W, (w, age) => w[0] + W[age + 2]?.[2]);
   const [[, w11, w12], [, w21, w22]] = [W[1], W[2]];
-  const [F, G, labels] = [new Float64Array(steps + 1), new Float64Array(steps + 1), new Int8Array(size * size)];
-  for (let pixel = 0; pixel < size * size; pixel++) {
-    const x0 = (6 * ((pixel % size) + 0.5)) / size - 3;
-    const y0 = (6 * (Math.floor(pixel / size) + 0.5)) / size - 3;
+  const [F, G] = [new Float64Array(steps + 1), new Float64Array(steps + 1)];
+  function labelOf(x0, y0) {
     let x2 = x0;
     let y2 = y0;
     F[0] = y0;
@@ -70,7 +68,8 @@ export function duffingBasins(size, steps = 200, end = 40) {
       F[n + 1] = y1;
       F[n + 2] = y2;
     }
-    labels[pixel] = Math.hypot(Math.abs(x2) - 1, y2) < 0.3 ? Number(x2 < 0) : -1;
+    return Math.hypot(Math.abs(x2) - 1, y2) < 0.3 ? Number(x2 < 0) : -1;
   }
-  return labels;
+  const centre = (k) => (6 * (k + 0.5)) / size - 3;
+  return new Int8Array(size * size).map((_, pixel) => labelOf(centre(pixel % size), centre(Math.floor(pixel / size))));
 }

@@ -58,14 +58,15 @@ test.each(readdirSync("examples/equations"))("the example %s is drawn without a 
   expect(readdirSync(folder)).toContain(name.replace("yaml", "pdf"));
 });
 
-test("the renderer's entry point loads no solver", () => {
-  const loaded = new Set(["index.js"]);
+/** With all that it imports before it runs. */
+function textOf(entry) {
+  const loaded = new Set([entry]);
+  const read = (name) => readFileSync(`dist/${name}`, "utf8");
   for (const name of loaded)
-    for (const [, next] of readFileSync(`dist/${name}`, "utf8").matchAll(
-      /^(?:import|export) (?:.* from )?"\.\/(.*)";$/gm,
-    ))
-      loaded.add(next);
-  const text = [...loaded].map((name) => readFileSync(`dist/${name}`, "utf8")).join();
-  expect(text).toContain("#region src/plane/");
-  expect(text).not.toMatch(/#region src\/(?:fde|flow|pde)\//);
+    for (const [, next] of read(name).matchAll(/^(?:import|export) (?:.* from )?"\.\/(.*)";$/gm)) loaded.add(next);
+  return [...loaded].map(read).join();
+}
+
+test.each(["readEquations", "blockWeights"])("the renderer's entry point does not load %s", (name) => {
+  expect(["fde.js", "index.js"].map((entry) => textOf(entry).includes(`function ${name}(`))).toEqual([true, false]);
 });

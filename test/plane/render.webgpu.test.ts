@@ -6,11 +6,13 @@ import { planes } from "../fixtures/plane-shares.json";
 import { backendsWith } from "../support/adapters.ts";
 import { examplePanel } from "../support/examples.ts";
 
-// Figure 3b cancels x1^2 against x2^2 over forty iterations, which takes float64.
-const NEEDS_F64 = planes.find(({ scene, panel }) => scene === "mcct/fig3.yaml" && panel === 1);
-const delicate = await examplePanel(NEEDS_F64);
+// MCCT's cancels x1^2 against x2^2 over forty iterations. In ACTV's, chaos turns whole rows and columns of pixels.
+const NEEDS_F64 = [
+  planes.find(({ scene, panel }) => scene === "mcct/fig3.yaml" && panel === 1),
+  planes.find(({ scene }) => scene === "actv/fig12.yaml"),
+];
 
-test.each(planes.filter((plane) => plane !== NEEDS_F64))(
+test.each(planes.filter((plane) => !NEEDS_F64.includes(plane)))(
   "$scene, panel $panel, has its shares in float32",
   async (expected) => {
     const { report } = await render({ ...(await examplePanel(expected)), backend: "webgpu", precision: "f32" });
@@ -19,7 +21,8 @@ test.each(planes.filter((plane) => plane !== NEEDS_F64))(
   },
 );
 
-test("a plane that float32 gets wrong says so", async () => {
+test.each(NEEDS_F64)("$scene, which float32 gets wrong, says so", async (plane) => {
+  const delicate = await examplePanel(plane);
   const [single, double] = await Promise.all(
     [{ backend: "webgpu", precision: "f32" }, { precision: "f64" }].map((device) => render({ ...delicate, ...device })),
   );
