@@ -33,6 +33,7 @@ export default defineConfig({
         index: "src/index.ts",
         draw: "src/draw.ts",
         fde: "src/fde.ts",
+        "fde-node": "src/fde-node.ts",
         node: "src/node.ts",
         cli: "src/cli/main.ts",
       },

@@ -1,5 +1,5 @@
 // Differential equations: the basins of a flow, and how the cost of a long run grows.
-import { solveEquation } from "../dist/fde.js";
+import { solveEquation } from "../dist/fde-node.js";
 import { render } from "../dist/node.js";
 import { duffingBasins } from "./peers/duffing.js";
 import { race, shareAlike, timed } from "./race.js";

@@ -1,15 +1,20 @@
 // Fractional differential equations. It is an entry point of its own, so that a page that only renders bundles no solver.
 
+import { browserBackends } from "./browser/backends.ts";
+import { type SolveEquation, solveGiven } from "./fde/program.ts";
 import { type Complex, complex } from "./numbers/complex.ts";
 import { gammaP as complexGammaP } from "./numbers/special/incomplete-gamma.ts";
 import { mittagLeffler as complexMittagLeffler } from "./numbers/special/mittag-leffler.ts";
 
-export { type Equation, type EquationOptions, solveEquation } from "./fde/program.ts";
+export type { Equation } from "./fde/program.ts";
 export type { ConvergenceRow, EquationReport, EquationSolution } from "./fde/solution.ts";
+export type { EquationOptions } from "./fde/solve.ts";
 export { SolverError } from "./fde/solver-error.ts";
 export { type ConvergenceFormat, formatConvergence } from "./fde/table.ts";
 export { InputError } from "./language/input-error.ts";
 export type { Complex };
+
+export const solveEquation: SolveEquation = (equation, options) => solveGiven(browserBackends(), equation, options);
 
 /** The sum of z^k / Γ(a k + b), for a > 0 and |b| <= 100. NaN where ten digits cannot be promised. */
 export function mittagLeffler(a: number, b: number, z: number): number;

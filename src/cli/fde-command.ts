@@ -1,4 +1,4 @@
-import type { NamedSolution } from "../fde/charts.ts";
+import type { NamedSolution } from "../fde/solution.ts";
 import { brief } from "../fde/solver-error.ts";
 import { solveComposition, warningsOf } from "../fde/sweeps.ts";
 import { convergenceTable } from "../fde/table.ts";
@@ -15,6 +15,7 @@ import { type Composition, compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
 import { optionsLayer } from "./options-layer.ts";
 import { printResults } from "./print-results.ts";
+import { ProgressBar } from "./progress.ts";
 import { destinationsOf, type RenderFlags } from "./render-command.ts";
 import { sweepOf } from "./sweep-option.ts";
 
@@ -39,7 +40,10 @@ export async function fdeCommand(path: string | undefined, flags: RenderFlags, s
   )
     throw new InputError("a convergence table needs several runs; give n as a list, such as -n 20,40,80", [], "-o");
 
-  const panels = await solveComposition(composition, signal);
+  const bar = new ProgressBar();
+  const panels = await solveComposition(studio.backends, composition, { signal, onProgress: bar.update }).finally(() =>
+    bar.clear(),
+  );
   const all = panels.flat();
   const plot = once(async () =>
     (await import("../publish/equation-plot.ts")).plotSolutions(studio.toolkit, composition, panels),
@@ -93,17 +97,15 @@ function factsOf({ page, planes, hasPanels }: Composition, solutions: readonly N
 
 /** Several solutions share their points, and their unknowns are numbered in the order of the sweep. */
 function columnsOf(solutions: readonly NamedSolution[]): Record<string, Float64Array> {
-  const [
-    {
-      columns,
-      report: { variable },
-    },
-  ] = solutions;
+  const [{ columns, report }] = solutions;
   if (solutions.length === 1) return columns;
-  const points = columns[variable];
-  const isAlike = (other: Float64Array | undefined): boolean =>
-    other?.length === points.length && other.every((point, k) => point === points[k]);
-  if (!solutions.every((one) => isAlike(one.columns[variable])))
+  const points = Object.entries(columns).filter(([name]) => !report.unknowns.includes(name));
+  const isAlike = (one: NamedSolution): boolean =>
+    points.every(
+      ([name, own]) =>
+        one.columns[name]?.length === own.length && own.every((point, k) => point === one.columns[name][k]),
+    );
+  if (!solutions.every(isAlike))
     throw new InputError(
       "these solutions have different points, so one file cannot hold them; give one n and one solver, or use --json",
       [],
@@ -112,7 +114,7 @@ function columnsOf(solutions: readonly NamedSolution[]): Record<string, Float64A
   const numbered = solutions.flatMap((one, k) =>
     one.report.unknowns.map((name) => [`${name}_${k + 1}`, one.columns[name]]),
   );
-  return { [variable]: points, ...Object.fromEntries(numbered) };
+  return Object.fromEntries([...points, ...numbered]);
 }
 
 const SHOWN_POINTS = 5;
@@ -121,16 +123,18 @@ function describe(solution: NamedSolution): string {
   const { name, columns, report } = solution;
   const { solver, chosen, n, unit, seconds, time, estimate, estimatedBy, error, variable } = report;
   const { length } = columns[variable];
+  const { nodes = length } = report;
   const shown = new Set(
-    Array.from({ length: SHOWN_POINTS + 1 }, (_, k) => Math.round((k * (length - 1)) / SHOWN_POINTS)),
+    Array.from({ length: SHOWN_POINTS + 1 }, (_, k) => length - nodes + Math.round((k * (nodes - 1)) / SHOWN_POINTS)),
   );
   const rows = [...shown].map((k) => Object.values(columns).map((values) => String(brief(values[k], 8))));
   const heading = [
-    `${name && `${name}: `}${solver} with ${n} ${unit}, in ${seconds.toFixed(2)} s${time === undefined ? "" : `; at t = ${time}`}`,
+    `${name && `${name}: `}${solver} with ${n} ${unit}, in ${seconds.toFixed(2)} s${time === undefined ? "" : `; ${report.nodes} nodes, at t = ${time}`}`,
     chosen && `auto chose ${chosen}`,
   ];
   const errors = [
-    error && `largest error ${error.max.toExponential(3)}; at the end ${error.final.toExponential(3)}`,
+    error &&
+      `largest error ${error.max.toExponential(3)}${time !== undefined && nodes === length ? "" : `; at the end ${error.final.toExponential(3)}`}`,
     estimate !== null && `estimated error ${estimate.toExponential(1)}, from ${estimatedBy}`,
   ];
   const body = report.convergence

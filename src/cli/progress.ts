@@ -12,10 +12,13 @@ export class ProgressBar {
   private shownAt = this.began;
   /** The pace is measured from here, since a deep view's trial takes seconds before any pixel is done. */
   private first: { at: number; done: number } | undefined;
+  private last = 0;
 
   readonly update = (done: number): void => {
     const now = performance.now();
-    this.first ??= { at: now, done };
+    // A solver that refines starts again.
+    if (!this.first || done < this.last) this.first = { at: now, done };
+    this.last = done;
     const [elapsed, progress] = [now - this.first.at, done - this.first.done];
     if (Math.min(now - this.shownAt, 5 * elapsed) < (this.isTerminal ? 250 : 5000) || progress === 0) return;
     this.shownAt = now;

@@ -3,12 +3,8 @@ import { labelOfName as math } from "../figure/looks.ts";
 import { InputError } from "../language/input-error.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { EquationSolution } from "./solution.ts";
-
-export interface NamedSolution extends EquationSolution {
-  /** What tells it from the others of a sweep. */
-  readonly name: string;
-}
+import { fieldChart } from "./pde/charts.ts";
+import type { NamedSolution } from "./solution.ts";
 
 /** More than a printed line can show. */
 const MAX_POINTS = 6000;
@@ -35,7 +31,7 @@ const slopesOf = (xs: Float64Array, ys: Float64Array): Float64Array =>
   });
 
 export function chartOf(solutions: readonly NamedSolution[], { plot }: Scene): Chart {
-  const { variable, unknowns, time, convergence, error } = solutions[0].report;
+  const { variable, unknowns, convergence, error } = solutions[0].report;
   const [first, second] = unknowns;
   const errorName = error ? "error" : "estimated error";
   const lines = (valuesOf: (solution: NamedSolution, unknown: string) => Float64Array): Series[] =>
@@ -45,11 +41,14 @@ export function chartOf(solutions: readonly NamedSolution[], { plot }: Scene): C
         points: thinned(solution.columns[variable], valuesOf(solution, unknown)),
       })),
     );
-  switch (plot ?? (convergence ? "convergence" : "solution")) {
+  const kind = plot ?? (convergence ? "convergence" : "solution");
+  if (solutions[0].field && kind !== "convergence") return fieldChart(solutions, kind);
+  switch (kind) {
+    case "history":
+      throw new InputError("only a partial differential equation has such a map; plot the solution", ["plot"]);
     case "solution": {
-      const label = time === undefined ? math(first) : `${math(first)} at $t$ = ${time}`;
       const series = lines(({ columns }, unknown) => columns[unknown]);
-      return { series, whole: [], isSmooth: true, labels: [math(variable), second ? "" : label] };
+      return { series, whole: [], isSmooth: true, labels: [math(variable), second ? "" : math(first)] };
     }
     case "error": {
       const series = lines(({ errors }, unknown) => {
@@ -59,8 +58,6 @@ export function chartOf(solutions: readonly NamedSolution[], { plot }: Scene): C
       return { series, whole: [], isSmooth: true, labels: [math(variable), `log$_{10}$ |${errorName}|`] };
     }
     case "phase": {
-      if (time !== undefined)
-        throw new InputError("a partial differential equation has no phase plane; plot its solution", ["plot"]);
       const series = solutions.map(({ name, columns }) => ({
         name,
         points: thinned(columns[first], second ? columns[second] : slopesOf(columns[variable], columns[first]), false),

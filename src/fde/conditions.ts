@@ -54,10 +54,16 @@ function conditionOf(formula: Expr, { evaluator, variables, unknowns }: Scope): 
 }
 
 /** That a derivative of an unknown has a value at a point. */
-export function valueCondition(unknown: number, order: number, at: number, source: Source, scope: Scope): Condition {
+export function valueCondition(
+  unknown: number,
+  order: number,
+  at: number | undefined,
+  source: Source,
+  scope: Scope,
+): Condition {
   const value = parseText(source, scope, "formula");
   const term = scope.evaluator.slots.term(
-    { unknown, family: "caputo", order, space: "", delay: 0, at },
+    { unknown, family: "caputo", order, space: "", delay: 0, at, axis: scope.variables.length > 1 ? 0 : undefined },
     value.place as Place,
   );
   return conditionOf({ ...binary("-", term, value), place: value.place }, scope);

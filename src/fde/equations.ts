@@ -6,7 +6,7 @@ import { givenParameters } from "../scene/parameters.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Evaluator } from "./evaluate.ts";
 import { namesIn } from "./names.ts";
-import { type PlainFunction, Slots } from "./slots.ts";
+import { AXES, type PlainFunction, Slots } from "./slots.ts";
 import { parseText, type Scope } from "./vocabulary.ts";
 
 export const MAX_EQUATIONS = 100;
@@ -26,6 +26,11 @@ export function realParameters({ params }: Scene): Map<string, number> {
   const [name] = values.find(([, { im }]) => im !== 0) ?? [];
   if (name) throw new InputError(`${name} is complex, but equations are real; give a real value`, ["params", name]);
   return new Map(values.map(([key, { re }]) => [key, re]));
+}
+
+function dimensionOf({ domain = {} }: Scene): number {
+  if (domain.nodes) return domain.nodes.reduce<number>((least, { length }) => Math.min(least, length), AXES.length);
+  return domain.z ? 3 : domain.y || domain.radius !== undefined ? 2 : 1;
 }
 
 export function readEquations(scene: Scene, functions: ReadonlyMap<string, PlainFunction> = new Map()): Equations {
@@ -48,10 +53,10 @@ export function readEquations(scene: Scene, functions: ReadonlyMap<string, Plain
 
   const hasSpace = scene.kind !== "flow" && !unknowns.includes("x") && (scene.domain ?? scene.x) !== undefined;
   const hasTime = scene.t !== undefined || subscripts.has("t");
-  const isPartial = subscripts.has("x") && hasTime;
+  const isPartial = hasTime && (AXES.some((axis) => subscripts.has(axis)) || (hasSpace && !!scene.domain));
   const isInX =
     !hasTime && (hasSpace || (all.has("x") && !all.has("t") && !unknowns.includes("x") && !parameters.has("x")));
-  const variables = isPartial ? ["t", "x"] : [isInX ? "x" : "t"];
+  const variables = isPartial ? ["t", ...AXES.slice(0, dimensionOf(scene))] : [isInX ? "x" : "t"];
   const taken = variables.find((name) => parameters.has(name) || unknowns.includes(name));
   if (taken)
     throw new InputError(

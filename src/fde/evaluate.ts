@@ -1,10 +1,13 @@
 import { type Expr, hasUnknown, mapChildren, number } from "../language/expression.ts";
+import type { FunctionName } from "../numbers/arithmetic.ts";
 import { real64 } from "../numbers/float64.ts";
 import { evaluateFormula } from "../reference/formulas.ts";
-import { type Slots, SPACE, TIME } from "./slots.ts";
+import { type PlainFunction, type Slots, SPACE, TIME } from "./slots.ts";
 
 /** From the values of the slots. */
 export type Compiled = (values: Float64Array) => number;
+
+export type OfVariables = (time: number, ...point: number[]) => number;
 
 /** Turns a problem's trees into closures, which is ten times as fast as walking them and runs no text as code. */
 export class Evaluator {
@@ -31,26 +34,28 @@ export class Evaluator {
   }
 
   /** As a function of the independent variables, with every term at 0. */
-  ofVariables(expr: Expr): (time: number, space?: number) => number {
+  ofVariables(expr: Expr): OfVariables {
     const [compiled, values] = [this.compile(expr), this.slots.values()];
-    return (time, space = 0) => {
+    return (time, x = 0, y = 0, z = 0) => {
       values[TIME] = time;
-      values[SPACE] = space;
+      values[SPACE] = x;
+      values[SPACE + 1] = y;
+      values[SPACE + 2] = z;
       return compiled(values);
     };
   }
 
   /** For a formula that is evaluated again and again at one place and time: its parts without terms get slots. */
-  hoisted(expr: Expr): { rest: Compiled; parts: { slot: number; at: (time: number, space?: number) => number }[] } {
-    const parts: ReturnType<Evaluator["hoisted"]>["parts"] = [];
+  hoisted(expr: Expr): { rest: Expr; parts: { slot: number; formula: Expr }[] } {
+    const parts: { slot: number; formula: Expr }[] = [];
     const hoist = (node: Expr): Expr => {
       if (this.slots.termsIn(node).length > 0) return mapChildren(node, hoist);
       if (!hasUnknown(node)) return node;
       const slot = this.slots.spare();
-      parts.push({ slot, at: this.ofVariables(node) });
+      parts.push({ slot, formula: node });
       return { kind: "unknown", index: slot };
     };
-    return { rest: this.compile(hoist(expr)), parts };
+    return { rest: hoist(expr), parts };
   }
 
   compile(expr: Expr): Compiled {
@@ -65,16 +70,10 @@ export class Evaluator {
     }
     const args = ("args" in expr ? expr.args : []).map((arg) => this.compile(arg));
     const [a, b] = args;
-    if (expr.kind === "call" && args.length === 1 && expr.name in Math) {
-      const apply = Math[expr.name as "sin"];
-      return (values) => apply(a(values));
+    if (expr.kind === "call") {
+      const apply = realFunction(expr.name);
+      return args.length > 1 ? (values) => apply(...args.map((arg) => arg(values))) : (values) => apply(a(values));
     }
-    if (expr.kind === "call")
-      return (values) =>
-        real64.call(
-          expr.name,
-          args.map((arg) => arg(values)),
-        );
     if (expr.kind !== "binary") return (values) => -a(values);
     switch (expr.operator) {
       case "+":
@@ -90,6 +89,9 @@ export class Evaluator {
     }
   }
 }
+
+export const realFunction = (name: FunctionName): PlainFunction =>
+  name in Math ? Math[name as "sin"] : (...args) => real64.call(name, args);
 
 function power(base: Compiled, exponent: Compiled, fixed: number | undefined): Compiled {
   if (fixed !== 2 && fixed !== 3) return (values) => base(values) ** exponent(values);

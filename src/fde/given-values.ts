@@ -11,6 +11,7 @@ import {
   sourceOf,
   valueCondition,
 } from "./conditions.ts";
+import { type Domain, isOnSide } from "./domain.ts";
 import { parseText, type Scope } from "./vocabulary.ts";
 
 // The keys `initial` and `boundary`, in all the forms that they take.
@@ -24,7 +25,8 @@ export const withoutHead = ({ path, text }: Source): Source => ({
 export function profilesOf({ initial }: Scene, order: number, scope: Scope): Expr[] {
   const entries = entriesOf(initial, "initial");
   const [u] = scope.unknowns;
-  const wanted = [`${u}(x, 0)`, `${u}_t(x, 0)`].slice(0, Math.ceil(order));
+  const where = [...scope.variables.slice(1), 0].join(", ");
+  const wanted = [`${u}(${where})`, `${u}_t(${where})`].slice(0, Math.ceil(order));
   if (entries.length !== wanted.length)
     throw new InputError(
       `an equation of order ${order} in t needs ${wanted.join(" and ")}; give ${wanted.length > 1 ? "both" : "it"} in initial`,
@@ -37,24 +39,53 @@ export function boundaryConditions({ boundary }: Scene, ends: Interval, scope: S
   const entries = entriesOf(boundary, "boundary");
   if (entries.every(([entry]) => isCondition(entry)))
     return entries.flatMap(([entry, path]) => readConditions(sourceOf(entry, path), scope));
-  if (entries.length === 2 && scope.unknowns.length === 1 && !entries.some(([entry]) => isCondition(entry)))
+  if (entries.length === 1 && scope.variables.length > 1)
+    return [valueCondition(0, 0, undefined, sourceOf(...entries[0]), scope)];
+  if (
+    entries.length === 2 &&
+    scope.variables.length <= 2 &&
+    scope.unknowns.length === 1 &&
+    !entries.some(([entry]) => isCondition(entry))
+  )
     return entries.map(([entry, path], k) => valueCondition(0, 0, ends[k], sourceOf(entry, path), scope));
   const example = scope.variables.length > 1 ? `${scope.unknowns[0]} = 0` : `${scope.unknowns[0]}(${ends[1]}) = 0`;
   throw new InputError(`expected the values at the two ends, or conditions such as ${example}`, ["boundary"]);
 }
 
-/** Of a partial differential equation: each end needs one. */
-export function checkBoundary(conditions: readonly Condition[], ends: Interval, { unknowns: [u] }: Scope): void {
-  const stray = conditions.flatMap(({ terms }) => terms).find(({ at }) => at !== undefined && !ends.includes(at));
-  if (stray) throw new InputError(`this is no end of the domain; the ends are ${ends.join(" and ")}`, stray.place);
-  const countAt = (end: number): number => conditions.filter(({ terms: [{ at = end }] }) => at === end).length;
-  const faulty = ends.find((end) => countAt(end) !== 1);
-  if (faulty === undefined) return;
-  const fix = `give one for each end in boundary, as in "${u}(${faulty}, t) = 0", or "${u} = 0" for both`;
-  throw new InputError(
-    `the end x = ${faulty} has ${countAt(faulty)} conditions; ${fix}`,
-    conditions.length > 0 ? ["boundary"] : [],
-  );
+/** Of a partial differential equation: each side needs its own, or else the one that names no side. */
+export function checkBoundary(
+  conditions: readonly Condition[],
+  domain: Domain,
+  { unknowns: [u], variables }: Scope,
+): void {
+  const { box, isBox } = domain;
+  for (const { terms } of conditions) {
+    const stray = terms.find(
+      ({ at, axis = 0 }) => at !== undefined && isBox && !box[axis].some((end) => isOnSide(domain, axis, at, end)),
+    );
+    if (stray)
+      throw new InputError(
+        `this is no end of the domain; the ends are ${box[stray.axis ?? 0].join(" and ")}`,
+        stray.place,
+      );
+    const other = terms.find(({ at, axis }) => at !== terms[0].at || (at !== undefined && axis !== terms[0].axis));
+    if (other) throw new InputError("a condition holds on one side; take all its terms there", other.place);
+    const high = terms.find(({ space }) => space.length > 1);
+    if (high) throw new InputError("a condition has the value and first derivatives; remove this one", high.place);
+  }
+  const sideOf = ({ terms: [{ at, axis }] }: Condition): string => (at === undefined ? "" : `${axis} ${at}`);
+  const repeated = conditions.find((one, k) => conditions.findIndex((other) => sideOf(other) === sideOf(one)) < k);
+  if (repeated) throw new InputError("this side has a condition already; remove one", repeated.place);
+  if (conditions.some((one) => !sideOf(one))) return;
+  const isGiven = (side: number, end: number): boolean =>
+    conditions.some(({ terms: [{ at = 0, axis }] }) => axis === side && isOnSide(domain, side, at, end));
+  const [axis, end] = box.flatMap((ends, k) => ends.map((one) => [k, one])).find(([k, one]) => !isGiven(k, one)) ?? [];
+  if (isBox && axis === undefined) return;
+  const where = [...variables.slice(1).map((name, k) => (k === axis ? end : name)), "t"].join(", ");
+  const reason = isBox
+    ? `the side ${variables[axis + 1]} = ${end} has no condition; give one in boundary, as in "${u}(${where}) = 0", or "${u} = 0" for all sides`
+    : `this domain needs a condition that names no side; give one in boundary, such as "${u} = 0"`;
+  throw new InputError(reason, conditions.length > 0 ? ["boundary"] : []);
 }
 
 const primed = (name: string, order: number, at: number): string => `${name}${"'".repeat(order)}(${at})`;

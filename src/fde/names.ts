@@ -1,3 +1,4 @@
+import { findFunction } from "../language/functions.ts";
 import { takeGroup } from "../language/indices.ts";
 import { InputError, type Source } from "../language/input-error.ts";
 import { CLOSERS, isSymbol, TokenStream } from "../language/token-stream.ts";
@@ -31,6 +32,8 @@ export function splitSubscript(name: string): [base: string, letters: string] {
   return [base, letters];
 }
 
+export const isLaplacian = (name: string): boolean => /^(?:[Ll]ap(?:lacian)?|Delta)$/.test(name);
+
 export interface Names {
   readonly unknowns: readonly string[];
   /** The letters that some unknown is differentiated by, as in `u_xx`. */
@@ -40,9 +43,11 @@ export interface Names {
 
 export function namesIn(sources: readonly Source[], parameters: ReadonlySet<string>): Names {
   const [unknowns, subscripts, all] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const isPartial = sources.some(({ text }) => /\w_\{?[xyz]/.test(text));
+  const isCoordinate = (name: string): boolean => isPartial && /^(?:[txyz]|pi)$/.test(name);
   for (const source of sources) {
     const tokens = new TokenStream(tokenize(source, "formula"));
-    for (let isOperand = false; tokens.peek().kind !== "end"; ) {
+    for (let [isOperand, isBracketed] = [false, false]; tokens.peek().kind !== "end"; ) {
       const token = tokens.take();
       if (operatorAt(token, tokens.peek(), parameters)) {
         tokens.accept("^");
@@ -53,13 +58,28 @@ export function namesIn(sources: readonly Source[], parameters: ReadonlySet<stri
       }
       const [base, letters] = splitSubscript(token.text);
       if (token.kind === "name") all.add(token.text);
-      if (token.kind === "name" && !parameters.has(token.text) && (isOperand || letters || tokens.at("'", "''"))) {
+      if (token.kind === "name" && isLaplacian(token.text) && !parameters.has(token.text)) {
+        subscripts.add("x");
+        isOperand = true;
+        continue;
+      }
+      // In brackets, a coefficient may come before the unknown.
+      const isFactor =
+        isBracketed &&
+        !tokens.at(...CLOSERS.values()) &&
+        (parameters.has(token.text) || !!findFunction(token.text) || isCoordinate(token.text));
+      if (
+        token.kind === "name" &&
+        !parameters.has(token.text) &&
+        ((isOperand && !isFactor) || letters || tokens.at("'", "''"))
+      ) {
         unknowns.add(base);
         for (const letter of letters) subscripts.add(letter);
-      } else if (token.kind === "name" && isOperand) {
+      } else if (token.kind === "name" && isOperand && !isFactor) {
         throw new InputError(`"${token.text}" is a parameter, so it cannot be an unknown; rename one of them`, token);
       }
       isOperand &&= isSymbol(token, ...CLOSERS.keys());
+      isBracketed = isOperand;
     }
   }
   return { unknowns: [...unknowns], subscripts, all };

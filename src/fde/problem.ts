@@ -1,10 +1,12 @@
 import type { Expr } from "../language/expression.ts";
-import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
+import { InputError } from "../language/input-error.ts";
 import { mentions } from "../scene/override.ts";
 import { checkAllUsed, parametersIn } from "../scene/parameters.ts";
 import type { Scene } from "../scene/scene.ts";
-import { type Condition, type Interval, sourceOf } from "./conditions.ts";
+import type { Condition, Interval } from "./conditions.ts";
+import { type Domain, readDomain } from "./domain.ts";
 import { type Equations, readEquations, sourcesOf } from "./equations.ts";
+import type { OfVariables } from "./evaluate.ts";
 import {
   boundaryConditions,
   checkBoundary,
@@ -14,6 +16,7 @@ import {
   profilesOf,
   withoutHead,
 } from "./given-values.ts";
+import { intervalOf, timesOf } from "./intervals.ts";
 import type { PlacedTerm, PlainFunction } from "./slots.ts";
 import { parseText, type Scope } from "./vocabulary.ts";
 
@@ -25,9 +28,11 @@ export interface Problem extends Equations {
   readonly terms: readonly PlacedTerm[];
   /** The highest of each unknown. */
   readonly orders: readonly number[];
-  /** Of the first variable, and in a partial differential equation of the second. */
+  /** Of the first variable. */
   readonly interval: Interval;
-  readonly space: Interval | undefined;
+  /** Of a partial differential equation, as are the times at which its values are wanted. */
+  readonly space: Domain | undefined;
+  readonly times: readonly number[];
   /** Of an ordinary equation all, and of a partial one those on the boundary. */
   readonly conditions: readonly Condition[];
   /** If the conditions are just these: the unknowns' values and derivatives at the start. */
@@ -36,7 +41,7 @@ export interface Problem extends Equations {
   readonly profiles: readonly Expr[];
   /** The unknowns before the start. */
   readonly past: readonly Expr[] | undefined;
-  readonly exact: readonly ((time: number, space?: number) => number)[] | undefined;
+  readonly exact: readonly OfVariables[] | undefined;
   /** A program's own right side, which stands for that of the equations. */
   readonly slope?: Slope;
   readonly warnings: readonly string[];
@@ -58,17 +63,19 @@ export function readProblem(scene: Scene, functions?: ReadonlyMap<string, PlainF
     );
 
   const isPartial = variables.length > 1;
-  const space = (): Interval => intervalOf(scene.domain?.x ?? scene.x, scene.domain ? ["domain", "x"] : ["x"], typed);
-  const interval = variables[0] === "t" ? intervalOf(scene.t, ["t"], typed) : space();
+  const inX = (): Interval => intervalOf(scene.domain?.x ?? scene.x, scene.domain ? ["domain", "x"] : ["x"], typed);
+  const interval = variables[0] === "t" ? intervalOf(scene.t, ["t"], typed) : inX();
   if (variables[0] === "t" && !isPartial && scene.domain)
     throw new InputError("this equation has only the variable t; remove domain, or t for an equation in x", ["domain"]);
-  const ends = isPartial ? space() : interval;
-  const boundary = boundaryConditions(scene, ends, typed);
+  if (!isPartial && Object.keys(scene.domain ?? {}).length > 1)
+    throw new InputError("only an equation with t and derivatives in space has more than x here", ["domain"]);
+  const space = isPartial ? readDomain(scene, typed) : undefined;
+  const boundary = boundaryConditions(scene, space?.box[0] ?? interval, typed);
   const profiles = isPartial ? profilesOf(scene, orders[0], typed) : [];
   const start = isPartial ? { conditions: [], warnings: [] } : initialConditions(scene, interval[0], orders, typed);
   const conditions = [...start.conditions, ...boundary];
-  if (isPartial) checkBoundary(boundary, ends, typed);
-  else checkConditions(conditions, orders, interval, typed, scene);
+  if (!space) checkConditions(conditions, orders, interval, typed, scene);
+  else if (boundary.length > 0 || scene.solver !== "homotopy") checkBoundary(boundary, space, typed);
 
   const [past, exact] = (["past", "exact"] as const).map((key) => forEachUnknown(scene[key], key, typed));
   const trees = [
@@ -94,7 +101,8 @@ export function readProblem(scene: Scene, functions?: ReadonlyMap<string, PlainF
       terms,
       orders,
       interval,
-      space: isPartial ? ends : undefined,
+      space,
+      times: isPartial ? timesOf(scene, interval, typed) : [],
       conditions,
       profiles,
       past,
@@ -107,28 +115,10 @@ export function readProblem(scene: Scene, functions?: ReadonlyMap<string, PlainF
 
 /** Orders, delays and the ends of intervals have become numbers, so their parameters are looked for in the text. */
 export function unusedWarnings(scene: Scene, trees: readonly Expr[], { evaluator }: Scope): string[] {
-  const { equation, initial, boundary, t, domain, x } = scene;
-  const text = JSON.stringify([equation, initial, boundary, t, domain, x]);
+  const { equation, initial, boundary, t, domain, x, times, slice } = scene;
+  const text = JSON.stringify([equation, initial, boundary, t, { ...domain, nodes: 0 }, x, times, slice]);
   const typed = [...evaluator.parameters.keys()].filter((name) => mentions({ f: text }, name));
   return checkAllUsed(new Set(evaluator.parameters.keys()), new Set([...parametersIn(trees), ...typed]), undefined);
-}
-
-function numberOf(source: Source, scope: Scope): number {
-  const formula = parseText(source, scope, "formula");
-  const value = scope.evaluator.constant(formula);
-  if (value !== undefined && Number.isFinite(value)) return value;
-  throw new InputError(
-    "expected a finite number; give one, or a formula in the parameters",
-    formula.place ?? source.path,
-  );
-}
-
-export function intervalOf(typed: Scene["t"], path: KeyPath, scope: Scope): Interval {
-  const [name, example] = path[0] === "t" ? ["t", "t: [0, 5]"] : ["x", "domain: { x: [0, 1] }"];
-  if (typed === undefined) throw new InputError(`the interval of ${name} is missing; give it as ${example}`, []);
-  const [from, to] = typed.map((end, k) => numberOf(sourceOf(end, [...path, k]), scope));
-  if (from < to) return [from, to];
-  throw new InputError(`expected [low, high] with low < high, as in ${example}`, path);
 }
 
 function forEachUnknown(value: Scene["exact"], key: string, scope: Scope): Expr[] | undefined {

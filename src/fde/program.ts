@@ -1,3 +1,4 @@
+import type { Backends } from "../backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
 import type { Scene } from "../scene/scene.ts";
 import { checkScene } from "../scene/schema.ts";
@@ -5,26 +6,27 @@ import { MAX_EQUATIONS } from "./equations.ts";
 import { type Problem, readProblem, type Slope } from "./problem.ts";
 import type { PlainFunction } from "./slots.ts";
 import type { EquationSolution } from "./solution.ts";
-import { solveProblem } from "./solve.ts";
+import { type EquationOptions, solveProblem } from "./solve.ts";
 
 /** A scene in which a program may give functions for formulas. */
 export interface Equation extends Omit<Scene, "equation" | "exact" | "order"> {
   /** As a function, the right side of D^order y = f(t, y). For a system, `order` is a list, and so are y and the result. */
   equation?: Scene["equation"] | ((t: number, y: number) => number) | ((t: number, y: number[]) => ArrayLike<number>);
   order?: number | readonly number[];
-  /** Of t, or of x, or of x and t. */
+  /** Of t, or of x, or of the coordinates and then t. */
   exact?: Scene["exact"] | ((...variables: number[]) => number | ArrayLike<number>);
   /** Sources and coefficients that the equation calls by name, as in `g(t)`. */
   functions?: Readonly<Record<string, PlainFunction>>;
 }
 
-export interface EquationOptions {
-  /** Stops the work. The promise then rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-}
-
 /** Rejects with an `InputError` for a bad scene, and with a `SolverError` where the solver fails. */
-export async function solveEquation(given: Equation, { signal }: EquationOptions = {}): Promise<EquationSolution> {
+export type SolveEquation = (equation: Equation, options?: EquationOptions) => Promise<EquationSolution>;
+
+export async function solveGiven(
+  backends: Backends,
+  given: Equation,
+  options: EquationOptions = {},
+): Promise<EquationSolution> {
   const { equation, exact, order, functions = {}, ...keys } = given ?? {};
   const orders = [order ?? []].flat();
   if (
@@ -46,11 +48,13 @@ export async function solveEquation(given: Equation, { signal }: EquationOptions
     ...(typeof equation === "function" && { slope: slopeOf(equation as Parameters<typeof slopeOf>[0], isSystem) }),
     ...(typeof exact === "function" && {
       exact: problem.unknowns.map(
-        (_, k) => (time: number, space?: number) => listOf(space === undefined ? exact(time) : exact(space, time))[k],
+        (_, k) =>
+          (time: number, ...position: number[]) =>
+            listOf(exact(...position, time))[k],
       ),
     }),
   };
-  return solveProblem({ ...problem, ...own }, signal);
+  return solveProblem(backends, { ...problem, ...own }, options);
 }
 
 const listOf = (value: number | ArrayLike<number>): ArrayLike<number> => (typeof value === "object" ? value : [value]);

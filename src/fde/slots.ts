@@ -10,8 +10,9 @@ export interface Term {
   /** In a partial differential equation, the derivatives in space, such as `xx`. In a condition, `n` is the normal one. */
   readonly space: string;
   readonly delay: number;
-  /** In a condition: where. */
+  /** In a condition: where, and in space along which axis. */
   readonly at?: number;
+  readonly axis?: number;
 }
 
 export type PlainFunction = (...args: number[]) => number;
@@ -27,16 +28,18 @@ export interface PlacedTerm extends Term {
   readonly place: Place;
 }
 
-/** The slots of the independent variables. An ordinary equation has only the first, whatever its name. */
-export const [TIME, SPACE] = [0, 1];
+/** The slots of the time, of three coordinates and of the normal's. An ordinary equation has only the first, whatever its name. */
+export const [TIME, SPACE, NORMAL] = [0, 1, 4];
+export const AXES = ["x", "y", "z"] as const;
 
 /** The slots of one problem. Equal terms share one. */
 export class Slots {
-  readonly list: Slot[] = [{ kind: "variable" }, { kind: "variable" }];
+  readonly list: Slot[] = Array(NORMAL + AXES.length).fill({ kind: "variable" });
   private readonly known = new Map<string, number>();
 
-  term(term: Term, place: Place): Expr {
-    const key = [term.unknown, term.family, term.order, term.space, term.delay, term.at].join();
+  term({ unknown, family, order, space, delay, at, axis }: Term, place: Place): Expr {
+    const term = { unknown, family, order, space, delay, at, axis };
+    const key = Object.values(term).join();
     const index = this.known.get(key) ?? this.list.push({ kind: "term", term, place }) - 1;
     this.known.set(key, index);
     return { kind: "unknown", index };
@@ -57,6 +60,24 @@ export class Slots {
       const entry = this.list[slot];
       return entry.kind === "term" ? [{ ...entry.term, slot, place: entry.place }] : [];
     });
+  }
+
+  /** The slots that a formula reads, also in the arguments of a program's functions. */
+  readBy(tree: Expr): number[] {
+    return nodesOf([tree]).flatMap((node) => {
+      if (node.kind !== "unknown") return [];
+      const slot = this.list[node.index];
+      return slot.kind === "call" ? slot.args.flatMap((arg) => this.readBy(arg)) : [node.index];
+    });
+  }
+
+  hasTime(tree: Expr): boolean {
+    return this.readBy(tree).includes(TIME);
+  }
+
+  /** Whether it calls a program's function, which has no derivative. */
+  hasCall(tree: Expr): boolean {
+    return nodesOf([tree]).some((node) => node.kind === "unknown" && this.list[node.index].kind === "call");
   }
 
   /** Room for the value of each. */

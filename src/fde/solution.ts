@@ -1,10 +1,11 @@
 import type { Scene } from "../scene/scene.ts";
+import type { Domain } from "./domain.ts";
 import type { SolverName } from "./solvers/solver.ts";
 
 export interface Errors {
   /** The largest in size, over the points and the unknowns. */
   readonly max: number;
-  /** Over the unknowns, at the last point. */
+  /** Over the unknowns, at the last point. In a partial differential equation, at the last time. */
   readonly final: number;
   readonly rms: number;
 }
@@ -30,8 +31,9 @@ export interface EquationReport {
   /** The variable of the points, and the unknowns. */
   readonly variable: string;
   readonly unknowns: readonly string[];
-  /** Of a partial differential equation: the time of the values. */
+  /** Of a partial differential equation: the last time of the values, and how many there are at each time. */
   readonly time?: number;
+  readonly nodes?: number;
   /** Of the largest error, without `exact`. Null if it was not asked for. */
   readonly estimate: number | null;
   readonly estimatedBy: string | null;
@@ -43,11 +45,29 @@ export interface EquationReport {
   readonly warnings: readonly string[];
 }
 
+/** The solution of a partial differential equation, as its plots need it. */
+export interface Field {
+  readonly domain: Domain;
+  /** For each axis. */
+  readonly nodes: readonly Float64Array[];
+  readonly times: readonly number[];
+  /** For each time. */
+  readonly values: readonly Float64Array[];
+  readonly errors?: readonly Float64Array[];
+  readonly slice: Readonly<Record<string, number>>;
+}
+
 export interface EquationSolution {
-  /** By name: the points, and then each unknown at them. */
+  /** By name: the points, and then each unknown at them. With `times` the nodes repeat, and `t` comes first. */
   readonly columns: Readonly<Record<string, Float64Array>>;
   /** For each unknown: its value less the exact one, or else the estimate of that. */
   readonly errors?: Readonly<Record<string, Float64Array>>;
+  readonly field?: Field;
   readonly report: EquationReport;
   readonly scene: Scene;
+}
+
+export interface NamedSolution extends EquationSolution {
+  /** What tells it from the others of a sweep. */
+  readonly name: string;
 }

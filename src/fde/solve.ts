@@ -1,13 +1,16 @@
+import type { Backends } from "../backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
 import { largest } from "../numbers/lu.ts";
-import { type Pause, pausing } from "../pause.ts";
+import { pausing } from "../pause.ts";
 import type { Scene } from "../scene/scene.ts";
+import { sourceOf } from "./conditions.ts";
+import { numberOf } from "./intervals.ts";
 import type { Problem } from "./problem.ts";
 import { differences, type Level, Refinement, sizeOf } from "./refine.ts";
 import type { ConvergenceRow, EquationSolution, Errors } from "./solution.ts";
 import { brief, SolverError } from "./solver-error.ts";
 import { type Candidate, candidatesFor, describeProblem, idleKeyWarnings } from "./solvers/choose.ts";
-import type { Solver } from "./solvers/solver.ts";
+import { coordinatesOf } from "./solvers/solver.ts";
 
 /** Of the solution's size: an estimate that gets a warning, and one for which `auto` gives up a contour. */
 const [COARSE, POOR_CONTOUR] = [0.01, 1e-6];
@@ -29,7 +32,20 @@ const FOREIGN_KEYS: readonly (keyof Scene)[] = [
   "terminal",
 ];
 
-export async function solveProblem(problem: Problem, signal: AbortSignal | undefined): Promise<EquationSolution> {
+const OF_PARTIAL: readonly (keyof Scene)[] = ["times", "slice"];
+
+export interface EquationOptions {
+  /** Stops the work. The promise then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Of a partial differential equation: the share of the current run, which starts again with each n. */
+  readonly onProgress?: (share: number) => void;
+}
+
+export async function solveProblem(
+  backends: Backends,
+  problem: Problem,
+  { signal, onProgress = () => undefined }: EquationOptions,
+): Promise<EquationSolution> {
   const { scene } = problem;
   const [began, pause] = [performance.now(), pausing(signal)];
   const candidates = candidatesFor(problem);
@@ -38,7 +54,8 @@ export async function solveProblem(problem: Problem, signal: AbortSignal | undef
     const { solver } = candidates[k];
     // A failure of a solver that takes steps is the problem's own. That of a contour need not be.
     const mayYield = solver.name === "laplace-hyperbola" && k + 1 < candidates.length;
-    const levels = await levelsOf(candidates[k], scene, !problem.exact, pause).catch((error) => {
+    const refinement = new Refinement(candidates[k], pause, { backends, onProgress });
+    const levels = await levelsOf(candidates[k], scene, !problem.exact, refinement).catch((error) => {
       if (!mayYield || !(error instanceof SolverError)) throw error;
     });
     const last = levels?.at(-1);
@@ -46,7 +63,7 @@ export async function solveProblem(problem: Problem, signal: AbortSignal | undef
       !last ||
       last.computed.warnings.length > 0 ||
       (last.estimate?.largest ?? 0) > POOR_CONTOUR * sizeOf(last.computed.values);
-    if (levels && !(mayYield && isPoor)) return solutionOf(problem, solver, levels, { passedOver, began });
+    if (levels && !(mayYield && isPoor)) return solutionOf(problem, candidates[k], levels, { passedOver, began });
     passedOver.push(solver.name);
   }
 }
@@ -55,15 +72,11 @@ async function levelsOf(
   candidate: Candidate,
   { n, estimate = true }: Scene,
   needsEstimates: boolean,
-  pause: Pause,
+  refinement: Refinement,
 ): Promise<Level[]> {
-  const refinement = new Refinement(candidate, pause);
   if (n === undefined) return [await refinement.adaptive(estimate)];
   const sizes = [n].flat();
-  const {
-    name,
-    sizes: { least, most, step = 1, unit },
-  } = candidate.solver;
+  const [{ name }, { least, most, step = 1, unit }] = [candidate.solver, candidate.sizes];
   const levels: Level[] = [];
   for (const [k, size] of sizes.entries()) {
     if (size < least || size > most)
@@ -76,20 +89,23 @@ async function levelsOf(
 }
 
 function errorsOf(
-  { exact, space, interval, variables }: Problem,
+  { exact, space, times, variables }: Problem,
   { computed, estimate }: Level,
 ): readonly Float64Array[] | undefined {
   if (!exact) return estimate?.errors;
-  return differences(computed, (unknown, point) => {
-    const value = space ? exact[unknown](interval[1], point) : exact[unknown](point);
+  return differences(computed, (row, position) => {
+    const value = space ? exact[0](times[row], ...position) : exact[row](position[0]);
     if (Number.isFinite(value)) return value;
-    throw new InputError(`this is not finite at ${variables.at(-1)} = ${brief(point)}; check it`, ["exact"]);
+    throw new InputError(
+      `this is not finite at ${variables.slice(-position.length)} = ${position.map((part) => brief(part))}; check it`,
+      ["exact"],
+    );
   });
 }
 
-const measured = (errors: readonly Float64Array[]): Errors => ({
+const measured = ({ space }: Problem, errors: readonly Float64Array[]): Errors => ({
   max: sizeOf(errors),
-  final: largest(errors.map((own) => own[own.length - 1])),
+  final: largest(space ? (errors.at(-1) ?? []) : errors.map((own) => own[own.length - 1])),
   rms: Math.sqrt(
     errors.reduce((sum, own) => sum + own.reduce((part, value) => part + value * value, 0) / own.length, 0) /
       errors.length,
@@ -97,7 +113,7 @@ const measured = (errors: readonly Float64Array[]): Errors => ({
 });
 
 function convergenceOf(problem: Problem, levels: readonly Level[]): ConvergenceRow[] {
-  const errors = levels.map((level) => measured(errorsOf(problem, level) ?? []));
+  const errors = levels.map((level) => measured(problem, errorsOf(problem, level) ?? []));
   return levels.map(({ n }, k) => {
     const orderOf = (key: keyof Errors): number | null => {
       const order = k > 0 ? Math.log(errors[k - 1][key] / errors[k][key]) / Math.log(n / levels[k - 1].n) : Number.NaN;
@@ -111,16 +127,20 @@ function convergenceOf(problem: Problem, levels: readonly Level[]): ConvergenceR
 function doubtsAbout(problem: Problem, { n, computed, estimate }: Level, error: Errors | undefined): string[] {
   const { scene, variables } = problem;
   const [size, wanted] = [sizeOf(computed.values), [scene.n ?? n].flat().at(-1)];
-  const doubts = FOREIGN_KEYS.filter((key) => scene[key] !== undefined).map(
-    (key) => `${key} has no effect on an equation`,
-  );
+  const doubts = [...FOREIGN_KEYS, ...(problem.space ? [] : OF_PARTIAL)]
+    .filter((key) => scene[key] !== undefined)
+    .map((key) => `${key} has no effect on ${problem.space ? "an" : "an ordinary"} equation`);
   if (wanted !== n) doubts.push(`the steps come in pairs, so there are ${n} and not ${wanted}`);
-  if (!estimate) return doubts;
+  if (!estimate)
+    return scene.estimate === false
+      ? doubts
+      : [...doubts, "there is no estimate of the error, since no run with a smaller n succeeds; raise n"];
   if (estimate.largest > COARSE * size) {
     const first = computed.points.find((_, k) => estimate.errors.some((own) => Math.abs(own[k]) > COARSE * size)) ?? 0;
+    const where = problem.space ? "" : `, and passes 1% at ${variables[0]} = ${brief(first, 3)}`;
     const share = brief((100 * estimate.largest) / size, 2);
     doubts.push(
-      `the estimated error is ${share}% of the solution's size, and passes 1% at ${variables.at(-1)} = ${brief(first, 3)}; ${computed.check ? "use another solver" : "raise n"}`,
+      `the estimated error is ${share}% of the solution's size${where}; ${estimate.bySize < estimate.largest / 2 ? "use another solver" : "raise n"}`,
     );
   }
   if (error && error.max > 30 * estimate.largest + 1e-9 * size && !scene.nodes)
@@ -130,28 +150,55 @@ function doubtsAbout(problem: Problem, { n, computed, estimate }: Level, error: 
   return doubts;
 }
 
+function joined(rows: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(rows.length * rows[0].length);
+  for (const [k, row] of rows.entries()) all.set(row, k * row.length);
+  return all;
+}
+
 function solutionOf(
   problem: Problem,
-  solver: Solver,
+  { solver, sizes }: Candidate,
   levels: readonly Level[],
   { passedOver, began }: { passedOver: readonly string[]; began: number },
 ): EquationSolution {
-  const { scene, unknowns, variables, space, interval } = problem;
+  const { scene, unknowns, variables, space, times } = problem;
   const last = levels[levels.length - 1];
   const { n, computed, estimate } = last;
   const errors = errorsOf(problem, last);
-  const error = problem.exact && errors && measured(errors);
-  const byName = (arrays: readonly Float64Array[]) => Object.fromEntries(unknowns.map((name, k) => [name, arrays[k]]));
-  const variable = variables[variables.length - 1];
+  const error = problem.exact && errors && measured(problem, errors);
+  const byName = (rows: readonly Float64Array[]) =>
+    Object.fromEntries(unknowns.map((name, k) => [name, space ? joined(rows) : rows[k]]));
+  const variable = variables[space ? 1 : 0];
+  const nodes = coordinatesOf(computed);
+  const places = nodes.map((axis, k) => [variables[k + (space ? 1 : 0)], space ? joined(times.map(() => axis)) : axis]);
+  const isLong = space && (scene.times || times.length > 1);
+  const slice = Object.entries(scene.slice ?? {}).map(([axis, at]) => [
+    axis,
+    numberOf(sourceOf(at, ["slice", axis]), problem),
+  ]);
   const chosen = `the ${solver.title}, for ${describeProblem(problem)}${passedOver.map((name) => `, since ${name} fell short`).join("")}`;
   return {
-    columns: { [variable]: computed.points, ...byName(computed.values) },
+    columns: {
+      ...(isLong && { t: joined(times.map((time) => computed.points.map(() => time))) }),
+      ...Object.fromEntries(places),
+      ...byName(computed.values),
+    },
+    ...(space && {
+      field: { domain: space, nodes, times, values: computed.values, errors, slice: Object.fromEntries(slice) },
+    }),
     errors: errors && byName(errors),
     scene,
     report: {
       solver: solver.name,
       ...((scene.solver ?? "auto") === "auto" && { chosen }),
-      ...{ n, unit: solver.sizes.unit, variable, unknowns, ...(space && { time: interval[1] }) },
+      ...{
+        n,
+        unit: sizes.unit,
+        variable,
+        unknowns,
+        ...(space && { time: times.at(-1), nodes: computed.points.length }),
+      },
       ...{ estimate: estimate?.largest ?? null, estimatedBy: estimate?.by ?? null, ...(error && { error }) },
       ...(levels.length > 1 && { convergence: convergenceOf(problem, levels) }),
       seconds: (performance.now() - began) / 1000,

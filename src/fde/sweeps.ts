@@ -1,18 +1,20 @@
+import type { Backends } from "../backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
 import { type Composition, Layered } from "../scene/layers.ts";
 import { choiceLayer, choicesOf, textOf } from "../scene/sweep.ts";
 import { greek } from "../solve/titles.ts";
-import type { NamedSolution } from "./charts.ts";
 import { readProblem } from "./problem.ts";
-import { solveProblem } from "./solve.ts";
+import type { NamedSolution } from "./solution.ts";
+import { type EquationOptions, solveProblem } from "./solve.ts";
 import { SolverError } from "./solver-error.ts";
 
 const MAX_SOLUTIONS = 100;
 
 /** For each panel, a solution for each value of the sweep. */
 export async function solveComposition(
+  backends: Backends,
   { page, planes, overrides }: Composition,
-  signal: AbortSignal | undefined,
+  options: EquationOptions,
 ): Promise<NamedSolution[][]> {
   const choices = await choicesOf(
     page,
@@ -38,7 +40,7 @@ export async function solveComposition(
         .join(", ");
       const layered = new Layered([...plane.layers, choiceLayer(choice, plane)]);
       const solution = await layered
-        .use((scene) => solveProblem(readProblem(scene), signal))
+        .use((scene) => solveProblem(backends, readProblem(scene), options))
         .catch((error) => {
           throw error instanceof SolverError && name
             ? new SolverError(`with ${name}: ${error.message}`, error.time)

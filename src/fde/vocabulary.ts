@@ -1,4 +1,4 @@
-import { binary, type Expr, nodesOf } from "../language/expression.ts";
+import { binary, type Expr, mapChildren, nodesOf } from "../language/expression.ts";
 import { CONSTANTS, separateNames } from "../language/formula.ts";
 import { FUNCTION_NAMES } from "../language/functions.ts";
 import { parseTokens, splitAt, takeGroup } from "../language/indices.ts";
@@ -8,8 +8,9 @@ import { didYouMean } from "../language/suggest.ts";
 import { TokenStream, typedText } from "../language/token-stream.ts";
 import { type Token, tokenize } from "../language/tokenize.ts";
 import type { Evaluator } from "./evaluate.ts";
-import { type Operator, operatorAt, splitSubscript } from "./names.ts";
-import { type PlainFunction, type Term, TIME } from "./slots.ts";
+import { isLinearIn, termsWithCoefficients } from "./linear.ts";
+import { isLaplacian, type Operator, operatorAt, splitSubscript } from "./names.ts";
+import { NORMAL, type PlainFunction, SPACE, type Term, TIME } from "./slots.ts";
 
 const MAX_ORDER = 8;
 
@@ -31,7 +32,10 @@ export function parseText(source: Source, scope: Scope, role: Role): Expr {
   const typed = tokenize(source, "formula");
   const names = new Set(scope.evaluator.parameters.keys());
   const isWhole = (token: Token, k: number): boolean =>
-    token.kind !== "name" || !!operatorAt(token, typed[k + 1], names);
+    token.kind !== "name" ||
+    isLaplacian(token.text) ||
+    token.text.startsWith("n_") ||
+    !!operatorAt(token, typed[k + 1], names);
   const tokens = new TokenStream(
     typed.flatMap((token, k) => (isWhole(token, k) ? token : separateNames(token, vocabulary))),
   );
@@ -64,12 +68,14 @@ class EquationVocabulary implements Vocabulary {
   read(token: Token, parser: Parser): Expr {
     const { evaluator, unknowns, variables, functions } = this.scope;
     const name = token.text;
-    const term = this.termAt(token, parser.tokens);
-    if (term && this.role === "formula")
+    const terms = this.termsAt(token, parser.tokens);
+    if (terms && this.role === "formula")
       throw new InputError(`this has to be a formula in ${variables.join(" and ")} alone; take the unknown out`, token);
-    if (term) return evaluator.slots.term(term, parser.tokens.since(token));
+    if (terms) return terms;
     if (this.parameters.has(name)) return { kind: "parameter", name };
     if (variables.includes(name)) return { kind: "unknown", index: variables.indexOf(name) };
+    const normal = this.role === "condition" ? variables.slice(SPACE).findIndex((axis) => name === `n_${axis}`) : -1;
+    if (normal >= 0) return { kind: "unknown", index: NORMAL + normal };
     const apply = functions.get(name);
     if (apply) {
       const args = parser.argumentsOf(token, 1, variables.length);
@@ -80,19 +86,61 @@ class EquationVocabulary implements Vocabulary {
     if (constant && constant !== "i") return { kind: "constant", name: constant };
     const fix = constant
       ? "; equations are real"
-      : /^[tx]$/.test(name)
-        ? `; the variable is ${variables.join(" and ")}, so use that, or give ${name === "t" ? "t" : "domain"} instead`
-        : /^d[a-z]$/.test(name)
-          ? `; write a derivative as ${name[1]}' or D[0.5](${name[1]})`
-          : didYouMean(name, [...this.parameters, ...unknowns, ...FUNCTION_NAMES]) ||
-            "; if it is a parameter, give its value in params";
+      : /^[yz]$/.test(name) && variables.length > 1
+        ? `; give its interval in domain`
+        : /^[tx]$/.test(name)
+          ? `; the variable is ${variables.join(" and ")}, so use that, or give ${name === "t" ? "t" : "domain"} instead`
+          : /^d[a-z]$/.test(name)
+            ? `; write a derivative as ${name[1]}' or D[0.5](${name[1]})`
+            : didYouMean(name, [...this.parameters, ...unknowns, ...FUNCTION_NAMES]) ||
+              "; if it is a parameter, give its value in params";
     throw new InputError(`unknown name "${name}"${fix}`, token);
   }
 
-  /** Reads the rest of the term that a name begins, if it begins one. */
-  private termAt(name: Token, tokens: TokenStream): Term | undefined {
+  /** Reads the rest of the term, or of the sum under an operator, that a name begins, if it begins one. */
+  private termsAt(name: Token, tokens: TokenStream): Expr | undefined {
+    const { evaluator, variables } = this.scope;
     const operator = operatorAt(name, tokens.peek(), this.parameters);
     if (operator) return this.applied(operator, name, tokens);
+    if (isLaplacian(name.text) && !this.parameters.has(name.text) && variables.length > 1) {
+      const inner = this.operand(name, tokens);
+      const [term] = evaluator.slots.termsIn(inner);
+      if (inner.kind !== "unknown")
+        throw new InputError("the Laplacian applies to the unknown alone; take the rest out of it", tokens.since(name));
+      const along = (axis: string): Expr =>
+        evaluator.slots.term({ ...term, space: [...term.space, axis, axis].sort().join("") }, tokens.since(name));
+      return variables
+        .slice(SPACE)
+        .map(along)
+        .reduce((sum, next) => binary("+", sum, next));
+    }
+    const term = this.termAt(name, tokens);
+    return term && evaluator.slots.term(term, tokens.since(name));
+  }
+
+  /** What an operator applies to: a sum of terms whose coefficients are free of the time. */
+  private operand(operator: Token, tokens: TokenStream): Expr {
+    const { evaluator } = this.scope;
+    const inner = tokens.at("(", "[", "{")
+      ? parseTokens(takeGroup(tokens), this, operator)
+      : this.termsAt(tokens.take(), tokens);
+    const terms = inner ? termsWithCoefficients(evaluator.slots, inner) : [];
+    const isLinear = terms.every((term) => isLinearIn(evaluator.slots, term));
+    if (
+      inner &&
+      terms.length > 0 &&
+      isLinear &&
+      !evaluator.slots.hasTime(inner) &&
+      !evaluator.ofVariables(inner)(0, 0.37, 0.53, 0.71)
+    )
+      return inner;
+    throw new InputError(
+      "an operator applies to an unknown, its ordinary derivatives, and their sums with constant factors; take the rest out of it",
+      tokens.since(operator),
+    );
+  }
+
+  private termAt(name: Token, tokens: TokenStream): Term | undefined {
     const [base, letters] = this.parameters.has(name.text) ? [""] : splitSubscript(name.text);
     const unknown = this.scope.unknowns.indexOf(base);
     if (unknown < 0 || letters === undefined) return undefined;
@@ -114,7 +162,7 @@ class EquationVocabulary implements Vocabulary {
     return this.placed({ unknown, family: "caputo", order, space, delay: 0 }, name, tokens);
   }
 
-  private applied({ family, isIntegral, variable }: Operator, name: Token, tokens: TokenStream): Term {
+  private applied({ family, isIntegral, variable }: Operator, name: Token, tokens: TokenStream): Expr {
     if (variable && variable !== this.scope.variables[TIME])
       throw new InputError(
         `a fractional operator acts in ${this.scope.variables[TIME]} only; remove the subscript`,
@@ -134,33 +182,30 @@ class EquationVocabulary implements Vocabulary {
       );
     }
 
-    const opener = tokens.accept("(", "[", "{");
-    const inner = this.termAt(tokens.take(), tokens);
-    const isSimple =
-      inner &&
-      Number.isInteger(inner.order) &&
-      inner.order >= 0 &&
-      (!opener || tokens.at(")", "]", "}") || tokens.peek().kind === "end");
-    if (!inner || !isSimple)
-      throw new InputError(
-        "an operator applies to an unknown or to its ordinary derivative; take sums and factors out of it",
-        tokens.since(name),
-      );
-    if (opener) tokens.close(opener);
-    // An integral of a derivative is a Caputo derivative only while it undoes less than one differentiation.
-    if (inner.order > 0 && (family === "conformable" || (isIntegral && size >= 1)))
-      throw new InputError(
-        "this is no operator that a solver knows; write it in terms of D[a] and the unknown",
-        tokens.since(name),
-      );
-    if (family === "right" && (isIntegral ? inner.order !== 2 : inner.order !== 0 || size <= 1 || size > 2))
-      throw new InputError(
-        "from the right there are only Iright[a](y'') with a < 1, and Dright[a](y) with 1 < a <= 2",
-        tokens.since(name),
-      );
-    // Rounded, so that 2 - 0.7 and 1.3 are one order.
-    const order = Number((inner.order + (isIntegral ? -size : size)).toPrecision(15));
-    return this.placed({ ...inner, order, family: Number.isInteger(order) ? "caputo" : family }, name, tokens);
+    const { slots } = this.scope.evaluator;
+    const operand = this.operand(name, tokens);
+    const raise = (inner: Term): Term => {
+      // An integral of a derivative is a Caputo derivative only while it undoes less than one differentiation.
+      const isMixed = inner.order > 0 && (family === "conformable" || (isIntegral && size >= 1));
+      if (isMixed || !Number.isInteger(inner.order) || inner.order < 0)
+        throw new InputError(
+          "this is no operator that a solver knows; write it in terms of D[a] and the unknown",
+          tokens.since(name),
+        );
+      if (family === "right" && (isIntegral ? inner.order !== 2 : inner.order !== 0 || size <= 1 || size > 2))
+        throw new InputError(
+          "from the right there are only Iright[a](y'') with a < 1, and Dright[a](y) with 1 < a <= 2",
+          tokens.since(name),
+        );
+      // Rounded, so that 2 - 0.7 and 1.3 are one order.
+      const order = Number((inner.order + (isIntegral ? -size : size)).toPrecision(15));
+      return this.placed({ ...inner, order, family: Number.isInteger(order) ? "caputo" : family }, name, tokens);
+    };
+    const over = (node: Expr): Expr => {
+      const slot = node.kind === "unknown" && slots.list[node.index];
+      return slot && slot.kind === "term" ? slots.term(raise(slot.term), tokens.since(name)) : mapChildren(node, over);
+    };
+    return over(operand);
   }
 
   /** With the brackets after it, if they say where it is taken and are no factor. */
@@ -172,16 +217,18 @@ class EquationVocabulary implements Vocabulary {
     const place = ahead.since(name);
     if (evaluator.slots.termsIn(...args).length > 0) return term;
     // Papers write u(x, t), and the slots have t first.
-    const [time, space] = args.toReversed();
+    const [time, space] = [args[args.length - 1], args.slice(0, -1)];
     const isVariable = (arg: Expr | undefined, index: number): boolean =>
       arg?.kind === "unknown" && arg.index === index;
     const found = ((): Partial<Term> | undefined => {
       if (args.length !== variables.length) return undefined;
-      if (isVariable(time, TIME) && (!space || isVariable(space, 1))) return {};
-      const at = evaluator.constant(space ?? time);
-      if (this.role === "condition") return at !== undefined && (!space || isVariable(time, TIME)) ? { at } : undefined;
+      const [axis, second] = [...space.keys()].filter((k) => !isVariable(space[k], SPACE + k));
+      if (isVariable(time, TIME) && axis === undefined) return {};
+      const at = evaluator.constant(space[axis] ?? time);
+      const isOnSide = space.length === 0 || (isVariable(time, TIME) && second === undefined);
+      if (this.role === "condition") return at !== undefined && isOnSide ? { at, axis } : undefined;
       const isShift = time.kind === "binary" && time.operator === "-" && isVariable(time.args[0], TIME);
-      const delay = isShift && !space ? evaluator.constant(time.args[1]) : undefined;
+      const delay = isShift && space.length === 0 ? evaluator.constant(time.args[1]) : undefined;
       return delay !== undefined && delay >= 0 ? { delay } : undefined;
     })();
     const hasVariable = nodesOf(args).some(({ kind }) => kind === "unknown");
@@ -193,7 +240,7 @@ class EquationVocabulary implements Vocabulary {
     const head = typedText(tokens.since(name));
     const usual =
       this.role === "condition"
-        ? `${head}(${variables.length > 1 ? "0, t" : "0"})`
+        ? `${head}(${["0", ...variables.slice(2), ...(variables.length > 1 ? ["t"] : [])].join(", ")})`
         : `${head}(${variables[TIME]} - 1) for a delay`;
     throw new InputError(
       `"${typedText(place)}" is ambiguous or not supported; write ${head}*(...) for a product, or ${usual}`,

@@ -2,6 +2,7 @@ import { WHITE } from "../formats/page.ts";
 import type { Point } from "../numbers/point.ts";
 import type { MarkerShape } from "../scene/scene.ts";
 import type { View } from "../scene/view.ts";
+import type { HeatMap } from "./heat-map.ts";
 import type { PanelContent } from "./layout.ts";
 import type { Overlays } from "./overlays.ts";
 import type { Style } from "./style.ts";
@@ -17,6 +18,8 @@ export interface Series {
 /** Lines, or bars in groups. */
 export interface Chart {
   readonly series: readonly Series[];
+  /** In place of lines. */
+  readonly map?: HeatMap;
   /** The names of the groups, if it has bars. */
   readonly categories?: readonly string[];
   /** Whether its lines are curves, whose points get no markers. */

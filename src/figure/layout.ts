@@ -41,7 +41,8 @@ export class Surround {
     // Equal scales on both axes, unless that would leave a sliver.
     this.aspect = style.aspect ?? (trueAspect >= 0.2 && trueAspect <= 5 ? trueAspect : 1);
     const { palette, lyapunovRange, kind } = style;
-    const hasBar = style.axes && palette.kind === "counts" && !lyapunovRange && kind !== "stability-line";
+    const hasBar =
+      style.axes && palette.kind === "counts" && !lyapunovRange && kind !== "stability-line" && style.bar !== false;
     const length = Math.max(em, cell - (style.axes ? 5 * em : 0) - (hasBar || sharesSecondAxis ? 5 * em : 0));
     const height = length * this.aspect;
     const x = style.axes ? new Axis(type, "bottom", view.x, style.labels[0], length, style.scales?.x) : undefined;

@@ -82,6 +82,8 @@ export interface Style {
   readonly outcomeColors: ReadonlyMap<number, Rgb>;
   /** In points. */
   readonly dotSize: number;
+  /** Of a chart: what its colour bar shows, or that it has none. */
+  readonly bar?: { readonly range: Range; readonly label: string } | false;
   /** Of the second axis, if there is such a curve. */
   readonly lyapunovRange: Range | undefined;
 }
@@ -202,11 +204,12 @@ async function resolveOrbit(keys: OrbitKeys, index: number): Promise<Orbit> {
 }
 
 /** What the counts at the two ends of a palette mean. */
-export function scaleOf({ kind, iterationRange: [low, high] }: Style): {
+export function scaleOf({ kind, bar, iterationRange: [low, high] }: Style): {
   range: Range;
   label: string;
   isWhole: boolean;
 } {
+  if (bar) return { ...bar, isWhole: false };
   if (kind === "stability")
     return { range: [low / FULL_MODULUS, high / FULL_MODULUS], label: "|multiplier|", isWhole: false };
   return { range: [low, high], label: kindOf({ kind }).shows ? "Iterates" : "Iterations", isWhole: true };

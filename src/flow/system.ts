@@ -1,5 +1,6 @@
 import { readEquations } from "../fde/equations.ts";
-import { intervalOf, unusedWarnings } from "../fde/problem.ts";
+import { intervalOf } from "../fde/intervals.ts";
+import { unusedWarnings } from "../fde/problem.ts";
 import { explicitForm } from "../fde/solvers/explicit.ts";
 import { binary, type Expr, mapChildren, negate, nodesOf, number } from "../language/expression.ts";
 import { InputError } from "../language/input-error.ts";

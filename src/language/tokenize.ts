@@ -12,7 +12,11 @@ export interface Token extends Place {
 /** In a formula a backslash starts a LaTeX command; in a scheme it is the linear solve, and lines end statements. An indexed formula has subscripts as symbols. */
 export type Notation = "formula" | "scheme" | "indexed";
 
-const GREEK = new Map([...GREEK_LETTERS.map(({ lower, name }) => [lower, name] as const), ["Γ", "Gamma"]]);
+const GREEK = new Map([
+  ...GREEK_LETTERS.map(({ lower, name }) => [lower, name] as const),
+  ["Γ", "Gamma"],
+  ["Δ", "Delta"],
+]);
 
 const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/\.?(?:\*\*|\^)/y, "^"],
@@ -50,7 +54,7 @@ const LATEX_SYMBOLS = new Map([
 
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:(?:[eE]|\*\^)[-−+]?\d+)?/y;
 const SUBSCRIPT = String.raw`(?:_\{\w+\}|_\d+|[₀-₉]+)?`;
-const NAME = new RegExp(String.raw`(?:[A-Za-z](?:[A-Za-z\d]|_(?=[A-Za-z]))*|[α-ωΓµϕϵ]\d*)${SUBSCRIPT}`, "y");
+const NAME = new RegExp(String.raw`(?:[A-Za-z](?:[A-Za-z\d]|_(?=[A-Za-z]))*|[α-ωΓΔµϕϵ]\d*)${SUBSCRIPT}`, "y");
 const COMMAND = new RegExp(String.raw`\\(?:(?:mathrm|operatorname|text)\{[A-Za-z]+\}|[A-Za-z]+)${SUBSCRIPT}`, "y");
 const MODULE = /(?:np|numpy|c?math|Math|sp|sympy|mp|mpmath|(?:scipy\.)?special)\.(?=[A-Za-z])/y;
 const BLANK = {

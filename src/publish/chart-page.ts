@@ -1,9 +1,11 @@
 import { type Chart, chartContent } from "../figure/chart.ts";
+import { sampleMap } from "../figure/heat-map.ts";
 import { Layout, type PanelContent, Surround } from "../figure/layout.ts";
-import { resolvePageStyle, resolveStyle } from "../figure/style.ts";
+import { resolvePageStyle, resolveStyle, type Style } from "../figure/style.ts";
 import { Typesetter } from "../figure/typesetter.ts";
 import type { Page } from "../formats/page.ts";
 import type { Toolkit } from "../formats/toolkit.ts";
+import { InputError } from "../language/input-error.ts";
 import { isEquation } from "../scene/kinds.ts";
 import { type Composition, panelLetter } from "../scene/layers.ts";
 import { figureKeys, type Scene, sceneJson, withDefaults } from "../scene/scene.ts";
@@ -22,23 +24,31 @@ export async function chartPage(toolkit: Toolkit, composition: Composition, char
         ...Object.fromEntries(chart.whole.map((axis) => [axis, "whole"] as const)),
         ...(chart.categories && { x: chart.categories }),
       };
-      const style = { ...(await resolveStyle(scene, true, chart.labels)), scales };
+      const { map } = chart;
+      const keys = { ...(map && { palette: "viridis" }), ...figureKeys(scene) };
+      let style: Style = {
+        ...(await resolveStyle({ ...scene, figure: keys }, true, chart.labels)),
+        scales,
+        bar: false,
+      };
       const view = await viewOf(scene, chart);
+      const plain = mapView(view, (end) => end.toNumber());
+      if (map) {
+        if (style.palette.kind !== "counts")
+          throw new InputError("a map needs a scale of colours; use one such as viridis", ["figure", "palette"]);
+        const { range, content } = sampleMap(map, plain, style.palette);
+        style = { ...style, bar: { range, label: map.label }, aspect: map.isToScale ? keys.aspect : style.aspect };
+        contents.push(content);
+      } else contents.push(chartContent(chart, plain, style));
       surrounds.push(new Surround(type, pageStyle, style, view, charts.length > 1 ? panelLetter(k) : undefined, false));
-      contents.push(
-        chartContent(
-          chart,
-          mapView(view, (end) => end.toNumber()),
-          style,
-        ),
-      );
     });
   }
   const page = await composition.page.use(() => new Layout(type, pageStyle, surrounds).page(contents));
   return { ...page, scene: sceneJson(sceneToEmbed(composition)) };
 }
 
-function viewOf(scene: Scene, { series, categories, isSmooth }: Chart): Promise<ExactView> {
+function viewOf(scene: Scene, { series, categories, isSmooth, map }: Chart): Promise<ExactView> {
+  if (map) return resolveView(withDefaults({ x: scene.x ?? map.view.x, y: scene.y ?? map.view.y }), []);
   const [xs, ys] = [0, 1].map((axis) => series.flatMap(({ points }) => points.map((point) => point[axis])));
   const x: Range = categories ? [-0.5, categories.length - 0.5] : padded(xs);
   // A curve over an interval fills its frame.

@@ -1,10 +1,12 @@
-import { chartOf, type NamedSolution } from "../fde/charts.ts";
+import { chartOf } from "../fde/charts.ts";
+import type { NamedSolution } from "../fde/solution.ts";
 import { solveComposition, warningsOf } from "../fde/sweeps.ts";
 import type { Chart } from "../figure/chart.ts";
 import type { Page } from "../formats/page.ts";
 import type { Toolkit } from "../formats/toolkit.ts";
 import type { Composition } from "../scene/layers.ts";
 import { chartPage } from "./chart-page.ts";
+import type { Studio } from "./drawing.ts";
 
 export interface EquationPlot {
   readonly page: Page;
@@ -24,7 +26,8 @@ export async function plotSolutions(
 }
 
 export const equationPlot = async (
-  toolkit: Toolkit,
+  { backends, toolkit }: Studio,
   composition: Composition,
   signal: AbortSignal | undefined,
-): Promise<EquationPlot> => plotSolutions(toolkit, composition, await solveComposition(composition, signal));
+): Promise<EquationPlot> =>
+  plotSolutions(toolkit, composition, await solveComposition(backends, composition, { signal }));

@@ -25,7 +25,7 @@ export async function createPlot(
   const { planes, overrides } = composition;
   if (planes.some(({ scene }) => isEquation(scene))) {
     const { equationPlot } = await import("./equation-plot.ts");
-    return { runs: [], ...(await equationPlot(toolkit, composition, options.signal)) };
+    return { runs: [], ...(await equationPlot({ backends, toolkit }, composition, options.signal)) };
   }
   const stray = planes.find(
     ({ scene: { kind } }) => kind !== "residuals" && kind !== "iteration-counts" && kind !== "efficiency",

@@ -69,6 +69,9 @@ export const EQUATION_KEYS = [
   "contour",
   "estimate",
   "plot",
+  "times",
+  "slice",
+  "settings",
 ] as const;
 
 /** Whether it asks for the solution of a differential equation. */

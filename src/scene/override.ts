@@ -33,6 +33,7 @@ export function overrideScene(base: Scene, changes: Scene): Scene {
   if (base.figure && changes.figure) scene.figure = { ...figureKeys(base), ...figureKeys(changes) };
 
   if (base.table && changes.table) scene.table = { ...base.table, ...changes.table };
+  if (base.settings && changes.settings) scene.settings = { ...base.settings, ...changes.settings };
 
   const replacesText = ["f", "map", "method", "steps", "equation"].some((key) => key in changes);
   const newNames = Object.keys(changes.params ?? {}).map(canonicalName);

@@ -89,7 +89,7 @@ export interface Scene {
   past?: Quantity | readonly Quantity[];
   exact?: Quantity | readonly Quantity[];
   t?: QuantityPair;
-  domain?: { readonly x: QuantityPair };
+  domain?: DomainKeys;
   solver?: "auto" | (typeof SOLVERS)[number];
   /** Steps, cells or intervals. A list gives a convergence table. */
   n?: number | readonly number[];
@@ -97,6 +97,10 @@ export interface Scene {
   contour?: number;
   estimate?: boolean;
   plot?: (typeof PLOTS)[number];
+  /** Of a partial differential equation: when its values are wanted, where its plot cuts it, and its solver's settings. */
+  times?: readonly Quantity[];
+  slice?: Readonly<Partial<Record<"x" | "y" | "z", Quantity>>>;
+  settings?: SolverSettings;
   /** For a batch or for runs: the values that keys and parameters run through. */
   sweep?: Readonly<Record<string, SweepValues>>;
   /** For a batch: the file name without its extension, with `{...}` for swept values. */
@@ -110,8 +114,44 @@ export const SOLVERS = [
   "half-power-spline",
   "laplace-hyperbola",
   "numerov",
+  "homotopy",
+  "rbf-hyperbola",
+  "rbf-talbot",
+  "rbf-stehfest",
+  "rbf-theta",
+  "b-spline",
+  "rbf-muntz",
 ] as const;
-export const PLOTS = ["solution", "error", "phase", "convergence"] as const;
+export const PLOTS = ["solution", "error", "phase", "convergence", "history"] as const;
+
+/** A box, the part of it `where` inequalities hold, a `radius` for each angle theta, or `nodes`. */
+export interface DomainKeys {
+  readonly x?: QuantityPair;
+  readonly y?: QuantityPair;
+  readonly z?: QuantityPair;
+  readonly where?: string;
+  readonly radius?: Quantity;
+  /** The coordinates of each, and for one on the boundary then its outward normal. */
+  readonly nodes?: readonly (readonly number[])[];
+}
+
+/** docs/partial-equations.md describes each. */
+export interface SolverSettings {
+  stencil?: number;
+  kernel?: "mq" | "imq" | "iq" | "ga";
+  shape?: number;
+  degree?: number | "none";
+  inversion?: "euler" | "stehfest";
+  shift?: number;
+  window?: readonly [first: number, last: number];
+  theta?: number;
+  averaged?: boolean;
+  memory?: "trapezoid" | "rectangle";
+  iterations?: number;
+  rho?: number;
+  powers?: number;
+  sigma?: number;
+}
 
 export type MarkerShape = "asterisk" | "circle" | "square" | "diamond" | "triangle" | "plus" | "cross";
 export const POINT_SETS = ["roots", "fixed", "critical", "attractors"] as const;

@@ -5,7 +5,17 @@ import { DIVIDED_DIFFERENCES, FRACTIONAL_DERIVATIVES } from "../language/iterati
 import { STOPS } from "../language/stop-rule.ts";
 import { didYouMean } from "../language/suggest.ts";
 import { KINDS, RUN_KINDS } from "./kinds.ts";
-import { COLUMNS, type FigureKeys, PLOTS, POINT_SETS, type Scene, SOLVERS, type TableKeys } from "./scene.ts";
+import {
+  COLUMNS,
+  type DomainKeys,
+  type FigureKeys,
+  PLOTS,
+  POINT_SETS,
+  type Scene,
+  SOLVERS,
+  type SolverSettings,
+  type TableKeys,
+} from "./scene.ts";
 
 export const MAX_SIDE = 65536;
 export const MAX_PANELS = 26;
@@ -91,6 +101,35 @@ const TABLE_KEYS: Record<keyof TableKeys, Key> = {
   rootDigits: count(1, MAX_DIGITS),
 };
 
+const SETTINGS: Record<keyof SolverSettings, Key> = {
+  stencil: count(3, 300),
+  kernel: choice("mq", "imq", "iq", "ga"),
+  shape: between(1e-9, 1e9),
+  degree: key(z.union([whole(0, 8), z.literal("none")]), "a whole number from 0 to 8, or none"),
+  inversion: choice("euler", "stehfest"),
+  shift: between(0, 1e9),
+  window: key(z.tuple([z.number().check(z.positive()), z.number()]), "two times after the start, such as [0.5, 5]"),
+  theta: between(0, 1),
+  averaged: flag,
+  memory: choice("trapezoid", "rectangle"),
+  iterations: count(1, 100),
+  rho: between(-1.9, 1),
+  powers: count(1, 40),
+  sigma: between(0.05, 2),
+};
+
+const span = key(pair, "two numbers, [low, high]");
+const DOMAIN_KEYS: Record<keyof DomainKeys, Key> = {
+  ...{ x: span, y: span, z: span },
+  where: key(z.string(), "inequalities such as x^2 + y^2 < 1"),
+  radius: key(quantity, "a formula in theta"),
+  nodes: key(
+    z.array(z.array(z.number()).check(z.minLength(1), z.maxLength(6))).check(z.minLength(3), z.maxLength(200_000)),
+    "3 to 200000 lists of coordinates, with the normal after them on the boundary",
+  ),
+};
+const coordinate = key(quantity, "a number");
+
 const list = (entry: z.ZodMiniType): z.ZodMiniType => z.array(entry).check(z.minLength(1), z.maxLength(10_000));
 
 const KEYS: Record<keyof Scene, Key> = {
@@ -168,16 +207,19 @@ const KEYS: Record<keyof Scene, Key> = {
   past: key(quantities, "a formula in t, or one for each unknown"),
   exact: key(quantities, "a formula, or one for each unknown"),
   t: key(pair, "two numbers, [start, end]"),
-  domain: key(z.strictObject({ x: pair }), "an interval, as in { x: [0, 1] }"),
+  domain: { ...key(record, "keys such as { x: [0, 1] }"), keys: DOMAIN_KEYS },
   solver: choice("auto", ...SOLVERS),
   n: key(
     z.union([whole(1, 1e6), z.array(whole(1, 1e6)).check(z.minLength(1), z.maxLength(30))]),
     "a whole number from 1 to 1000000, or a rising list of them",
   ),
   timeSteps: count(1, 1_000_000),
-  contour: count(8, 10_000),
+  contour: count(4, 10_000),
   estimate: flag,
   plot: choice(...PLOTS),
+  times: key(z.array(quantity).check(z.minLength(1), z.maxLength(200)), "a list of up to 200 times"),
+  slice: { ...key(record, "keys such as { y: 0.5 }"), keys: { x: coordinate, y: coordinate, z: coordinate } },
+  settings: { ...key(record, "keys such as { stencil: 37 }"), keys: SETTINGS },
   sweep: key(record, "names with lists or ranges, such as { alpha: [0.5, 0.9] }"),
   name: key(z.string(), 'a file name such as "fnm-{alpha}", in quotes'),
 };

@@ -1,7 +1,8 @@
 // The papers' differential equations, run from the scenes in the fixture.
 import { readFileSync } from "node:fs";
 
-export const { problems } = JSON.parse(readFileSync(new URL("../fixtures/equations.json", import.meta.url), "utf8"));
+const read = (name) => JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), "utf8")).problems;
+export const [problems, partialProblems] = ["equations", "partial-equations"].map(read);
 
 /** What the run's figures measure. `solveEquation` is the package's, from the source or as it is built. */
 export async function errorOf(solveEquation, problem, run) {
@@ -12,6 +13,7 @@ export async function errorOf(solveEquation, problem, run) {
     const [, others] = Object.values((await solveEquation({ ...scene, solver: run.against })).columns);
     return Math.max(...values.map((value, k) => Math.abs(value - others[k])));
   }
+  if (run.norm === "l2") return report.error.rms * Math.sqrt((values.length * (points.at(-1) - points[0])) / scene.n);
   if (!run.at) return report.error.max;
   const [own] = Object.values(errors);
   return Math.max(...run.at.map((at) => Math.abs(own[points.findIndex((point) => Math.abs(point - at) < 1e-9)])));

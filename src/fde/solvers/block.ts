@@ -3,7 +3,7 @@ import type { Problem, Slope } from "../problem.ts";
 import { TIME } from "../slots.ts";
 import { brief, SolverError } from "../solver-error.ts";
 import { BlockMarch } from "./block-march.ts";
-import { notInitial, notOrdinary, quoted } from "./classes.ts";
+import { notInitial, quoted } from "./classes.ts";
 import { explicitForm } from "./explicit.ts";
 import { evenly, parabolaAt, type Run, type Solver } from "./solver.ts";
 
@@ -17,7 +17,7 @@ export const block: Solver = {
   title: "quadratic block scheme",
   sizes: { unit: "steps", least: 2, usual: 200, plenty: 12800, most: 1_000_000, step: 2 },
   prepare(problem) {
-    const leading = notOrdinary(problem) ?? notInitial(problem) ?? explicitForm(problem);
+    const leading = notInitial(problem) ?? explicitForm(problem);
     if (typeof leading === "string") return leading;
     const high = leading.find(({ order }) => order > 2);
     if (high) return `the order of ${quoted(high)} is above 2`;

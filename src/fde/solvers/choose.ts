@@ -1,5 +1,7 @@
 import { nodesOf } from "../../language/expression.ts";
 import { InputError } from "../../language/input-error.ts";
+import { homotopy } from "../pde/homotopy.ts";
+import { bSpline, rbfHyperbola, rbfMuntz, rbfStehfest, rbfTalbot, rbfTheta } from "../pde/solvers.ts";
 import type { Problem } from "../problem.ts";
 import { block } from "./block.ts";
 import { boundarySpline } from "./boundary-spline.ts";
@@ -7,16 +9,19 @@ import { halfPowerSpline } from "./half-power-spline.ts";
 import { laplaceHyperbola } from "./laplace-hyperbola.ts";
 import { numerov } from "./numerov.ts";
 import { quadraticSpline } from "./quadratic-spline.ts";
-import type { Run, Solver } from "./solver.ts";
+import type { Run, Sizes, Solver } from "./solver.ts";
 
 /** From the most accurate on a problem of its class. */
-const SOLVERS = [laplaceHyperbola, block, halfPowerSpline, quadraticSpline, boundarySpline, numerov];
+const ORDINARY = [laplaceHyperbola, block, halfPowerSpline, quadraticSpline, boundarySpline];
+const PARTIAL = [rbfTalbot, rbfHyperbola, numerov, rbfTheta, bSpline, rbfMuntz, rbfStehfest, homotopy];
+const SOLVERS = [...ORDINARY, ...PARTIAL];
 /** For more points than this, steps are quicker than a contour for each. */
 const MANY_POINTS = 2000;
 
 export interface Candidate {
   readonly solver: Solver;
   readonly run: Run;
+  readonly sizes: Sizes;
 }
 
 const listed = (names: readonly string[]): string =>
@@ -25,7 +30,13 @@ const listed = (names: readonly string[]): string =>
 /** The named solver, or those that fit in the order in which `auto` tries them. */
 export function candidatesFor(problem: Problem): Candidate[] {
   const { solver: name = "auto", n = [] } = problem.scene;
-  const verdicts = SOLVERS.map((solver) => ({ solver, run: solver.prepare(problem) }));
+  const own = problem.space ? PARTIAL : ORDINARY;
+  const otherKind = `it is ${problem.space ? "a partial" : "an ordinary"} differential equation`;
+  const verdicts = SOLVERS.map((solver) => ({
+    solver,
+    run: own.includes(solver) ? solver.prepare(problem) : otherKind,
+    sizes: typeof solver.sizes === "function" ? solver.sizes(problem) : solver.sizes,
+  }));
   const fitting = verdicts.filter((verdict): verdict is Candidate => typeof verdict.run !== "string");
   const named = verdicts.find(({ solver }) => solver.name === name);
   if (named && typeof named.run !== "string") return [named as Candidate];
@@ -35,7 +46,7 @@ export function candidatesFor(problem: Problem): Candidate[] {
     throw new InputError(`${name} cannot take this problem, since ${named.run}; ${fix}`, ["solver"]);
   }
   if (fitting.length === 0) {
-    const relevant = verdicts.filter(({ solver }) => (solver === numerov) === !!problem.space);
+    const relevant = verdicts.filter(({ solver }) => own.includes(solver));
     const reasons = [...new Set(relevant.map(({ run }) => run))].map(
       (reason) =>
         `not ${listed(relevant.filter(({ run }) => run === reason).map(({ solver }) => solver.name))}, since ${reason}`,
@@ -44,8 +55,11 @@ export function candidatesFor(problem: Problem): Candidate[] {
   }
 
   const [sizes, isRough] = [[n].flat(), mayBeRough(problem)];
-  const demerits = ({ solver }: Candidate): number =>
-    2 * Number(sizes.some((size) => size > solver.sizes.most || size < solver.sizes.least)) +
+  const demerits = ({ solver, sizes: { least, most } }: Candidate): number =>
+    2 * Number(sizes.some((size) => size > most || size < least)) +
+    4 * Number(solver === homotopy) +
+    // Whoever gives a key of some solvers means one of them.
+    0.5 * Number(idleKeyWarnings(problem, solver).length > 0) +
     // A contour has no order to measure, and its convolution needs a smooth source.
     Number(solver === laplaceHyperbola && (sizes.length > 1 || sizes[0] > MANY_POINTS || isRough));
   return fitting.toSorted((a, b) => demerits(a) - demerits(b));
@@ -65,9 +79,15 @@ export function describeProblem({ space, unknowns, initial, orders }: Problem): 
 }
 
 /** The keys that only other solvers read. */
-export const idleKeyWarnings = ({ scene }: Problem, chosen: Solver): string[] =>
-  SOLVERS.filter((solver) => solver !== chosen).flatMap(({ name, keys = [] }) =>
-    keys
-      .filter((key) => scene[key] !== undefined)
-      .map((key) => `${key} has no effect on ${chosen.name}; it is for ${name}`),
+export function idleKeyWarnings({ scene }: Problem, chosen: Solver): string[] {
+  const given = Object.entries({ ...scene, iterations: undefined, ...scene.settings }).filter(
+    ([, value]) => value !== undefined,
   );
+  return given.flatMap(([key]) => {
+    const readers = SOLVERS.filter(({ keys = [] }) => keys.some((one) => one === key));
+    const names = listed(readers.map(({ name }) => name));
+    return readers.length === 0 || readers.includes(chosen)
+      ? []
+      : `${key} has no effect on ${chosen.name}; it is for ${names}`;
+  });
+}

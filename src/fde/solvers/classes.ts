@@ -7,11 +7,9 @@ import type { PlacedTerm } from "../slots.ts";
 
 export const quoted = ({ place }: PlacedTerm): string => `"${typedText(place)}"`;
 
-export const notOrdinary = ({ space }: Problem): string | undefined => space && "it is a partial differential equation";
-
 export function notSingle(problem: Problem): string | undefined {
   if (problem.slope) return "its right side is a function";
-  return notOrdinary(problem) ?? (problem.unknowns.length > 1 ? "it is a system" : undefined);
+  return problem.unknowns.length > 1 ? "it is a system" : undefined;
 }
 
 export const notInitial = ({ initial }: Problem): string | undefined =>

@@ -1,41 +1,59 @@
-import type { Expr } from "../../language/expression.ts";
+import { binary, call, type Expr, number } from "../../language/expression.ts";
 import { add, type Complex, complex, exp, isZero, mul, neg, ONE, scale, ZERO } from "../../numbers/complex.ts";
 import type { Evaluator } from "../evaluate.ts";
 import { TIME } from "../slots.ts";
 
-/** factor t^power exp(rate t), whose Laplace transform is factor Γ(power + 1) / (z - rate)^(power + 1). */
+/** factor shape t^power exp(rate t), whose Laplace transform is factor shape Γ(power + 1) / (z - rate)^(power + 1). */
 export interface ExponentialTerm {
   readonly factor: Complex;
   readonly power: number;
   readonly rate: Complex;
+  /** Real formulas in space, to be multiplied. */
+  readonly shape: readonly Expr[];
 }
 
 type Sum = readonly ExponentialTerm[];
 
-const MAX_TERMS = 200;
+const MAX_TERMS = 500;
 
-const term = (factor: Complex, power = 0, rate = ZERO): ExponentialTerm => ({ factor, power, rate });
+const term = (factor: Complex, power = 0, rate = ZERO, shape: readonly Expr[] = []): ExponentialTerm => ({
+  factor,
+  power,
+  rate,
+  shape,
+});
 const times = (sum: Sum, factor: Complex): Sum => sum.map((one) => ({ ...one, factor: mul(one.factor, factor) }));
+const shaped = (shape: Expr, factor = ONE): ExponentialTerm => term(factor, 0, ZERO, [shape]);
+
+/** Of the shape, and a real factor. */
+export const formulaOf = (shape: readonly Expr[], factor = 1): Expr =>
+  shape.reduce((all, one) => binary("*", all, one), number(factor));
 
 function merged(terms: Sum): Sum | undefined {
-  const byShape = new Map<string, ExponentialTerm>();
+  const [byKey, shapes] = [new Map<string, ExponentialTerm>(), [...new Set(terms.flatMap(({ shape }) => shape))]];
   for (const one of terms) {
-    const key = [one.power, one.rate.re, one.rate.im].join();
-    byShape.set(key, { ...one, factor: add(byShape.get(key)?.factor ?? ZERO, one.factor) });
+    const key = [one.power, one.rate.re, one.rate.im, one.shape.map((part) => shapes.indexOf(part)).sort()].join();
+    byKey.set(key, { ...one, factor: add(byKey.get(key)?.factor ?? ZERO, one.factor) });
   }
-  return byShape.size > MAX_TERMS ? undefined : [...byShape.values()].filter(({ factor }) => !isZero(factor));
+  return byKey.size > MAX_TERMS ? undefined : [...byKey.values()].filter(({ factor }) => !isZero(factor));
 }
 
 const product = (u: Sum | undefined, v: Sum | undefined): Sum | undefined =>
   u &&
   v &&
-  merged(u.flatMap((a) => v.map((b) => term(mul(a.factor, b.factor), a.power + b.power, add(a.rate, b.rate)))));
+  merged(
+    u.flatMap((a) =>
+      v.map((b) => term(mul(a.factor, b.factor), a.power + b.power, add(a.rate, b.rate), [...a.shape, ...b.shape])),
+    ),
+  );
 
 function raised(sum: Sum | undefined, exponent: number | undefined): Sum | undefined {
   if (!sum || exponent === undefined) return undefined;
-  const [{ factor, power, rate } = term(ZERO)] = sum;
-  if (sum.length === 1 && factor.im === 0 && rate.im === 0 && (factor.re > 0 || Number.isInteger(exponent)))
-    return [term(complex(factor.re ** exponent), power * exponent, scale(rate, exponent))];
+  const [{ factor, power, rate, shape } = term(ZERO)] = sum;
+  if (sum.length === 1 && factor.im === 0 && rate.im === 0 && (factor.re > 0 || Number.isInteger(exponent))) {
+    const powered = shape.length > 0 ? [binary("^", formulaOf(shape), number(exponent))] : [];
+    return [term(complex(factor.re ** exponent), power * exponent, scale(rate, exponent), powered)];
+  }
   const isSmall = Number.isInteger(exponent) && exponent >= 0 && exponent <= 12;
   return isSmall
     ? Array<Sum>(exponent)
@@ -44,11 +62,22 @@ function raised(sum: Sum | undefined, exponent: number | undefined): Sum | undef
     : undefined;
 }
 
-/** Of a + b t, times a unit. */
+/** Of a(x) + b t, times ±1 or ±i. */
 function exponential(argument: Sum | undefined, unit: Complex): Sum | undefined {
-  if (!argument?.every(({ power, rate }) => isZero(rate) && (power === 0 || power === 1))) return undefined;
-  const [a, b] = [0, 1].map((power) => mul(unit, argument.find((one) => one.power === power)?.factor ?? ZERO));
-  return [term(exp(a), 0, b)];
+  const isLinear = ({ power, rate, shape }: ExponentialTerm): boolean =>
+    isZero(rate) && (power === 0 || (power === 1 && shape.length === 0));
+  if (!argument?.every(isLinear)) return undefined;
+  const [plain, inSpace] = [false, true].map((has) => argument.filter(({ shape }) => shape.length > 0 === has));
+  const [a, b] = [0, 1].map((power) => mul(unit, plain.find((one) => one.power === power)?.factor ?? ZERO));
+  const inTime = [term(exp(a), 0, b)];
+  if (inSpace.length === 0) return inTime;
+  const phase = inSpace
+    .map(({ shape, factor }) => formulaOf(shape, factor.re * (unit.re || 1)))
+    .reduce((all, one) => binary("+", all, one));
+  return product(
+    inTime,
+    unit.re ? [shaped(call("exp", phase))] : [shaped(call("cos", phase)), shaped(call("sin", phase), unit)],
+  );
 }
 
 /** Each is the weight times exp(unit x), plus the sign times the same at -x. */
@@ -64,6 +93,7 @@ export function exponentialTerms(formula: Expr, evaluator: Evaluator, start: num
   const expand = (expr: Expr): Sum | undefined => {
     const constant = evaluator.constant(expr);
     if (constant !== undefined) return merged([term(complex(constant))]);
+    if (!evaluator.slots.hasTime(expr) && evaluator.slots.termsIn(expr).length === 0) return [shaped(expr)];
     if (expr.kind === "unknown") {
       if (expr.index === TIME) return merged([term(complex(start)), term(ONE, 1)]);
       return evaluator.slots.list[expr.index].kind === "term" ? [] : undefined;

@@ -1,5 +1,5 @@
 import { largest, solveTridiagonal } from "../../numbers/lu.ts";
-import { solvedValue } from "../conditions.ts";
+import { type Interval, solvedValue } from "../conditions.ts";
 import type { LinearTerm } from "../linear.ts";
 import type { Problem } from "../problem.ts";
 import { SPACE, TIME } from "../slots.ts";
@@ -8,16 +8,17 @@ import { hasOther, linearTerms, quoted } from "./classes.ts";
 import { evenly, parabolaAt, type Run, type Solver } from "./solver.ts";
 
 const MAX_NEWTON = 25;
+const SIZES = { unit: "cells", least: 3, usual: 50, plenty: 200, most: 2000 };
 
 /** After Yousif and others, Axioms 13(8), 551 (2024), with the implicit midpoint rule in the conformable time. */
 export const numerov: Solver = {
   name: "numerov",
   title: "Numerov's relation with the midpoint rule",
-  sizes: { unit: "cells", least: 3, usual: 50, plenty: 200, most: 2000 },
+  sizes: SIZES,
   keys: ["timeSteps"],
   prepare(problem) {
     const { space, unknowns, evaluator, conditions } = problem;
-    if (!space) return "it is an ordinary differential equation";
+    if (!space?.isBox || space.box.length > 1) return "its domain is no interval";
     if (unknowns.length > 1) return "it is a system";
     const other = hasOther(problem, ({ family, order, space }) =>
       order === 0 ? space.length <= 2 : !space && (order === 1 || family === "conformable"),
@@ -36,7 +37,7 @@ export const numerov: Solver = {
 };
 
 /** The order a, if the coefficient of u_t is a multiple of t^(1-a), which is how papers spell a conformable derivative. */
-function orderOf({ evaluator, interval: [from, to], space = [0, 1] }: Problem, rate: LinearTerm): number {
+function orderOf({ evaluator, interval: [from, to] }: Problem, rate: LinearTerm, space: Interval): number {
   if (rate.family === "conformable") return rate.order;
   const factor = evaluator.ofVariables(rate.coefficient);
   const [a, b, c] = [0.25, 0.5, 1].map((share) =>
@@ -51,16 +52,20 @@ function runner(problem: Problem, terms: readonly LinearTerm[], rate: LinearTerm
     evaluator,
     formulas,
     interval: [from, to],
-    space = [0, 1],
     scene,
+    times,
   } = problem;
-  const { rest: residual, parts } = evaluator.hoisted(formulas[0]);
+  const [space] = problem.space?.box ?? [];
+  const { rest, parts } = evaluator.hoisted(formulas[0]);
+  const [residual, sources] = [evaluator.compile(rest), parts.map(({ formula }) => evaluator.ofVariables(formula))];
   const [diffusion, inertia] = [bend, rate].map(({ coefficient }) => evaluator.compile(coefficient));
-  const order = orderOf(problem, rate);
+  const order = orderOf(problem, rate, space);
   const profile = evaluator.ofVariables(problem.profiles[0]);
   const ends = space.map((end) =>
     solvedValue(
-      problem.conditions.find(({ terms: [{ at = end }] }) => at === end) ?? problem.conditions[0],
+      problem.conditions.find(({ terms: [{ at }] }) => at === end) ??
+        problem.conditions.find(({ terms: [{ at }] }) => at === undefined) ??
+        problem.conditions[0],
       problem,
       end,
     ),
@@ -69,9 +74,9 @@ function runner(problem: Problem, terms: readonly LinearTerm[], rate: LinearTerm
   const [value, gradient] = ["", "x"].map(
     (name) => terms.find((term) => term.order === 0 && term.space === name)?.slot ?? slots.length - 1,
   );
-  const given = [scene.n ?? numerov.sizes.usual].flat()[0];
+  const given = [scene.n ?? SIZES.usual].flat()[0];
 
-  return async (n, pause) => {
+  return async (n, pause, { onProgress }) => {
     const steps = Math.max(1, Math.round(n * ((scene.timeSteps ?? given) / given)));
     const [points, h, ds] = [evenly(space, n), (space[1] - space[0]) / n, (to - from) ** order / (order * steps)];
     const timeAt = (level: number): number => from + (to - from) * (level / steps) ** (1 / order);
@@ -86,12 +91,14 @@ function runner(problem: Problem, terms: readonly LinearTerm[], rate: LinearTerm
           ]
         : [];
 
+    const values: Float64Array[] = [];
     for (let level = 0; level < steps; level++) {
       await pause();
+      onProgress?.(level / steps);
       slots[TIME] = timeAt(level + 0.5);
       const pace = rate.family === "conformable" ? 1 : (slots[TIME] - from) ** (order - 1);
       const before = u;
-      const known = parts.map(({ at }) => points.map((x) => at(slots[TIME], x)));
+      const known = sources.map((at) => points.map((x) => at(slots[TIME], x)));
       /** What the equation says that u_xx is. */
       const bendAt = (v: Float64Array, j: number, slope: number): number => {
         slots[SPACE] = points[j];
@@ -124,9 +131,13 @@ function runner(problem: Problem, terms: readonly LinearTerm[], rate: LinearTerm
           `Newton's method fails at t = ${brief(time)}; the solution may blow up there, or the equation may not be finite at an end, so end sooner, or raise timeSteps`,
           time,
         );
+      for (const wanted of times.slice(values.length).filter((one) => one <= time || level === steps - 1)) {
+        const share = ((wanted - from) / (to - from)) ** order * steps - level;
+        values.push(next.map((value, j) => share * value + (1 - share) * before[j]));
+      }
       u = next;
     }
-    return { points, values: [u], at: (_, x) => parabolaAt(u, (x - space[0]) / h), warnings };
+    return { points, values, at: (row, x) => parabolaAt(values[row], (x - space[0]) / h), warnings };
   };
 }
 

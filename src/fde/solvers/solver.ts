@@ -1,38 +1,55 @@
+import type { Backends } from "../../backends/backends.ts";
 import type { Pause } from "../../pause.ts";
-import type { Scene } from "../../scene/scene.ts";
+import type { Scene, SolverSettings } from "../../scene/scene.ts";
 import type { Problem } from "../problem.ts";
 
 export type SolverName = Exclude<NonNullable<Scene["solver"]>, "auto">;
 
 export interface Computed {
-  /** Of the first variable, or in a partial differential equation of the second at the final time. */
+  /** Of the variable, or in a partial differential equation of x. Then `across` has y and z. */
   readonly points: Float64Array;
-  /** For each unknown. */
+  readonly across?: readonly Float64Array[];
+  /** A row for each unknown, or in a partial differential equation for each wanted time. */
   readonly values: readonly Float64Array[];
   /** Anywhere between the points. */
-  at(unknown: number, point: number): number;
-  /** From a solver that has a second way to the values: those. Otherwise it is run with other n. */
+  at(row: number, ...position: number[]): number;
+  /** From a solver that has a second way to the values: those. */
   readonly check?: { readonly by: string; readonly values: readonly Float64Array[] };
   readonly warnings: readonly string[];
 }
 
+export const coordinatesOf = ({ points, across = [] }: Pick<Computed, "points" | "across">): Float64Array[] => [
+  points,
+  ...across,
+];
+
+export interface Aids {
+  readonly backends: Backends;
+  /** Absent in a run that only serves the estimate of another. */
+  readonly onProgress?: (share: number) => void;
+}
+
 /** Rejects with a `SolverError`. */
-export type Run = (n: number, pause: Pause) => Promise<Computed>;
+export type Run = (n: number, pause: Pause, aids: Aids) => Promise<Computed>;
+
+/** What n counts, and its range. Left open, n grows from `usual` up to `plenty` until the error is small. */
+export interface Sizes {
+  readonly unit: string;
+  readonly least: number;
+  readonly usual: number;
+  readonly plenty: number;
+  readonly most: number;
+  readonly step?: number;
+  /** Whether a run with 2n costs too much for an estimate, which then comes from runs with less. */
+  readonly isCostly?: boolean;
+}
 
 export interface Solver {
   readonly name: SolverName;
   readonly title: string;
-  /** What n counts, and its range. Left open, n doubles from `usual` up to `plenty` until the error is small. */
-  readonly sizes: {
-    readonly unit: string;
-    readonly least: number;
-    readonly usual: number;
-    readonly plenty: number;
-    readonly most: number;
-    readonly step?: number;
-  };
-  /** The keys that only it reads. */
-  readonly keys?: readonly (keyof Scene)[];
+  readonly sizes: Sizes | ((problem: Problem) => Sizes);
+  /** The keys and the settings that it reads, and that not every solver does. */
+  readonly keys?: readonly (keyof Scene | keyof SolverSettings)[];
   /** Or why the problem is outside its class, in words that can follow "since". */
   prepare(problem: Problem): Run | string;
 }

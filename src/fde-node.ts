@@ -1,0 +1,8 @@
+// `dynplane/fde` in Node, whose threads are not a browser's.
+
+import { type SolveEquation, solveGiven } from "./fde/program.ts";
+import { studio } from "./node/studio.ts";
+
+export * from "./fde.ts";
+
+export const solveEquation: SolveEquation = (equation, options) => solveGiven(studio.backends, equation, options);
