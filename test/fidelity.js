@@ -1,5 +1,8 @@
-// Counts the published table rows that the built package reproduces. With --list, it names the others.
+// Counts the published table rows and errors that the built package reproduces. With --list, it names the other rows.
+
+import { solveEquation } from "../dist/fde-node.js";
 import * as dynplane from "../dist/node.js";
+import { errorOf, limitOf, partialProblems, problems } from "./support/equations.js";
 import { coarseOutcome, log10Of, runTable, tables } from "./support/tables.js";
 
 /** To one unit of the last printed digit, or to 5e-5 of the value. */
@@ -43,4 +46,28 @@ for (const [paper, counts] of Object.entries(papers))
     `${paper}: ${Object.entries(counts)
       .map(([verdict, count]) => `${count} ${WORDS[verdict]}`)
       .join(", ")}`,
+  );
+
+const equations = {};
+for (const problem of [...problems, ...partialProblems]) {
+  const counts = { runs: 0, published: 0, near: 0, smaller: 0, larger: 0 };
+  for (const run of problem.runs.filter(({ end }) => !end)) {
+    const error = await errorOf(solveEquation, problem, run);
+    counts.runs++;
+    if (error > (partialProblems.includes(problem) ? limitOf(run) : Math.max(1.02 * run.recomputed, 1e-10))) {
+      console.log(`${problem.paper}, ${problem.example}: ${error} and not ${run.recomputed}`);
+      process.exitCode = 1;
+    }
+    if (run.published === undefined) continue;
+    const ratio = error / run.published;
+    counts.published++;
+    counts[ratio > 1.25 ? "larger" : ratio < 0.8 ? "smaller" : "near"]++;
+  }
+  equations[problem.paper] ??= {};
+  for (const [key, count] of Object.entries(counts))
+    equations[problem.paper][key] = (equations[problem.paper][key] ?? 0) + count;
+}
+for (const [paper, { runs, published, near, smaller, larger }] of Object.entries(equations))
+  console.log(
+    `${paper}: ${runs} runs, ${published} with a published error: ours is ${near} times near it, ${smaller} smaller and ${larger} larger`,
   );

@@ -147,7 +147,14 @@ const HELP_FOR_RUNS: Partial<Record<Key, string>> = {
   rootRadius: "how near a root a run that stops by its step must be (default: the square root of tol)",
 };
 
-export const FDE_OPTIONS: readonly Key[] = [...(Object.keys(EQUATION_OPTIONS) as Key[]), "params", "nodes", "x", "y"];
+export const FDE_OPTIONS: readonly Key[] = [
+  ...(Object.keys(EQUATION_OPTIONS) as Key[]),
+  "params",
+  "nodes",
+  "x",
+  "y",
+  "width",
+];
 /** Of an equation's options, a flow has the first three. */
 const PLANE_OPTIONS = (Object.keys(OPTIONS) as Key[]).filter((key) => Object.keys(EQUATION_OPTIONS).indexOf(key) < 3);
 
@@ -158,6 +165,7 @@ const HELP_FOR_FLOWS: Partial<Record<Key, string>> = {
 };
 const HELP_FOR_EQUATIONS: Partial<Record<Key, string>> = {
   nodes: "the density of laplace-hyperbola's convolution (default: as the source needs)",
+  width: "of the figure, such as 84mm",
   x: "the plot's horizontal range",
   y: "the plot's vertical range",
 };

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { readScene } from "../../src/node.ts";
 import { workspace } from "../support/cli.ts";
+import { decodePng } from "../support/png.ts";
 
 const RELAXATION = "equation: D[0.5](y) = -y\ninitial: [1]\nt: [0, 1]\nexact: exp(t) (1 - erf(sqrt(t)))\n";
 /** e erfc(1) */
@@ -49,6 +50,68 @@ test("bad input ends with 2 and names its place, a blow-up ends with 1, and neit
     stderr: expect.stringMatching(/after t = 0\.99/),
   });
   expect(readdirSync(folder)).toEqual(["a.yaml"]);
+});
+
+const PLATE = [
+  "-e",
+  "D[0.5](u) = Lap(u) + t^0.5/gamma(1.5)",
+  "--initial",
+  "x - 2y",
+  "--boundary",
+  "u = t + x - 2y",
+  "-t",
+  "0,1",
+];
+
+test("a partial equation gives its nodes at chosen times", () => {
+  const { dynplane, path } = workspace();
+  const keys = [
+    "--domain",
+    "0,1",
+    "--domain",
+    "y=0,2",
+    "-n",
+    "10",
+    "--times",
+    "0.5,1",
+    "--settings",
+    "stencil=21,degree=2",
+  ];
+  expect(dynplane("fde", ...PLATE, ...keys, "--data", "a.csv")).toMatchObject({ status: 0, stderr: "" });
+  const [header, ...lines] = readFileSync(path("a.csv"), "utf8").trimEnd().split("\n");
+  expect([header, lines.length]).toEqual(["t,x,y,u", 2 * 6 * 11]);
+  for (const [t, x, y, u] of lines.map((line) => line.split(",").map(Number))) expect(u).toBeCloseTo(t + x - 2 * y, 7);
+});
+
+test("a file of nodes is a domain, and a bad line of it is named", () => {
+  const grid = [0, 1, 2, 3, 4, 5, 6];
+  const side = (k) => Number(k === 6) - Number(k === 0);
+  const text = `x,y,nx,ny\r\n${grid.flatMap((i) => grid.map((j) => [i + 0.1 * Math.sin(i * j), j, side(i), side(j)])).join("\r\n")}`;
+  const { dynplane } = workspace({ "a.csv": text, "b.csv": text.replace("0,2,-1,0", "0,two,-1,0") });
+  const { columns } = JSON.parse(dynplane("fde", ...PLATE, "--domain", "a.csv", "--json").stdout);
+  expect(columns.u).toEqual(columns.x.map((x, k) => expect.closeTo(1 + x - 2 * columns.y[k], 7)));
+  expect(dynplane("fde", ...PLATE, "--domain", "b.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("b.csv:4:"),
+  });
+});
+
+test("a map has the colours of its values, and is white outside the domain", () => {
+  const { dynplane, path } = workspace();
+  const domain = ["--domain", "0,1;0,1;where=x<0.5 or y<0.5", "-n", "12"];
+  expect(
+    dynplane("fde", ...PLATE, ...domain, "--axes", "false", "--width", "1in", "--dpi", "100", "-o", "a.png").status,
+  ).toBe(0);
+  const { at } = decodePng(readFileSync(path("a.png")));
+  // Viridis runs from #440154 to #fde725.
+  const near = (color) => color.map((part) => expect.closeTo(part, -1.3));
+  expect([at(0, 0), at(99, 99), at(80, 20)].map((color) => [...color])).toEqual(
+    [
+      [68, 1, 84],
+      [253, 231, 37],
+      [255, 255, 255],
+    ].map(near),
+  );
 });
 
 test.each(readdirSync("examples/equations"))("the example %s is drawn without a warning", (name) => {

@@ -18,3 +18,9 @@ export async function errorOf(solveEquation, problem, run) {
   const [own] = Object.values(errors);
   return Math.max(...run.at.map((at) => Math.abs(own[points.findIndex((point) => Math.abs(point - at) < 1e-9)])));
 }
+
+/** Each takes several seconds, so only `npm run fidelity` runs them. */
+export const isSlow = ({ scene: { domain } }, { with: { n } }) => (domain.y || domain.radius) && n >= 39;
+
+/** At most twice the recomputed error, or else at the level of rounding. */
+export const limitOf = ({ recomputed }) => Math.max(2 * recomputed, 1e-12);

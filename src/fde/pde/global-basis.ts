@@ -12,6 +12,8 @@ export type Functions = (position: Position, letters: string) => Float64Array;
 
 /** The multiquadrics' width and the sines' half period, in lengths of the domain's longest side. */
 const WIDTH = { line: 0.5, plane: 0.7, sines: 3.5 };
+/** Of the lifts' coefficients, beside the size of their matrix. Any less, and rounding takes over. */
+const PRICE = 2.5e-16;
 const [SINES, BOUNDARY_CELLS] = [12, 72];
 
 /** Chebyshev's points on an interval, a spiral in a star, and otherwise an even sequence of irrational steps. */
@@ -100,7 +102,7 @@ export class GlobalBasis {
     const columns = this.onBoundary(this.lifts);
     this.fit = LeastSquares.damped(
       columns,
-      1e-14 * Math.sqrt(columns.reduce((sum, column) => sum + dot(column, column), 0) / 16),
+      PRICE * Math.sqrt(columns.reduce((sum, column) => sum + dot(column, column), 0)),
     );
     this.removed = this.onBoundary(this.radials).map((values) => this.liftOf(values));
   }

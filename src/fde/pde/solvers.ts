@@ -47,8 +47,17 @@ function stepsOf(problem: Problem, sizes: Sizes): (n: number) => number {
 const RBF_SETTINGS = ["stencil", "kernel", "shape", "degree"] as const;
 const STEP_SETTINGS = ["timeSteps", "theta", "averaged", "memory", "iterations"] as const;
 
+/** With s^3 = -k², say, the finer a mode is, the faster it grows. */
+function illPosed({ terms, orders: [highest] }: Problem): string | undefined {
+  const [bend] = terms.filter(({ space }) => space.length === 2).sort((a, b) => b.order - a.order);
+  return bend && highest - bend.order > 2
+    ? `its order in t is more than 2 above that of ${quoted(bend)}, which makes it ill-posed`
+    : undefined;
+}
+
 const notInClass = (problem: Problem): string | undefined =>
   notSingle(problem) ??
+  illPosed(problem) ??
   (problem.conditions.length === 0 ? "it has no boundary conditions" : undefined) ??
   hasOther(
     problem,

@@ -50,7 +50,9 @@ export const rbfSpace: Discretise = async (problem, n, pause) => {
       await pause();
       const { fit, members: own } = stencils.around(row);
       members[row] = own;
-      const along = (normals[row] ?? []).map((part, axis): Float64Array => fit.weights(AXES[axis]).map((weight) => part * weight));
+      const along = (normals[row] ?? []).map(
+        (part, axis): Float64Array => fit.weights(AXES[axis]).map((weight) => part * weight),
+      );
       for (const letters of wanted) {
         const list = rowsOf.get(letters) ?? [];
         list[row] = letters === "n" ? along.reduce((sum, part) => addMultiple(sum, 1, part)) : fit.weights(letters);

@@ -24,6 +24,32 @@ interface Operand {
   readonly past: Float64Array;
 }
 
+/** Four levels at a time, since this is where a long run spends its time. */
+function addPast(past: Float64Array, weights: Float64Array, levels: readonly Float64Array[]): void {
+  const whole = levels.length - (levels.length % 4);
+  for (let k = 0; k < whole; k += 4) {
+    if (weights[k] || weights[k + 1] || weights[k + 2] || weights[k + 3])
+      addFour(past, weights, k, levels[k], levels[k + 1], levels[k + 2], levels[k + 3]);
+  }
+  for (let k = whole; k < levels.length; k++) addMultiple(past, weights[k], levels[k]);
+}
+
+function addFour(
+  sum: Float64Array,
+  weights: Float64Array,
+  k: number,
+  a: Float64Array,
+  b: Float64Array,
+  c: Float64Array,
+  d: Float64Array,
+): void {
+  const p = weights[k];
+  const q = weights[k + 1];
+  const r = weights[k + 2];
+  const s = weights[k + 3];
+  for (let i = 0; i < sum.length; i++) sum[i] += p * a[i] + q * b[i] + (r * c[i] + s * d[i]);
+}
+
 /** A law during the steps. Its data are blended like its terms, so they get slots of their own. */
 class SteppedLaw {
   readonly isFixed: boolean;
@@ -123,8 +149,7 @@ export function byStepping(problem: Problem, discretise: Discretise, stepsFor: (
         const operandOf = (key: string): Operand => {
           const weights = (rules.get(key) as ReturnType<typeof timeWeights>)(level, own);
           const past = weights.velocity ? velocity.map((value) => weights.velocity * value) : new Float64Array(size);
-          for (let old = 0; old < level; old++)
-            if (weights.levels[old]) addMultiple(past, weights.levels[old], levels[old]);
+          addPast(past, weights.levels, levels);
           known.set(key, { own: weights.levels[level], past });
           return known.get(key) as Operand;
         };

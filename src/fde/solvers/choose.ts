@@ -45,13 +45,17 @@ export function candidatesFor(problem: Problem): Candidate[] {
       fitting.length > 0 ? `use ${listed(fitting.map(({ solver }) => solver.name))}` : "no other solver can either";
     throw new InputError(`${name} cannot take this problem, since ${named.run}; ${fix}`, ["solver"]);
   }
-  if (fitting.length === 0) {
-    const relevant = verdicts.filter(({ solver }) => own.includes(solver));
+  // It ignores the boundary, so it runs only when it is named.
+  if (fitting.every(({ solver }) => solver === homotopy)) {
+    const relevant = verdicts.filter(({ solver, run }) => own.includes(solver) && typeof run === "string");
     const reasons = [...new Set(relevant.map(({ run }) => run))].map(
       (reason) =>
         `not ${listed(relevant.filter(({ run }) => run === reason).map(({ solver }) => solver.name))}, since ${reason}`,
     );
-    throw new InputError(`no solver takes this problem: ${reasons.join("; ")}`, ["equation"]);
+    throw new InputError(
+      `no solver takes this problem: ${reasons.join("; ")}${fitting.length > 0 ? "; homotopy sums its series, if you name it" : ""}`,
+      ["equation"],
+    );
   }
 
   const [sizes, isRough] = [[n].flat(), mayBeRough(problem)];

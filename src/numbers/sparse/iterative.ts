@@ -1,5 +1,13 @@
 import { addMultiple, dot } from "../least-squares.ts";
-import { addComplex, invertEntry, multiply, multiplyEntry, type Solve, type SparseMatrix } from "./matrix.ts";
+import {
+  addComplex,
+  invertEntry,
+  multiply,
+  multiplyEntry,
+  patternOf,
+  type Solve,
+  type SparseMatrix,
+} from "./matrix.ts";
 
 const [DIRECTIONS, RESTARTS] = [80, 12];
 /** Of the residual, beside the solution. The inversion of a transform magnifies errors, so the aim is rounding. */
@@ -56,9 +64,33 @@ function innerProduct(a: Float64Array, b: Float64Array): [re: number, im: number
 
 const lengthOf = (vector: Float64Array): number => Math.sqrt(dot(vector, vector));
 
+/** Rows whose diagonal does not lead, as of a condition on the slope, go last. Early on they make the factors unstable. */
+function preconditionerOf(matrix: SparseMatrix): (right: Float64Array) => Float64Array {
+  const { starts, columns, values } = matrix;
+  const entriesOf = (row: number): number[] =>
+    Array.from({ length: starts[row + 1] - starts[row] }, (_, k) => starts[row] + k);
+  const isWeak = Array.from(starts.subarray(1), (_, row) => {
+    const diagonal = 2 * columns.indexOf(row, starts[row]);
+    return Number(Math.hypot(values[diagonal], values[diagonal + 1]) < 0.99);
+  });
+  if (!isWeak.includes(1)) return incompleteFactors(matrix);
+  const order = [...isWeak.keys()].sort((a, b) => isWeak[a] - isWeak[b]);
+  const places = [...order.keys()].sort((a, b) => order[a] - order[b]);
+  const rows = order.map((row) => entriesOf(row).sort((a, b) => places[columns[a]] - places[columns[b]]));
+  const pattern = patternOf(rows.map((entries) => entries.map((entry) => places[columns[entry]])));
+  const precondition = incompleteFactors({ ...pattern, values: picked(values, rows.flat()) });
+  return (right) => picked(precondition(picked(right, order)), places);
+}
+
+function picked(values: Float64Array, indices: readonly number[]): Float64Array {
+  const result = new Float64Array(2 * indices.length);
+  for (let k = 0; k < result.length; k++) result[k] = values[2 * indices[k >> 1] + (k & 1)];
+  return result;
+}
+
 /** Generalised conjugate residuals (Eisenstat, Elman and Schultz, SIAM J. Numer. Anal. 20, 1983), for rows of size 1. */
 export function iterativeSolve(matrix: SparseMatrix): Solve {
-  const precondition = incompleteFactors(matrix);
+  const precondition = preconditionerOf(matrix);
   return (right) => {
     const [x, n] = [new Float64Array(right.length), right.length / 2];
     for (let [restart, before] = [0, Infinity]; ; restart++) {
