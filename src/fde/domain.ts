@@ -65,6 +65,13 @@ function ofNodes(nodes: NonNullable<DomainKeys["nodes"]>, dimension: number): Do
   const box = AXES.slice(0, dimension).map((_, axis) => spanOf(nodes.map((row) => row[axis])));
   if (box.some((ends) => lengthOf(ends) === 0))
     throw new InputError("these nodes have one coordinate in common; remove it", path);
+  const outwards = box.flatMap((ends, axis) =>
+    ends.flatMap((end, k) =>
+      nodes.filter((row) => row[axis] === end).map((row) => (2 * k - 1) * Math.sign(row[dimension + axis] ?? 0)),
+    ),
+  );
+  if (outwards.reduce((sum, sign) => sum + sign) < 0)
+    throw new InputError("these normals point inwards; change their signs", path);
   return { box, isBox: false, nodes };
 }
 

@@ -44,7 +44,10 @@ export function readEquations(scene: Scene, functions: ReadonlyMap<string, Plain
   const { unknowns, subscripts, all } = namesIn(sources, new Set(parameters.keys()));
   if (unknowns.length !== sources.length) {
     const found = unknowns.length > 0 ? `the derivatives of ${unknowns.join(", ")}` : "no derivative";
-    const fix = unknowns.length > 0 ? "give one equation for each unknown" : "write one as D[0.75](y) or y'";
+    const fix =
+      unknowns.length > 0
+        ? "give one equation for each unknown"
+        : "write one as D[3/4](y), y' or u_t, and not as a quotient";
     throw new InputError(
       `${sources.length > 1 ? `these ${sources.length} equations have` : "this equation has"} ${found}; ${fix}`,
       ["equation"],

@@ -44,7 +44,6 @@ export interface Names {
 export function namesIn(sources: readonly Source[], parameters: ReadonlySet<string>): Names {
   const [unknowns, subscripts, all] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const isPartial = sources.some(({ text }) => /\w_\{?[xyz]/.test(text));
-  const isCoordinate = (name: string): boolean => isPartial && /^(?:[txyz]|pi)$/.test(name);
   for (const source of sources) {
     const tokens = new TokenStream(tokenize(source, "formula"));
     for (let [isOperand, isBracketed] = [false, false]; tokens.peek().kind !== "end"; ) {
@@ -67,7 +66,9 @@ export function namesIn(sources: readonly Source[], parameters: ReadonlySet<stri
       const isFactor =
         isBracketed &&
         !tokens.at(...CLOSERS.values()) &&
-        (parameters.has(token.text) || !!findFunction(token.text) || isCoordinate(token.text));
+        (parameters.has(token.text) ||
+          !!findFunction(token.text) ||
+          (/^(?:[txyz]|pi)$/.test(token.text) && (isPartial || tokens.at("*") || tokens.peek().kind === "name")));
       if (
         token.kind === "name" &&
         !parameters.has(token.text) &&
@@ -78,7 +79,10 @@ export function namesIn(sources: readonly Source[], parameters: ReadonlySet<stri
       } else if (token.kind === "name" && isOperand && !isFactor) {
         throw new InputError(`"${token.text}" is a parameter, so it cannot be an unknown; rename one of them`, token);
       }
-      isOperand &&= isSymbol(token, ...CLOSERS.keys());
+      isOperand &&=
+        isSymbol(token, ...CLOSERS.keys()) ||
+        (isBracketed &&
+          (token.kind === "number" || isSymbol(token, "*", "-") || (isFactor && !findFunction(token.text))));
       isBracketed = isOperand;
     }
   }

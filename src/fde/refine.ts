@@ -44,6 +44,10 @@ export function differences(
   );
 }
 
+/** Of each row's error in its own size, so that a large unknown does not hide a small one. */
+export const sharesOf = ({ values }: Computed, { errors }: Estimate): number[] =>
+  values.map((row, k) => largest(errors[k]) / (largest(row) + 1e-11 * sizeOf(values)) || 0);
+
 const between = (one: Computed, other: Computed): Float64Array[] =>
   differences(one, (row, position) => other.at(row, ...position));
 
@@ -71,11 +75,12 @@ export class Refinement {
       try {
         const level = await this.level(n, estimates);
         const { estimate, computed } = level;
-        const allowed = aim * sizeOf(computed.values);
-        // More nodes in space mend neither a warning nor the inversion of a transform.
+        // More nodes in space mend neither another warning nor the inversion of a transform.
         const isGood =
           !estimate ||
-          (isCostly ? estimate.bySize <= allowed : estimate.largest <= allowed && computed.warnings.length === 0);
+          (isCostly
+            ? estimate.bySize <= aim * sizeOf(computed.values) + (computed.noise ?? 0) && !computed.isCoarse
+            : sharesOf(computed, estimate).every((share) => share <= aim) && computed.warnings.length === 0);
         if (isGood || n >= plenty) return level;
       } catch (error) {
         if (!(error instanceof SolverError) || n >= (isCostly ? Math.min(plenty, usual * growth) : plenty)) throw error;

@@ -6,7 +6,7 @@ import type { Scene } from "../scene/scene.ts";
 import { sourceOf } from "./conditions.ts";
 import { numberOf } from "./intervals.ts";
 import type { Problem } from "./problem.ts";
-import { differences, type Level, Refinement, sizeOf } from "./refine.ts";
+import { differences, type Level, Refinement, sharesOf, sizeOf } from "./refine.ts";
 import type { ConvergenceRow, EquationSolution, Errors } from "./solution.ts";
 import { brief, SolverError } from "./solver-error.ts";
 import { type Candidate, candidatesFor, describeProblem, idleKeyWarnings } from "./solvers/choose.ts";
@@ -127,25 +127,33 @@ function convergenceOf(problem: Problem, levels: readonly Level[]): ConvergenceR
 function doubtsAbout(problem: Problem, { n, computed, estimate }: Level, error: Errors | undefined): string[] {
   const { scene, variables } = problem;
   const [size, wanted] = [sizeOf(computed.values), [scene.n ?? n].flat().at(-1)];
-  const doubts = [...FOREIGN_KEYS, ...(problem.space ? [] : OF_PARTIAL)]
+  const doubts = [...FOREIGN_KEYS, ...(problem.space ? (["past"] as const) : OF_PARTIAL)]
     .filter((key) => scene[key] !== undefined)
-    .map((key) => `${key} has no effect on ${problem.space ? "an" : "an ordinary"} equation`);
+    .map((key) => `${key} has no effect on ${problem.space ? "a partial" : "an ordinary"} equation`);
   if (wanted !== n) doubts.push(`the steps come in pairs, so there are ${n} and not ${wanted}`);
   if (!estimate)
     return scene.estimate === false
       ? doubts
       : [...doubts, "there is no estimate of the error, since no run with a smaller n succeeds; raise n"];
-  if (estimate.largest > COARSE * size) {
-    const first = computed.points.find((_, k) => estimate.errors.some((own) => Math.abs(own[k]) > COARSE * size)) ?? 0;
-    const where = problem.space ? "" : `, and passes 1% at ${variables[0]} = ${brief(first, 3)}`;
-    const share = brief((100 * estimate.largest) / size, 2);
+  const shares = problem.space ? [estimate.largest / size] : sharesOf(computed, estimate);
+  const worst = shares.indexOf(Math.max(...shares));
+  if (shares[worst] > COARSE && estimate.largest <= (computed.noise ?? 0))
     doubts.push(
-      `the estimated error is ${share}% of the solution's size${where}; ${estimate.bySize < estimate.largest / 2 ? "use another solver" : "raise n"}`,
+      `the solution has decayed to its error of about ${brief(estimate.largest, 1)}, so its shape means nothing; end sooner`,
+    );
+  else if (shares[worst] > COARSE) {
+    const first =
+      computed.points.find((_, k) => Math.abs(estimate.errors[worst][k]) > COARSE * largest(computed.values[worst])) ??
+      0;
+    const where = problem.space ? "" : `, and passes 1% at ${variables[0]} = ${brief(first, 3)}`;
+    const what = shares.length > 1 ? `the size of ${problem.unknowns[worst]}` : "the solution's size";
+    doubts.push(
+      `the estimated error is ${brief(100 * shares[worst], 2)}% of ${what}${where}; ${estimate.bySize < estimate.largest / 2 ? "use another solver" : "raise n"}`,
     );
   }
   if (error && error.max > 30 * estimate.largest + 1e-9 * size && !scene.nodes)
     doubts.push(
-      `the solution is ${brief(error.max, 2)} from exact, but its estimated error is only ${brief(estimate.largest, 2)}; check that exact solves the equation and its conditions`,
+      `the solution is ${brief(error.max, 2)} from exact, but its estimated error is only ${brief(estimate.largest, 2)}; check that exact solves the equation and its conditions, and if it does, try another solver`,
     );
   return doubts;
 }

@@ -241,7 +241,9 @@ class EquationVocabulary implements Vocabulary {
     const usual =
       this.role === "condition"
         ? `${head}(${["0", ...variables.slice(2), ...(variables.length > 1 ? ["t"] : [])].join(", ")})`
-        : `${head}(${variables[TIME]} - 1) for a delay`;
+        : variables.length > 1
+          ? `${head} alone, since a partial equation takes no delay`
+          : `${head}(${variables[TIME]} - 1) for a delay`;
     throw new InputError(
       `"${typedText(place)}" is ambiguous or not supported; write ${head}*(...) for a product, or ${usual}`,
       place,

@@ -15,8 +15,8 @@ export interface HeatMap {
   at(x: number, y: number): number;
 }
 
-/** Each way. The function is smooth, so only the outline of its domain shows them. */
-const SAMPLES = 600;
+/** Each way. The function is smooth, so but for the outline of its domain every third will do. */
+const [SAMPLES, STRIDE] = [600, 3];
 
 export function sampleMap(
   { at, depth = Infinity }: HeatMap,
@@ -24,9 +24,21 @@ export function sampleMap(
   palette: CountPalette,
 ): { range: Range; content: PanelContent } {
   const along = ([from, to]: Range, k: number): number => from + ((to - from) * (k + 0.5)) / SAMPLES;
-  const values = new Float64Array(SAMPLES ** 2).map((_, k) =>
-    at(along(x, k % SAMPLES), along(y, SAMPLES - 1 - Math.floor(k / SAMPLES))),
-  );
+  const sample = (column: number, row: number): number => at(along(x, column), along(y, SAMPLES - 1 - row));
+  const side = SAMPLES / STRIDE + 1;
+  const lattice = new Float64Array(side ** 2).map((_, k) => sample(STRIDE * (k % side), STRIDE * Math.floor(k / side)));
+  const values = new Float64Array(SAMPLES ** 2).map((_, k) => {
+    const [column, row] = [k % SAMPLES, Math.floor(k / SAMPLES)];
+    const [corner, u, v] = [
+      side * Math.floor(row / STRIDE) + Math.floor(column / STRIDE),
+      (column % STRIDE) / STRIDE,
+      (row % STRIDE) / STRIDE,
+    ];
+    const [a, b, c, d] = [lattice[corner], lattice[corner + 1], lattice[corner + side], lattice[corner + side + 1]];
+    const between = (1 - v) * (a + u * (b - a)) + v * (c + u * (d - c));
+    if (Number.isFinite(between)) return between;
+    return [a, b, c, d].every(Number.isNaN) ? Number.NaN : sample(column, row);
+  });
   const finite = values.filter(Number.isFinite);
   const high = finite.reduce((a, b) => Math.max(a, b), finite[0] ?? 0);
   const low = Math.max(

@@ -100,7 +100,7 @@ test("a map has the colours of its values, and is white outside the domain", () 
   const { dynplane, path } = workspace();
   const domain = ["--domain", "0,1;0,1;where=x<0.5 or y<0.5", "-n", "12"];
   expect(
-    dynplane("fde", ...PLATE, ...domain, "--axes", "false", "--width", "1in", "--dpi", "100", "-o", "a.png").status,
+    dynplane("fde", ...PLATE, ...domain, "--no-axes", "--width", "1in", "--dpi", "100", "-o", "a.png").status,
   ).toBe(0);
   const { at } = decodePng(readFileSync(path("a.png")));
   // Viridis runs from #440154 to #fde725.
@@ -114,11 +114,18 @@ test("a map has the colours of its values, and is white outside the domain", () 
   );
 });
 
+test("a batch draws equations and flows", () => {
+  const flow = readFileSync("examples/equations/duffing-basins.yaml", "utf8").replace("512", "40");
+  const { dynplane, path } = workspace({ "a.yaml": RELAXATION, "b.yaml": flow });
+  expect(dynplane("batch", "a.yaml", "b.yaml", "--out", "out").status).toBe(0);
+  expect(readdirSync(path("out"))).toEqual(expect.arrayContaining(["a.png", "b.png", "summary.csv"]));
+});
+
 test.each(readdirSync("examples/equations"))("the example %s is drawn without a warning", (name) => {
   const { dynplane, folder } = workspace();
-  const { status, stderr } = dynplane("batch", resolve("examples/equations", name), "--out", ".", "--format", "pdf");
-  expect([status, stderr.match(/.*warning.*/i)?.[0]]).toEqual([0, undefined]);
-  expect(readdirSync(folder)).toContain(name.replace("yaml", "pdf"));
+  const command = name.includes("basins") ? "render" : "fde";
+  const { status, stderr } = dynplane(command, resolve("examples/equations", name), "-o", "a.pdf");
+  expect([status, stderr.match(/warning.*/)?.[0], readdirSync(folder)]).toEqual([0, undefined, ["a.pdf"]]);
 });
 
 /** With all that it imports before it runs. */

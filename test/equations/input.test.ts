@@ -10,6 +10,7 @@ test.each([
   { equation: "D^α u = -k u", params: { alpha: 0.75, k: 2 } },
   { equation: "(1 + t) (D[0.75](y) + y) = -y - t y" },
   { initial: "y(0) = 1" },
+  { equation: "D[0.75](2y) = -4y" },
   { equation: (_, y) => -2 * y, order: 0.75 },
   { equation: "D[0.75](y) = g(t) y", functions: { g: () => -2 } },
 ])("%o is the same problem", async (keys) => expect(await endOf(keys)).toBeCloseTo(await endOf({}), 12));
@@ -46,6 +47,7 @@ test.each([
   [{ equation: "D[0.5](y) = -sin(y)", solver: "half-power-spline" }, /nonlinear in "y"; use block/],
   [{ equation: "D[0.5](y) = -k y" }, /unknown name "k"/],
   [{ equation: "D[0.5](y^2) = 1" }, /applies to an unknown/],
+  [{ equation: "D[0.5](t y) = 1" }, /applies to an unknown/],
   [{ equation: "D[0.5](y) = y(2t)" }, /ambiguous or not supported/],
   [{ t: undefined }, /interval of t is missing/],
   [{ t: [1, 0] }, /low < high/],
@@ -76,6 +78,31 @@ describe("trust", () => {
 
   test("an exact solution that is none gets a warning", async () =>
     expect(await warningsOf({ exact: "exp(-2t)", n: 400 })).toMatch(/check that exact solves/));
+
+  test("a spike between the steps gets a warning", async () =>
+    expect(await warningsOf({ equation: "y' = -y^2 + 1000 exp(-(1000 (t - 0.3781))^2)" })).toMatch(
+      /near t = 0.37.* between the points/,
+    ));
+
+  test("a pulse is followed from where it underflows", async () => {
+    const end = await endOf({
+      equation: "y' = -y + exp(-1000 (t - 1)^2)",
+      initial: 0,
+      t: [0, 2],
+      n: undefined,
+      solver: "auto",
+    });
+    expect(end / (Math.sqrt(Math.PI / 1000) * Math.exp(1 / 4000 - 1))).toBeCloseTo(1, 3);
+  });
+
+  test("a large unknown does not hide a small one's error", async () => {
+    const { columns } = await solveEquation({
+      equation: ["x' = -x/100", "y' = cos(40t)/1000"],
+      initial: [1e6, 0],
+      t: [0, 10],
+    });
+    expect(columns.y.at(-1) / (Math.sin(400) / 40000)).toBeCloseTo(1, 3);
+  });
 
   test("a signal stops a long run", async () => {
     const solving = solveEquation({ ...RELAXATION, n: 1e6 }, { signal: AbortSignal.timeout(50) });

@@ -101,6 +101,34 @@ test.each([
       exact: "ml(1.9, 1, -36 pi^2 t^1.9) sin(6 pi x)",
     },
   ],
+  [
+    "a high mode at a late time",
+    {
+      ...MODE,
+      equation: "u_tt = u_xx",
+      t: [0, 20],
+      n: 100,
+      initial: ["sin(pi x) + 0.3 sin(5 pi x)", 0],
+      exact: "cos(pi t) sin(pi x) + 0.3 cos(5 pi t) sin(5 pi x)",
+    },
+  ],
+  [
+    "periodic data at a late time",
+    withSolution("1 + cos(2 pi t)", 2, { ...LINE, t: [0, 50], equation: "u_t = u_xx - 2 pi sin(2 pi t)" }),
+  ],
+  [
+    "the same without a table",
+    withSolution("exp(cos(2 pi t))", "e", {
+      ...LINE,
+      t: [0, 30],
+      n: 9,
+      equation: "u_t = u_xx - 2 pi sin(2 pi t) exp(cos(2 pi t))",
+    }),
+  ],
+  [
+    "growth that a condition feeds",
+    { ...LINE, t: [0, 3], equation: "u_t = u_xx", initial: "exp(3x)", boundary: "u_x = 3u", exact: "exp(3x + 9t)" },
+  ],
   ["a growing mode", { ...MODE, equation: "D[0.8](u) = u_xx + 20u", exact: "ml(0.8, 1, (20 - pi^2) t^0.8) sin(pi x)" }],
   [
     "a travelling wave as data",

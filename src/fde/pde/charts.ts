@@ -65,7 +65,7 @@ export function fieldChart(
     const rows = plot === "error" ? field.errors : field.values;
     if (!rows)
       throw new InputError("a plot of the error needs exact or the estimate; remove estimate: false", ["plot"]);
-    const [at, isInside] = [interpolation(field.nodes, rows), insideTest(field)];
+    const [at, isInside] = [interpolation(field.nodes, rows, field.domain.level), insideTest(field)];
     return (row: number, ...along: number[]): number => {
       const position = box.map((_, axis) => along[free.indexOf(axis)] ?? slice[AXES[axis] as "z"]);
       const value = isInside(position) ? at(row, ...position) : Number.NaN;

@@ -1,12 +1,14 @@
 import { add, type Complex, complex, div, exp, log, mul, ONE, scale, sub } from "../../numbers/complex.ts";
 import { caputoQuadrature } from "../../numbers/gauss-jacobi.ts";
 import { dot, LeastSquares } from "../../numbers/least-squares.ts";
+import { largest } from "../../numbers/lu.ts";
 import { addReal } from "../../numbers/sparse/matrix.ts";
 import { overGamma } from "../../numbers/special/gamma.ts";
 import type { Pause } from "../../pause.ts";
 import type { Problem } from "../problem.ts";
 import { exponentialTerms, formulaOf } from "../solvers/exponential-terms.ts";
 import { finiteOn } from "./laws.ts";
+import { positionOf } from "./neighbours.ts";
 import { type Space, scatter } from "./space.ts";
 
 // The Laplace transform of the source and the boundary values: of each law's formula with its terms at 0.
@@ -41,6 +43,33 @@ export function tabledData({ evaluator, interval }: Problem, { laws, nodes }: Sp
     })),
   );
   return sumOf(parts, size);
+}
+
+/** Of data that repeat. */
+const HARMONICS = 5;
+const WATCHED = { times: 3000, rows: 4 };
+
+/** Of data without rates: from the inflections at a few rows, with a margin. */
+export function frequencyOf({ evaluator, interval: [from] }: Problem, { laws, nodes }: Space, span: number): number {
+  const counts = laws.flatMap(({ formula, rows }) => {
+    const at = evaluator.ofVariables(formula);
+    return Array.from(
+      { length: evaluator.slots.hasTime(formula) ? Math.min(rows.length, WATCHED.rows) : 0 },
+      (_, j) => {
+        const position = positionOf(nodes, rows[Math.floor(((0.31 + j * 0.618034) % 1) * rows.length)]);
+        const values = Float64Array.from({ length: WATCHED.times }, (_, k) =>
+          at(from + (span * (k + 1)) / WATCHED.times, ...position),
+        );
+        const noise = 1e-10 * largest(values);
+        const bends = values
+          .subarray(2)
+          .map((value, k) => value - 2 * values[k + 1] + values[k])
+          .filter((bend) => Math.abs(bend) > noise);
+        return bends.filter((bend, k) => bend * bends[k - 1] < 0).length;
+      },
+    );
+  });
+  return ((largest(counts) > 2 ? HARMONICS : 1.5) * Math.PI * largest(counts)) / span || 0;
 }
 
 /** At times since the start. */
@@ -113,17 +142,19 @@ export async function fittedData(
 
 const PANELS = { even: 32, graded: 30, nodes: 16 };
 
-/** The integral up to twice the time, which suits only the rule on a vertical line. Nothing if the data end before that. */
+/** The integral up to twice the time, which suits only so many points on a vertical line. Nothing if the data end before that. */
 export async function integratedData(
   problem: Problem,
   space: Space,
   time: number,
+  points: number,
   pause: Pause,
 ): Promise<DataTransform | undefined> {
+  const panels = Math.max(PANELS.even, Math.ceil(points / 2));
   const ends = [
     ...Array.from({ length: PANELS.graded }, (_, k) => 4 ** (k - PANELS.graded)),
-    ...Array.from({ length: PANELS.even }, (_, k) => k + 1),
-  ].map((end) => (2 * time * end) / PANELS.even);
+    ...Array.from({ length: panels }, (_, k) => k + 1),
+  ].map((end) => (2 * time * end) / panels);
   const { nodes, weights } = caputoQuadrature(0, PANELS.nodes);
   const rule = ends
     .flatMap((end, k) => {

@@ -55,10 +55,12 @@ export function lawsOn(problem: Problem, cloud: Cloud): Laws {
     };
   };
   const onBoundary = conditions.map((condition) => lawOf(condition.formula, condition));
-  const idle = conditions.find(({ terms: [{ at }] }, k) => at !== undefined && onBoundary[k].rows.length === 0);
+  const idle = conditions.find(
+    ({ terms: [{ at }] }, k) => (at !== undefined || !problem.space?.isBox) && onBoundary[k].rows.length === 0,
+  );
   if (idle)
     throw new SolverError(
-      `no boundary node lies where ${idle.place.source.text.trim()} holds; check its side, or raise n`,
+      `no boundary node lies where ${idle.place.source.text.trim()} holds; check where that is, or raise n`,
     );
   return { all: [lawOf(formulas[0]), ...onBoundary], normals };
 }

@@ -28,9 +28,13 @@ export interface Space {
 
 export type Discretise = (problem: Problem, n: number, pause: Pause) => Promise<Space>;
 
-export const onNodes = (nodes: Nodes, values: readonly Float64Array[]): Omit<Computed, "warnings"> => ({
+export const onNodes = (
+  nodes: Nodes,
+  values: readonly Float64Array[],
+  level?: Domain["level"],
+): Omit<Computed, "warnings"> => ({
   ...{ points: nodes[0], across: nodes.slice(1), values },
-  at: interpolation(nodes, values),
+  at: interpolation(nodes, values, level),
 });
 
 /** Beyond this, rounding is as large as the weights. */
@@ -41,7 +45,7 @@ export const rbfSpace: Discretise = async (problem, n, pause) => {
   const { settings = {} } = problem.scene;
   const cloud = cloudOf(problem.space as Domain, n);
   const [{ nodes }, { all: laws, normals }] = [cloud, lawsOn(problem, cloud)];
-  const stencils = new Stencils(nodes, settings);
+  const stencils = new Stencils(nodes, settings, problem.space?.level);
   const members = normals.map((_, row): readonly number[] => [row]);
   const rowsOf = new Map<string, Float64Array[]>();
   for (const { terms, rows } of laws) {
@@ -81,7 +85,7 @@ export const rbfSpace: Discretise = async (problem, n, pause) => {
     weights: new Map([...rowsOf].map(([letters, list]) => [letters, packed(list)])),
     coefficientsOf: (profile) =>
       finiteOn(nodes, undefined, sitesAt(problem, nodes).compile(profile)([problem.interval[0]]), "initial"),
-    solution: (coefficients) => onNodes(nodes, coefficients),
+    solution: (coefficients) => onNodes(nodes, coefficients, problem.space?.level),
   };
 };
 

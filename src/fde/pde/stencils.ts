@@ -1,7 +1,7 @@
 import { LeastSquares } from "../../numbers/least-squares.ts";
 import { factorise, substitute } from "../../numbers/lu.ts";
 import type { SolverSettings } from "../../scene/scene.ts";
-import type { Position } from "../domain.ts";
+import type { Domain, Position } from "../domain.ts";
 import { SolverError } from "../solver-error.ts";
 import { distanceOf, type Nodes, nearest, positionOf } from "./neighbours.ts";
 import { axesOf, type KernelName, monomial, monomials, radial } from "./radial.ts";
@@ -16,6 +16,18 @@ const USUAL = [
 const CONDITION = { usual: 3e9, plain: 3e12 };
 
 const minus = (a: Position, b: Position): Position => a.map((part, axis) => part - b[axis]);
+
+/** Whether a segment does, but for the little by which a chord leaves a curved boundary. */
+function staysInside(level: NonNullable<Domain["level"]>, a: Position, b: Position): boolean {
+  return [0.25, 0.5, 0.75].every((share) => {
+    const on = a.map((part, axis) => part + share * (b[axis] - part));
+    const reach = 0.06 * distanceOf(a, b);
+    return (
+      !(level(on) > 0) ||
+      on.some((part, axis) => [-reach, reach].some((step) => level(on.with(axis, part + step)) <= 0))
+    );
+  });
+}
 
 /** Interpolation on some nodes around a centre, by radial functions and a polynomial. */
 export class LocalFit {
@@ -91,13 +103,16 @@ export class Stencils {
   /** Of the kernel's matrix in the middle of the domain. */
   readonly condition: number;
   private readonly nodes: Nodes;
+  private readonly sees?: (a: Position, b: Position) => boolean;
   private readonly count: number;
   private readonly kernel: KernelName;
   private readonly exponents: number[][];
   private readonly shapeAt: (gap: number) => number;
   private readonly fits = new Map<string, LocalFit | undefined>();
 
-  constructor(nodes: Nodes, { stencil, kernel = "mq", shape, degree }: SolverSettings = {}) {
+  constructor(nodes: Nodes, { stencil, kernel = "mq", shape, degree }: SolverSettings = {}, level?: Domain["level"]) {
+    // Across a notch or a hole the solution need not go on smoothly. The papers, which give the stencil, take no care of that.
+    if (level && stencil === undefined) this.sees = (a, b) => staysInside(level, a, b);
     const [dimension, usual] = [nodes.length, USUAL[nodes.length - 1]];
     [this.nodes, this.kernel] = [nodes, kernel];
     const wanted =
@@ -145,7 +160,12 @@ export class Stencils {
 
   private near(node: number, count: number): { members: number[]; offsets: Position[]; gap: number } {
     const centre = positionOf(this.nodes, node);
-    const members = nearest(this.nodes, centre, count);
+    const isSeen = (other: number): boolean => this.sees?.(centre, positionOf(this.nodes, other)) ?? true;
+    let members = nearest(this.nodes, centre, count);
+    if (!members.every(isSeen))
+      members = nearest(this.nodes, centre, 4 * count)
+        .filter(isSeen)
+        .slice(0, count);
     const gap = distanceOf(centre, positionOf(this.nodes, members[Math.min(2 * centre.length, members.length - 1)]));
     members.sort((a, b) => a - b);
     return { members, gap, offsets: members.map((member) => minus(positionOf(this.nodes, member), centre)) };
@@ -166,6 +186,7 @@ export class Stencils {
 export function interpolation(
   nodes: Nodes,
   rows: readonly Float64Array[],
+  level?: Domain["level"],
 ): (row: number, ...position: number[]) => number {
   let stencils: Stencils | undefined;
   const known = new Map<number, ((offset: Position) => number)[]>();
@@ -174,7 +195,7 @@ export function interpolation(
     const offset = minus(position, positionOf(nodes, node));
     if (!offset.some(Boolean)) return rows[row][node];
     if (!known.has(node)) {
-      stencils ??= new Stencils(nodes);
+      stencils ??= new Stencils(nodes, {}, level);
       const { members, fit } = stencils.around(node);
       // Positions are asked for in order, so the earliest is no longer needed.
       if (known.size > 5 * KEPT_FITS) known.delete(known.keys().next().value as number);

@@ -189,7 +189,7 @@ export function byStepping(problem: Problem, discretise: Discretise, stepsFor: (
         if (!correction) throw fail(isLinear ? "the linear system is singular or overflows" : "Newton's method fails");
         addMultiple(guess, -1, realParts(correction));
         const change = largest(correction);
-        if (isLinear || pass === iterations || (!iterations && change <= 1e-8 * largest(guess))) break;
+        if (isLinear || pass === iterations || (!iterations && change <= 1e-8 * largest(guess) + 1e-290)) break;
         if (pass === MAX_NEWTON && !iterations) throw fail("Newton's method fails");
         [before, isStale] = [change, !!iterations || change > 0.02 * before];
       }

@@ -1,5 +1,6 @@
 import { add, type Complex, complex, div, exp, log, mul, scale } from "../../numbers/complex.ts";
 import { addMultiple } from "../../numbers/least-squares.ts";
+import { largest } from "../../numbers/lu.ts";
 import { addReal, asComplex, multiplyReal, realParts, type SparseMatrix } from "../../numbers/sparse/matrix.ts";
 import { sparseSolver } from "../../numbers/sparse/solve.ts";
 import type { Problem } from "../problem.ts";
@@ -28,6 +29,8 @@ function symbolOf({ family, order }: Part, s: Complex): Complex {
 
 /** In units of one over the time: the growth that every contour passes to the right of, and that which overflows. */
 const GROWTH = { harmless: 1, most: 600, tried: 1e6 };
+/** In the same units: the decay that leaves nothing. */
+const DIED = 20;
 
 /** A linear problem with coefficients that are constant in time, after the Laplace transform. */
 export class Transformed {
@@ -85,8 +88,9 @@ export class Transformed {
    */
   growthBeyond(least: number, time: number): number {
     const lowest = least + GROWTH.harmless / time;
+    const gains = this.gainsAtBoundary();
     let rate = lowest * 2 ** Math.ceil(Math.log2(GROWTH.tried));
-    while (rate >= lowest && this.isBeyondModes(rate, rate === lowest)) rate /= 2;
+    while (rate >= lowest && this.isBeyondModes(rate, rate === lowest || gains)) rate /= 2;
     if (rate < lowest) return least;
     if (rate * time > GROWTH.most)
       throw new SolverError(
@@ -99,6 +103,52 @@ export class Transformed {
       else rate = middle;
     }
     return beyond;
+  }
+
+  /** A bound on the frequency of the modes that the nodes can hold, and that have not died away by a time. */
+  fastestWave(time: number): number {
+    const {
+      pattern: { starts },
+      laws: [{ rows }],
+    } = this.space;
+    const [row, orders] = [rows[Math.floor(0.37 * rows.length)], this.parts.map(({ order }) => order)];
+    const stiffness = this.parts.map(({ matrix, diffusion }) => {
+      const sum = matrix.subarray(starts[row], starts[row + 1]).reduce((all, value) => all + Math.abs(value), 0);
+      return (
+        largest(diffusion) &&
+        (sum * largest(diffusion)) / (Math.abs(diffusion[Math.floor(0.37 * rows.length)]) || largest(diffusion))
+      );
+    });
+    const damping = Math.max(0, -Math.cos(Math.PI / (Math.max(...orders) - Math.min(...orders))));
+    const inertia = this.parts.reduce((top, part) => (part.order > top.order ? part : top));
+    const lightest = inertia.reaction.reduce((least, value) => Math.min(least, Math.abs(value) || Infinity), Infinity);
+    const outweighs = (s: number): boolean =>
+      symbolOf(inertia, complex(s)).re * lightest >
+      this.parts.reduce(
+        (sum, part, k) =>
+          sum + (part === inertia ? 0 : symbolOf(part, complex(s)).re * (stiffness[k] + largest(part.reaction))),
+        0,
+      );
+    let frequency = 1 / time;
+    while (!outweighs(frequency) && frequency * time * damping < DIED && frequency * time < GROWTH.tried)
+      frequency *= 1.1;
+    return frequency;
+  }
+
+  /** Whether a Robin condition feeds the solution. Its weights sum to its coefficient of the value. */
+  private gainsAtBoundary(): boolean {
+    const [{ starts, columns }, [, ...conditions]] = [this.space.pattern, this.space.laws];
+    return this.parts.some(({ matrix }) =>
+      conditions.some(({ rows }) =>
+        rows.some((row) => {
+          const [sum, own] = [
+            matrix.subarray(starts[row], starts[row + 1]).reduce((a, b) => a + b),
+            matrix[columns.indexOf(row, starts[row])],
+          ];
+          return sum * (own - sum) < -1e-6 * own ** 2;
+        }),
+      ),
+    );
   }
 
   /** Unless it has to be sure, the signs of the coefficients may settle it. */

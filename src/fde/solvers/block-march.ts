@@ -15,6 +15,8 @@ export interface BlockProblem {
 export const MAX_NEWTON = 12;
 /** Of a correction. The error that is left is about its square, or 1e-8 of it. */
 const TOLERANCE = 1e-9;
+/** Near underflow, numbers have too few digits for that. */
+const NEGLIGIBLE = 1e-280;
 
 /** The block scheme from the time 0, two steps at a time. */
 export class BlockMarch {
@@ -95,7 +97,8 @@ export class BlockMarch {
         y[at] += right[at];
         if (!Number.isFinite(y[at])) return false;
         hasSettled &&=
-          Math.abs(right[at]) <= TOLERANCE * (Math.abs(y[at]) + Math.abs(known[at]) + 1e-3 * sizes[at % d]);
+          Math.abs(right[at]) <=
+          TOLERANCE * (Math.abs(y[at]) + Math.abs(known[at]) + 1e-3 * sizes[at % d] + NEGLIGIBLE);
       }
     }
     for (let p = 0; p < 2; p++) slope((n + p + 1) * step, this.halves[p].y, this.halves[p].slopes);
@@ -121,7 +124,7 @@ export class BlockMarch {
     slope(time, y, slopes);
     for (let j = 0; j < d; j++) {
       const value = y[j];
-      y[j] += 1.5e-8 * (Math.max(Math.abs(value), 0.01 * sizes[j]) || 1);
+      y[j] += 1.5e-8 * (Math.max(Math.abs(value), 0.01 * sizes[j]) || 1) + NEGLIGIBLE;
       const shift = y[j] - value;
       slope(time, y, moved);
       y[j] = value;

@@ -3,6 +3,7 @@ import { InputError } from "../../language/input-error.ts";
 import { homotopy } from "../pde/homotopy.ts";
 import { bSpline, rbfHyperbola, rbfMuntz, rbfStehfest, rbfTalbot, rbfTheta } from "../pde/solvers.ts";
 import type { Problem } from "../problem.ts";
+import { hasSpike, watchingData } from "../resolution.ts";
 import { block } from "./block.ts";
 import { boundarySpline } from "./boundary-spline.ts";
 import { halfPowerSpline } from "./half-power-spline.ts";
@@ -32,11 +33,16 @@ export function candidatesFor(problem: Problem): Candidate[] {
   const { solver: name = "auto", n = [] } = problem.scene;
   const own = problem.space ? PARTIAL : ORDINARY;
   const otherKind = `it is ${problem.space ? "a partial" : "an ordinary"} differential equation`;
-  const verdicts = SOLVERS.map((solver) => ({
-    solver,
-    run: own.includes(solver) ? solver.prepare(problem) : otherKind,
-    sizes: typeof solver.sizes === "function" ? solver.sizes(problem) : solver.sizes,
-  }));
+  const verdicts = SOLVERS.map((solver) => {
+    const run = own.includes(solver) ? solver.prepare(problem) : otherKind;
+    const sizes = typeof solver.sizes === "function" ? solver.sizes(problem) : solver.sizes;
+    // A contour's points are only where its values are wanted.
+    return {
+      solver,
+      sizes,
+      run: typeof run === "string" || solver === laplaceHyperbola ? run : watchingData(problem, run),
+    };
+  });
   const fitting = verdicts.filter((verdict): verdict is Candidate => typeof verdict.run !== "string");
   const named = verdicts.find(({ solver }) => solver.name === name);
   if (named && typeof named.run !== "string") return [named as Candidate];
@@ -58,7 +64,10 @@ export function candidatesFor(problem: Problem): Candidate[] {
     );
   }
 
-  const [sizes, isRough] = [[n].flat(), mayBeRough(problem)];
+  const [sizes, isRough] = [
+    [n].flat(),
+    fitting[0].solver === laplaceHyperbola && (mayBeRough(problem) || hasSpike(problem)),
+  ];
   const demerits = ({ solver, sizes: { least, most } }: Candidate): number =>
     2 * Number(sizes.some((size) => size > most || size < least)) +
     4 * Number(solver === homotopy) +

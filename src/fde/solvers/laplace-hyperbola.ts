@@ -15,6 +15,7 @@ import {
 import { overGamma } from "../../numbers/special/gamma.ts";
 import type { Pause } from "../../pause.ts";
 import type { Problem } from "../problem.ts";
+import { hasSpike } from "../resolution.ts";
 import { brief, SolverError } from "../solver-error.ts";
 import { hasNoZeroBeyond, type Power, sumOfPowers, zerosOf } from "./characteristic.ts";
 import { hasOther, linearTerms, notInitial, notLinear, notSingle, quoted } from "./classes.ts";
@@ -27,6 +28,8 @@ const CONTOUR_NODES = 64;
 /** Of the convolution's rule, in each unit of its variable. */
 const DENSITY = { least: 8, most: 256 };
 const MAX_DELAYS = 200;
+/** In radians. Beyond this, steps are much quicker. */
+const MANY_TURNS = 300;
 
 /** After Soradi-Zeid, Mesrizadeh and Cattani, Fractal and Fractional 5(3), 111 (2021). */
 export const laplaceHyperbola: Solver = {
@@ -155,6 +158,12 @@ function runner(problem: Problem): Run {
         "the search for the transform's poles has missed one, so no contour is safe; use another solver",
       );
     const singularities = [...zeros, ...(table ?? []).map(({ rate }) => complex(rate.re, Math.abs(rate.im)))];
+    if (
+      (scene.solver ?? "auto") === "auto" &&
+      cornerOf(singularities, span).im * span > MANY_TURNS &&
+      operator.every(({ power }) => power <= 2)
+    )
+      throw new SolverError("the solution oscillates too often for a contour; use a solver that takes steps");
     const [points, nodes, densities] = [evenly(interval, n), scene.contour ?? CONTOUR_NODES, [] as number[]];
     const values = await solve(points, { singularities, nodes, clearance: 2 }, pause, densities);
     const second =
@@ -166,13 +175,13 @@ function runner(problem: Problem): Run {
             pause,
             [],
           );
-    const isRough = !scene.nodes && densities.includes(DENSITY.most);
+    const isRough = !scene.nodes && (densities.includes(DENSITY.most) || (!table && hasSpike(problem)));
     return {
       ...{ points, values: [values], at: (_, time) => parabolaAt(values, (n * (time - from)) / span) },
       check: second && { by: "a second contour", values: [second] },
       warnings: isRough
         ? [
-            "the convolution with the source has not settled, as happens at a kink or a jump, so the error may be larger than estimated; compare with the solver block",
+            "the convolution with the source has not settled, as happens at a kink, a spike or a jump, so the error may be larger than estimated; compare with the solver block",
           ]
         : [],
     };

@@ -15,6 +15,10 @@ export interface Computed {
   at(row: number, ...position: number[]): number;
   /** From a solver that has a second way to the values: those. */
   readonly check?: { readonly by: string; readonly values: readonly Float64Array[] };
+  /** Whether the data need more points, whatever the estimate says. */
+  readonly isCoarse?: boolean;
+  /** An error that is small beside the initial values. */
+  readonly noise?: number;
   readonly warnings: readonly string[];
 }
 
