@@ -13,10 +13,10 @@ import { studio } from "../node/studio.ts";
 import { once } from "../once.ts";
 import { type Composition, compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
+import { destinationsOf, type RenderFlags } from "./destinations.ts";
 import { optionsLayer } from "./options-layer.ts";
 import { printResults } from "./print-results.ts";
 import { ProgressBar } from "./progress.ts";
-import { destinationsOf, type RenderFlags } from "./render-command.ts";
 import { sweepOf } from "./sweep-option.ts";
 
 const TABLES = { tex: "latex", md: "markdown", txt: "text" } as const;

@@ -1,33 +1,39 @@
-import { readFileSync } from "node:fs";
+import { decodeText } from "../formats/scene-text.ts";
 import { InputError } from "../language/input-error.ts";
+import { readInput } from "../node/files.ts";
 
-const HEADERS = ["x,nx", "x,y,nx,ny", "x,y,z,nx,ny,nz"];
+/** Without the empty cells that a spreadsheet leaves at the end. */
+function cellsOf(line: string, separator: string | RegExp): string[] {
+  const cells = line.split(separator).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
+  return cells.slice(0, cells.findLastIndex(Boolean) + 1);
+}
 
-/** A header, and then a line for each node. Inside the domain the normal is 0 or left out. */
+const separatorOf = (line: string): string | RegExp => /[;\t,|]/.exec(line)?.[0] ?? / +/;
+
+/** Any title, a header, and then a line for each node. Inside the domain the normal is 0 or left out. */
 export function readNodes(path: string): number[][] {
-  const refuse = (reason: string): InputError => new InputError(reason, ["domain"]);
-  let text: string;
-  try {
-    text = readFileSync(path, "utf8");
-  } catch {
-    throw refuse(`${path} cannot be read; check its name`);
-  }
-  const lines = text.split(/\r\n?|\n/).map((line, k) => ({
-    number: k + 1,
-    cells: line
-      .trim()
-      .split(/\s*[,;\t]\s*| +/)
-      .map((cell) => cell.replace(/^"(.*)"$/, "$1")),
-  }));
-  const [header, ...rows] = lines.filter(({ cells }) => cells.some(Boolean) && !cells[0].startsWith("#"));
-  const dimension = HEADERS.indexOf(header?.cells.join().toLowerCase().replaceAll("_", "")) + 1;
-  if (dimension === 0) throw refuse(`${path}:${header?.number ?? 1}: expected the header ${HEADERS.join(" or ")}`);
-  return rows.map(({ number, cells }) => {
-    const values = cells.map((cell, k) => (cell === "" && k < dimension ? Number.NaN : Number(cell)));
-    if (![dimension, 2 * dimension].includes(values.length) || !values.every(Number.isFinite))
-      throw refuse(
-        `${path}:${number}: expected ${dimension} coordinates, and on the boundary as many numbers for the normal`,
-      );
-    return values.slice(dimension).some(Boolean) ? values : values.slice(0, dimension);
+  const lines = decodeText(path, readInput(path, "check its name"), "a list of nodes")
+    .split(/\r\n?|\n/)
+    .map((line) => line.replace(/^ +/, ""));
+  const namesIn = (line: string): string[] => cellsOf(line.toLowerCase().replaceAll("_", ""), separatorOf(line));
+  const header = lines.findIndex((line) => namesIn(line).includes("x"));
+  const [names, separator] = [namesIn(lines[header] ?? ""), separatorOf(lines[header] ?? "")];
+  const axes = ["x", "y", "z"].slice(0, names.includes("z") ? 3 : names.includes("y") ? 2 : 1);
+  const columns = [...axes, ...axes.map((axis) => `n${axis}`)].map((name) => names.indexOf(name));
+  if (columns.includes(-1))
+    throw new InputError("expected a header such as x,y,nx,ny, with the coordinates and the outward normal", [], path);
+  return lines.flatMap((line, k) => {
+    // A spreadsheet's #REF! is no comment.
+    const cells = k <= header || line.startsWith("# ") ? [] : cellsOf(line, separator);
+    if (cells.length === 0) return [];
+    const typed = columns.map((column) => cells[column] ?? "");
+    const given = typed.slice(axes.length).some(Boolean) ? typed : typed.slice(0, axes.length);
+    const values = given.map((cell) => (cell ? Number(cell.replace("−", "-").replace(",", ".")) : Number.NaN));
+    const bad = values.findIndex((value) => !Number.isFinite(value));
+    const refuse = (reason: string): InputError => new InputError(reason, [], `${path}:${k + 1}`);
+    if (cells.length > names.length)
+      throw refuse("this line has more cells than the header; for decimal commas, part the cells with semicolons");
+    if (bad >= 0) throw refuse(`expected a number for ${names[columns[bad]]}, but got "${given[bad].slice(0, 40)}"`);
+    return [values.slice(axes.length).some(Boolean) ? values : values.slice(0, axes.length)];
   });
 }

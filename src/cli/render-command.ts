@@ -1,40 +1,18 @@
-import { extname } from "node:path";
 import { FIGURE_FORMATS } from "../formats/figure-formats.ts";
 import { InputError } from "../language/input-error.ts";
-import { checkWritable } from "../node/files.ts";
 import { DATA_FORMATS, writeOutputs } from "../node/outputs.ts";
 import { openScene, panelOpener } from "../node/scene-files.ts";
 import { withBranches } from "../publish/branches.ts";
 import { isEquation } from "../scene/kinds.ts";
 import { compose, createLayer, isOfRuns } from "../scene/layers.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
-import type { Flags } from "./key-options.ts";
+import { destinationsOf, type RenderFlags } from "./destinations.ts";
 import { optionsLayer } from "./options-layer.ts";
 import { printResults } from "./print-results.ts";
 import { ProgressBar } from "./progress.ts";
 import { listsOfOptions } from "./scene-options.ts";
 import { sweepOf } from "./sweep-option.ts";
 import { describeReport } from "./text.ts";
-
-export interface RenderFlags extends Flags {
-  readonly output?: readonly string[];
-  readonly data?: readonly string[];
-  readonly sweep?: readonly string[];
-  readonly json?: boolean;
-}
-
-export function destinationsOf<F extends string>(
-  paths: readonly string[] | undefined,
-  flag: string,
-  formats: readonly F[],
-): { path: string; format: F }[] {
-  return (paths ?? []).map((path) => {
-    const format = formats.find((name) => `.${name}` === extname(path).toLowerCase());
-    if (!format) throw new InputError(`the name "${path}" must end in one of .${formats.join(", .")}`, [], flag);
-    checkWritable(path, flag);
-    return { path, format };
-  });
-}
 
 export async function renderCommand(paths: readonly string[], flags: RenderFlags, signal: AbortSignal): Promise<void> {
   const destinations = [

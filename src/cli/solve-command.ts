@@ -7,12 +7,12 @@ import { type Composition, compose, createLayer } from "../scene/layers.ts";
 import { measureOrder, type Orders } from "../solve/order.ts";
 import { solveAll } from "../solve/solve.ts";
 import { formatTable, type TableFormat } from "../solve/table.ts";
+import { destinationsOf } from "./destinations.ts";
 import { commaList } from "./figure-options.ts";
 import { type Flags, numberOrText } from "./key-options.ts";
 import { optionsLayer } from "./options-layer.ts";
 import { printResults } from "./print-results.ts";
 import { ProgressBar } from "./progress.ts";
-import { destinationsOf } from "./render-command.ts";
 import { listsOfOptions } from "./scene-options.ts";
 import { sweepOf } from "./sweep-option.ts";
 

@@ -1,8 +1,7 @@
 import { largest } from "../numbers/lu.ts";
 import type { Pause } from "../pause.ts";
 import { SolverError } from "./solver-error.ts";
-import type { Candidate } from "./solvers/choose.ts";
-import { type Aids, type Computed, coordinatesOf } from "./solvers/solver.ts";
+import { type Aids, type Candidate, type Computed, coordinatesOf, sizeOf } from "./solvers/solver.ts";
 
 export interface Estimate {
   /** At each point of each row. */
@@ -23,8 +22,6 @@ export interface Level {
 const PACES = { cheap: { aim: 1e-4, growth: 2 }, costly: { aim: 5e-4, growth: 1.5 } };
 /** The slowest and the fastest fall of the error from one n to the next that are believed. */
 const [SLOWEST, FASTEST] = [0.85, 0.2];
-
-export const sizeOf = (values: readonly Float64Array[]): number => largest(values.map(largest));
 
 export function differences(
   computed: Computed,

@@ -6,11 +6,11 @@ import type { Scene } from "../scene/scene.ts";
 import { sourceOf } from "./conditions.ts";
 import { numberOf } from "./intervals.ts";
 import type { Problem } from "./problem.ts";
-import { differences, type Level, Refinement, sharesOf, sizeOf } from "./refine.ts";
+import { differences, type Level, Refinement, sharesOf } from "./refine.ts";
 import type { ConvergenceRow, EquationSolution, Errors } from "./solution.ts";
 import { brief, SolverError } from "./solver-error.ts";
-import { type Candidate, candidatesFor, describeProblem, idleKeyWarnings } from "./solvers/choose.ts";
-import { coordinatesOf } from "./solvers/solver.ts";
+import { candidatesFor, describeProblem, idleKeyWarnings } from "./solvers/choose.ts";
+import { type Candidate, coordinatesOf, sizeOf } from "./solvers/solver.ts";
 
 /** Of the solution's size: an estimate that gets a warning, and one for which `auto` gives up a contour. */
 const [COARSE, POOR_CONTOUR] = [0.01, 1e-6];

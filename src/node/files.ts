@@ -17,11 +17,11 @@ const REASONS: Record<string, string> = {
 const reasonOf = (error: unknown): string =>
   REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? `cannot be used (${error})`;
 
-export function readInput(path: string): Uint8Array {
+export function readInput(path: string, fix = "give a scene file, or the problem with -f"): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {
-    throw new InputError(`this file ${reasonOf(error)}; give a scene file, or the problem with -f`, [], path);
+    throw new InputError(`this file ${reasonOf(error)}; ${fix}`, [], path);
   }
 }
 

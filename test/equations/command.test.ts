@@ -83,13 +83,18 @@ test("a partial equation gives its nodes at chosen times", () => {
   for (const [t, x, y, u] of lines.map((line) => line.split(",").map(Number))) expect(u).toBeCloseTo(t + x - 2 * y, 7);
 });
 
-test("a file of nodes is a domain, and a bad line of it is named", () => {
+test("a file of nodes is a domain, also as a spreadsheet saves it, and a bad line of it is named", () => {
   const grid = [0, 1, 2, 3, 4, 5, 6];
   const side = (k) => Number(k === 6) - Number(k === 0);
   const text = `x,y,nx,ny\r\n${grid.flatMap((i) => grid.map((j) => [i + 0.1 * Math.sin(i * j), j, side(i), side(j)])).join("\r\n")}`;
-  const { dynplane } = workspace({ "a.csv": text, "b.csv": text.replace("0,2,-1,0", "0,two,-1,0") });
+  const { dynplane } = workspace({
+    "a.csv": text,
+    "b.csv": text.replace("0,2,-1,0", "#REF!,2,-1,0"),
+    "c.csv": Buffer.from(`\ufeffA plate\n\n${text.replaceAll(",", ";").replaceAll(".", ",")}\n;;;`, "utf16le"),
+  });
   const { columns } = JSON.parse(dynplane("fde", ...PLATE, "--domain", "a.csv", "--json").stdout);
   expect(columns.u).toEqual(columns.x.map((x, k) => expect.closeTo(1 + x - 2 * columns.y[k], 7)));
+  expect(JSON.parse(dynplane("fde", ...PLATE, "--domain", "c.csv", "--json").stdout).columns).toEqual(columns);
   expect(dynplane("fde", ...PLATE, "--domain", "b.csv")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("b.csv:4:"),

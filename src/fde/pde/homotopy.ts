@@ -5,12 +5,11 @@ import { derivativeOf, over, TAYLOR_FUNCTIONS, type Taylor } from "../../numbers
 import type { Domain } from "../domain.ts";
 import type { LinearTerm } from "../linear.ts";
 import type { Problem } from "../problem.ts";
-import { sizeOf } from "../refine.ts";
 import type { Term } from "../slots.ts";
 import { brief, SolverError } from "../solver-error.ts";
 import { hasOther, linearTerms, notSingle, quoted } from "../solvers/classes.ts";
 import { type ExponentialTerm, exponentialTerms } from "../solvers/exponential-terms.ts";
-import { evenly, type Run, type Solver } from "../solvers/solver.ts";
+import { evenly, type Run, type Solver, sizeOf } from "../solvers/solver.ts";
 import { stehfest } from "./inversion.ts";
 import { lawsOn } from "./laws.ts";
 import { powerRule } from "./powers.ts";

@@ -10,7 +10,7 @@ import { halfPowerSpline } from "./half-power-spline.ts";
 import { laplaceHyperbola } from "./laplace-hyperbola.ts";
 import { numerov } from "./numerov.ts";
 import { quadraticSpline } from "./quadratic-spline.ts";
-import type { Run, Sizes, Solver } from "./solver.ts";
+import type { Candidate, Solver } from "./solver.ts";
 
 /** From the most accurate on a problem of its class. */
 const ORDINARY = [laplaceHyperbola, block, halfPowerSpline, quadraticSpline, boundarySpline];
@@ -18,12 +18,6 @@ const PARTIAL = [rbfTalbot, rbfHyperbola, numerov, rbfTheta, bSpline, rbfMuntz, 
 const SOLVERS = [...ORDINARY, ...PARTIAL];
 /** For more points than this, steps are quicker than a contour for each. */
 const MANY_POINTS = 2000;
-
-export interface Candidate {
-  readonly solver: Solver;
-  readonly run: Run;
-  readonly sizes: Sizes;
-}
 
 const listed = (names: readonly string[]): string =>
   names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : names[0];

@@ -1,4 +1,5 @@
 import type { Backends } from "../../backends/backends.ts";
+import { largest } from "../../numbers/lu.ts";
 import type { Pause } from "../../pause.ts";
 import type { Scene, SolverSettings } from "../../scene/scene.ts";
 import type { Problem } from "../problem.ts";
@@ -57,6 +58,14 @@ export interface Solver {
   /** Or why the problem is outside its class, in words that can follow "since". */
   prepare(problem: Problem): Run | string;
 }
+
+export interface Candidate {
+  readonly solver: Solver;
+  readonly run: Run;
+  readonly sizes: Sizes;
+}
+
+export const sizeOf = (values: readonly Float64Array[]): number => largest(values.map(largest));
 
 export const evenly = ([from, to]: readonly [number, number], intervals: number): Float64Array =>
   Float64Array.from({ length: intervals + 1 }, (_, k) => (k === intervals ? to : from + ((to - from) * k) / intervals));
