@@ -51,5 +51,6 @@ test("auto takes a hardware adapter only where float32 passes the trial", async 
   const backends = backendsWith({ isSoftware: false });
   const deviceFor = async (scene) => (await renderPlane(backends, scene)).report;
   expect(await deviceFor({ f: "z^3 - 1", size: 1500 })).toMatchObject({ backend: "webgpu", precision: "f32" });
+  const delicate = await examplePanel(NEEDS_F64[0]);
   expect(await deviceFor({ ...delicate, size: 800 })).toMatchObject({ backend: "wasm", precision: "f64" });
 });
