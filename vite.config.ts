@@ -1,6 +1,7 @@
 import { build, type Plugin } from "vite";
 import { defineConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
+import { sceneJsonSchema } from "./src/scene/json-schema.ts";
 
 /** `./worker.ts?script` is that module bundled into a string, so threads need no file of their own beside the library. */
 export function scriptImports(): Plugin {
@@ -19,13 +20,20 @@ export function scriptImports(): Plugin {
   };
 }
 
+const schemaFile: Plugin = {
+  name: "scene-schema",
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: "scene.schema.json", source: JSON.stringify(sceneJsonSchema(), null, 1) });
+  },
+};
+
 const packages = Object.keys({
   ...manifest.dependencies,
   ...manifest.optionalDependencies,
 });
 
 export default defineConfig({
-  plugins: [scriptImports()],
+  plugins: [scriptImports(), schemaFile],
   define: { DYNPLANE_VERSION: JSON.stringify(manifest.version) },
   build: {
     lib: {

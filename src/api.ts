@@ -5,6 +5,7 @@ export type { Device } from "./backends/backends.ts";
 export { DeviceError } from "./backends/engine.ts";
 export { InputError } from "./language/input-error.ts";
 export type { Draw, Viewer } from "./library.ts";
+export { LIMITS } from "./limits.ts";
 export { type Inspection, inspect } from "./live/inspect.ts";
 export type { Orbit } from "./live/orbit.ts";
 export type { Patch, Shown, ShowOptions } from "./live/viewer.ts";

@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals";
-import type { Scene } from "dynplane";
+import { LIMITS, type Scene } from "dynplane";
 import { addressOf, workspaceAt } from "./address.ts";
 import { figurePanels, openPanels } from "./opening.ts";
 import { announce, load, settled } from "./store.ts";
@@ -36,7 +36,11 @@ async function arrive(isFirst: boolean): Promise<void> {
   // `dynplane explore FILE` puts the file's panels here.
   const given = document.querySelector<HTMLMetaElement>('meta[name="dynplane-panels"]')?.content;
   try {
-    if (location.hash.length > 1) await load(workspaceAt(location.hash), isFirst);
+    if (location.hash.length > LIMITS.addressCharacters) {
+      announce(`This address is longer than ${LIMITS.addressCharacters} characters; open the scene as a file instead.`);
+      isArriving = false;
+      await load(WELCOME);
+    } else if (location.hash.length > 1) await load(workspaceAt(location.hash), isFirst);
     else if (given) await openPanels(JSON.parse(decodeURIComponent(given)) as Scene[]);
     else await load(WELCOME);
   } catch {

@@ -1,4 +1,5 @@
 import type { Inspection, Scene } from "dynplane";
+import { LIMITS } from "dynplane";
 import { type Region, rangesOf } from "../plane/frame.ts";
 import type { Understood } from "../worker/tasks.ts";
 import { atChoice, pointed } from "./link.ts";
@@ -7,7 +8,6 @@ import { figureOf, NO_VIEW, tidied } from "./workspace.ts";
 
 /** Newton's method on z^3 - 1 needs about 12 near a pole, and slower methods more. */
 const ITERATIONS_PER_DECADE = 20;
-const MAX_ITERATIONS = 1_000_000;
 /** From here on, no orbit is short, and shading from the first iteration would make the picture dark. */
 const SHADING_DEPTH = 1.5;
 
@@ -19,7 +19,7 @@ function depthOf(state: Settled, pane: number): number {
 
 export function maxIterOf(state: Settled, pane = 0): number {
   const more = state.workspace.deepens ? ITERATIONS_PER_DECADE * Math.max(0, Math.floor(depthOf(state, pane))) : 0;
-  return Math.min(state.panes[pane].inspection.maxIter + more, MAX_ITERATIONS);
+  return Math.min(state.panes[pane].inspection.maxIter + more, LIMITS.iterations);
 }
 
 /** A pane's scene over a region, with all that the explorer adds written out, so that `render` draws the same. */

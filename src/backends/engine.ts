@@ -48,6 +48,8 @@ export interface Engine {
   readonly skipped?: number;
   /** Its kernel's. */
   readonly mirrors?: readonly [x: boolean, y: boolean];
+  /** If it has had to leave the device that it began on. */
+  readonly warning?: string;
   /** How many tiles it works on at once. */
   readonly concurrency: number;
   /** A rough time for one iteration of one start. */

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { utf8 } from "../formats/bytes.ts";
 import { InputError } from "../language/input-error.ts";
-import { temporaryPrefix, writeTogether } from "../node/files.ts";
+import { reasonOf } from "../node/file-faults.ts";
+import { checkWritable, writeTogether } from "../node/files.ts";
 import { type Job, sha256 } from "./jobs.ts";
 import type { Row } from "./rows.ts";
 
@@ -40,13 +41,23 @@ export class Ledger {
     try {
       mkdirSync(join(this.folder, ".dynplane"), { recursive: true });
     } catch (error) {
-      throw new InputError(
-        `the folder "${this.folder}" cannot be made (${(error as NodeJS.ErrnoException).code}); choose another`,
-        [],
-        "--out",
-      );
+      throw new InputError(`the folder "${this.folder}" ${reasonOf(error)}; choose another`, [], "--out");
     }
+    checkWritable(join(this.folder, "summary.csv"), "--out");
+    checkWritable(this.pathFor(join(".dynplane", "plan")), "--out");
     return this;
+  }
+
+  /** Where to write a file, whose folders it makes. A name from a scene must not lead out, not even through a link. */
+  pathFor(file: string): string {
+    const path = join(this.folder, file);
+    let present = path;
+    while (!existsSync(present)) present = dirname(present);
+    const way = relative(realpathSync(this.folder), realpathSync(present));
+    if (way.split(sep)[0] === ".." || isAbsolute(way))
+      throw new InputError(`"${file}" leads out of the output folder; give another name, or remove the link`, []);
+    mkdirSync(dirname(path), { recursive: true });
+    return path;
   }
 
   get planPath(): string {
@@ -87,17 +98,6 @@ export class Ledger {
   /** Whether the job succeeded, and its files are still as it wrote them. */
   isIntact(entry: Entry): boolean {
     return !entry.error && Object.entries(entry.files).every(([file, checksum]) => this.checksum(file) === checksum);
-  }
-}
-
-/** What killed runs left of these files. Those of other files may belong to a shard that is still at work. */
-export function removeLeftovers(targets: readonly string[]): void {
-  const prefixes = new Set(targets.map((target) => join(dirname(target), temporaryPrefix(target))));
-  for (const folder of new Set(targets.map((target) => dirname(target)))) {
-    for (const name of existsSync(folder) ? readdirSync(folder) : []) {
-      const prefix = name.endsWith(".part") ? name.slice(0, name.lastIndexOf("-") + 1) : "";
-      if (prefixes.has(join(folder, prefix))) rmSync(join(folder, name), { force: true });
-    }
   }
 }
 

@@ -1,5 +1,5 @@
-import { createReadStream, mkdirSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { createReadStream } from "node:fs";
+import { join, resolve } from "node:path";
 import { InputError } from "../language/input-error.ts";
 import { writeTogether } from "../node/files.ts";
 import { type Entry, Ledger, type Planned } from "./ledger.ts";
@@ -33,12 +33,7 @@ export async function mergeFolders(folders: readonly string[], out: Ledger): Pro
 
 async function copy(entry: Entry, source: Ledger, out: Ledger): Promise<void> {
   if (resolve(source.folder) === resolve(out.folder)) return;
-  for (const file of Object.keys(entry.files)) {
-    const path = join(out.folder, file);
-    if (/^\.\.[\\/]/.test(relative(out.folder, path)))
-      throw new InputError(`"${file}" is outside the folder; run the shard again`, [], source.folder);
-    mkdirSync(dirname(path), { recursive: true });
-    await writeTogether([{ path, contents: createReadStream(join(source.folder, file)) }]);
-  }
+  for (const file of Object.keys(entry.files))
+    await writeTogether([{ path: out.pathFor(file), contents: createReadStream(join(source.folder, file)) }]);
   await out.write(entry);
 }

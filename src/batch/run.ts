@@ -1,6 +1,7 @@
-import { mkdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { InputError } from "../language/input-error.ts";
+import { WriteError } from "../node/file-faults.ts";
+import { removeLeftovers } from "../node/files.ts";
 import { type Format, isFigure, writeOutputs } from "../node/outputs.ts";
 import { writePlot, writeTables } from "../node/run-outputs.ts";
 import { studio } from "../node/studio.ts";
@@ -11,7 +12,7 @@ import { COLUMNS } from "../scene/scene.ts";
 import { solveAll } from "../solve/solve.ts";
 import { thumbnailOf } from "./contact-sheet.ts";
 import type { Job } from "./jobs.ts";
-import { type Entry, type Ledger, removeLeftovers } from "./ledger.ts";
+import type { Entry, Ledger } from "./ledger.ts";
 import { rowOf } from "./rows.ts";
 import { type Shard, shareOf } from "./shard.ts";
 import { summaryPaths } from "./summary.ts";
@@ -55,13 +56,12 @@ export async function* runJobs(ledger: Ledger, plan: readonly Job[], options: Ba
     const { name, fingerprint, composition } = job;
     if (composition instanceof InputError) throw composition;
     const files = filesOf(job);
-    const paths = files.map((file) => join(ledger.folder, file));
+    const paths = files.map((file) => ledger.pathFor(file));
     const destinationsOf = <F>(list: readonly F[]) => paths.map((path, k) => ({ path, format: list[k] }));
     const entryWith = (panels: Entry["panels"], warnings?: readonly string[]): Entry => ({
       ...{ name, fingerprint, panels, ...(warnings?.length && { warnings }) },
       files: Object.fromEntries(files.map((file) => [file, ledger.checksum(file) ?? ""])),
     });
-    mkdirSync(dirname(join(ledger.folder, name)), { recursive: true });
     if (composition.page.scene.kind === "table") {
       const solution = await solveAll(studio.backends.platform, composition, { signal, onProgress });
       const { table } = composition.page.scene;
@@ -94,6 +94,8 @@ export async function* runJobs(ledger: Ledger, plan: readonly Job[], options: Ba
     }
     const entry = await draw(job).catch((cause: Error): Entry => {
       signal.throwIfAborted();
+      // Every later figure would be computed only to be lost.
+      if (cause instanceof WriteError && cause.isDiskFull) throw cause;
       const error = { message: cause.message, isBadInput: cause instanceof InputError };
       return { name: job.name, fingerprint: job.fingerprint, files: {}, panels: [], error };
     });

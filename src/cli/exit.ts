@@ -1,12 +1,25 @@
 import { DeviceError } from "../backends/engine.ts";
-import { SolverError } from "../fde/solver-error.ts";
+import { SolverError, TooLargeError } from "../fde/solver-error.ts";
 import { InputError } from "../language/input-error.ts";
+import { WriteError } from "../node/file-faults.ts";
 
 export const EXIT = { done: 0, failure: 1, badInput: 2 };
 
 /** Whether its message is enough. Any other error is a fault of dynplane's, and its stack is wanted. */
-export const isExplained = (error: unknown): error is Error =>
+const isExplained = (error: unknown): error is Error =>
   error instanceof InputError ||
   error instanceof DeviceError ||
   error instanceof SolverError ||
+  error instanceof WriteError ||
   (error instanceof Error && "syscall" in error);
+
+const isOutOfMemory = (error: unknown): boolean =>
+  error instanceof RangeError && /allocation failed|could not allocate|out of memory/i.test(error.message);
+
+/** Prints what went wrong, and gives the exit status. */
+export function reportFailure(error: unknown): number {
+  if (isOutOfMemory(error))
+    console.error("there is not enough memory; lower the size, or ask for a figure without --data");
+  else console.error(isExplained(error) ? error.message : error);
+  return error instanceof InputError || error instanceof TooLargeError ? EXIT.badInput : EXIT.failure;
+}

@@ -13,7 +13,7 @@ import { studio } from "../node/studio.ts";
 import { once } from "../once.ts";
 import { type Composition, compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
-import { destinationsOf, type RenderFlags } from "./destinations.ts";
+import { checkKeepsInputs, destinationsOf, type RenderFlags } from "./destinations.ts";
 import { optionsLayer } from "./options-layer.ts";
 import { printResults } from "./print-results.ts";
 import { ProgressBar } from "./progress.ts";
@@ -28,6 +28,7 @@ export async function fdeCommand(path: string | undefined, flags: RenderFlags, s
     ...(Object.keys(TABLES) as (keyof typeof TABLES)[]),
   ]);
   const data = destinationsOf(flags.data, "--data", DATA_FORMATS);
+  checkKeepsInputs([...outputs, ...data], [path, flags.domain].flat());
   const options = await optionsLayer(flags, () => ({ sweep: flags.sweep && sweepOf(flags.sweep) }));
   const composition = await compose(
     path === undefined ? createLayer({}) : await openScene(path),

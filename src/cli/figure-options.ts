@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../language/input-error.ts";
+import { isRecord } from "../scene/check.ts";
 import { POINT_SETS } from "../scene/scene.ts";
-import { isRecord } from "../scene/schema.ts";
 import {
   addKeyOption,
   type Flags,

@@ -1,19 +1,29 @@
-import { decodeText } from "../formats/scene-text.ts";
+import { decodeText } from "../formats/decode-text.ts";
 import { InputError } from "../language/input-error.ts";
-import { readInput } from "../node/files.ts";
+import { readInput } from "../node/read-input.ts";
+import { numberOrText } from "./key-options.ts";
 
 /** Without the empty cells that a spreadsheet leaves at the end. */
 function cellsOf(line: string, separator: string | RegExp): string[] {
-  const cells = line.split(separator).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
+  // A decimal comma in quotes parts nothing.
+  const cells = line
+    .replace(/(?<=^|,)"(-?\d*),(\d+(?:e[-+]?\d+)?)"(?=,|$)/gi, "$1.$2")
+    .split(separator)
+    .map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
   return cells.slice(0, cells.findLastIndex(Boolean) + 1);
+}
+
+function numberIn(cell: string): number {
+  const value = numberOrText(cell.replaceAll("−", "-").replace(",", "."));
+  return typeof value === "number" ? value : Number.NaN;
 }
 
 const separatorOf = (line: string): string | RegExp => /[;\t,|]/.exec(line)?.[0] ?? / +/;
 
 /** Any title, a header, and then a line for each node. Inside the domain the normal is 0 or left out. */
 export function readNodes(path: string): number[][] {
-  const lines = decodeText(path, readInput(path, "check its name"), "a list of nodes")
-    .split(/\r\n?|\n/)
+  const lines = decodeText(path, readInput(path), "a list of nodes")
+    .split("\n")
     .map((line) => line.replace(/^ +/, ""));
   const namesIn = (line: string): string[] => cellsOf(line.toLowerCase().replaceAll("_", ""), separatorOf(line));
   const header = lines.findIndex((line) => namesIn(line).includes("x"));
@@ -28,7 +38,7 @@ export function readNodes(path: string): number[][] {
     if (cells.length === 0) return [];
     const typed = columns.map((column) => cells[column] ?? "");
     const given = typed.slice(axes.length).some(Boolean) ? typed : typed.slice(0, axes.length);
-    const values = given.map((cell) => (cell ? Number(cell.replace("−", "-").replace(",", ".")) : Number.NaN));
+    const values = given.map(numberIn);
     const bad = values.findIndex((value) => !Number.isFinite(value));
     const refuse = (reason: string): InputError => new InputError(reason, [], `${path}:${k + 1}`);
     if (cells.length > names.length)

@@ -7,7 +7,7 @@ import { type Composition, compose, createLayer } from "../scene/layers.ts";
 import { measureOrder, type Orders } from "../solve/order.ts";
 import { solveAll } from "../solve/solve.ts";
 import { formatTable, type TableFormat } from "../solve/table.ts";
-import { destinationsOf } from "./destinations.ts";
+import { checkKeepsInputs, destinationsOf } from "./destinations.ts";
 import { commaList } from "./figure-options.ts";
 import { type Flags, numberOrText } from "./key-options.ts";
 import { optionsLayer } from "./options-layer.ts";
@@ -37,6 +37,7 @@ export async function solveCommand(
   signal: AbortSignal,
 ): Promise<void> {
   const destinations = destinationsOf(flags.output, "-o", Object.keys(TABLE_EXTENSIONS) as TableExtension[]);
+  checkKeepsInputs(destinations, [path]);
   const table = {
     ...(columns !== undefined && { columns: commaList(columns.toLowerCase()) }),
     ...(significant !== undefined && { significant: numberOrText(significant) }),

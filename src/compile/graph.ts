@@ -11,6 +11,7 @@ import {
   RATE,
   type Value,
 } from "./ir.ts";
+import { HOPELESS_SIZE, kernelTooLong } from "./too-long.ts";
 
 export type Operand = Value | number;
 
@@ -148,7 +149,7 @@ export class Graph {
 
   private intern(key: string, definition: Definition, rate: number): Value {
     const value = this.values.get(key) ?? { ...definition, id: this.values.size, rate };
-    this.values.set(key, value);
+    if (this.values.set(key, value).size > HOPELESS_SIZE) throw kernelTooLong();
     return value;
   }
 

@@ -1,12 +1,10 @@
 import { countOf } from "../backends/starts.ts";
 import { InputError } from "../language/input-error.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
+import { LIMITS } from "../limits.ts";
 import { cellsOf } from "../plane/grid.ts";
 import type { Setup } from "../plane/setup.ts";
 import { mapView, sizeOf, type View } from "../scene/view.ts";
-
-/** Each has a row in the table. */
-const MAX_DOTS = 10_000_000;
 
 /** The iterates that are in view: as a table, and as the label and the number of those in each pixel. */
 export class Dots {
@@ -38,8 +36,10 @@ export class Dots {
   /** A higher label is on top. */
   add(column: number, row: number, label: number, ...entries: number[]): void {
     if (column < 0 || row < 0) return;
-    if (++this.count > MAX_DOTS)
-      throw new InputError(`more than ${MAX_DOTS} iterates are in view; raise skip, or follow fewer orbits`, ["skip"]);
+    if (++this.count > LIMITS.dots)
+      throw new InputError(`more than ${LIMITS.dots} iterates are in view; raise skip, or follow fewer orbits`, [
+        "skip",
+      ]);
     const pixel = row * this.width + column;
     this.label[pixel] = Math.max(this.label[pixel], label);
     this.iterations[pixel]++;

@@ -9,8 +9,6 @@ import { namesIn } from "./names.ts";
 import { AXES, type PlainFunction, Slots } from "./slots.ts";
 import { parseText, type Scope } from "./vocabulary.ts";
 
-export const MAX_EQUATIONS = 100;
-
 export interface Equations extends Scope {
   /** Each is 0. */
   readonly formulas: readonly Expr[];

@@ -1,8 +1,8 @@
 import type { Backends } from "../backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
+import { LIMITS } from "../limits.ts";
+import { checkScene } from "../scene/check.ts";
 import type { Scene } from "../scene/scene.ts";
-import { checkScene } from "../scene/schema.ts";
-import { MAX_EQUATIONS } from "./equations.ts";
 import { type Problem, readProblem, type Slope } from "./problem.ts";
 import type { PlainFunction } from "./slots.ts";
 import type { EquationSolution } from "./solution.ts";
@@ -31,7 +31,7 @@ export async function solveGiven(
   const orders = [order ?? []].flat();
   if (
     typeof equation === "function" &&
-    !(orders.length > 0 && orders.length <= MAX_EQUATIONS && orders.every((one) => one > 0 && one <= 2))
+    !(orders.length > 0 && orders.length <= LIMITS.equations && orders.every((one) => one > 0 && one <= 2))
   )
     throw new InputError("a function needs its order, above 0 and at most 2; for a system give a list", ["order"]);
   const stranger = Object.entries(functions).find(([, value]) => typeof value !== "function");

@@ -11,3 +11,6 @@ export class SolverError extends Error {
 }
 
 export const brief = (value: number, digits = 6): number => Number(value.toPrecision(digits));
+
+/** The settings ask for more than a limit allows. */
+export class TooLargeError extends SolverError {}

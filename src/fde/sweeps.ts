@@ -1,5 +1,6 @@
 import type { Backends } from "../backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
+import { LIMITS } from "../limits.ts";
 import { type Composition, Layered } from "../scene/layers.ts";
 import { choiceLayer, choicesOf, textOf } from "../scene/sweep.ts";
 import { greek } from "../solve/titles.ts";
@@ -7,8 +8,6 @@ import { readProblem } from "./problem.ts";
 import type { NamedSolution } from "./solution.ts";
 import { type EquationOptions, solveProblem } from "./solve.ts";
 import { SolverError } from "./solver-error.ts";
-
-const MAX_SOLUTIONS = 100;
 
 /** For each panel, a solution for each value of the sweep. */
 export async function solveComposition(
@@ -20,9 +19,9 @@ export async function solveComposition(
     page,
     overrides > 0 ? page.layers[page.layers.length - 1] : { scene: {}, locate: (error) => error },
   );
-  if (choices.length > MAX_SOLUTIONS)
+  if (choices.length > LIMITS.solutions)
     throw page.blame(
-      new InputError(`a figure holds at most ${MAX_SOLUTIONS} solutions; sweep fewer values`, ["sweep"]),
+      new InputError(`a figure holds at most ${LIMITS.solutions} solutions; sweep fewer values`, ["sweep"]),
     );
   const panels: NamedSolution[][] = [];
   for (const plane of planes) {

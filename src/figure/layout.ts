@@ -1,6 +1,6 @@
 import type { Mark, Page, Picture, Raster, Rect } from "../formats/page.ts";
 import { InputError } from "../language/input-error.ts";
-import { MAX_SIDE } from "../scene/schema.ts";
+import { LIMITS } from "../limits.ts";
 import { type ExactView, type Size, spanOf } from "../scene/view.ts";
 import { Axis, border, ColorBar, exactRange } from "./axes.ts";
 import { layOutLegend } from "./legend.ts";
@@ -99,9 +99,9 @@ export class Layout {
         ["figure", "width"],
       );
     }
-    if (surrounds.some((_, k) => this.framePixels(k)[1] > MAX_SIDE)) {
+    if (surrounds.some((_, k) => this.framePixels(k)[1] > LIMITS.side)) {
       throw new InputError(
-        `the figure would be more than ${MAX_SIDE} pixels high; lower the width, the dpi or the aspect`,
+        `the figure would be more than ${LIMITS.side} pixels high; lower the width, the dpi or the aspect`,
         ["figure"],
       );
     }

@@ -1,6 +1,7 @@
 import { FULL_MODULUS } from "../diagram/stability.ts";
 import { type Rgb, WHITE } from "../formats/page.ts";
 import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
+import { LIMITS } from "../limits.ts";
 import { hasNoPlane, type KindName, kindOf, type RunKind } from "../scene/kinds.ts";
 import { pointOf } from "../scene/quantities.ts";
 import {
@@ -14,7 +15,7 @@ import {
   type Scene,
   withDefaults,
 } from "../scene/scene.ts";
-import { LENGTH, MAX_SIDE } from "../scene/schema.ts";
+import { LENGTH } from "../scene/schema.ts";
 import type { Range } from "../scene/view.ts";
 import type { Scale } from "./axes.ts";
 import { FIGURE_DEFAULTS, LYAPUNOV, outcomeColors } from "./looks.ts";
@@ -111,8 +112,8 @@ export function resolvePageStyle(scene: Scene): PageStyle {
   const { dpi = DEFAULTS.dpi, fontSize = DEFAULTS.fontSize } = keys;
   const isLaidOut = scene.panels !== undefined || asksForPage || (scene.figure !== undefined && given.length === 0);
   const pixels = Math.round((width * dpi) / 72);
-  if (isLaidOut && (pixels < 1 || pixels > MAX_SIDE)) {
-    const reason = `this width at ${dpi} dpi is ${pixels} pixels, and a figure has 1 to ${MAX_SIDE}; change the width or the dpi`;
+  if (isLaidOut && (pixels < 1 || pixels > LIMITS.side)) {
+    const reason = `this width at ${dpi} dpi is ${pixels} pixels, and a figure has 1 to ${LIMITS.side}; change the width or the dpi`;
     throw new InputError(reason, ["figure", keys.width ? "width" : "dpi"]);
   }
   return { isLaidOut, width, dpi, fontSize, columns, title: scene.panels && titleOf(scene) };

@@ -4,11 +4,10 @@ import { unusedWarnings } from "../fde/problem.ts";
 import { explicitForm } from "../fde/solvers/explicit.ts";
 import { binary, type Expr, mapChildren, negate, nodesOf, number } from "../language/expression.ts";
 import { InputError } from "../language/input-error.ts";
+import { LIMITS } from "../limits.ts";
 import type { Scene } from "../scene/scene.ts";
 
 const DEFAULTS = { t: [0, 40], stepsPerTime: 5, leastSteps: 100 } as const;
-/** The work grows with the square of the steps, and a shader keeps them all. */
-const MAX_STEPS = 4000;
 
 /** D^order x = slope, for each of two unknowns. */
 export interface FlowSystem {
@@ -60,9 +59,9 @@ export function readSystem(scene: Scene): FlowSystem {
   });
 
   const [from, to] = intervalOf(scene.t ?? DEFAULTS.t, ["t"], equations);
-  const { n = Math.min(MAX_STEPS, Math.max(DEFAULTS.leastSteps, DEFAULTS.stepsPerTime * (to - from))) } = scene;
-  if (typeof n !== "number" || n > MAX_STEPS)
-    throw new InputError(`a flow takes one n, of at most ${MAX_STEPS}; shorten t if that is too coarse`, ["n"]);
+  const { n = Math.min(LIMITS.flowSteps, Math.max(DEFAULTS.leastSteps, DEFAULTS.stepsPerTime * (to - from))) } = scene;
+  if (typeof n !== "number" || n > LIMITS.flowSteps)
+    throw new InputError(`a flow takes one n, of at most ${LIMITS.flowSteps}; shorten t if that is too coarse`, ["n"]);
   return {
     ...{ unknowns: equations.unknowns, orders: leading.map(({ order }) => order), slopes },
     ...{

@@ -1,6 +1,5 @@
-import { unzipSync, Zip, ZipDeflate } from "fflate";
+import { Zip, ZipDeflate } from "fflate";
 import { NO_TIME, type Plane } from "../plane/report.ts";
-import { isEquation } from "../scene/kinds.ts";
 import { bytesOf, concat, utf8 } from "./bytes.ts";
 
 // Typed arrays are written as they lie in memory, which is little-endian wherever WebAssembly SIMD runs.
@@ -24,7 +23,7 @@ function arraysOf({ label, iterations, x, y, table = {}, report }: Plane): Named
 }
 
 const PIECE_BYTES = 2 ** 22;
-const NPY_HEADER = 118;
+export const NPY_HEADER = 118;
 
 /** A zip of NPY 1.0 files. Beside the arrays is one string: the scene and the report, without its times, as JSON. */
 function* npz(arrays: readonly NamedArray[], facts: object): Generator<Uint8Array> {
@@ -56,22 +55,7 @@ function* npz(arrays: readonly NamedArray[], facts: object): Generator<Uint8Arra
   yield* ready;
 }
 
-const ABOUT = "about";
-
-/** A plane, or the scene of an equation, from a file that `npz` wrote. Throws if it is any other. */
-export function readNpz(bytes: Uint8Array): Plane | { scene: Plane["scene"]; label?: undefined } {
-  const files = unzipSync(bytes);
-  const data = (name: string): ArrayBuffer => files[`${name}.npy`].slice(10 + NPY_HEADER).buffer as ArrayBuffer;
-  const { scene, report, exact } = JSON.parse(
-    Array.from(new Uint32Array(data(ABOUT)), (code) => String.fromCodePoint(code)).join(""),
-  );
-  if (isEquation(scene)) return { scene };
-  const [label, iterations] = ["label", "iterations"].map((name) => new Int32Array(data(name)));
-  const [x, y] = ["x", "y"].map((name) => new Float64Array(data(name)));
-  if (label.length !== x.length * y.length || iterations.length !== label.length)
-    throw new RangeError("the arrays do not fit together");
-  return { label, iterations, x, y, ...(exact && { exact }), scene, report };
-}
+export const ABOUT = "about";
 
 const MAT = { int8: 1, int32: 5, uint32: 6, double: 9, matrix: 14, doubleClass: 6 };
 

@@ -1,21 +1,10 @@
 import { bigEndian32, concat, utf8 } from "./bytes.ts";
+import { crc32 } from "./crc32.ts";
 import type { Page, Raster } from "./page.ts";
 import { type Compressor, levelFor, zlibStream } from "./zlib-stream.ts";
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const [BIT_DEPTH, TRUE_COLOUR] = [8, 2];
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let k = 0; k < bytes.length; k++) crc = CRC_TABLE[(crc ^ bytes[k]) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 function chunk(type: string, data: ArrayLike<number>): Uint8Array {
   const body = concat([utf8(type), data]);

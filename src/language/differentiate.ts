@@ -1,4 +1,16 @@
-import { binary, call, type Expr, hasUnknown, integerValue, negate, nodesOf, number } from "./expression.ts";
+import { LIMITS } from "../limits.ts";
+import {
+  binary,
+  call,
+  type Expr,
+  hasUnknown,
+  heightOf,
+  integerValue,
+  measuring,
+  negate,
+  nodesOf,
+  number,
+} from "./expression.ts";
 import { InputError } from "./input-error.ts";
 
 const [ZERO, ONE, TWO] = [number(0), number(1), number(2)];
@@ -13,6 +25,9 @@ const div = (a: Expr, b: Expr): Expr => (is(a, 0) ? a : binary("/", a, b));
 const pow = (a: Expr, b: Expr): Expr => (is(b, 0) ? ONE : is(b, 1) ? a : binary("^", a, b));
 const square = (a: Expr): Expr => pow(a, TWO);
 
+const tooLarge = (how: string): InputError =>
+  new InputError(`a derivative of this ${how}; shorten the formula, or use a method with lower derivatives`, ["f"]);
+
 /** The partial derivative by one unknown. Through `abs`, `conj`, `re` and `im` it is taken along the real axis. */
 export function differentiate(formula: Expr, index: number): Expr {
   const known = new Map<Expr, Expr>();
@@ -21,24 +36,20 @@ export function differentiate(formula: Expr, index: number): Expr {
     if (index < lowest || index > highest) return ZERO;
     const derivative = known.get(expr) ?? rule(expr, index, d);
     known.set(expr, derivative);
+    if (known.size > LIMITS.derivedTerms) throw tooLarge(`has more than ${LIMITS.derivedTerms} terms`);
+    if (heightOf(derivative) > LIMITS.derivedNesting)
+      throw tooLarge(`is nested more than ${LIMITS.derivedNesting} deep`);
     return derivative;
   };
   return d(formula);
 }
 
-const spans = new WeakMap<Expr, readonly [number, number]>();
-
 /** The lowest and the highest unknown in a formula. Without them, a large system's Jacobian would take n^3 steps. */
-function spanOf(expr: Expr): readonly [number, number] {
-  if (expr.kind === "unknown") return [expr.index, expr.index];
-  let span = spans.get(expr);
-  if (!span) {
-    const inner = ("args" in expr ? expr.args : []).map(spanOf);
-    span = [Math.min(...inner.map(([low]) => low)), Math.max(...inner.map(([, high]) => high))];
-    spans.set(expr, span);
-  }
-  return span;
-}
+const spanOf = measuring<readonly [number, number]>((expr, parts) =>
+  expr.kind === "unknown"
+    ? [expr.index, expr.index]
+    : [Math.min(...parts.map(([low]) => low)), Math.max(...parts.map(([, high]) => high))],
+);
 
 /** The call that keeps a formula, or a step of a scheme, from having a complex derivative, if there is one. */
 export function findNonAnalytic(formula: Expr): Expr | undefined {

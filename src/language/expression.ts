@@ -53,7 +53,23 @@ export function nodesOf(roots: readonly Expr[]): Expr[] {
   return [...seen];
 }
 
-export const hasUnknown = (expr: Expr): boolean => expr.kind === "unknown" || children(expr).some(hasUnknown);
+/** A measure of a tree from those of its children. Derivatives share their parts, so each is measured once. */
+export function measuring<T>(combine: (expr: Expr, parts: T[]) => T): (expr: Expr) => T {
+  const known = new WeakMap<Expr, T>();
+  return function measure(expr): T {
+    if (!("args" in expr)) return combine(expr, []);
+    const value = known.get(expr) ?? combine(expr, expr.args.map(measure));
+    known.set(expr, value);
+    return value;
+  };
+}
+
+export const hasUnknown = measuring<boolean>((expr, parts) => expr.kind === "unknown" || parts.includes(true));
+
+/** Its nodes, if nothing were shared. */
+export const writtenSize = measuring<number>((_, parts) => parts.reduce((sum, size) => sum + size, 1));
+
+export const heightOf = measuring<number>((_, parts) => 1 + Math.max(0, ...parts));
 
 /** The value of a whole number written as such, with or without a sign. */
 export function integerValue(expr: Expr): number | undefined {

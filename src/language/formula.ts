@@ -4,7 +4,7 @@ import { FUNCTION_NAMES, findFunction } from "./functions.ts";
 import { InputError, type Source } from "./input-error.ts";
 import { Parser, type Vocabulary } from "./parser.ts";
 import { didYouMean } from "./suggest.ts";
-import { isSymbol, TokenStream } from "./token-stream.ts";
+import { isSymbol, TokenStream, typedText } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
 import { Unknowns } from "./unknowns.ts";
 
@@ -55,7 +55,7 @@ function parseBody(body: readonly Token[], vocabulary: FormulaVocabulary, isEqua
 
 /** `f(w) =`, `f = @(w)`, `lambda w:` and `w ->`, over one letter a token: `n` is a name. */
 const HEADER =
-  /^(?:(?:n=)?(?:@\((?<matlab>n(?:,n)*)\)|n(?<python>n(?:,n)*):)|n[([](?<defined>n(?:,n)*)[)\]]=|(?<arrow>n)>)/d;
+  /^(?:(?:n=)?(?:@\((?<matlab>n(?:,n)*)\)|n(?<python>n(?:,n)*):)|n[([](?<defined>n(?:,n)*)[)\]][=:]|(?<arrow>n)>)/d;
 
 /** Separates what names the unknowns from the formula that follows it. */
 function splitHeader(
@@ -110,25 +110,38 @@ class FormulaVocabulary implements Vocabulary {
 
 /** Splits a run of known names, such as `xy`, `2iz` or `zsin(z)`. Anything else stays whole, to be reported. */
 export function separateNames(token: Token, vocabulary: Vocabulary): Token[] {
-  const isTypedPlainly = token.end - token.start === token.text.length;
-  const pieces = token.kind === "name" && isTypedPlainly ? piecesOf(token.text, [], vocabulary) : undefined;
-  let start = token.start;
-  return (pieces ?? [token.text]).map((text, i) => {
-    if (!pieces) return token;
-    start += text.length;
-    return { ...token, text, spaced: token.spaced && i === 0, start: start - text.length, end: start };
-  });
+  const letters = [...typedText(token)];
+  const isRun = token.kind === "name" && letters.length === token.text.length && letters.length <= LONGEST_RUN;
+  const pieces = isRun ? piecesOf(token.text, [], vocabulary, new Set()) : undefined;
+  let end = token.start;
+  return (
+    pieces?.map((text, i) => {
+      const start = end;
+      end += letters.splice(0, text.length).join("").length;
+      return { ...token, text, spaced: token.spaced && i === 0, start, end };
+    }) ?? [token]
+  );
 }
 
-function piecesOf(text: string, before: readonly string[], vocabulary: Vocabulary): readonly string[] | undefined {
+const LONGEST_RUN = 200;
+
+/** No ending is tried twice, since names such as `a`, `aa` and `aaa` could otherwise take ages. */
+function piecesOf(
+  text: string,
+  before: readonly string[],
+  vocabulary: Vocabulary,
+  tried: Set<string>,
+): readonly string[] | undefined {
   if (text === "") return before;
+  if (tried.has(text)) return undefined;
+  tried.add(text);
   for (let length = Math.min(text.length, 20); length > 0; length--) {
     const piece = text.slice(0, length);
     const isLast = length === text.length;
     // A stray `e` or a doubled letter is more often a typo (`ez`, `zz`) than a product. `ze^z` is a product.
     const isConstant = CONSTANTS.has(piece) && (CONSTANTS.get(piece) !== "e" || isLast);
     if (before.includes(piece) || !(vocabulary.has(piece) || isConstant || findFunction(piece))) continue;
-    const all = piecesOf(text.slice(length), [...before, piece], vocabulary);
+    const all = piecesOf(text.slice(length), [...before, piece], vocabulary, tried);
     if (all) return all;
   }
   return undefined;

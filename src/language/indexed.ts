@@ -1,3 +1,4 @@
+import { LIMITS } from "../limits.ts";
 import { binary, type Expr, number } from "./expression.ts";
 import { FUNCTION_NAMES } from "./functions.ts";
 import {
@@ -12,19 +13,17 @@ import {
 } from "./indices.ts";
 import { InputError, type Source } from "./input-error.ts";
 import type { Parser, Vocabulary } from "./parser.ts";
+import { plainText } from "./plain-text.ts";
 import { didYouMean } from "./suggest.ts";
 import { isSymbol, TokenStream } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
-
-/** A dense system of a few hundred unknowns. */
-const MAX_TERMS = 250_000;
 
 const SUBSCRIPTED = /(?<![A-Za-z])([xyu])(?:_\{?|\[)[\s\d]*[ijkn](?![A-Za-z])/;
 const CALLED = /(?<![A-Za-z])([xyu])\(\s*[ijkn]\s*[-+)]/;
 
 /** The letter of the unknowns, if a formula has them with an index. `x(i)` is a product unless there is an `n`. */
 export function indexedLetter(texts: readonly string[], parameters: ReadonlySet<string>): string | undefined {
-  const text = texts.join(" ");
+  const text = texts.map((one) => plainText(one.slice(0, LIMITS.characters)).text).join(" ");
   const [typed, letter] = SUBSCRIPTED.exec(text) ?? (parameters.has("n") ? CALLED.exec(text) : null) ?? [];
   return typed && !parameters.has(typed) ? letter : undefined;
 }
@@ -89,6 +88,10 @@ export function parseIndexed(
   );
 }
 
+/** Names are counted as they are read, so a part with few of them needs a count of its own. */
+const namelessTerms = (tokens: readonly Token[]): number =>
+  Math.max(0, Math.ceil(tokens.length / 8) - tokens.filter(({ kind }) => kind === "name").length);
+
 class IndexedVocabulary implements Vocabulary {
   private readonly setting: Setting;
   private readonly indices: ReadonlyMap<string, number>;
@@ -129,8 +132,7 @@ class IndexedVocabulary implements Vocabulary {
   read(token: Token, parser: Parser): Expr {
     const { letter, n, parameters, definitions } = this.setting;
     const name = token.text;
-    if (++this.setting.terms > MAX_TERMS)
-      throw new InputError(`written out, this has more than ${MAX_TERMS} terms; lower n`, token);
+    this.count(1, token);
     const known = this.indices.get(name);
     if (known !== undefined) return number(known);
     const member = this.member(token, parser.tokens);
@@ -161,6 +163,12 @@ class IndexedVocabulary implements Vocabulary {
     throw new InputError(`unknown name "${name}"${fix}`, token);
   }
 
+  private count(terms: number, token: Token): void {
+    this.setting.terms += terms;
+    if (this.setting.terms > LIMITS.systemTerms)
+      throw new InputError(`written out, this has more than ${LIMITS.systemTerms} terms; lower n`, token);
+  }
+
   /** Reads the subscript of `x_i`, `x[i]`, `x(i)` or `x1`. */
   private indexAfter(token: Token, tokens: TokenStream): number | undefined {
     const { letter } = this.setting;
@@ -183,11 +191,9 @@ class IndexedVocabulary implements Vocabulary {
 
   private defined(key: string | number, token: Token): Expr {
     if (this.open.includes(key)) throw new InputError("this is defined by itself; give it a value", token);
-    return parseTokens(
-      this.setting.definitions.get(key) ?? [],
-      new IndexedVocabulary(this.setting, this.indices, [...this.open, key]),
-      token,
-    );
+    const body = this.setting.definitions.get(key) ?? [];
+    this.count(namelessTerms(body), token);
+    return parseTokens(body, new IndexedVocabulary(this.setting, this.indices, [...this.open, key]), token);
   }
 
   /** `sum(term, k = 1..n)`, or as in LaTeX, where the term ends at the next plus or minus. */
@@ -209,6 +215,7 @@ class IndexedVocabulary implements Vocabulary {
     } else if (tokens.at("(", "[")) [term, ...clauses] = clausesOf(takeGroup(tokens));
     if (clauses.length === 0) throw new InputError(`write ${name.text}(term, k = 1..n)`, name);
     const range = rangeOf(clauses, this, this.setting.n, name);
+    this.count(range.values.length * namelessTerms(term), name);
     return combineAll(
       name.text === "sum" ? "+" : "*",
       range.values.map((value) => parseTokens(term, this.with(range.name, value), name)),

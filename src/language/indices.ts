@@ -1,3 +1,4 @@
+import { LIMITS } from "../limits.ts";
 import { binary, type Expr, integerValue, number } from "./expression.ts";
 import { InputError } from "./input-error.ts";
 import { Parser, type Vocabulary } from "./parser.ts";
@@ -5,8 +6,6 @@ import { CLOSERS, isSymbol, TokenStream } from "./token-stream.ts";
 import type { Token } from "./tokenize.ts";
 
 // The parts of an indexed formula that are about whole numbers: subscripts and ranges.
-
-export const MAX_UNKNOWNS = 1000;
 
 /** The parts of a list at the separators outside all brackets. */
 export function splitAt(tokens: readonly Token[], separator: string): Token[][] {
@@ -99,8 +98,8 @@ export function rangeOf(clauses: readonly (readonly Token[])[], vocabulary: Voca
       [low, high] = [listed[0], listed[listed.length - 1]];
     }
   }
-  if (high - low >= 2 * MAX_UNKNOWNS)
-    throw new InputError(`a range has at most ${2 * MAX_UNKNOWNS} values; shorten it`, clauses[0][0]);
+  if (high - low >= 2 * LIMITS.unknowns)
+    throw new InputError(`a range has at most ${2 * LIMITS.unknowns} values; shorten it`, clauses[0][0]);
   const values = Array.from({ length: Math.max(0, high - low + 1) }, (_, k) => low + k);
   return { name: clauses[0][0].text, values: values.filter((value) => !skipped.has(value)) };
 }

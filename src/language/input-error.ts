@@ -26,7 +26,7 @@ export class InputError extends Error {
   constructor(reason: string, where: KeyPath | Place, heading?: string) {
     const [path, place] = "source" in where ? [where.source.path, where] : [where, undefined];
     const prefix = heading ?? formatPath(path) + (place ? `:${formatPosition(place)}` : "");
-    super(`${prefix ? `${prefix}: ` : ""}${printable(reason)}${place ? `\n${underline(place)}` : ""}`);
+    super(`${prefix ? `${printable(prefix)}: ` : ""}${printable(reason)}${place ? `\n${underline(place)}` : ""}`);
     this.reason = reason;
     this.path = path;
     this.place = place;

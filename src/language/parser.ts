@@ -1,3 +1,4 @@
+import { LIMITS } from "../limits.ts";
 import { binary, call, type Expr, negate, number, type Operator } from "./expression.ts";
 import { type FunctionSyntax, findFunction } from "./functions.ts";
 import { InputError, type Place } from "./input-error.ts";
@@ -11,8 +12,6 @@ export interface Vocabulary {
   /** Reads what the name begins; throws if it has no meaning. */
   read(name: Token, parser: Parser): Expr;
 }
-
-const MAX_NESTING = 100;
 
 function ambiguous(place: Place, first: string, second: string): InputError {
   return new InputError(`"${typedText(place)}" is ambiguous; write ${first} or ${second}`, place);
@@ -76,6 +75,12 @@ export class Parser {
 
   private juxtaposed(): Expr {
     const [previous, token] = [this.tokens.peek(-1), this.tokens.peek()];
+    if (token.kind === "fraction" && previous.kind === "number")
+      throw ambiguous(
+        { ...previous, end: token.end },
+        `(${previous.text} + ${token.text})`,
+        `${previous.text}*${token.text}`,
+      );
     if (token.kind !== "number") return this.power();
     throw new InputError(
       `an operator is missing between "${typedText(previous)}" and "${token.text}"; add * or ^`,
@@ -86,7 +91,9 @@ export class Parser {
   private atFactor(): boolean {
     const { kind } = this.tokens.peek();
     if (this.tokens.at("|")) return !this.insideBars;
-    return kind === "number" || kind === "name" || this.tokens.at(...CLOSERS.keys(), "√", "frac", "root");
+    return (
+      ["number", "name", "fraction"].includes(kind) || this.tokens.at(...CLOSERS.keys(), "√", "frac", "root", "bar")
+    );
   }
 
   /** Reads a factor only to quote it in a message. */
@@ -128,6 +135,10 @@ export class Parser {
   private primary(): Expr {
     const token = this.tokens.take();
     if (token.kind === "number") return this.literal(token);
+    if (token.kind === "fraction") {
+      const [above, below] = token.text.split("/").map((text) => this.literal({ ...token, text }));
+      return this.placed(token, binary("/", above, below));
+    }
     if (token.kind === "name") {
       const syntax = this.functionAt(token);
       return this.placed(token, syntax ? this.application(token, syntax) : this.vocabulary.read(token, this));
@@ -135,6 +146,7 @@ export class Parser {
     if (isSymbol(token, ...CLOSERS.keys())) return this.group(token);
     if (isSymbol(token, "|")) return this.placed(token, call("abs", this.group(token)));
     if (isSymbol(token, "frac")) return this.placed(token, binary("/", this.texArgument(), this.texArgument()));
+    if (isSymbol(token, "bar")) return this.placed(token, call("conj", this.texArgument()));
     if (isSymbol(token, "root")) return this.placed(token, this.texRoot());
     if (isSymbol(token, "√")) return this.placed(token, this.radical(token));
     const previous = this.tokens.peek(-2);
@@ -238,8 +250,8 @@ export class Parser {
   }
 
   private nested(read: () => Expr): Expr {
-    if (++this.nesting > MAX_NESTING) {
-      throw new InputError(`this is nested more than ${MAX_NESTING} deep; simplify it`, this.tokens.peek());
+    if (++this.nesting > LIMITS.nesting) {
+      throw new InputError(`this is nested more than ${LIMITS.nesting} deep; simplify it`, this.tokens.peek());
     }
     const expr = read();
     this.nesting--;

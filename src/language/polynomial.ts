@@ -6,7 +6,7 @@ const MAX_DEGREE = 1000;
 /** Coefficients by power. Powers that do not occur are absent. */
 export type Polynomial<T> = ReadonlyMap<number, T>;
 
-/** The total degree as the formula is written, or nothing if it is no polynomial of at most `MAX_DEGREE`. */
+/** The total degree as the formula is written, with x^0 as high as x, or nothing if it is no polynomial of at most `MAX_DEGREE`. */
 export function polynomialDegree(formula: Expr): number | undefined {
   const degree = degreeOf(formula);
   return degree <= MAX_DEGREE ? degree : undefined;
@@ -22,7 +22,7 @@ function degreeOf(expr: Expr): number {
   if (right > 0) return Infinity;
   if (expr.operator === "/" || left === 0) return left;
   const exponent = integerValue(expr.args[1]) ?? -1;
-  return exponent < 0 || left === Infinity ? Infinity : left * exponent;
+  return exponent < 0 || left === Infinity ? Infinity : left * Math.max(1, exponent);
 }
 
 export interface Expansion<T> {

@@ -1,6 +1,7 @@
-import { type Expr, nodesOf } from "./expression.ts";
+import { LIMITS } from "../limits.ts";
+import { type Expr, nodesOf, writtenSize } from "./expression.ts";
 import { FUNCTION_NAMES } from "./functions.ts";
-import { InputError, type Source } from "./input-error.ts";
+import { InputError, type Place, type Source } from "./input-error.ts";
 import { Parser, type Vocabulary } from "./parser.ts";
 import { applyWeight, higherDifference, readNames, type Weight, withoutBracketNotation } from "./shorthands.ts";
 import { didYouMean } from "./suggest.ts";
@@ -16,14 +17,16 @@ export interface Assignment {
 export type Scheme = readonly Assignment[];
 
 const BUILT_IN = new Set(["x", "prev", "f", "F", "Df", "DF", "I"]);
-const MAX_DERIVATIVE = 4;
 
 export function parseScheme(source: Source, parameters: ReadonlySet<string>): Scheme {
   const tokens = new TokenStream(withoutBracketNotation(tokenize(source, "scheme")));
   const locals = new Set(["x", "prev"]);
   const weights = new Map<string, Weight>();
-  const parserWith = (names: ReadonlySet<string>): Parser =>
-    new Parser(tokens, schemeVocabulary(names, weights, parameters));
+  const count = termCounter();
+  const parserWith = (names: ReadonlySet<string>): Parser => {
+    const { has, read } = schemeVocabulary(names, weights, parameters);
+    return new Parser(tokens, { has, read: (token, parser) => count(read(token, parser), tokens.since(token)) });
+  };
   const scheme: Assignment[] = [];
   let lastName = tokens.peek();
   while (tokens.peek().kind !== "end") {
@@ -47,6 +50,17 @@ export function parseScheme(source: Source, parameters: ReadonlySet<string>): Sc
   }
   if (lastName.text === "next" && !weights.has("next")) return scheme;
   throw new InputError('the last step must give the new iterate; write it as "next = ..."', lastName);
+}
+
+/** A weight function or a higher difference within another multiplies the size of what is written out. */
+function termCounter(): (expr: Expr, place: Place) => Expr {
+  let terms = 0;
+  return (expr, place) => {
+    terms += writtenSize(expr);
+    if (terms <= LIMITS.schemeTerms) return expr;
+    const reason = `written out, the steps have more than ${LIMITS.schemeTerms} terms; assign arguments to names first`;
+    throw new InputError(reason, place);
+  };
 }
 
 /** `2 A \ v` divides by 2, which is how MATLAB reads it, but seldom what a paper's 2 A⁻¹ v means. */
@@ -97,11 +111,11 @@ function readProblemValue(name: Token, parser: Parser): Expr {
   const { tokens } = parser;
   let order = 0;
   while (tokens.at("'", "''")) order += tokens.take().text.length;
-  if (order > MAX_DERIVATIVE) {
-    throw new InputError(`derivatives go up to order ${MAX_DERIVATIVE}; remove a prime`, tokens.since(name));
+  if (order > LIMITS.derivativeOrder) {
+    throw new InputError(`derivatives go up to order ${LIMITS.derivativeOrder}; remove a prime`, tokens.since(name));
   }
   if (order > 0 || !isSymbol(tokens.peek(), "[")) return { kind: "f", order, args: [parser.argumentsOf(name, 1)[0]] };
-  const points = parser.argumentsOf(name, 2, MAX_DERIVATIVE + 1);
+  const points = parser.argumentsOf(name, 2, LIMITS.derivativeOrder + 1);
   if (points.length === 2) return { kind: "divided", args: [points[0], points[1]] };
   return higherDifference(points);
 }

@@ -1,10 +1,9 @@
+import { LIMITS } from "../limits.ts";
 import { type Expr, integerValue, type Operator } from "./expression.ts";
 import { InputError } from "./input-error.ts";
 import type { Scheme } from "./scheme.ts";
 
 export type Shape = "number" | "vector" | "matrix";
-
-const MAX_MATRIX_POWER = 16;
 
 /** Throws unless the scheme makes sense for a system, where iterates are vectors and derivatives are matrices. */
 export function checkSuitsSystems(scheme: Scheme): void {
@@ -74,7 +73,7 @@ function combine(expr: Expr & { kind: "binary" }, operator: Operator, left: Shap
       return right === "number" ? left : right;
     case "^":
       if (right === "number" && left === "number") return left;
-      if (left === "matrix" && Math.abs(integerValue(expr.args[1]) ?? Infinity) <= MAX_MATRIX_POWER) return left;
-      return refuse(expr, `only numbers have powers, and matrices whole ones up to ${MAX_MATRIX_POWER}`);
+      if (left === "matrix" && Math.abs(integerValue(expr.args[1]) ?? Infinity) <= LIMITS.matrixPower) return left;
+      return refuse(expr, `only numbers have powers, and matrices whole ones up to ${LIMITS.matrixPower}`);
   }
 }

@@ -1,13 +1,9 @@
 import { binary, type Expr, mapChildren, number } from "./expression.ts";
-import { InputError } from "./input-error.ts";
 import type { Parser } from "./parser.ts";
 import { isSymbol, type TokenStream } from "./token-stream.ts";
 import type { Token } from "./tokenize.ts";
 
 // Notations of schemes that are written out as they are read.
-
-/** Of a weight function's value, written out. Each call within a call multiplies it. */
-const MAX_NODES = 5000;
 
 /** Such as `H(t) = 1 + 2t`. */
 export interface Weight {
@@ -43,13 +39,7 @@ export function applyWeight({ names, body }: Weight, token: Token, parser: Parse
   const args = parser.argumentsOf(token, names.length);
   const fill = (expr: Expr): Expr =>
     (expr.kind === "local" && args[names.indexOf(expr.name)]) || mapChildren(expr, fill);
-  const sizeOf = (expr: Expr): number => ("args" in expr ? expr.args : []).reduce((sum, arg) => sum + sizeOf(arg), 1);
-  const value = fill(body);
-  if (sizeOf(value) <= MAX_NODES) return value;
-  throw new InputError(
-    "written out, this is too long; assign its argument to a name first",
-    parser.tokens.since(token),
-  );
+  return fill(body);
 }
 
 const isSame = (a: Expr, b: Expr): boolean => a.kind === "local" && b.kind === "local" && a.name === b.name;

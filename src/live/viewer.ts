@@ -1,5 +1,6 @@
 import type { Backends } from "../backends/backends.ts";
 import { type AnyPrecision, type BackendName, DeviceError } from "../backends/engine.ts";
+import { takeoverWarning } from "../backends/fallback.ts";
 import type { Group } from "../dynamics/root-registry.ts";
 import { type PlacedCurve, placeCurves } from "../figure/curves.ts";
 import { type LegendEntry, legendEntries } from "../figure/legend-entries.ts";
@@ -103,6 +104,6 @@ export class Viewer {
 /** After a GPU has failed, unless the scene has named it. */
 function onCpu(setup: Setup, error: unknown): Setup {
   if (!(error instanceof DeviceError) || setup.scene.backend !== "auto") throw error;
-  const warnings = [...setup.warnings, `the CPU took over, since ${error.message.split(";")[0]}`];
+  const warnings = [...setup.warnings, takeoverWarning(error)];
   return { ...setup, warnings, scene: { ...setup.scene, backend: "wasm" } };
 }

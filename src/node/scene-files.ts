@@ -1,19 +1,21 @@
 import { dirname, isAbsolute, join } from "node:path";
+import { isFigureFile } from "../formats/embedded-scene.ts";
 import { sceneText } from "../formats/scene-text.ts";
-import { InputError } from "../language/input-error.ts";
 import { type Plane, sizedSceneOf } from "../plane/report.ts";
 import { createLayer, type Layer } from "../scene/layers.ts";
-import { readInput } from "./files.ts";
+import { readInput } from "./read-input.ts";
 
 export interface OpenedScene extends Layer {
   /** If the file holds the plane as well. */
   readonly plane?: Plane;
 }
 
+const isArchive = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
+
 /** A scene from YAML or JSON, or from a figure or an .npz file that dynplane wrote. */
 export async function openScene(path: string): Promise<OpenedScene> {
-  const bytes = readInput(path);
-  const stored = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 ? await readPlane(path, bytes) : undefined;
+  const bytes = readInput(path, (head) => isArchive(head) || isFigureFile(head));
+  const stored = isArchive(bytes) ? (await import("../formats/read-npz.ts")).readNpz(path, bytes) : undefined;
   const plane = stored?.label ? stored : undefined;
   const text = stored ? JSON.stringify(plane ? sizedSceneOf(plane) : stored.scene) : sceneText(path, bytes);
   const { SceneFile } = await import("../scene/scene-file.ts");
@@ -29,16 +31,4 @@ export function panelOpener(scenePath: string): (name: string) => Promise<Layer>
     opened.set(name, layer);
     return layer;
   };
-}
-
-async function readPlane(
-  path: string,
-  bytes: Uint8Array,
-): Promise<Plane | { scene: Plane["scene"]; label?: undefined }> {
-  const { readNpz } = await import("../formats/data.ts");
-  try {
-    return readNpz(bytes);
-  } catch {
-    throw new InputError("this archive is not as dynplane wrote it; give the scene file instead", [], path);
-  }
 }

@@ -1,5 +1,6 @@
 import type { Backends } from "../backends/backends.ts";
 import { DeviceError, type Engine, type Fates } from "../backends/engine.ts";
+import { withFallback } from "../backends/fallback.ts";
 import { countOf } from "../backends/starts.ts";
 import { InputError } from "../language/input-error.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
@@ -7,7 +8,7 @@ import { type Candidate, candidates, isGpu, SMALL_SECONDS } from "./candidates.t
 import { type Engines, enginesFor } from "./engines.ts";
 import { resolves } from "./grid.ts";
 import { headStartEngines } from "./head-start.ts";
-import { formatOf, hasShortRange, isDeep } from "./precisions.ts";
+import { type Choice, formatOf, hasShortRange, isDeep } from "./precisions.ts";
 import { shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
 import type { Tracer } from "./tracer.ts";
@@ -59,7 +60,7 @@ export async function chooseEngine(
     if (isYardstick && !candidate.hasHeadStart) break;
     const preparing = candidate.hasHeadStart
       ? headStartEngines(backends, setup, candidate, tracer)
-      : enginesFor(backends, setup, candidate);
+      : dependableEngines(backends, setup, candidate);
     const engines = await preparing.catch((error) => {
       // An input error here is a function that only the CPU has, or a kernel that is too long.
       if (isLast || !(error instanceof DeviceError || error instanceof InputError)) throw error;
@@ -75,6 +76,16 @@ export async function chooseEngine(
     return { trial, engine: engines[widthFor(engines)], rescuer: double?.[isRare ? "inline" : widthFor(double)] };
   }
   return { trial, engine: trial.engines[widthFor(trial.engines)] };
+}
+
+/** A GPU that the scene did not name gives way to WebAssembly, in the same precision, if it is lost. */
+async function dependableEngines(backends: Backends, setup: Setup, choice: Choice): Promise<Engines> {
+  const engines = await enginesFor(backends, setup, choice);
+  if (!isGpu(choice.backend) || setup.scene.backend !== "auto") return engines;
+  const spare = async (): Promise<Engine> =>
+    (await enginesFor(backends, setup, { ...choice, backend: "wasm" })).threaded;
+  const engine = withFallback(engines.threaded, spare);
+  return { inline: engine, threaded: engine };
 }
 
 /**

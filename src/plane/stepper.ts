@@ -4,7 +4,7 @@ import { countOf, listOf, type Starts } from "../backends/starts.ts";
 import { openSlots } from "../compile/slots.ts";
 import type { Task } from "../compile/task.ts";
 import type { StopRule } from "../language/stop-rule.ts";
-import { SMALL_SECONDS } from "./candidates.ts";
+import { isGpu, SMALL_SECONDS } from "./candidates.ts";
 import { type Engines, orbitEngines } from "./engines.ts";
 import { type Choice, hasShortRange, inDigits } from "./precisions.ts";
 import type { Setup } from "./setup.ts";
@@ -81,10 +81,10 @@ export async function labelOthers(
 ): Promise<void> {
   // Float32 that was only chosen for its speed has passed no trial on orbits this long.
   const isFree = scene.backend === "auto" && scene.precision === "auto" && hasShortRange(engine);
-  const choice: Choice = isFree
-    ? { backend: "wasm", precision: "f64" }
-    : engine.digits
-      ? inDigits(engine.digits)
-      : engine;
+  // A GPU that is only chosen may be lost, and these few orbits do not need it.
+  const backend = scene.backend === "auto" && isGpu(engine.backend) ? "wasm" : engine.backend;
+  const choice: Choice = engine.digits
+    ? inDigits(engine.digits)
+    : { backend, precision: isFree ? "f64" : engine.precision };
   await others?.label(new Stepper(backends, task, choice, signal), starts, fates);
 }

@@ -3,19 +3,20 @@ import type { Backends } from "../backends/backends.ts";
 import type { Starts } from "../backends/starts.ts";
 import { openSlots, slotsFor } from "../compile/slots.ts";
 import type { Task } from "../compile/task.ts";
+import { HOPELESS_SIZE, kernelTooLong } from "../compile/too-long.ts";
 import { RootRegistry } from "../dynamics/root-registry.ts";
-import type { Expr } from "../language/expression.ts";
+import { type Expr, nodesOf } from "../language/expression.ts";
 import { InputError } from "../language/input-error.ts";
-import { type Iteration, isFractional, iterationKey } from "../language/iteration.ts";
+import { type Iteration, isFractional, iterationKey, ruleNodes } from "../language/iteration.ts";
 import type { OUTCOMES } from "../language/stop-rule.ts";
 import { norm, type Point } from "../numbers/point.ts";
 import { float64FunctionOf, type ListedRoot } from "../reference/precise.ts";
+import { checkScene } from "../scene/check.ts";
 import { idleKeyWarnings, isRunKind, kindOf } from "../scene/kinds.ts";
 import { parametersIn } from "../scene/parameters.ts";
 import { pointOf, positiveOf, realConstantOf } from "../scene/quantities.ts";
 import { resolveIteration } from "../scene/resolve-iteration.ts";
 import { type Quantity, type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
-import { checkScene } from "../scene/schema.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
 import type { Engines } from "./engines.ts";
 import { type Choice, checkPrecision } from "./precisions.ts";
@@ -96,6 +97,7 @@ export function subjectOf(checked: Scene): Subject {
       scene.f ? "f" : "map",
     ]);
   checkPrecision(scene, iteration);
+  if (scene.backend !== "reference" && !scene.digits) checkMayFitKernel(iteration);
   const listedRoots = (scene.roots === "auto" ? [] : scene.roots).map(
     ([x, y], k): ListedRoot => ({
       point: pointOf([x, y], ["roots", k]),
@@ -130,6 +132,12 @@ export function subjectOf(checked: Scene): Subject {
   const task = { iteration, parameters, complexParameters, varied, rule, listedRoots, slots, withEnds };
   const doubts = [...warnings, ...idleKeyWarnings(checked), ...(rootsMove ? [] : listedRootWarnings(task, listed))];
   return { scene, task, registry, typed, warnings: doubts };
+}
+
+/** Before the search for roots, which on such a problem takes long too. */
+function checkMayFitKernel({ equations, rule }: Iteration): void {
+  const isAtNewPoint = (node: Expr): boolean => node.kind === "f" && node.args[0].kind !== "local";
+  if (ruleNodes(rule).filter(isAtNewPoint).length * nodesOf(equations).length > HOPELESS_SIZE) throw kernelTooLong();
 }
 
 /** Kernels compare squares. */

@@ -121,6 +121,7 @@ export class Survey {
       .flatMap((root) => (registry.roots[root].group ? [] : registry.roots[root]));
     const warnings = [
       ...this.setup.warnings,
+      ...(this.engine.warning ? [this.engine.warning] : []),
       ...rootWarnings(task, roots, this.engine),
       ...precisionWarnings(this.plan, this.setup, agreement),
       ...(flow

@@ -3,8 +3,8 @@ import type { Fates } from "../backends/engine.ts";
 import { countOf, exactStarts, pickStarts, type Starts } from "../backends/starts.ts";
 import { FORMATS } from "../compile/ir.ts";
 import { InputError } from "../language/input-error.ts";
+import { LIMITS } from "../limits.ts";
 import { Decimal } from "../numbers/decimal.ts";
-import { MAX_DIGITS } from "../scene/schema.ts";
 import { type Engines, enginesFor } from "./engines.ts";
 import { resolves } from "./grid.ts";
 import { ampleChoice, ampleDigits, type Choice, formatOf, inDigits, namedChoice } from "./precisions.ts";
@@ -72,7 +72,7 @@ export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer)
     );
     const fatesIn = async (choice: Choice): Promise<Fates> =>
       tracer.trace((await enginesFor(backends, setup, choice)).inline, few);
-    const finer = inDigits(Math.min(MAX_DIGITS, 2 * (yardstick.digits ?? 25)));
+    const finer = inDigits(Math.min(LIMITS.digits, 2 * (yardstick.digits ?? 25)));
     const second = await fatesIn(finer);
     const confirmed = shareEqual(rootsOnly(second.label), rootsOnly(truth.label));
     // So few pixels miss a loss that spoils a few in a hundred, but not the same loss made a billion times worse.

@@ -1,5 +1,6 @@
 import type { Backends } from "../backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
+import { LIMITS } from "../limits.ts";
 import type { SceneWithDefaults } from "../scene/scene.ts";
 import { sizeOf } from "../scene/view.ts";
 import { BoundaryMeter } from "./boundaries.ts";
@@ -8,13 +9,10 @@ import type { Setup } from "./setup.ts";
 import { type RenderOptions, Survey } from "./survey.ts";
 import { relabel } from "./traced.ts";
 
-/** Two arrays of this many 32-bit numbers take 2 GiB. */
-const MAX_SIDE_IN_MEMORY = 16384;
-
 export function checkFitsMemory(scene: SceneWithDefaults): void {
   const [width, height] = sizeOf(scene);
-  if (width * height <= MAX_SIDE_IN_MEMORY ** 2) return;
-  const fix = `use at most ${MAX_SIDE_IN_MEMORY} x ${MAX_SIDE_IN_MEMORY}, or ask for a figure alone`;
+  if (width * height <= LIMITS.sideInMemory ** 2) return;
+  const fix = `use at most ${LIMITS.sideInMemory} x ${LIMITS.sideInMemory}, or ask for a figure alone`;
   throw new InputError(`the arrays of ${width} x ${height} pixels do not fit in memory; ${fix}`, ["size"]);
 }
 

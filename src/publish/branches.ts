@@ -1,10 +1,10 @@
 import { InputError } from "../language/input-error.ts";
+import { LIMITS } from "../limits.ts";
 import { branchesIn } from "../plane/family-checks.ts";
 import { setUp } from "../plane/setup.ts";
 import { kindOf } from "../scene/kinds.ts";
 import type { Composition, Layered } from "../scene/layers.ts";
 import { figureKeys } from "../scene/scene.ts";
-import { MAX_PANELS } from "../scene/schema.ts";
 
 const asksForEach = ({ scene }: Layered): boolean => scene.branch === "each" && kindOf(scene).keys.includes("branch");
 
@@ -24,10 +24,10 @@ export async function withBranches(composition: Composition, signal?: AbortSigna
       ...(count ? Array.from({ length: count }, (_, k) => plane.with({ branch: k + 1, figure: { title } })) : [plane]),
     );
   }
-  if (planes.length > MAX_PANELS)
+  if (planes.length > LIMITS.panels)
     throw culprit.blame(
       new InputError(
-        `this gives ${planes.length} panels, and a figure has at most ${MAX_PANELS}; sweep branch in a batch`,
+        `this gives ${planes.length} panels, and a figure has at most ${LIMITS.panels}; sweep branch in a batch`,
         ["branch"],
       ),
     );

@@ -1,7 +1,8 @@
 import { sceneText } from "../formats/scene-text.ts";
+import { checkScene } from "../scene/check.ts";
 import { compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
-import { checkScene, SCENE_KEYS } from "../scene/schema.ts";
+import { SCENE_KEYS } from "../scene/schema.ts";
 import { withBranches } from "./branches.ts";
 
 /** The scene in YAML or JSON, or in a figure that dynplane wrote. Messages call the file by `name`. */

@@ -15,7 +15,14 @@ export function createContext<T>(arithmetic: Arithmetic<T>, parameters: Readonly
 export const evaluateConstant = <T>(arithmetic: Arithmetic<T>, expr: Expr): T =>
   evaluateFormula({ arithmetic, parameters: new Map() }, expr, []);
 
-export function evaluateFormula<T>(context: Context<T>, expr: Expr, point: readonly T[]): T {
+/** With `known`, a part that occurs several times is computed once. */
+export function evaluateFormula<T>(context: Context<T>, expr: Expr, point: readonly T[], known?: Map<Expr, T>): T {
+  const value = known?.get(expr) ?? evaluateNode(context, expr, point, known);
+  known?.set(expr, value);
+  return value;
+}
+
+function evaluateNode<T>(context: Context<T>, expr: Expr, point: readonly T[], known: Map<Expr, T> | undefined): T {
   const { arithmetic } = context;
   switch (expr.kind) {
     case "number":
@@ -27,15 +34,15 @@ export function evaluateFormula<T>(context: Context<T>, expr: Expr, point: reado
     case "unknown":
       return point[expr.index];
     case "negate":
-      return arithmetic.neg(evaluateFormula(context, expr.args[0], point));
+      return arithmetic.neg(evaluateFormula(context, expr.args[0], point, known));
     case "binary": {
-      const left = evaluateFormula(context, expr.args[0], point);
-      return operate(arithmetic, expr.operator, left, evaluateFormula(context, expr.args[1], point));
+      const left = evaluateFormula(context, expr.args[0], point, known);
+      return operate(arithmetic, expr.operator, left, evaluateFormula(context, expr.args[1], point, known));
     }
     case "call":
       return arithmetic.call(
         expr.name,
-        expr.args.map((arg) => evaluateFormula(context, arg, point)),
+        expr.args.map((arg) => evaluateFormula(context, arg, point, known)),
       );
     default:
       throw new Error(`a formula cannot hold a node of kind ${expr.kind}`);

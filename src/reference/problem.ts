@@ -1,8 +1,10 @@
 import { differentiate } from "../language/differentiate.ts";
-import { type Expr, nodesOf } from "../language/expression.ts";
+import { type Expr, nodesOf, writtenSize } from "../language/expression.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { compareSizes } from "../numbers/arithmetic.ts";
 import { type Context, evaluateFormula } from "./formulas.ts";
+
+const WORTH_SHARING = 1000;
 
 /** The values, derivatives and divided differences of n equations in n unknowns. Matrices are lists of rows. */
 export class Problem<T> {
@@ -33,7 +35,7 @@ export class Problem<T> {
   /** Of a problem in one unknown. */
   derivative(order: number, at: T): T {
     for (let k = 1; k <= order; k++) this.derivatives[k] ??= differentiate(this.derivatives[k - 1], 0);
-    return evaluateFormula(this.context, this.derivatives[order], [at]);
+    return this.derived(this.derivatives[order], [at]);
   }
 
   dividedDifference(kind: Iteration["dividedDifference"], x: readonly T[], y: readonly T[]): T[][] {
@@ -43,9 +45,14 @@ export class Problem<T> {
     return this.walk(x, y).map((row, i) => row.map((entry, j) => div(add(entry, back[i][j]), fromNumber(2))));
   }
 
+  /** Written out, the second derivative of a product of n factors has n^3 terms, of which few differ. */
+  private derived(formula: Expr, point: readonly T[]): T {
+    return evaluateFormula(this.context, formula, point, writtenSize(formula) > WORTH_SHARING ? new Map() : undefined);
+  }
+
   private partial(i: number, j: number, point: readonly T[]): T {
     const formula = this.partials[i].get(j);
-    return formula ? evaluateFormula(this.context, formula, point) : this.context.arithmetic.fromNumber(0);
+    return formula ? this.derived(formula, point) : this.context.arithmetic.fromNumber(0);
   }
 
   /** Column j is the difference quotient of the leg that changes coordinate j, on the way from one point to the other. */

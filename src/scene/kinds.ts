@@ -107,6 +107,7 @@ export function idleKeyWarnings(scene: Scene): string[] {
     },
   );
   return [
+    ...(scene.iterations === undefined ? [] : ["iterations is for solve; the limit in a plane is maxIter"]),
     ...ofKinds,
     ...ofEquations.map((key) => `${key} has no effect on the kind ${scene.kind ?? "basins"}; it is for dynplane fde`),
   ];

@@ -1,9 +1,11 @@
 import { InputError } from "../language/input-error.ts";
 import { canonicalName } from "../language/tokenize.ts";
+import { checkScene, isRecord } from "./check.ts";
+import { checkExtent } from "./extent.ts";
 import { hasNoPlane } from "./kinds.ts";
 import { overrideScene } from "./override.ts";
+import { respelled } from "./respell.ts";
 import { figureKeys, type Scene } from "./scene.ts";
-import { checkScene, isRecord } from "./schema.ts";
 
 /** Keys from one origin, such as a file, a panel in it, or the options, and how to point at a mistake there. */
 export interface Layer {
@@ -13,7 +15,8 @@ export interface Layer {
 
 export function createLayer(value: unknown, locate: Layer["locate"] = (error) => error): Layer {
   try {
-    return { scene: checkScene(value), locate };
+    checkExtent(value);
+    return { scene: checkScene(respelled(value)), locate };
   } catch (error) {
     throw error instanceof InputError ? locate(error) : error;
   }

@@ -55,6 +55,7 @@ export function mentions(scene: Scene, key: string): boolean {
     [scene.f, scene.map, scene.steps, scene.equation, scene.exact, scene.initial, scene.boundary, scene.past]
       .flat()
       .join(" ")
+      .replace(/[\u{1d400}-\u{1d7ff}！-～]/gu, (letter) => letter.normalize("NFKC"))
       .replace(/Df/g, "alpha")
       .match(/[\p{L}\p{N}_]+/gu) ?? [];
   // A short name may be part of a product without spaces, such as `2az`.

@@ -4,13 +4,13 @@ import { parseFormulas } from "../language/formula.ts";
 import { findFunction } from "../language/functions.ts";
 import { GREEK_LETTERS } from "../language/greek.ts";
 import { indexedLetter, parseIndexed } from "../language/indexed.ts";
-import { MAX_UNKNOWNS } from "../language/indices.ts";
 import { InputError } from "../language/input-error.ts";
 import { type Iteration, isFractional, isFractionalOrder, ruleNodes } from "../language/iteration.ts";
 import { doubtfulSolves, parseScheme, type Scheme } from "../language/scheme.ts";
 import { checkSuitsSystems } from "../language/shapes.ts";
 import { typedText } from "../language/token-stream.ts";
 import { canonicalName } from "../language/tokenize.ts";
+import { LIMITS } from "../limits.ts";
 import { CATALOGUE, findMethod, schemeOf, suitsSystems } from "../methods/catalogue.ts";
 import type { Method } from "../methods/method.ts";
 import type { Complex } from "../numbers/complex.ts";
@@ -126,8 +126,8 @@ function problemOf(scene: Scene): ["f" | "map", string | readonly string[]] {
 function sizeOfSystem(parameters: ReadonlyMap<string, Complex>, key: string): number {
   const n = parameters.get("n");
   if (!n) throw new InputError("a system with an index needs its size; give n in params, as in -p n=20", [key]);
-  if (n.im === 0 && Number.isInteger(n.re) && n.re >= 1 && n.re <= MAX_UNKNOWNS) return n.re;
-  throw new InputError(`the size of a system is a whole number from 1 to ${MAX_UNKNOWNS}`, ["params", "n"]);
+  if (n.im === 0 && Number.isInteger(n.re) && n.re >= 1 && n.re <= LIMITS.unknowns) return n.re;
+  throw new InputError(`the size of a system is a whole number from 1 to ${LIMITS.unknowns}`, ["params", "n"]);
 }
 
 function schemeFor(scene: Scene, method: Method | undefined, isSystem: boolean, given: ReadonlySet<string>): Scheme {

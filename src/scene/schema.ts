@@ -1,9 +1,7 @@
 import * as z from "zod/mini";
-import { MAX_UNKNOWNS } from "../language/indices.ts";
-import { InputError, type KeyPath } from "../language/input-error.ts";
 import { DIVIDED_DIFFERENCES, FRACTIONAL_DERIVATIVES } from "../language/iteration.ts";
 import { STOPS } from "../language/stop-rule.ts";
-import { didYouMean } from "../language/suggest.ts";
+import { LIMITS } from "../limits.ts";
 import { KINDS, RUN_KINDS } from "./kinds.ts";
 import {
   COLUMNS,
@@ -17,19 +15,20 @@ import {
   type TableKeys,
 } from "./scene.ts";
 
-export const MAX_SIDE = 65536;
-export const MAX_PANELS = 26;
-export const MAX_DIGITS = 10000;
 export const LENGTH = /^\s*(\d+\.?\d*|\.\d+)\s*(mm|cm|in|pt)\s*$/;
 
 /** A key's type, and the words for it in a message. */
-interface Key {
+export interface Key {
   readonly schema: z.ZodMiniType;
   readonly expected: string;
   readonly choices?: readonly string[];
-  /** If its value has keys of its own. */
-  readonly keys?: Readonly<Record<string, Key>>;
+  /** If its value, or an entry of that list, has keys of its own. */
+  readonly keys?: Keys;
+  /** Whether the entries of its list are scenes, which are checked when they are used. */
+  readonly holdsScenes?: boolean;
 }
+
+export type Keys = Readonly<Record<string, Key>>;
 
 const key = (schema: z.ZodMiniType, expected: string): Key => ({ schema, expected });
 
@@ -48,57 +47,82 @@ const tolerance = key(z.union([z.number().check(z.positive()), z.string()]), "a 
 const quantity = z.union([z.number(), z.string()]);
 const pair = z.tuple([quantity, quantity]);
 const text = z.union([z.string(), z.array(z.string()).check(z.minLength(1))]);
-const quantities = z.union([quantity, z.array(quantity).check(z.minLength(1), z.maxLength(MAX_UNKNOWNS))]);
-const side = whole(1, MAX_SIDE);
+const quantities = z.union([quantity, z.array(quantity).check(z.minLength(1), z.maxLength(LIMITS.unknowns))]);
+const side = whole(1, LIMITS.side);
 
-const record = z.record(z.string(), z.unknown());
+export const record = z.record(z.string(), z.unknown());
 const flag = key(z.boolean(), "true or false");
 const between = (low: number, high: number): Key =>
   key(z.number().check(z.gte(low), z.lte(high)), `a number from ${low} to ${high}`);
-const optionalText = z.optional(z.string());
-const words = z.string().check(z.maxLength(1000));
+const words = z.string().check(z.maxLength(LIMITS.text));
 
 const SHAPES = ["asterisk", "circle", "square", "diamond", "triangle", "plus", "cross"] as const;
 const site = z.union([z.enum(POINT_SETS), pair]);
-const marker = z.union([site, z.strictObject({ at: site, shape: z.optional(z.enum(SHAPES)), color: optionalText })]);
 const origin = z.union([z.literal("critical"), pair]);
-const orbit = z.union([
-  origin,
-  z.strictObject({ start: origin, iterations: z.optional(whole(1, 10000)), color: optionalText }),
-]);
+const color = key(z.string(), "a colour");
+const MARKER_KEYS = {
+  at: { ...key(site, `${POINT_SETS.join(", ")} or [x, y]`), choices: POINT_SETS },
+  shape: choice(...SHAPES),
+  color,
+};
+const ORBIT_KEYS = { start: key(origin, "critical or [x, y]"), iterations: count(1, 10_000), color };
+const label = key(words, `a text of at most ${LIMITS.text} characters`);
+
+const objectOf = (keys: Keys, required?: string): z.ZodMiniType =>
+  z.strictObject(
+    Object.fromEntries(
+      Object.entries(keys).map(([name, { schema }]) => [name, name === required ? schema : z.optional(schema)]),
+    ),
+  );
 
 const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
   width: key(z.string().check(z.regex(LENGTH)), "a length in mm, cm, in or pt, such as 84mm"),
   dpi: between(10, 20000),
   aspect: between(0.05, 20),
   fontSize: between(4, 100),
-  columns: count(1, MAX_PANELS),
+  columns: count(1, LIMITS.panels),
   axes: flag,
-  labels: key(
-    z.union([z.boolean(), z.tuple([words, words]), z.strictObject({ x: z.optional(words), y: z.optional(words) })]),
-    "two texts, [x, y], or false",
-  ),
-  title: key(z.union([words, z.number()]), "a text of at most 1000 characters"),
+  labels: {
+    ...key(
+      z.union([z.boolean(), z.tuple([words, words]), objectOf({ x: label, y: label })]),
+      "two texts, [x, y], or false",
+    ),
+    keys: { x: label, y: label },
+  },
+  title: key(z.union([words, z.number()]), label.expected),
   legend: flag,
-  markers: key(
-    z.union([z.boolean(), z.enum(POINT_SETS), z.array(marker)]),
-    `a list of ${POINT_SETS.join(", ")}, [x, y] and { at, shape, color }, with a shape from ${SHAPES.join(", ")}`,
-  ),
-  orbits: key(z.array(orbit), "a list of starts, each [x, y], critical or { start, iterations, color }"),
+  markers: {
+    ...key(
+      z.union([z.boolean(), z.enum(POINT_SETS), z.array(z.union([site, objectOf(MARKER_KEYS, "at")]))]),
+      `a list of ${POINT_SETS.join(", ")}, [x, y] and { at, shape, color }`,
+    ),
+    choices: POINT_SETS,
+    keys: MARKER_KEYS,
+  },
+  orbits: {
+    ...key(
+      z.array(z.union([origin, objectOf(ORBIT_KEYS, "start")])),
+      "a list of starts, each [x, y], critical or { start, iterations, color }",
+    ),
+    keys: ORBIT_KEYS,
+  },
   dotSize: between(0, 10),
   supersample: count(1, 8),
   palette: key(text, 'a name, or a list of colours such as [orange, "#1f77b4"]; in YAML a colour with # needs quotes'),
   shading: flag,
   iterationRange: key(
-    z.union([z.literal("auto"), z.tuple([whole(0, 1e6), whole(1, 1e6)])]),
+    z.union([z.literal("auto"), z.tuple([whole(0, LIMITS.iterations), whole(1, LIMITS.iterations)])]),
     "two whole numbers, [low, high], or auto",
   ),
 };
 
 const TABLE_KEYS: Record<keyof TableKeys, Key> = {
-  columns: key(z.array(z.enum(COLUMNS)).check(z.minLength(1)), `a list of any of ${COLUMNS.join(", ")}`),
+  columns: {
+    ...key(z.array(z.enum(COLUMNS)).check(z.minLength(1)), `a list of any of ${COLUMNS.join(", ")}`),
+    choices: COLUMNS,
+  },
   significant: count(1, 8),
-  rootDigits: count(1, MAX_DIGITS),
+  rootDigits: count(1, LIMITS.digits),
 };
 
 const SETTINGS: Record<keyof SolverSettings, Key> = {
@@ -124,15 +148,18 @@ const DOMAIN_KEYS: Record<keyof DomainKeys, Key> = {
   where: key(z.string(), "inequalities such as x^2 + y^2 < 1"),
   radius: key(quantity, "a formula in theta"),
   nodes: key(
-    z.array(z.array(z.number()).check(z.minLength(1), z.maxLength(6))).check(z.minLength(3), z.maxLength(200_000)),
-    "3 to 200000 lists of coordinates, with the normal after them on the boundary",
+    z
+      .array(z.array(z.number()).check(z.minLength(1), z.maxLength(6)))
+      .check(z.minLength(3), z.maxLength(LIMITS.domainNodes)),
+    `3 to ${LIMITS.domainNodes} lists of coordinates, with the normal after them on the boundary`,
   ),
 };
 const coordinate = key(quantity, "a number");
 
-const list = (entry: z.ZodMiniType): z.ZodMiniType => z.array(entry).check(z.minLength(1), z.maxLength(10_000));
+const list = (entry: z.ZodMiniType): z.ZodMiniType => z.array(entry).check(z.minLength(1), z.maxLength(LIMITS.runs));
+const scenes = (schema: z.ZodMiniType, expected: string): Key => ({ schema, expected, holdsScenes: true });
 
-const KEYS: Record<keyof Scene, Key> = {
+export const KEYS: Record<keyof Scene, Key> = {
   version: key(z.literal(1), "1 (a later format needs a later dynplane)"),
   kind: choice(...Object.keys(KINDS), ...RUN_KINDS),
   f: key(text, "a formula such as z^3 - 1, or a list of formulas for a system"),
@@ -146,21 +173,21 @@ const KEYS: Record<keyof Scene, Key> = {
   dividedDifference: choice(...DIVIDED_DIFFERENCES),
   derivative: choice(...FRACTIONAL_DERIVATIVES),
   terminal: key(quantity, "a real number"),
-  nodes: count(1, 256),
+  nodes: count(1, LIMITS.quadratureNodes),
   x: key(pair, "two numbers, [low, high]"),
   y: key(pair, "two numbers, [low, high]"),
   center: key(pair, "two numbers, [x, y]"),
   width: key(quantity, "a positive number"),
-  size: key(z.union([side, z.tuple([side, side])]), `a whole number from 1 to ${MAX_SIDE}, or two: [width, height]`),
+  size: key(z.union([side, z.tuple([side, side])]), `a whole number from 1 to ${LIMITS.side}, or two: [width, height]`),
   grid: choice("inclusive", "centers"),
-  maxIter: count(1, 1_000_000),
+  maxIter: count(1, LIMITS.iterations),
   tol: tolerance,
   stop: choice(...STOPS),
   rootRadius: tolerance,
   escapeRadius: radius,
   roots: key(
-    z.union([z.literal("auto"), z.array(pair).check(z.minLength(1), z.maxLength(1000))]),
-    "auto, or a list of 1 to 1000 points [x, y]",
+    z.union([z.literal("auto"), z.array(pair).check(z.minLength(1), z.maxLength(LIMITS.roots))]),
+    `auto, or a list of 1 to ${LIMITS.roots} points [x, y]`,
   ),
   attractors: choice("roots", "all"),
   vary: key(z.string(), "the name of a parameter, such as alpha"),
@@ -170,34 +197,34 @@ const KEYS: Record<keyof Scene, Key> = {
   start: key(quantities, "a number such as 0.5 or 1+2i, or a list for a system"),
   seeds: key(z.union([z.literal("auto"), whole(1, 1_000_000)]), "auto, or a whole number from 1 to 1000000"),
   spread: between(0, 1e150),
-  skip: count(0, 999_999),
-  highlight: count(0, 1_000_000),
+  skip: count(0, LIMITS.iterations - 1),
+  highlight: count(0, LIMITS.iterations),
   lyapunov: key(z.union([z.boolean(), z.tuple([z.number(), z.number()])]), "true, false, or a range [low, high]"),
   logarithmic: flag,
   backend: choice("auto", "webgpu", "webgl", "gpujs", "wasm", "reference"),
   precision: choice("auto", "f32", "df64", "f64", "dd"),
-  digits: count(5, MAX_DIGITS),
+  digits: count(5, LIMITS.digits),
   boxSize: count(2, 256),
   figure: { ...key(z.union([z.literal(true), record]), "true, or keys such as { width: 84mm }"), keys: FIGURE_KEYS },
-  panels: key(
-    z.array(z.union([z.string(), record])).check(z.minLength(1), z.maxLength(MAX_PANELS)),
-    `a list of 1 to ${MAX_PANELS} scenes or file names`,
+  panels: scenes(
+    z.array(z.union([z.string(), record])).check(z.minLength(1), z.maxLength(LIMITS.panels)),
+    `a list of 1 to ${LIMITS.panels} scenes or file names`,
   ),
-  methods: key(
+  methods: scenes(
     list(z.union([z.string(), record])),
     "a list of names, or of keys such as { method: king, params: { beta: 1 } }",
   ),
-  problems: key(list(record), "a list of keys such as { f: z^3 - 1, start: 2 }"),
-  starts: key(list(quantities), "a list of starts"),
+  problems: scenes(list(record), "a list of keys such as { f: z^3 - 1, start: 2 }"),
+  starts: key(list(quantities), `a list of up to ${LIMITS.runs} starts`),
   label: key(z.union([words, z.number()]), "a text"),
-  iterations: count(1, 1_000_000),
+  iterations: count(1, LIMITS.iterations),
   history: flag,
   order: between(1, 1000),
   cost: key(quantity, "products, evaluations, both, or a formula in n"),
   table: { ...key(record, "keys such as { columns: [iterations, acoc] }"), keys: TABLE_KEYS },
   equation: key(
-    z.union([z.string(), z.array(z.string()).check(z.minLength(1), z.maxLength(100))]),
-    "an equation such as D[0.75](y) = -y, or a list of up to 100",
+    z.union([z.string(), z.array(z.string()).check(z.minLength(1), z.maxLength(LIMITS.equations))]),
+    `an equation such as D[0.75](y) = -y, or a list of up to ${LIMITS.equations}`,
   ),
   initial: key(
     z.union([quantity, z.array(quantities).check(z.maxLength(1000))]),
@@ -210,10 +237,10 @@ const KEYS: Record<keyof Scene, Key> = {
   domain: { ...key(record, "keys such as { x: [0, 1] }"), keys: DOMAIN_KEYS },
   solver: choice("auto", ...SOLVERS),
   n: key(
-    z.union([whole(1, 1e6), z.array(whole(1, 1e6)).check(z.minLength(1), z.maxLength(30))]),
-    "a whole number from 1 to 1000000, or a rising list of them",
+    z.union([whole(1, LIMITS.steps), z.array(whole(1, LIMITS.steps)).check(z.minLength(1), z.maxLength(30))]),
+    `a whole number from 1 to ${LIMITS.steps}, or a rising list of them`,
   ),
-  timeSteps: count(1, 1_000_000),
+  timeSteps: count(1, LIMITS.steps),
   contour: count(4, 10_000),
   estimate: flag,
   plot: choice(...PLOTS),
@@ -225,45 +252,3 @@ const KEYS: Record<keyof Scene, Key> = {
 };
 
 export const SCENE_KEYS = Object.keys(KEYS) as (keyof Scene)[];
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-/** Checks every key's type and range. What the keys mean together is checked when the scene is resolved. */
-export function checkScene(input: unknown): Scene {
-  if (!isRecord(input)) throw new InputError(`a scene is a set of keys, such as "f: z^3 - 1", not ${show(input)}`, []);
-  checkKeys(input, KEYS, []);
-  return input;
-}
-
-function checkKeys(input: Record<string, unknown>, keys: Readonly<Record<string, Key>>, parent: KeyPath): void {
-  for (const [name, value] of Object.entries(input)) {
-    if (!Object.hasOwn(keys, name)) {
-      const isMisplaced = parent.length === 0 && Object.hasOwn(FIGURE_KEYS, name);
-      const fix = isMisplaced ? "; it belongs under figure" : didYouMean(name, Object.keys(keys));
-      throw new InputError(`unknown key "${name}"${fix || `; the keys are ${Object.keys(keys).join(", ")}`}`, [
-        ...parent,
-        name,
-      ]);
-    }
-    const { schema, expected, choices = [], keys: inner } = keys[name];
-    const issue = value === undefined ? undefined : schema.safeParse(value).error?.issues[0];
-    if (issue) {
-      const path = [...parent, name, ...issue.path.filter((part) => typeof part !== "symbol")];
-      const suggestion = typeof value === "string" ? didYouMean(value, choices) : "";
-      throw new InputError(`expected ${expected}, but got ${show(value)}${suggestion}`, path);
-    }
-    if (inner && isRecord(value)) checkKeys(value, inner, [...parent, name]);
-  }
-}
-
-function show(value: unknown, depth = 0): string {
-  if (value === null || value === undefined) return "nothing";
-  if (typeof value !== "object") return typeof value === "string" ? `"${value.slice(0, 60)}"` : String(value);
-  const entries = depth < 2 ? Object.entries(value) : [];
-  const shown = entries
-    .slice(0, 5)
-    .map(([name, entry]) => (isRecord(value) ? `${name}: ` : "") + show(entry, depth + 1));
-  const inside = [...shown, ...(entries.length > 5 || depth >= 2 ? ["…"] : [])].join(", ");
-  return isRecord(value) ? `{ ${inside} }` : `[${inside}]`;
-}

@@ -1,11 +1,11 @@
 import { InputError, type KeyPath } from "../language/input-error.ts";
+import { LIMITS } from "../limits.ts";
+import { isRecord } from "./check.ts";
 import { EQUATION_KEYS, KIND_KEYS, RUN_KEYS } from "./kinds.ts";
 import { createLayer, type Layer, type Layered } from "./layers.ts";
 import { mentions } from "./override.ts";
 import type { Scene } from "./scene.ts";
-import { isRecord, SCENE_KEYS } from "./schema.ts";
-
-const MAX_SCENES = 100_000;
+import { SCENE_KEYS } from "./schema.ts";
 
 /** One value of each swept name, in the order in which the names were given. */
 export type Choice = ReadonlyMap<string, unknown>;
@@ -19,8 +19,8 @@ export function checkNoSweep({ sweep }: Scene): void {
 /** Every combination, the last name changing fastest. */
 export function expandSweep(sweep: Scene["sweep"] = {}): Choice[] {
   const axes = Object.entries(sweep).map(([name, values]) => [name, valuesOf(values, ["sweep", name])] as const);
-  if (axes.reduce((count, [, values]) => count * values.length, 1) > MAX_SCENES) {
-    throw new InputError(`this gives more than ${MAX_SCENES} scenes; sweep fewer values`, ["sweep"]);
+  if (axes.reduce((count, [, values]) => count * values.length, 1) > LIMITS.scenes) {
+    throw new InputError(`this gives more than ${LIMITS.scenes} scenes; sweep fewer values`, ["sweep"]);
   }
   const extend = (choices: Choice[], [name, values]: (typeof axes)[number]): Choice[] =>
     choices.flatMap((choice) => values.map((value) => new Map(choice).set(name, value)));
@@ -54,9 +54,9 @@ function valuesOf(given: unknown, path: KeyPath): readonly unknown[] {
   const isWellFormed = Object.keys(range).length === 3 && [from, to, step ?? count].every(Number.isFinite);
   // The allowance keeps 0.9 in 0.1:0.1:0.9.
   const length = count ?? Math.floor((to - from) / step + 1e-9) + 1;
-  if (!isWellFormed || !Number.isInteger(length) || length < 1 || length > MAX_SCENES) {
+  if (!isWellFormed || !Number.isInteger(length) || length < 1 || length > LIMITS.scenes) {
     const forms = "a list, from:step:to, { from, to, step } or { from, to, count }";
-    throw new InputError(`expected ${forms}, with 1 to ${MAX_SCENES} values`, path);
+    throw new InputError(`expected ${forms}, with 1 to ${LIMITS.scenes} values`, path);
   }
   if (length === 1 && step !== undefined && (from !== to || (parts.length === 3 && step > Math.abs(to)))) {
     throw new InputError(`the step ${step} passes the end ${to} at once; the order is from:step:to`, path);

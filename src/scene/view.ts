@@ -1,9 +1,9 @@
 import { InputError } from "../language/input-error.ts";
+import { LIMITS } from "../limits.ts";
 import { Decimal, type ExactPoint } from "../numbers/decimal.ts";
 import type { Point } from "../numbers/point.ts";
 import { exactOf, exactPointOf, isFormula } from "./quantities.ts";
 import { asksForDigits, type Quantity, type QuantityPair, type Scene, type SceneWithDefaults } from "./scene.ts";
-import { MAX_DIGITS } from "./schema.ts";
 
 export type Range<T = number> = readonly [low: T, high: T];
 export type Size = readonly [width: number, height: number];
@@ -14,9 +14,6 @@ export interface View<T = number> {
 }
 
 export type ExactView = View<Decimal>;
-
-/** The digits of a narrowest view's position, and as many again for an orbit that passes a critical point. */
-const MAX_DEPTH = MAX_DIGITS / 2;
 
 export const middleOf = ([low, high]: Range<Decimal>): Decimal => low.plus(high).times(0.5);
 export const spanOf = ([low, high]: Range<Decimal>): Decimal => high.minus(low);
@@ -53,7 +50,7 @@ export async function resolveView(scene: SceneWithDefaults, roots: readonly Poin
   const hasFormula = [scene.x, scene.y, scene.center, scene.width].flat().some(isFormula);
   if (hasFormula && (isNarrow(view) || asksForDigits(scene))) {
     // Only the view itself tells how many digits its formulas need.
-    for (let digits = Math.max(60, scene.digits ?? 0); digits <= MAX_DIGITS; digits *= 2) {
+    for (let digits = Math.max(60, scene.digits ?? 0); digits <= LIMITS.digits; digits *= 2) {
       view = await viewTo(digits, scene, roots);
       if ([view.x, view.y].every((range) => sharedDigits(range) + 25 < digits)) break;
     }
@@ -93,8 +90,8 @@ function checkRange(range: Range<Decimal>, scene: Scene, key: "x" | "y" | "cente
   const path = [key === "center" && scene.width !== undefined ? "width" : key];
   if (![span, ...range].every((length) => Number.isFinite(length.toNumber())))
     throw new InputError("a view ends at 1e308; rescale the problem", path);
-  if (Math.max(sharedDigits(range), -span.order) > MAX_DEPTH)
-    throw new InputError(`a view is at least 1e-${MAX_DEPTH} wide; widen it`, path);
+  if (Math.max(sharedDigits(range), -span.order) > LIMITS.depth)
+    throw new InputError(`a view is at least 1e-${LIMITS.depth} wide; widen it`, path);
 }
 
 /** Centred on the origin, as papers draw it, unless the roots huddle far from there. */

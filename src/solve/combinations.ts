@@ -1,10 +1,10 @@
 import { InputError } from "../language/input-error.ts";
+import { LIMITS } from "../limits.ts";
 import { createLayer, type Layer, Layered } from "../scene/layers.ts";
 import { mentions } from "../scene/override.ts";
 import type { Scene } from "../scene/scene.ts";
 import { choiceLayer, choicesOf } from "../scene/sweep.ts";
 
-const MAX_RUNS = 10_000;
 const LISTS = ["problems", "starts", "methods"] as const;
 
 /** One run's keys, and what its entries are called. */
@@ -20,8 +20,8 @@ export async function combinationsOf(plane: Layered, overrides: number): Promise
   const [own, options] = [plane.layers.slice(0, cut), plane.layers.slice(cut)];
   const choices = await choicesOf(plane, options.at(-1) ?? createLayer({}));
   const lists = LISTS.map((key) => entriesOf(plane, key));
-  if (lists.reduce((count, { length }) => count * length, choices.length) > MAX_RUNS)
-    throw plane.blame(new InputError(`this gives more than ${MAX_RUNS} runs; shorten a list`, []));
+  if (lists.reduce((count, { length }) => count * length, choices.length) > LIMITS.runs)
+    throw plane.blame(new InputError(`this gives more than ${LIMITS.runs} runs; shorten a list`, []));
 
   const all = lists[0].flatMap((problem) =>
     lists[1].flatMap((start) =>

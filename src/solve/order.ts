@@ -1,9 +1,9 @@
 import { InputError } from "../language/input-error.ts";
 import { hasMemory, type Iteration, isFractional, ruleNodes } from "../language/iteration.ts";
 import { pausing } from "../pause.ts";
+import { checkScene } from "../scene/check.ts";
 import { mentions } from "../scene/override.ts";
 import type { Scene } from "../scene/scene.ts";
-import { checkScene } from "../scene/schema.ts";
 import { type Outcome, succeeded } from "./job.ts";
 import { jobOf, subjectOfRun } from "./plan.ts";
 import { runJob } from "./run.ts";

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll } from "vitest";
 import { GRAPHICS, launchChromium, pageWith } from "../support/browser.ts";
 import { testKernels } from "../support/kernel-suite.ts";
+import { testRandomKernels } from "../support/random-kernels.ts";
 
 let browser;
 let page;
@@ -20,3 +21,5 @@ const inPage = (name) => [
 testKernels(Object.fromEntries(["agreement", "missedArguments", "longOrbits", "longDrifts"].map(inPage)), [
   "webgl f32",
 ]);
+
+testRandomKernels(Object.fromEntries([inPage("stepErrors")]), ["webgl f32"], 20);

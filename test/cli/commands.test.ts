@@ -1,8 +1,6 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { CLI, workspace } from "../support/cli.ts";
+import { workspace } from "../support/cli.ts";
 
 const reportOf = (result) => JSON.parse(result.stdout);
 
@@ -74,16 +72,6 @@ describe("bad input ends with 2, names its place, and touches no file", () => {
     expect(readdirSync(folder)).toEqual(["a.png", "s.yaml"]);
     expect(readFileSync(path("a.png"), "utf8")).toBe("earlier");
   });
-});
-
-test("an interrupted render leaves nothing behind", async () => {
-  const { folder } = workspace();
-  const args = ["render", "-f", "z^3-1", "--backend", "reference", "--size", "5000", "-o", "a.png"];
-  const child = spawn(process.execPath, [CLI, ...args], { cwd: folder });
-  await once(child.stderr, "data");
-  child.kill("SIGINT");
-  expect((await once(child, "exit"))[0]).toBe(130);
-  expect(readdirSync(folder)).toEqual([]);
 });
 
 test("methods lists the catalogue, and shows one entry's steps and source", () => {

@@ -1,6 +1,6 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { renderPlane } from "../../src/diagram/render.ts";
-import { InputError, render } from "../../src/node.ts";
+import { DeviceError, InputError, render } from "../../src/node.ts";
 import { shareEqual } from "../../src/plane/sample.ts";
 import { planes } from "../fixtures/plane-shares.json";
 import { backendsWith } from "../support/adapters.ts";
@@ -45,6 +45,30 @@ test("a render goes on when the device is lost", async () => {
   const { label } = await renderPlane(backends, scene, { onProgress: () => devices[0].destroy() });
   expect(devices).toHaveLength(2);
   expect(shareEqual(label, undisturbed.label)).toBe(1);
+});
+
+describe("a device that is lost again and again", () => {
+  function renderOnFailingGpu(scene) {
+    const devices = [];
+    let isFailing = false;
+    const onDevice = (device) => (isFailing ? device.destroy() : devices.push(device));
+    const onProgress = () => {
+      isFailing = true;
+      devices[0].destroy();
+    };
+    return renderPlane(backendsWith({ isSoftware: false, onDevice }), scene, { onProgress });
+  }
+  const scene = { f: "z^3 - 1", size: 2200, precision: "f32", center: [0.1, 0.2] };
+
+  test("gives way to the CPU, which says so", async () => {
+    const { label, report } = await renderOnFailingGpu(scene);
+    expect(report).toMatchObject({ backend: "wasm", warnings: [expect.stringContaining("the CPU took over")] });
+    expect(shareEqual(label, (await render(scene)).label)).toBeGreaterThan(0.9999);
+  });
+
+  test("is an error if it was named", async () => {
+    await expect(renderOnFailingGpu({ ...scene, backend: "webgpu" })).rejects.toThrow(DeviceError);
+  });
 });
 
 test("auto takes a hardware adapter only where float32 passes the trial", async () => {

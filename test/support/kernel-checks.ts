@@ -5,6 +5,7 @@ import { enginesFor, orbitEngines } from "../../src/plane/engines.ts";
 import { shareEqual } from "../../src/plane/sample.ts";
 import { setUp } from "../../src/plane/setup.ts";
 import { Stepper } from "../../src/plane/stepper.ts";
+import { subjectOf } from "../../src/plane/subject.ts";
 import { Tracer } from "../../src/plane/tracer.ts";
 import { rootsOnly } from "../../src/plane/trial.ts";
 import { planar } from "../../src/reference/planar.ts";
@@ -66,6 +67,28 @@ export function kernelChecks(backends) {
         if (label[0] !== (exists ? 0 : -3)) missed.push(start);
       }
       return missed;
+    },
+
+    /** Of one step from several starts, relative, where the step is moderate and does not hang on the start's last digits. */
+    async stepErrors(name, scene) {
+      const { task } = subjectOf({ ...scene, roots: [[0, 0]] });
+      const x = Float64Array.of(0.375, 0.8125, -0.59375, 1.4375, 0.15625, -1.21875, 0.71875, 0.46875);
+      const y = Float64Array.of(0.5625, 0.28125, 0.34375, -0.65625, 0.90625, -0.4375, 1.3125, 0.09375);
+      const stepOn = async (engine, factor = 1) => {
+        const starts = listOf(...[x, y].map((axis) => axis.map((value) => value * factor)));
+        const { label, ends } = await new Stepper(backends, task, choiceOf(engine)).advance(starts, 1);
+        return [...label].map((fate, k) => (fate === -1 ? [ends.x[k], ends.y[k]] : [Infinity, Infinity]));
+      };
+      const [expected, nudged, actual] = [
+        await stepOn("reference f64"),
+        await stepOn("reference f64", 1 + 1e-9),
+        await stepOn(name),
+      ];
+      const gap = (points, k) =>
+        Math.hypot(points[k][0] - expected[k][0], points[k][1] - expected[k][1]) / (1 + Math.hypot(...expected[k]));
+      return [...x.keys()]
+        .filter((k) => Math.hypot(...expected[k]) < 1e4 && gap(nudged, k) < 1e-7)
+        .map((k) => gap(actual, k));
     },
 
     async longDrifts(name) {

@@ -1,6 +1,7 @@
 import { type Kernel, statementsOf, type Target } from "../../compile/kernel.ts";
 import { SERIES } from "../../compile/series.ts";
-import { InputError } from "../../language/input-error.ts";
+import { kernelTooLong } from "../../compile/too-long.ts";
+import { LIMITS } from "../../limits.ts";
 import { assemble, branchIf, type Code, get, i32, i64, loop, set, v128, when } from "./binary.ts";
 import { GroupEmitter } from "./emit-group.ts";
 import { INTEGERS, parameter, SectionEmitter } from "./emit-section.ts";
@@ -15,16 +16,10 @@ export interface WasmCode {
   readonly constants: readonly number[];
 }
 
-/** Engines allow 50000 locals in a function. */
-const MAX_VALUES = 45000;
-
 /** A function that takes a list of orbits through a round, one group of interleaved vectors at a time. */
 export function emitWasm(kernel: Kernel): WasmCode {
   const size = statementsOf(kernel).length + kernel.fixed.length;
-  if (size > MAX_VALUES) {
-    const reason = `one iteration takes ${size} operations, and a kernel holds ${MAX_VALUES}`;
-    throw new InputError(`${reason}; simplify the formula, or use the backend "reference"`, ["f"]);
-  }
+  if (size > LIMITS.kernelOperations) throw kernelTooLong(size);
   // The longer the step, the sooner its vectors spill x86's sixteen registers, which costs more than their overlap gains.
   const { length } = kernel.step.statements;
   const interleave = size > 6000 ? 1 : length > 100 ? 2 : length > 40 ? 3 : MAX_INTERLEAVE;

@@ -1,11 +1,12 @@
 import { differentiate } from "../../language/differentiate.ts";
 import type { Expr } from "../../language/expression.ts";
+import { LIMITS } from "../../limits.ts";
 import { addMultiple, dot, LeastSquares } from "../../numbers/least-squares.ts";
 import { largest } from "../../numbers/lu.ts";
 import type { Domain, Position } from "../domain.ts";
 import type { Problem } from "../problem.ts";
 import { SPACE } from "../slots.ts";
-import { brief, SolverError } from "../solver-error.ts";
+import { brief, SolverError, TooLargeError } from "../solver-error.ts";
 import { linearTerms, notLinear } from "../solvers/classes.ts";
 import { type Run, sizeOf } from "../solvers/solver.ts";
 import { cellsOfNodes, cloudOf } from "./cloud.ts";
@@ -17,7 +18,7 @@ import { axesOf } from "./radial.ts";
 import type { Column } from "./sites.ts";
 import { onNodes, scatter } from "./space.ts";
 
-const [MAX_NEWTON, MAX_UNKNOWNS] = [15, 3000];
+const MAX_NEWTON = 15;
 /** By dimension: the cells of the grid on which the solution is given. */
 const OUTPUT_CELLS = [100, 24];
 
@@ -58,8 +59,8 @@ export function byMuntzPowers(problem: Problem, powersFor: (n: number) => number
 
   return async (n, pause, { onProgress }) => {
     const exponents = Array.from({ length: powersFor(n) }, (_, m) => top + sigma * m);
-    if (exponents.length * n > MAX_UNKNOWNS)
-      throw new SolverError(
+    if (exponents.length * n > LIMITS.denseUnknowns)
+      throw new TooLargeError(
         `${n} centres with ${exponents.length} powers are too many for a dense system; lower them, or use rbf-theta`,
       );
     const instants = Array.from(

@@ -1,10 +1,11 @@
 import { differentiate } from "../../language/differentiate.ts";
+import { LIMITS } from "../../limits.ts";
 import { addMultiple } from "../../numbers/least-squares.ts";
 import { largest } from "../../numbers/lu.ts";
 import { asComplex, multiplyReal, realParts, type Solve } from "../../numbers/sparse/matrix.ts";
 import { sparseSolver } from "../../numbers/sparse/solve.ts";
 import type { Problem } from "../problem.ts";
-import { brief, SolverError } from "../solver-error.ts";
+import { brief, SolverError, TooLargeError } from "../solver-error.ts";
 import type { Run } from "../solvers/solver.ts";
 import { finiteOn, type Law } from "./laws.ts";
 import type { Column } from "./sites.ts";
@@ -15,8 +16,6 @@ const IMPLICIT: Blend = { theta: 1, memory: 1 };
 /** Crank and Nicolson's rule does not damp a rough start, so these steps are implicit (Rannacher, Numer. Math. 43, 1984). */
 const DAMPING_STEPS = 2;
 const MAX_NEWTON = 15;
-/** Every level is kept. */
-const MAX_VALUES = 1e8;
 
 /** An operator during one step is `own` times the new level, plus `past`. */
 interface Operand {
@@ -126,8 +125,10 @@ export function byStepping(problem: Problem, discretise: Discretise, stepsFor: (
   return async (n, pause, { onProgress }) => {
     const space = await discretise(problem, n, pause);
     const [steps, size] = [stepsFor(n), space.nodes[0].length];
-    if (steps * size > MAX_VALUES)
-      throw new SolverError(`${steps} steps on ${size} nodes need too much memory; lower timeSteps or n`);
+    if (steps * size > LIMITS.steppedValues)
+      throw new TooLargeError(
+        `${steps} steps on ${size} nodes are more than ${LIMITS.steppedValues} values to keep; lower timeSteps or n`,
+      );
     const step = (to - from) / steps;
     const [start, velocity] = problem.profiles.map((profile) => space.coefficientsOf(profile));
     const laws = space.laws.map((law) => new SteppedLaw(problem, space, law));

@@ -1,0 +1,27 @@
+import { DeviceError, type Engine } from "./engine.ts";
+
+export const takeoverWarning = (error: DeviceError): string =>
+  `the CPU took over, since ${error.message.split(";")[0]}`;
+
+/** Once a GPU has failed for good, its tiles go to the spare engine, and it describes itself as that one. */
+export function withFallback(gpu: Engine, createSpare: () => Promise<Engine>): Engine {
+  let spare: Promise<Engine> | undefined;
+  const takeOver = async (error: DeviceError): Promise<Engine> => {
+    const cpu = await createSpare();
+    Object.assign(engine, { backend: cpu.backend, device: cpu.device, warning: takeoverWarning(error) });
+    return cpu;
+  };
+  const engine: Engine = {
+    ...gpu,
+    async run(tile) {
+      try {
+        if (!spare) return await gpu.run(tile);
+      } catch (error) {
+        if (!(error instanceof DeviceError)) throw error;
+        spare ??= takeOver(error);
+      }
+      return (await spare).run(tile);
+    },
+  };
+  return engine;
+}

@@ -1,0 +1,33 @@
+import * as z from "zod/mini";
+import { DEFAULTS } from "./scene.ts";
+import { KEYS, type Key, type Keys, record } from "./schema.ts";
+
+/** For editors. It knows each key's type and range, but not what keys mean together. */
+export const sceneJsonSchema = (): object => {
+  const { properties, ...rest } = objectSchema(KEYS);
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "A dynplane scene",
+    ...rest,
+    properties: { $schema: { type: "string" }, ...properties },
+  };
+};
+
+function objectSchema(keys: Keys): { properties: object; [keyword: string]: unknown } {
+  const defaults: Record<string, unknown> = keys === KEYS ? DEFAULTS : {};
+  const properties = Object.entries(keys).map(([name, key]) => [name, { ...keySchema(key), default: defaults[name] }]);
+  return { type: "object", additionalProperties: false, properties: Object.fromEntries(properties) };
+}
+
+function keySchema({ schema, expected, keys, holdsScenes }: Key): object {
+  const { $schema: _dialect, ...converted } = z.toJSONSchema(schema, {
+    target: "draft-7",
+    override({ zodSchema, jsonSchema }) {
+      const inner = zodSchema === (record as unknown) && (holdsScenes ? { $ref: "#" } : keys && objectSchema(keys));
+      if (!inner) return;
+      for (const keyword of Object.keys(jsonSchema)) delete jsonSchema[keyword];
+      Object.assign(jsonSchema, inner);
+    },
+  });
+  return { description: expected, ...converted };
+}

@@ -1,0 +1,25 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { formulas, runs } from "./random.ts";
+
+const TOLERANCES = { f32: 2e-3, df64: 1e-9, f64: 1e-10, dd: 1e-10 };
+
+const STEPS = ["next = x - f(x)/f'(x)", "next = f''(x)", "next = f[x, x + 0.5]", "next = f(x)"];
+const SYSTEM_STEPS = ["next = f'(x) f(x)", "next = f[x, 0.5x] x"];
+
+/** `checks` is what `kernelChecks` gives. */
+export function testRandomKernels(checks, names, count) {
+  const scenes = fc.oneof(
+    fc.record({ f: formulas(["z", "i"]), steps: fc.constantFrom(...STEPS) }),
+    fc.record({ f: fc.tuple(formulas(["x1", "x2"]), formulas(["x2", "x1"])), steps: fc.constantFrom(...SYSTEM_STEPS) }),
+  );
+  test.each(names)("a step on a random formula is the reference's on %s", async (name) => {
+    const property = fc.asyncProperty(scenes, async (scene) => {
+      const errors = await checks.stepErrors(name, scene);
+      fc.pre(errors.length >= 4);
+      // Most, since a formula may cancel all its digits at a point.
+      expect(errors.sort((a, b) => a - b)[errors.length >> 1]).toBeLessThan(TOLERANCES[name.split(" ")[1]]);
+    });
+    await fc.assert(property, runs(count));
+  });
+}
