@@ -10,7 +10,7 @@ export type { Equation } from "./fde/program.ts";
 export type { ConvergenceRow, EquationReport, EquationSolution } from "./fde/solution.ts";
 export type { EquationOptions } from "./fde/solve.ts";
 export { SolverError } from "./fde/solver-error.ts";
-export { type ConvergenceFormat, formatConvergence } from "./fde/table.ts";
+export { type ConvergenceFormat, formatConvergence } from "./fde-output/table.ts";
 export { InputError } from "./language/input-error.ts";
 export type { Complex };
 

@@ -25,7 +25,7 @@ export function pointText([x, y]: Pair<string>, isSystem: boolean): string {
   return withMinus(x === "0" ? sign.replace("+", "") + imaginary : `${x} ${sign} ${imaginary}`);
 }
 
-export function rootText([x, y]: Pair, isSystem: boolean): string {
+function rootText([x, y]: Pair, isSystem: boolean): string {
   const short = (part: number): string =>
     Math.abs(part) < 1e-12 * Math.hypot(x, y) ? "0" : String(Number(part.toPrecision(5)));
   return pointText([short(x), short(y)], isSystem);

@@ -63,3 +63,12 @@ export interface Engine {
 export class DeviceError extends Error {
   override readonly name = "DeviceError";
 }
+
+/** One kernel for work that is not worth starting threads, and for the rest. */
+export interface Engines {
+  readonly inline: Engine;
+  readonly threaded: Engine;
+}
+
+export const isGpu = (backend: string): backend is "webgpu" | "webgl" | "gpujs" =>
+  ["webgpu", "webgl", "gpujs"].includes(backend);

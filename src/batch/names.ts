@@ -1,7 +1,8 @@
 import { utf8 } from "../formats/bytes.ts";
 import { InputError } from "../language/input-error.ts";
 import { didYouMean } from "../language/suggest.ts";
-import { DEFAULTS, type Scene } from "../scene/scene.ts";
+import { DEFAULTS } from "../scene/defaults.ts";
+import type { Scene } from "../scene/scene.ts";
 import { type Choice, textOf } from "../scene/sweep.ts";
 
 export const [SUMMARY, CONTACT_SHEET] = ["summary", "contact-sheet"];

@@ -1,7 +1,7 @@
 import type { NamedSolution } from "../fde/solution.ts";
 import { brief } from "../fde/solver-error.ts";
-import { solveComposition, warningsOf } from "../fde/sweeps.ts";
-import { convergenceTable } from "../fde/table.ts";
+import { solveComposition, warningsOf } from "../fde-output/sweeps.ts";
+import { convergenceTable } from "../fde-output/table.ts";
 import { type Chunks, utf8 } from "../formats/bytes.ts";
 import { encodeFigure, FIGURE_FORMATS } from "../formats/figure-formats.ts";
 import { aligned } from "../formats/table.ts";

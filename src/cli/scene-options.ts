@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { InputError, type KeyPath } from "../language/input-error.ts";
-import { KINDS, RUN_KINDS } from "../scene/kinds.ts";
-import { DEFAULTS, type Scene } from "../scene/scene.ts";
+import { DEFAULTS } from "../scene/defaults.ts";
+import { KINDS } from "../scene/kinds.ts";
+import { RUN_KINDS, type Scene } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
 import { EQUATION_OPTIONS } from "./equation-options.ts";
 import { addFigureOptions, commaList, figureFlagOf, figureOfOptions } from "./figure-options.ts";

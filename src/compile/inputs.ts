@@ -1,7 +1,8 @@
 import { caputoQuadrature } from "../numbers/gauss-jacobi.ts";
 import type { Point } from "../numbers/point.ts";
 import { float32Words } from "./double-word.ts";
-import { evaluateUniforms, FLOAT64, type HostNumbers } from "./evaluate.ts";
+import { evaluateUniforms, FLOAT64 } from "./evaluate.ts";
+import type { Host } from "./host.ts";
 import { FORMATS } from "./ir.ts";
 import { type Kernel, statementsOf } from "./kernel.ts";
 import { settingName } from "./lower-formula.ts";
@@ -9,15 +10,6 @@ import { stopSettings } from "./lower-orbit.ts";
 import { preciseHost } from "./precise-host.ts";
 import { wordSetting } from "./split-words.ts";
 import type { Task } from "./task.ts";
-
-/** A task's numbers, at least as precise as the kernel that they are for. */
-export interface Host<T> {
-  readonly numbers: HostNumbers<T>;
-  readonly parameters: ReadonlyMap<string, readonly [re: T, im: T]>;
-  root(point: Point): readonly [T, T];
-  quadrature(): (readonly [node: T, weight: T])[];
-  words(value: T): readonly [high: number, low: number];
-}
 
 /** Rows of `rowLength` words. */
 export type Table = readonly (readonly number[])[];

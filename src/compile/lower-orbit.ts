@@ -2,7 +2,7 @@ import type { Iteration } from "../language/iteration.ts";
 import { candidateRadius, OUTCOMES, type StopRule } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Graph } from "./graph.ts";
-import type { Host } from "./inputs.ts";
+import type { Host } from "./host.ts";
 import type { Value } from "./ir.ts";
 import { LaurentPairs } from "./laurent.ts";
 import { type Domain, FormulaLowering } from "./lower-formula.ts";

@@ -4,7 +4,7 @@ import { caputoRule } from "../numbers/precise-quadrature.ts";
 import { createContext, lookUp } from "../reference/formulas.ts";
 import { PrecisePlane } from "../reference/precise.ts";
 import { FLOAT64 } from "./evaluate.ts";
-import type { Host } from "./inputs.ts";
+import type { Host } from "./host.ts";
 import type { Op } from "./ir.ts";
 import type { Task } from "./task.ts";
 

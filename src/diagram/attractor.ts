@@ -1,9 +1,9 @@
 import type { Backends } from "../backends/backends.ts";
 import { listOf, type Starts } from "../backends/starts.ts";
 import type { Point } from "../numbers/point.ts";
-import { evenPoint } from "../plane/sample.ts";
 import type { Setup } from "../plane/setup.ts";
 import type { RenderOptions } from "../plane/survey.ts";
+import { evenPoint } from "../tiles/sample.ts";
 import { Dots } from "./dots.ts";
 import type { Drawn } from "./drawn.ts";
 import { OrbitRun } from "./orbit-run.ts";

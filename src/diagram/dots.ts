@@ -2,9 +2,9 @@ import { countOf } from "../backends/starts.ts";
 import { InputError } from "../language/input-error.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import { LIMITS } from "../limits.ts";
-import { cellsOf } from "../plane/grid.ts";
 import type { Setup } from "../plane/setup.ts";
 import { mapView, sizeOf, type View } from "../scene/view.ts";
+import { cellsOf } from "../tiles/grid.ts";
 
 /** The iterates that are in view: as a table, and as the label and the number of those in each pixel. */
 export class Dots {

@@ -1,15 +1,15 @@
 import type { Backends } from "../backends/backends.ts";
+import { isGpu } from "../backends/engine.ts";
 import { pickStarts, type Starts } from "../backends/starts.ts";
 import { FORMATS } from "../compile/ir.ts";
 import { InputError } from "../language/input-error.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
-import { isGpu } from "../plane/candidates.ts";
-import { resolves } from "../plane/grid.ts";
-import { type Choice, formatOf, namedChoice } from "../plane/precisions.ts";
 import { outcomesBy } from "../plane/report.ts";
 import type { Setup } from "../plane/setup.ts";
 import { Stepper } from "../plane/stepper.ts";
 import { sizeOf, spanOf } from "../scene/view.ts";
+import { resolves } from "../tiles/grid.ts";
+import { type Choice, formatOf, namedChoice } from "../tiles/precisions.ts";
 import type { Drawn } from "./drawn.ts";
 import { Swarm } from "./swarm.ts";
 

@@ -1,12 +1,14 @@
 import type { Backends } from "../backends/backends.ts";
 import { countTotals } from "../backends/totals.ts";
+import { setUp } from "../plane/prepare.ts";
 import { framing, NO_TIME, outcomesBy, type Plane, type Report } from "../plane/report.ts";
-import { type Setup, setUp } from "../plane/setup.ts";
-import { checkOnePlane } from "../plane/subject.ts";
+import type { Setup } from "../plane/setup.ts";
 import { type RenderOptions, secondsSince } from "../plane/survey.ts";
 import { Tally } from "../plane/tally.ts";
 import { checkFitsMemory, surveyPlane } from "../plane/whole-plane.ts";
-import { type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
+import { type SceneWithDefaults, withDefaults } from "../scene/defaults.ts";
+import type { Scene } from "../scene/scene.ts";
+import { checkOnePlane } from "../subject/subject.ts";
 import { drawAttractor } from "./attractor.ts";
 import { drawBifurcation } from "./bifurcation.ts";
 import type { Drawn } from "./drawn.ts";

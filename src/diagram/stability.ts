@@ -5,11 +5,11 @@ import type { Family } from "../family/family.ts";
 import { multipliersAt } from "../family/multipliers.ts";
 import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import { pausing } from "../pause.ts";
-import { resolves } from "../plane/grid.ts";
 import { STRETCH } from "../plane/pixel-orbits.ts";
 import type { Curve } from "../plane/report.ts";
 import type { Setup } from "../plane/setup.ts";
 import type { RenderOptions } from "../plane/survey.ts";
+import { resolves } from "../tiles/grid.ts";
 import { curvesOf, type Drawn } from "./drawn.ts";
 
 /** A modulus of 1, in the counts by which a stability plane is coloured. */

@@ -41,7 +41,7 @@ function watch(probes: readonly Position[], at: (position: Position) => number):
 }
 
 /** Of an ordinary equation's sources and coefficients, with each term at 0 and at 1. */
-export function watchesInTime({ evaluator, formulas, terms, interval }: Problem): Watch[] {
+function watchesInTime({ evaluator, formulas, terms, interval }: Problem): Watch[] {
   const probes = probesIn([interval]);
   return formulas
     .filter((formula) => evaluator.slots.hasTime(formula))

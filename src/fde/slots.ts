@@ -85,5 +85,3 @@ export class Slots {
     return new Float64Array(this.list.length);
   }
 }
-
-export const isPlainValue = ({ order, space, delay }: Term): boolean => order === 0 && !space && !delay;

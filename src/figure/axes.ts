@@ -6,16 +6,13 @@ import { type Range, spanOf } from "../scene/view.ts";
 import type { Letter } from "./markup.ts";
 import type { CountPalette } from "./palettes.ts";
 import type { scaleOf } from "./style.ts";
-import { categoryTicks, chooseTicks, type Ticks, withMinusSign } from "./ticks.ts";
+import { categoryTicks, chooseTicks, type Scale, type Ticks, withMinusSign } from "./ticks.ts";
 import { CAP_HEIGHT, LINE_HEIGHT, type Line, placeLine, type Typesetter } from "./typesetter.ts";
 
 // In ems, so that a poster's figure keeps its proportions. At 8 pt a rule is 0.5 pt.
 export const RULE = 1 / 16;
 const TICK = 0.35;
 const GAP = 0.3;
-
-/** Unless it is any real number: whole numbers, or the names of equal parts of the axis. */
-export type Scale = "whole" | readonly string[];
 
 type Side = "bottom" | "left" | "right";
 

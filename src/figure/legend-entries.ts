@@ -89,7 +89,7 @@ function attractorEntries(scene: Scene, { attractors }: Shares, coloring: Colori
 }
 
 /** A cycle or a chaotic set goes by one of its points. */
-export function attractorName(
+function attractorName(
   { type, points: [point], period }: Pick<Attractor, "type" | "points" | "period">,
   isSystem: boolean,
   digits: number,

@@ -2,8 +2,8 @@ import { FULL_MODULUS } from "../diagram/stability.ts";
 import { type Rgb, WHITE } from "../formats/page.ts";
 import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import { texOfName } from "../language/tex.ts";
-import { followsCriticalOrbits, type KindName, kindOf } from "../scene/kinds.ts";
-import type { FigureKeys, Scene } from "../scene/scene.ts";
+import { followsCriticalOrbits, kindOf } from "../scene/kinds.ts";
+import type { FigureKeys, KindName, Scene } from "../scene/scene.ts";
 
 // How each kind looks unless the scene says otherwise. The colours are those that the papers use.
 

@@ -2,24 +2,26 @@ import { FULL_MODULUS } from "../diagram/stability.ts";
 import { type Rgb, WHITE } from "../formats/page.ts";
 import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
-import { hasNoPlane, type KindName, kindOf, type RunKind } from "../scene/kinds.ts";
+import { withDefaults } from "../scene/defaults.ts";
+import { hasNoPlane, kindOf } from "../scene/kinds.ts";
 import { pointOf } from "../scene/quantities.ts";
 import {
   type FigureKeys,
   figureKeys,
+  type KindName,
   type MarkerKeys,
   type MarkerShape,
   type OrbitKeys,
   type PointSet,
   type QuantityPair,
+  type RunKind,
   type Scene,
-  withDefaults,
 } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
 import type { Range } from "../scene/view.ts";
-import type { Scale } from "./axes.ts";
 import { FIGURE_DEFAULTS, LYAPUNOV, outcomeColors } from "./looks.ts";
 import { type Palette, parseColor, resolvePalette } from "./palettes.ts";
+import type { Scale } from "./ticks.ts";
 
 /** One column or two, 600 dpi and 8 pt type meet the rules of Elsevier, Springer and MDPI alike. */
 const DEFAULTS = { width: "84mm", wideWidth: "174mm", dpi: 600, fontSize: 8, orbitColor: [255, 235, 0] as Rgb };

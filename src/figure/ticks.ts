@@ -48,3 +48,6 @@ export function categoryTicks(names: readonly string[], stride: number): Ticks {
   const ticks = names.map((text, k) => ({ share: (k + 0.5) / names.length, text }));
   return { ticks: ticks.filter((_, k) => k % stride === 0), offset: undefined, exponent: 0 };
 }
+
+/** Unless it is any real number: whole numbers, or the names of equal parts of the axis. */
+export type Scale = "whole" | readonly string[];

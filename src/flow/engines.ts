@@ -1,5 +1,6 @@
 import flow from "../../shaders/flow.wgsl?raw";
 import type { Backends } from "../backends/backends.ts";
+import type { Engines } from "../backends/engine.ts";
 import type { Recipe } from "../backends/recipe.ts";
 import { withMain } from "../backends/webgpu/emit.ts";
 import { stepCost } from "../compile/kernel.ts";
@@ -7,8 +8,7 @@ import type { Task } from "../compile/task.ts";
 import { MAX_NEWTON } from "../fde/solvers/block-march.ts";
 import { InputError } from "../language/input-error.ts";
 import { complex } from "../numbers/complex.ts";
-import type { Engines } from "../plane/engines.ts";
-import type { Choice } from "../plane/precisions.ts";
+import type { Choice } from "../tiles/precisions.ts";
 import { emitFlow } from "./emit-wasm.ts";
 import { flowKernel } from "./kernel.ts";
 import { FlowReference } from "./reference.ts";

@@ -23,7 +23,7 @@ export interface Iteration {
   readonly nodes: number;
 }
 
-export const ruleTrees = (rule: Iteration["rule"]): readonly Expr[] =>
+const ruleTrees = (rule: Iteration["rule"]): readonly Expr[] =>
   "map" in rule ? rule.map : rule.scheme.map((step) => step.value);
 
 export const ruleNodes = (rule: Iteration["rule"]): Expr[] => nodesOf(ruleTrees(rule));

@@ -6,13 +6,15 @@ import { isFractional, ruleNodes } from "../language/iteration.ts";
 import { texOf, texOfName } from "../language/tex.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import type { Point } from "../numbers/point.ts";
-import { viewOf } from "../plane/fit.ts";
-import { studyOf } from "../plane/study.ts";
-import { centralRoots, checkOnePlane, loadSubject } from "../plane/subject.ts";
-import { type KindName, kindOf } from "../scene/kinds.ts";
+import { loadSubject } from "../plane/load-subject.ts";
+import { withDefaults } from "../scene/defaults.ts";
+import { kindOf } from "../scene/kinds.ts";
 import { parametersIn } from "../scene/parameters.ts";
-import { type Scene, withDefaults } from "../scene/scene.ts";
+import type { KindName, Scene } from "../scene/scene.ts";
 import { mapView, type Range, type Size, sizeOf, type View } from "../scene/view.ts";
+import { viewOf } from "../subject/fit.ts";
+import { studyOf } from "../subject/study.ts";
+import { centralRoots, checkOnePlane } from "../subject/subject.ts";
 
 export interface Parameter {
   readonly name: string;

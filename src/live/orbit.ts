@@ -4,15 +4,15 @@ import type { Group } from "../dynamics/root-registry.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import { enginesFor } from "../plane/engines.ts";
-import { inDigits } from "../plane/precisions.ts";
+import { labelOthers } from "../plane/label-others.ts";
+import { setUp } from "../plane/prepare.ts";
 import { probeOf } from "../plane/probe.ts";
-import { setUp } from "../plane/setup.ts";
-import { labelOthers } from "../plane/stepper.ts";
-import { checkOnePlane } from "../plane/subject.ts";
-import { Tracer } from "../plane/tracer.ts";
 import { asBasins } from "../scene/kinds.ts";
 import { exactPointOf } from "../scene/quantities.ts";
 import type { QuantityPair, Scene } from "../scene/scene.ts";
+import { checkOnePlane } from "../subject/subject.ts";
+import { inDigits } from "../tiles/precisions.ts";
+import { Tracer } from "../tiles/tracer.ts";
 
 export interface Orbit {
   /** The start and at most 10000 finite iterates, with the digits that the scene's view needs. */

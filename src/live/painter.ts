@@ -6,8 +6,8 @@ import { type Style, scaleOf } from "../figure/style.ts";
 import type { Rgb } from "../formats/page.ts";
 import type { Setup } from "../plane/setup.ts";
 import { identityOf } from "../plane/source.ts";
-import { labelledPlaces } from "../plane/study.ts";
 import type { Range } from "../scene/view.ts";
+import { labelledPlaces } from "../subject/study.ts";
 
 /** Dots are as large as if the shorter side were printed one column wide. */
 const SCREEN_POINTS = 238;

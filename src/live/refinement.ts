@@ -3,13 +3,13 @@ import type { Engine, Fates } from "../backends/engine.ts";
 import { countOf, sliceStarts } from "../backends/starts.ts";
 import { computePlane } from "../diagram/render.ts";
 import { pausing } from "../pause.ts";
-import { isDeep } from "../plane/precisions.ts";
+import { labelOthers } from "../plane/label-others.ts";
 import type { BoundaryMeasures, Plane, Report } from "../plane/report.ts";
 import { type Setup, spread } from "../plane/setup.ts";
-import { labelOthers } from "../plane/stepper.ts";
 import { Survey } from "../plane/survey.ts";
-import { Tracer } from "../plane/tracer.ts";
 import { type Size, sizeOf } from "../scene/view.ts";
+import { isDeep } from "../tiles/precisions.ts";
+import { Tracer } from "../tiles/tracer.ts";
 import type { Sketcher } from "./sketch.ts";
 
 /** Some rows, from `row` upwards, of a picture of the whole view. */

@@ -9,12 +9,12 @@ import { findGpu } from "../plane/candidates.ts";
 import { draftEngines } from "../plane/draft.ts";
 import { needsEngineForEachValue } from "../plane/each-value.ts";
 import { enginesFor } from "../plane/engines.ts";
-import { resolves } from "../plane/grid.ts";
 import { type Setup, spread } from "../plane/setup.ts";
 import { secondsSince } from "../plane/survey.ts";
-import { SHORT_TABLE, type Tracer } from "../plane/tracer.ts";
 import { parametersIn } from "../scene/parameters.ts";
 import { sizeOf } from "../scene/view.ts";
+import { resolves } from "../tiles/grid.ts";
+import { SHORT_TABLE, type Tracer } from "../tiles/tracer.ts";
 
 const SKETCH_SECONDS = 0.03;
 const LEAST_PIXELS = { kernel: 2000, reference: 60 };

@@ -1,7 +1,8 @@
 import type { Backends } from "../backends/backends.ts";
-import { DeviceError } from "../backends/engine.ts";
+import { DeviceError, isGpu } from "../backends/engine.ts";
+import { ampleDigits, type Choice, hasShortRange, inDigits, namedChoice } from "../tiles/precisions.ts";
 import { needsEngineForEachValue } from "./each-value.ts";
-import { ampleDigits, type Choice, hasShortRange, inDigits, namedChoice } from "./precisions.ts";
+import { SMALL_SECONDS } from "./engines.ts";
 import type { Setup } from "./setup.ts";
 import type { Trial } from "./trial.ts";
 
@@ -20,15 +21,10 @@ const LENIENT = { required: { labels: 0.99, iterations: 0.95 }, ulps: 8 };
 const LAST_KERNEL = { required: { labels: 0.98, iterations: 0.9 }, ulps: 8 };
 const ANY_RESULT = { required: { labels: 0, iterations: 0 }, ulps: 0 };
 
-/** Below this estimate, starting threads or a GPU takes longer than the work. */
-export const SMALL_SECONDS = 0.04;
-/** And below this one, so does compiling a shader in double words. */
+/** Below this estimate, compiling a shader in double words takes longer than the work. */
 const DF64_SECONDS = 0.25;
-/** And below this one, following a shared orbit. */
+/** And below this one, so does following a shared orbit. */
 const HEAD_START_SECONDS = 1;
-
-export const isGpu = (backend: string): backend is "webgpu" | "webgl" | "gpujs" =>
-  ["webgpu", "webgl", "gpujs"].includes(backend);
 
 /** From the fastest to the finest. The last is taken if none before it passes. */
 export async function candidates(

@@ -1,17 +1,17 @@
 import type { Backends } from "../backends/backends.ts";
-import { DeviceError, type Engine, type Fates } from "../backends/engine.ts";
+import { DeviceError, type Engine, type Engines, type Fates, isGpu } from "../backends/engine.ts";
 import { withFallback } from "../backends/fallback.ts";
 import { countOf } from "../backends/starts.ts";
 import { InputError } from "../language/input-error.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
-import { type Candidate, candidates, isGpu, SMALL_SECONDS } from "./candidates.ts";
-import { type Engines, enginesFor } from "./engines.ts";
-import { resolves } from "./grid.ts";
+import { resolves } from "../tiles/grid.ts";
+import { type Choice, formatOf, hasShortRange, isDeep } from "../tiles/precisions.ts";
+import { shareEqual } from "../tiles/sample.ts";
+import type { Tracer } from "../tiles/tracer.ts";
+import { type Candidate, candidates } from "./candidates.ts";
+import { enginesFor, SMALL_SECONDS } from "./engines.ts";
 import { headStartEngines } from "./head-start.ts";
-import { type Choice, formatOf, hasShortRange, isDeep } from "./precisions.ts";
-import { shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
-import type { Tracer } from "./tracer.ts";
 import { meanIterations, runTrial, type Trial } from "./trial.ts";
 
 export interface Plan {

@@ -1,13 +1,13 @@
 import type { Backends } from "../backends/backends.ts";
-import type { Fates } from "../backends/engine.ts";
+import type { Engines, Fates } from "../backends/engine.ts";
 import { FORMATS } from "../compile/ir.ts";
-import { type Engines, enginesFor } from "./engines.ts";
-import { resolves } from "./grid.ts";
+import { heldToFloat64 } from "../subject/subject.ts";
+import { resolves } from "../tiles/grid.ts";
+import { ampleDigits, type Choice, inDigits, isDeep, namedChoice } from "../tiles/precisions.ts";
+import { Tracer } from "../tiles/tracer.ts";
+import { enginesFor } from "./engines.ts";
 import { headStartEngines } from "./head-start.ts";
-import { ampleDigits, type Choice, inDigits, isDeep, namedChoice } from "./precisions.ts";
 import { type Setup, spread } from "./setup.ts";
-import { heldToFloat64 } from "./subject.ts";
-import { Tracer } from "./tracer.ts";
 
 /** A precision on the CPU that the spacing alone suggests. No trial has checked it, so nothing final comes of it. */
 function draftChoice({ scene, task, flow, resolution }: Setup): Choice {

@@ -1,3 +1,4 @@
+import type { Engines } from "../backends/engine.ts";
 import { type Engine, fatesFor } from "../backends/engine.ts";
 import { exactStartAt, pickStarts, type Starts } from "../backends/starts.ts";
 import type { Task } from "../compile/task.ts";
@@ -8,7 +9,6 @@ import { complex } from "../numbers/complex.ts";
 import { isSpecial } from "../numbers/special-functions.ts";
 import { Recent } from "../recent.ts";
 import { constantOf } from "../scene/quantities.ts";
-import type { Engines } from "./engines.ts";
 
 /** More than a picture has rows or columns, as a rule. */
 const KEPT_ENGINES = 8192;

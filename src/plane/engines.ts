@@ -1,18 +1,12 @@
 import type { Backends } from "../backends/backends.ts";
-import type { Engine } from "../backends/engine.ts";
+import type { Engine, Engines } from "../backends/engine.ts";
 import type { GpuPrecision } from "../backends/gpu/backend.ts";
 import { multiprecisionEngine, referenceEngine } from "../backends/reference.ts";
 import type { Task } from "../compile/task.ts";
+import type { Study } from "../subject/study.ts";
+import type { Choice } from "../tiles/precisions.ts";
 import { needsEngineForEachValue, valueByValue } from "./each-value.ts";
 import { overPixels } from "./pixel-orbits.ts";
-import type { Choice } from "./precisions.ts";
-import type { Study } from "./study.ts";
-
-/** One kernel for work that is not worth starting threads, and for the rest. */
-export interface Engines {
-  readonly inline: Engine;
-  readonly threaded: Engine;
-}
 
 /** Their starts are the coordinates of pixels, whatever those mean in the scene's kind. */
 export async function enginesFor(backends: Backends, study: Study, choice: Choice): Promise<Engines> {
@@ -32,3 +26,6 @@ export async function orbitEngines(backends: Backends, task: Task, choice: Choic
   if (backend === "wasm") return backends.wasm.engines(task, precision);
   return alone(await backends[backend].engine(task, precision as GpuPrecision));
 }
+
+/** Below this estimate, starting threads or a GPU takes longer than the work. */
+export const SMALL_SECONDS = 0.04;

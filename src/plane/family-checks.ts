@@ -5,7 +5,7 @@ import { InputError } from "../language/input-error.ts";
 import { hasMemory, isAnalytic, isFractional, isFractionalOrder } from "../language/iteration.ts";
 import type { Point } from "../numbers/point.ts";
 import { kindOf } from "../scene/kinds.ts";
-import { samplePixels } from "./sample.ts";
+import { samplePixels } from "../tiles/sample.ts";
 import type { Setup } from "./setup.ts";
 
 /** An error in a critical point changes its image by the square, so float64 serves for nearly twice its bits. */

@@ -1,14 +1,13 @@
 import type { Backends } from "../backends/backends.ts";
-import type { Engine, Tile } from "../backends/engine.ts";
+import type { Engine, Engines, Tile } from "../backends/engine.ts";
 import { countOf, exactStartAt, type Starts } from "../backends/starts.ts";
 import { FORMATS } from "../compile/ir.ts";
 import type { Decimal } from "../numbers/decimal.ts";
 import { type ExactView, middleOf, spanOf } from "../scene/view.ts";
-import type { Engines } from "./engines.ts";
-import { ampleDigits, type Choice, SPARE_BITS } from "./precisions.ts";
+import { ampleDigits, type Choice, SPARE_BITS } from "../tiles/precisions.ts";
+import type { Tracer } from "../tiles/tracer.ts";
 import type { Setup } from "./setup.ts";
 import { followSharedOrbit, type SharedOrbit, weightsAt } from "./shared-orbit.ts";
-import type { Tracer } from "./tracer.ts";
 
 /** Fewer are as soon interpreted one by one. */
 const LEAST_PIXELS = 400;

@@ -1,8 +1,8 @@
 import type { Engine, TileFates } from "../backends/engine.ts";
 import { countOf, type Starts } from "../backends/starts.ts";
 import { addTotal, FIRST_LABEL } from "../backends/totals.ts";
-import type { Study } from "./study.ts";
-import { relabel, Traced } from "./traced.ts";
+import type { Study } from "../subject/study.ts";
+import { relabel, Traced } from "../tiles/traced.ts";
 
 /** One axis of a grid, folded where two samples are exactly each other's negatives. */
 interface Fold {

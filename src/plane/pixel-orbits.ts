@@ -6,7 +6,7 @@ import { pointsAlongInThreads } from "../family/threads.ts";
 import { ABSENT } from "../language/stop-rule.ts";
 import { Decimal } from "../numbers/decimal.ts";
 import type { Point } from "../numbers/point.ts";
-import type { Study } from "./study.ts";
+import type { Study } from "../subject/study.ts";
 
 /** Points are followed along a row for so many pixels and then found afresh, so that they do not depend on the tiles. */
 export const STRETCH = 64;

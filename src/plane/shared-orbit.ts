@@ -6,8 +6,8 @@ import { bitsFor } from "../numbers/multiprecision/mpfr.ts";
 import { distance, norm, type Point } from "../numbers/point.ts";
 import { type BigPoint, PrecisePlane, roundedPoint } from "../reference/precise.ts";
 import { middleOf, type Range, sizeOf, spanOf } from "../scene/view.ts";
+import type { Tracer } from "../tiles/tracer.ts";
 import type { Setup } from "./setup.ts";
-import type { Tracer } from "./tracer.ts";
 
 /** Where the first iterations take a whole view: `centre` plus a polynomial in (u, v), which run from -1 to 1 across it. */
 export interface SharedOrbit {

@@ -1,15 +1,12 @@
 import type { Backends } from "../backends/backends.ts";
-import type { Engine } from "../backends/engine.ts";
+import type { Engine, Engines } from "../backends/engine.ts";
 import { countOf, listOf, type Starts } from "../backends/starts.ts";
 import { openSlots } from "../compile/slots.ts";
 import type { Task } from "../compile/task.ts";
 import type { StopRule } from "../language/stop-rule.ts";
-import { isGpu, SMALL_SECONDS } from "./candidates.ts";
-import { type Engines, orbitEngines } from "./engines.ts";
-import { type Choice, hasShortRange, inDigits } from "./precisions.ts";
-import type { Setup } from "./setup.ts";
-import { runInTiles } from "./tiles.ts";
-import type { Traced } from "./traced.ts";
+import type { Choice } from "../tiles/precisions.ts";
+import { runInTiles } from "../tiles/tiles.ts";
+import { orbitEngines, SMALL_SECONDS } from "./engines.ts";
 
 export interface Advanced {
   /** The limit's for an orbit that goes on. One that has broken down on a root has stalled. */
@@ -70,21 +67,4 @@ export class Stepper {
     if (!this.known.has(key)) this.known.set(key, orbitEngines(this.backends, task, this.choice));
     return this.known.get(key) as Promise<Engines>;
   }
-}
-
-/** Gives the pixels that reach other attractors their labels, if the scene asks for that. `engine` computed the fates. */
-export async function labelOthers(
-  backends: Backends,
-  { others, scene, task }: Setup,
-  engine: Engine,
-  { starts, fates, signal }: { starts: Starts; fates: Traced; signal: AbortSignal | undefined },
-): Promise<void> {
-  // Float32 that was only chosen for its speed has passed no trial on orbits this long.
-  const isFree = scene.backend === "auto" && scene.precision === "auto" && hasShortRange(engine);
-  // A GPU that is only chosen may be lost, and these few orbits do not need it.
-  const backend = scene.backend === "auto" && isGpu(engine.backend) ? "wasm" : engine.backend;
-  const choice: Choice = engine.digits
-    ? inDigits(engine.digits)
-    : { backend, precision: isFree ? "f64" : engine.precision };
-  await others?.label(new Stepper(backends, task, choice, signal), starts, fates);
 }

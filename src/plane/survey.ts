@@ -1,18 +1,19 @@
 import type { Backends } from "../backends/backends.ts";
 import type { Engine, Fates } from "../backends/engine.ts";
 import { countOf, pickStarts, type Starts, sliceStarts } from "../backends/starts.ts";
+import { rootWarnings } from "../subject/root-warnings.ts";
+import { rootsOnly, samplePixels, shareEqual } from "../tiles/sample.ts";
+import type { Traced } from "../tiles/traced.ts";
+import { Tracer } from "../tiles/tracer.ts";
 import { BREAKDOWNS, chooseEngine, type Plan } from "./choose-engine.ts";
 import { enginesFor } from "./engines.ts";
+import { labelOthers } from "./label-others.ts";
 import { Mirrored } from "./mirrored.ts";
 import { type BoundaryMeasures, framing, NO_TIME, type Report } from "./report.ts";
-import { samplePixels, shareEqual } from "./sample.ts";
 import type { Setup } from "./setup.ts";
-import { labelOthers } from "./stepper.ts";
 import { Tally } from "./tally.ts";
-import type { Traced } from "./traced.ts";
-import { Tracer } from "./tracer.ts";
-import { meanIterations, rootsOnly, type Trial } from "./trial.ts";
-import { blackWarnings, precisionWarnings, rootWarnings } from "./warnings.ts";
+import { meanIterations, type Trial } from "./trial.ts";
+import { blackWarnings, precisionWarnings } from "./warnings.ts";
 
 export interface RenderOptions {
   /** Stops the work between two tiles. The promise then rejects with the signal's reason. */

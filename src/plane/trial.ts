@@ -1,17 +1,17 @@
 import type { Backends } from "../backends/backends.ts";
-import type { Fates } from "../backends/engine.ts";
+import type { Engines, Fates } from "../backends/engine.ts";
 import { countOf, exactStarts, pickStarts, type Starts } from "../backends/starts.ts";
 import { FORMATS } from "../compile/ir.ts";
 import { InputError } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { Decimal } from "../numbers/decimal.ts";
-import { type Engines, enginesFor } from "./engines.ts";
-import { resolves } from "./grid.ts";
-import { ampleChoice, ampleDigits, type Choice, formatOf, inDigits, namedChoice } from "./precisions.ts";
-import { samplePixels, shareEqual } from "./sample.ts";
+import { heldToFloat64 } from "../subject/subject.ts";
+import { resolves } from "../tiles/grid.ts";
+import { ampleChoice, ampleDigits, type Choice, formatOf, inDigits, namedChoice } from "../tiles/precisions.ts";
+import { rootsOnly, samplePixels, shareEqual } from "../tiles/sample.ts";
+import type { Tracer } from "../tiles/tracer.ts";
+import { enginesFor } from "./engines.ts";
 import type { Setup } from "./setup.ts";
-import { heldToFloat64 } from "./subject.ts";
-import type { Tracer } from "./tracer.ts";
 
 /** A sample of a plane's pixels, computed in a precision that cheaper ones are measured against. */
 export interface Trial {
@@ -36,9 +36,6 @@ const TRIAL_PIXELS = { least: 512, most: 4096 };
 const SLOW_PIXELS = { least: 24, confirmingDd: 48, judging: { least: 64, most: 256, share: 1 / 2000 } };
 const MAX_DOUBLINGS = 3;
 export const CHAOTIC = 0.01;
-
-/** Formats overflow at different sizes, so they may give different reasons for reaching no root. */
-export const rootsOnly = (label: Int32Array): Int32Array => label.map((value) => Math.max(value, -1));
 
 export async function runTrial(backends: Backends, setup: Setup, tracer: Tracer): Promise<Trial> {
   let yardstick = firstYardstick(setup);

@@ -1,6 +1,4 @@
 import { exactStartAt, startAt } from "../backends/starts.ts";
-import type { Task } from "../compile/task.ts";
-import type { Root } from "../dynamics/algebraic-roots.ts";
 import type { RootRegistry } from "../dynamics/root-registry.ts";
 import { number } from "../language/expression.ts";
 import { usesQuadrature, withParameter } from "../language/iteration.ts";
@@ -8,26 +6,20 @@ import type { Arithmetic } from "../numbers/arithmetic.ts";
 import { complex } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
 import { bitsFor } from "../numbers/multiprecision/mpfr.ts";
-import { distance, norm, type Point } from "../numbers/point.ts";
 import { Interpreter } from "../reference/interpreter.ts";
-import { planar } from "../reference/planar.ts";
 import { float64FunctionOf, PrecisePlane } from "../reference/precise.ts";
+import { heldToFloat64 } from "../subject/subject.ts";
+import { resolves } from "../tiles/grid.ts";
+import { ampleDigits, type Choice, formatOf, isDeep } from "../tiles/precisions.ts";
+import { samplePixels } from "../tiles/sample.ts";
 import type { Plan } from "./choose-engine.ts";
-import { resolves } from "./grid.ts";
-import { ampleDigits, type Choice, formatOf, isDeep } from "./precisions.ts";
 import type { Report } from "./report.ts";
-import { samplePixels } from "./sample.ts";
 import type { Setup } from "./setup.ts";
-import { heldToFloat64 } from "./subject.ts";
 import { CHAOTIC } from "./trial.ts";
 
 // Each function names one way in which a picture can mislead, and gives no text or one.
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-const show = (point: Point): string => `(${point.map((part) => Number(part.toPrecision(7))).join(", ")})`;
-const radiusOf = ({ rule }: Task): [string, number] =>
-  rule.stop === "root" ? ["tol", rule.tol] : ["rootRadius", rule.rootRadius];
-
 export function precisionWarnings({ engine, trial }: Plan, setup: Setup, agreement: number): string[] {
   const { resolution } = setup;
   const name = engine.digits ? `${engine.digits} digits` : engine.precision;
@@ -61,43 +53,6 @@ function finerPrecision(engine: Choice, { scene, task, flow, resolution }: Setup
   return named.length > 0
     ? `set ${named.join(" and ")} to auto`
     : `give digits, such as ${2 * (engine.digits ?? ampleDigits(resolution))}`;
-}
-
-export function rootWarnings(task: Task, roots: readonly Root[], engine: Choice): string[] {
-  const [name, radius] = radiusOf(task);
-  // Beyond float64 the roots are polished further, and their errors shrink with the unit.
-  const gain = Math.min(1, 2 ** (53 - formatOf(engine).bits));
-  const blurred = roots.find(
-    ({ point, error }) => (error > 1e-9 ? 1 : gain) * (error + Number.EPSILON * norm(point)) > radius,
-  );
-  if (blurred) {
-    return [
-      `float64 fixes the root near ${show(blurred.point)} less closely than ${name}, so orbits may miss it; raise ${name}${gain < 1 ? "" : ", or give digits"}`,
-    ];
-  }
-  const points = roots.map((root) => root.point).sort((a, b) => a[0] - b[0]);
-  for (const [i, point] of points.entries()) {
-    for (let j = i + 1; j < points.length && points[j][0] - point[0] < 2 * radius; j++) {
-      if (distance(point, points[j]) >= 2 * radius) continue;
-      if (distance(point, points[j]) === 0)
-        return [
-          `two roots are both ${show(point)} in float64, so they count as one; shift the unknown to bring them near 0`,
-        ];
-      return [
-        `the roots ${show(point)} and ${show(points[j])} are closer than twice ${name}, so their basins mix; lower ${name}`,
-      ];
-    }
-  }
-  return [];
-}
-
-export function listedRootWarnings(task: Task, listed: readonly Point[]): string[] {
-  const [name, radius] = radiusOf(task);
-  const problem = planar(task.iteration);
-  const stray = listed.find((point) => norm(problem.newtonCorrection(point)) > radius);
-  return stray
-    ? [`the listed point ${show(stray)} is not within ${name} of a root; check it, or give more digits`]
-    : [];
 }
 
 /** Doubles the nodes at a few pixels, which shows both too few nodes and an f that is not analytic along the way. */

@@ -1,7 +1,7 @@
 import { InputError } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { branchesIn } from "../plane/family-checks.ts";
-import { setUp } from "../plane/setup.ts";
+import { setUp } from "../plane/prepare.ts";
 import { kindOf } from "../scene/kinds.ts";
 import type { Composition, Layered } from "../scene/layers.ts";
 import { figureKeys } from "../scene/scene.ts";

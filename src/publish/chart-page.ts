@@ -6,9 +6,10 @@ import { Typesetter } from "../figure/typesetter.ts";
 import type { Page } from "../formats/page.ts";
 import type { Toolkit } from "../formats/toolkit.ts";
 import { InputError } from "../language/input-error.ts";
+import { withDefaults } from "../scene/defaults.ts";
 import { isEquation } from "../scene/kinds.ts";
 import { type Composition, panelLetter } from "../scene/layers.ts";
-import { figureKeys, type Scene, sceneJson, withDefaults } from "../scene/scene.ts";
+import { figureKeys, type Scene, sceneJson } from "../scene/scene.ts";
 import { type ExactView, mapView, padded, type Range, resolveView } from "../scene/view.ts";
 
 /** A figure with a chart in each panel. */

@@ -1,6 +1,6 @@
-import { chartOf } from "../fde/charts.ts";
 import type { NamedSolution } from "../fde/solution.ts";
-import { solveComposition, warningsOf } from "../fde/sweeps.ts";
+import { chartOf } from "../fde-output/charts.ts";
+import { solveComposition, warningsOf } from "../fde-output/sweeps.ts";
 import type { Chart } from "../figure/chart.ts";
 import type { Page } from "../formats/page.ts";
 import type { Toolkit } from "../formats/toolkit.ts";

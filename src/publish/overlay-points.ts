@@ -3,11 +3,11 @@ import type { Overlays } from "../figure/overlays.ts";
 import type { Marker, Site, Style } from "../figure/style.ts";
 import { Decimal, type ExactPoint } from "../numbers/decimal.ts";
 import type { Point } from "../numbers/point.ts";
-import { analysisFor } from "../plane/analyze.ts";
 import { probeOf } from "../plane/probe.ts";
 import type { Setup } from "../plane/setup.ts";
 import { exactPointOf } from "../scene/quantities.ts";
 import { sharesOf } from "../scene/view.ts";
+import { analysisFor } from "../subject/analyze.ts";
 
 /** The many points of a chaotic set are small dots. */
 const CHAOTIC_DOT = { shape: "circle", scale: 0.4 } as const;

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { DEFAULTS } from "./scene.ts";
+import { DEFAULTS } from "./defaults.ts";
 import { KEYS, type Key, type Keys, record } from "./schema.ts";
 
 /** For editors. It knows each key's type and range, but not what keys mean together. */

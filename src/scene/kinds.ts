@@ -1,4 +1,4 @@
-import type { Scene } from "./scene.ts";
+import { type KindName, RUN_KINDS, type RunKind, type Scene } from "./scene.ts";
 
 export interface Kind {
   /** The axes that the varied parameter lies on. On both, it is complex. */
@@ -11,7 +11,7 @@ export interface Kind {
   readonly keys: readonly (keyof Scene)[];
 }
 
-const TABLE = {
+export const KINDS: Readonly<Record<KindName, Kind>> = {
   basins: { keys: ["attractors"] },
   convergence: { varies: "y", aspect: 0.8, keys: ["vary"] },
   parameter: { varies: "xy", keys: ["vary", "critical", "branch"] },
@@ -31,15 +31,7 @@ const TABLE = {
     aspect: 0.7,
     keys: ["vary", "strange", "branch", "logarithmic"],
   },
-} as const satisfies Record<string, Kind>;
-
-export type KindName = keyof typeof TABLE;
-
-export const KINDS: Readonly<Record<KindName, Kind>> = TABLE;
-
-/** Made of single runs and not of pixels: a table, and three plots. */
-export const RUN_KINDS = ["table", "residuals", "iteration-counts", "efficiency"] as const;
-export type RunKind = (typeof RUN_KINDS)[number];
+};
 
 /** Only they and `solve` read these. */
 export const RUN_KEYS = [

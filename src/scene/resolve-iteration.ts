@@ -16,6 +16,7 @@ import type { Method } from "../methods/method.ts";
 import type { Complex } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
 import { type Context, createContext, evaluateFormula } from "../reference/formulas.ts";
+import { withDefaults } from "./defaults.ts";
 import { kindOf } from "./kinds.ts";
 import {
   checkAllUsed,
@@ -26,7 +27,7 @@ import {
   variedParameter,
 } from "./parameters.ts";
 import { realConstantOf } from "./quantities.ts";
-import { type Scene, withDefaults } from "./scene.ts";
+import type { Scene } from "./scene.ts";
 
 export interface ResolvedIteration {
   readonly iteration: Iteration;

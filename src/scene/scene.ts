@@ -1,5 +1,3 @@
-import { type KindName, kindOf, type RunKind } from "./kinds.ts";
-
 /** A number, or a formula without names such as `"-3/5"`, `"2 pi"` or `"1+2i"`. */
 export type Quantity = number | string;
 
@@ -107,6 +105,21 @@ export interface Scene {
   name?: string;
 }
 
+export type KindName =
+  | "basins"
+  | "convergence"
+  | "parameter"
+  | "parameter-line"
+  | "bifurcation"
+  | "flow"
+  | "attractor"
+  | "stability"
+  | "stability-line";
+
+/** Made of single runs and not of pixels: a table, and three plots. */
+export const RUN_KINDS = ["table", "residuals", "iteration-counts", "efficiency"] as const;
+export type RunKind = (typeof RUN_KINDS)[number];
+
 export const SOLVERS = [
   "block",
   "quadratic-spline",
@@ -194,38 +207,6 @@ export interface TableKeys {
 
 /** A list, a range, or a range as MATLAB writes it: `"0.1:0.1:0.9"`. */
 export type SweepValues = readonly unknown[] | string | { from: number; to: number; step?: number; count?: number };
-
-export const DEFAULTS = {
-  kind: "basins",
-  method: "newton",
-  dividedDifference: "symmetric",
-  derivative: "caputo",
-  terminal: 0,
-  nodes: 32,
-  size: 1000,
-  grid: "inclusive",
-  maxIter: 50,
-  tol: 1e-3,
-  stop: "root",
-  roots: "auto",
-  backend: "auto",
-  precision: "auto",
-  boxSize: 5,
-} as const satisfies Scene;
-
-/** Where the iterates themselves are drawn, they need time to settle. */
-const MAX_ITER_OF_ITERATES = 1000;
-
-export type SceneWithDefaults = Scene & Required<Pick<Scene, keyof typeof DEFAULTS>>;
-
-export function withDefaults(scene: Scene): SceneWithDefaults {
-  const maxIter = kindOf(scene).shows === "iterates" ? MAX_ITER_OF_ITERATES : DEFAULTS.maxIter;
-  return {
-    ...DEFAULTS,
-    maxIter,
-    ...Object.fromEntries(Object.entries(scene).filter(([, value]) => value !== undefined)),
-  };
-}
 
 /** Whether it names a precision beyond float64. */
 export const asksForDigits = ({ precision, digits }: Scene): boolean => precision === "dd" || digits !== undefined;

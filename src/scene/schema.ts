@@ -2,13 +2,14 @@ import * as z from "zod/mini";
 import { DIVIDED_DIFFERENCES, FRACTIONAL_DERIVATIVES } from "../language/iteration.ts";
 import { STOPS } from "../language/stop-rule.ts";
 import { LIMITS } from "../limits.ts";
-import { KINDS, RUN_KINDS } from "./kinds.ts";
+import { KINDS } from "./kinds.ts";
 import {
   COLUMNS,
   type DomainKeys,
   type FigureKeys,
   PLOTS,
   POINT_SETS,
+  RUN_KINDS,
   type Scene,
   SOLVERS,
   type SolverSettings,

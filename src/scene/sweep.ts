@@ -28,7 +28,7 @@ export function expandSweep(sweep: Scene["sweep"] = {}): Choice[] {
 }
 
 /** The keys that a choice sets, not checked yet. A name that is no scene key is a parameter. */
-export function sceneOfChoice(choice: Choice, scene: Scene = {}): Record<string, unknown> {
+function sceneOfChoice(choice: Choice, scene: Scene = {}): Record<string, unknown> {
   // A formula may well have a parameter called spread.
   const yields = (key: keyof Scene): boolean =>
     (["start", ...KIND_KEYS, ...RUN_KEYS].includes(key) && mentions(scene, key)) ||

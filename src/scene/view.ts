@@ -2,8 +2,9 @@ import { InputError } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { Decimal, type ExactPoint } from "../numbers/decimal.ts";
 import type { Point } from "../numbers/point.ts";
+import type { SceneWithDefaults } from "./defaults.ts";
 import { exactOf, exactPointOf, isFormula } from "./quantities.ts";
-import { asksForDigits, type Quantity, type QuantityPair, type Scene, type SceneWithDefaults } from "./scene.ts";
+import { asksForDigits, type Quantity, type QuantityPair, type Scene } from "./scene.ts";
 
 export type Range<T = number> = readonly [low: T, high: T];
 export type Size = readonly [width: number, height: number];

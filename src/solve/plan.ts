@@ -6,10 +6,11 @@ import { findMethod } from "../methods/catalogue.ts";
 import { finite } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
 import { evaluateConstant } from "../reference/formulas.ts";
+import { withDefaults } from "../scene/defaults.ts";
 import { parametersIn, parameterValue } from "../scene/parameters.ts";
 import { constantOf, pointOf, positiveOf } from "../scene/quantities.ts";
 import { resolveIteration } from "../scene/resolve-iteration.ts";
-import { type Quantity, type Scene, withDefaults } from "../scene/scene.ts";
+import type { Quantity, Scene } from "../scene/scene.ts";
 import type { Combination } from "./combinations.ts";
 import type { Job } from "./job.ts";
 

@@ -3,7 +3,7 @@ import { Backends } from "../../src/backends/backends.ts";
 import { renderPlane } from "../../src/diagram/render.ts";
 import { nodePlatform } from "../../src/node/platform.ts";
 import { render } from "../../src/node.ts";
-import { shareEqual } from "../../src/plane/sample.ts";
+import { shareEqual } from "../../src/tiles/sample.ts";
 
 const SCENE = { f: "z^5 - 1", size: 1200, backend: "wasm", precision: "f64" };
 

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { SHADER } from "../../src/backends/gpu/spell.ts";
 import { generatedWgsl } from "../../src/backends/webgpu/emit.ts";
 import { compileKernel } from "../../src/compile/kernel.ts";
-import { setUp } from "../../src/plane/setup.ts";
+import { setUp } from "../../src/plane/prepare.ts";
 
 const wgslOf = async (scene) => generatedWgsl(compileKernel((await setUp({ size: 2, ...scene })).task, "f32", SHADER));
 

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { workspaceAt } from "../../demo/state/address.ts";
-import { draw, readScene } from "../../src/node.ts";
+import { draw, LIMITS, readScene } from "../../src/node.ts";
 import { GRAPHICS, launchChromium } from "../support/browser.ts";
 import { after, download, openPage, pixelsOf, shareLike, startExplorer } from "../support/explorer.ts";
 import { decodePng } from "../support/png.ts";
@@ -210,6 +210,18 @@ test("an address in format 1 opens whole", async () => {
     compare: { steps: "next = x - f(x)/f'(x)" },
     deepens: true,
   });
+});
+
+test("an address is read up to its limit, and a scene's text stays text on the page", async () => {
+  const markup = "<img src=x onerror=alert(1)>";
+  const address = `#f=z^2-1&steps=${encodeURIComponent(`next = x - f(x)/f'(x) # ${markup}`)}`;
+  const page = await open(address.padEnd(LIMITS.addressCharacters, "&"));
+  expect(workspaceOf(page).scene.steps).toContain(markup);
+  await page.evaluate((hash) => location.assign(hash), `#f=z^2-1&${encodeURIComponent(markup)}=1`);
+  await page.getByText(`unknown key "${markup}"`).waitFor();
+  expect(await page.locator("img").count()).toBe(0);
+  await page.evaluate((hash) => location.assign(hash), address.padEnd(LIMITS.addressCharacters + 1, "&"));
+  await page.getByText("This address is longer than").waitFor();
 });
 
 test("the built site works under any path, and its first load is under 400 kB", async () => {

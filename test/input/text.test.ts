@@ -2,12 +2,12 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SHADER } from "../../src/backends/gpu/spell.ts";
-import { emitGpuJs } from "../../src/backends/gpujs/emit.ts";
+import { emitGpuJs, GPU_JS } from "../../src/backends/gpujs/emit.ts";
 import { emitGlsl } from "../../src/backends/webgl/emit.ts";
 import { emitWgsl } from "../../src/backends/webgpu/emit.ts";
 import { compileKernel } from "../../src/compile/kernel.ts";
 import { draw, formatTable, InputError, readScene, render, solve } from "../../src/node.ts";
-import { subjectOf } from "../../src/plane/subject.ts";
+import { subjectOf } from "../../src/subject/subject.ts";
 import { workspace } from "../support/cli.ts";
 
 const sceneWith = (parameter, local) => ({
@@ -18,11 +18,11 @@ const sceneWith = (parameter, local) => ({
 });
 
 test.each([
-  ["WGSL", (kernel) => emitWgsl(kernel, false)],
-  ["GLSL", (kernel) => emitGlsl(kernel, false)],
-  ["JavaScript", (kernel) => emitGpuJs(kernel, false)],
-])("no name or comment reaches the generated %s", (_, emit) => {
-  const codeOf = (scene) => emit(compileKernel(subjectOf(scene).task, "f32", SHADER));
+  ["WGSL", emitWgsl, SHADER],
+  ["GLSL", emitGlsl, SHADER],
+  ["JavaScript", emitGpuJs, GPU_JS],
+])("no name or comment reaches the generated %s", (_, emit, target) => {
+  const codeOf = (scene) => emit(compileKernel(subjectOf(scene).task, "f32", target));
   expect(codeOf(sceneWith("zebra", "giraffe"))).not.toMatch(/zebra|giraffe|throw 1/);
 });
 

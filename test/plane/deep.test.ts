@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Decimal, InputError, orbit, render } from "../../src/node.ts";
-import { shareEqual } from "../../src/plane/sample.ts";
+import { shareEqual } from "../../src/tiles/sample.ts";
 import { DEEP_VIEWS, DF64_VIEWS, expectLabels } from "../support/deep-views.ts";
 
 /** The system at 1e-50 takes half a minute on an idle core. */

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { render } from "../../src/node.ts";
-import { shareEqual } from "../../src/plane/sample.ts";
+import { shareEqual } from "../../src/tiles/sample.ts";
 import { launchChromium, pageWith } from "../support/browser.ts";
 
 let browser;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { renderPlane } from "../../src/diagram/render.ts";
 import { DeviceError, InputError, render } from "../../src/node.ts";
-import { shareEqual } from "../../src/plane/sample.ts";
+import { shareEqual } from "../../src/tiles/sample.ts";
 import { planes } from "../fixtures/plane-shares.json";
 import { backendsWith } from "../support/adapters.ts";
 import { examplePanel } from "../support/examples.ts";

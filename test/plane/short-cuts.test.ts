@@ -5,9 +5,9 @@ import { studio } from "../../src/node/studio.ts";
 import { render } from "../../src/node.ts";
 import { enginesFor } from "../../src/plane/engines.ts";
 import { Mirrored } from "../../src/plane/mirrored.ts";
-import { setUp } from "../../src/plane/setup.ts";
+import { setUp } from "../../src/plane/prepare.ts";
 import { Stepper } from "../../src/plane/stepper.ts";
-import { Tracer } from "../../src/plane/tracer.ts";
+import { Tracer } from "../../src/tiles/tracer.ts";
 
 const wasm = (precision) => ({ backend: "wasm", precision });
 

@@ -84,7 +84,7 @@ export const LIMIT_CASES = {
   digits: { command: "solve", input: (n) => ({ f: "z^2 - 2", start: 1, digits: n }) },
   depth: { isSlow: true, input: (n) => ({ f: "z^2 - 1", size: 2, center: [0, 0], width: `1e-${n}`, maxIter: 2 }) },
   quadratureNodes: {
-    input: (n) => ({ ...NEWTON, f: "exp(z) - 2", method: "fnm", maxIter: 2, roots: [[0.6931, 0]], nodes: n }),
+    input: (n) => ({ ...NEWTON, f: "exp(z) - 2", method: "fnm", maxIter: 2, roots: [[Math.LN2, 0]], nodes: n }),
   },
   steps: { command: "fde", isSlow: true, input: (n) => ({ ...DECAY, solver: "block", n }) },
   flowSteps: {

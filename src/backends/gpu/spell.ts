@@ -43,7 +43,7 @@ const RENAMED: Dialect["renamed"] = {
 /** Four inputs each. */
 const INPUTS = ["state.high", "state.low", "varied.high", "varied.low"];
 
-export const uniformsOf = (kernel: Kernel): Value[] => kernel.fixed.filter((value) => value.rate === RATE.uniform);
+const uniformsOf = (kernel: Kernel): Value[] => kernel.fixed.filter((value) => value.rate === RATE.uniform);
 export const uniformVectors = (kernel: Kernel): number => Math.max(1, Math.ceil(uniformsOf(kernel).length / 4));
 
 export const onlyOnCpu = ({ name }: HostCall): InputError =>

@@ -1,5 +1,6 @@
 import { separate } from "../analysis/separable.ts";
 import type { Backends } from "../backends/backends.ts";
+import type { Engines } from "../backends/engine.ts";
 import type { Starts } from "../backends/starts.ts";
 import { openSlots, slotsFor } from "../compile/slots.ts";
 import type { Task } from "../compile/task.ts";
@@ -12,16 +13,16 @@ import type { OUTCOMES } from "../language/stop-rule.ts";
 import { norm, type Point } from "../numbers/point.ts";
 import { float64FunctionOf, type ListedRoot } from "../reference/precise.ts";
 import { checkScene } from "../scene/check.ts";
+import { type SceneWithDefaults, withDefaults } from "../scene/defaults.ts";
 import { idleKeyWarnings, isRunKind, kindOf } from "../scene/kinds.ts";
 import { parametersIn } from "../scene/parameters.ts";
 import { pointOf, positiveOf, realConstantOf } from "../scene/quantities.ts";
 import { resolveIteration } from "../scene/resolve-iteration.ts";
-import { type Quantity, type Scene, type SceneWithDefaults, withDefaults } from "../scene/scene.ts";
+import type { Quantity, Scene } from "../scene/scene.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
-import type { Engines } from "./engines.ts";
-import { type Choice, checkPrecision } from "./precisions.ts";
-import { SHORT_TABLE } from "./tracer.ts";
-import { listedRootWarnings } from "./warnings.ts";
+import { type Choice, checkPrecision } from "../tiles/precisions.ts";
+import { SHORT_TABLE } from "../tiles/tracer.ts";
+import { listedRootWarnings } from "./root-warnings.ts";
 
 /** What follows from a scene whatever its view. */
 export interface Subject {
@@ -73,10 +74,6 @@ export function checkOnePlane(scene: Scene, advice = "take one from panelsOf"): 
   if (!isRunKind(scene.kind)) checkNoSweep(scene);
   return scene;
 }
-
-/** Of any kind. What only a flow needs is loaded when there is one. */
-export const loadSubject = async (checked: Scene): Promise<Subject> =>
-  checked.kind === "flow" ? (await import("../flow/subject.ts")).flowSubject(checked) : subjectOf(checked);
 
 export function subjectOf(checked: Scene): Subject {
   const scene = withDefaults(checked);

@@ -1,10 +1,10 @@
+import type { NamedSolution } from "../fde/solution.ts";
 import type { Chart, Series } from "../figure/chart.ts";
 import { labelOfName as math } from "../figure/looks.ts";
 import { InputError } from "../language/input-error.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Scene } from "../scene/scene.ts";
-import { fieldChart } from "./pde/charts.ts";
-import type { NamedSolution } from "./solution.ts";
+import { fieldChart } from "./field-charts.ts";
 
 /** More than a printed line can show. */
 const MAX_POINTS = 6000;

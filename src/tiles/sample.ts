@@ -22,3 +22,6 @@ export function samplePixels(grid: Starts, count: number): number[] {
 export function shareEqual(a: Int32Array, b: Int32Array): number {
   return a.reduce((equal, value, k) => equal + Number(value === b[k]), 0) / a.length;
 }
+
+/** Formats overflow at different sizes, so they may give different reasons for reaching no root. */
+export const rootsOnly = (label: Int32Array): Int32Array => label.map((value) => Math.max(value, -1));

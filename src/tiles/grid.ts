@@ -1,6 +1,6 @@
 import { exactStarts, type Starts } from "../backends/starts.ts";
 import type { Decimal } from "../numbers/decimal.ts";
-import type { SceneWithDefaults } from "../scene/scene.ts";
+import type { SceneWithDefaults } from "../scene/defaults.ts";
 import { type ExactView, mapView, type Range, type Size, spanOf } from "../scene/view.ts";
 
 type Kind = SceneWithDefaults["grid"];

@@ -1,15 +1,15 @@
-import type { Chart } from "../../figure/chart.ts";
-import { labelOfName as math } from "../../figure/looks.ts";
-import { InputError } from "../../language/input-error.ts";
-import type { Point } from "../../numbers/point.ts";
-import type { Position } from "../domain.ts";
-import { AXES } from "../slots.ts";
-import type { Field, NamedSolution } from "../solution.ts";
-import { brief } from "../solver-error.ts";
-import { evenly } from "../solvers/solver.ts";
-import { cellsOfNodes, cloudOf } from "./cloud.ts";
-import { nearest, positionOf } from "./neighbours.ts";
-import { interpolation } from "./stencils.ts";
+import type { Position } from "../fde/domain.ts";
+import { cellsOfNodes, cloudOf } from "../fde/pde/cloud.ts";
+import { nearest, positionOf } from "../fde/pde/neighbours.ts";
+import { interpolation } from "../fde/pde/stencils.ts";
+import { AXES } from "../fde/slots.ts";
+import type { Field, NamedSolution } from "../fde/solution.ts";
+import { brief } from "../fde/solver-error.ts";
+import { evenly } from "../fde/solvers/solver.ts";
+import type { Chart } from "../figure/chart.ts";
+import { labelOfName as math } from "../figure/looks.ts";
+import { InputError } from "../language/input-error.ts";
+import type { Point } from "../numbers/point.ts";
 
 const CURVE_POINTS = 400;
 /** Of an error, below its largest. */

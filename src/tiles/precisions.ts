@@ -5,7 +5,8 @@ import { InputError } from "../language/input-error.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { bitsFor, maxExponentFor } from "../numbers/multiprecision/mpfr.ts";
 import { float64FunctionOf } from "../reference/precise.ts";
-import { asksForDigits, type SceneWithDefaults } from "../scene/scene.ts";
+import type { SceneWithDefaults } from "../scene/defaults.ts";
+import { asksForDigits } from "../scene/scene.ts";
 import type { Resolution } from "./grid.ts";
 
 /** A back end and a precision of it. */

@@ -1,13 +1,13 @@
 import type { Backends } from "../backends/backends.ts";
+import { readProblem } from "../fde/problem.ts";
+import type { NamedSolution } from "../fde/solution.ts";
+import { type EquationOptions, solveProblem } from "../fde/solve.ts";
+import { SolverError } from "../fde/solver-error.ts";
 import { InputError } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { type Composition, Layered } from "../scene/layers.ts";
 import { choiceLayer, choicesOf, textOf } from "../scene/sweep.ts";
 import { greek } from "../solve/titles.ts";
-import { readProblem } from "./problem.ts";
-import type { NamedSolution } from "./solution.ts";
-import { type EquationOptions, solveProblem } from "./solve.ts";
-import { SolverError } from "./solver-error.ts";
 
 /** For each panel, a solution for each value of the sweep. */
 export async function solveComposition(

@@ -1,6 +1,6 @@
+import type { ConvergenceRow, EquationReport } from "../fde/solution.ts";
 import { type Cell, numberCell, TABLE_WRITERS } from "../formats/table.ts";
 import { InputError } from "../language/input-error.ts";
-import type { ConvergenceRow, EquationReport } from "./solution.ts";
 
 export type ConvergenceFormat = keyof typeof TABLE_WRITERS;
 

@@ -4,8 +4,9 @@ import { InputError } from "../language/input-error.ts";
 import { hasMemory, iterationKey } from "../language/iteration.ts";
 import { pausing } from "../pause.ts";
 import { Recent } from "../recent.ts";
+import { withDefaults } from "../scene/defaults.ts";
 import { asBasins } from "../scene/kinds.ts";
-import { type Scene, withDefaults } from "../scene/scene.ts";
+import type { Scene } from "../scene/scene.ts";
 import { type ExactView, mapView, resolveView, type View } from "../scene/view.ts";
 import { centralRoots, checkOnePlane, type Subject, subjectOf } from "./subject.ts";
 
