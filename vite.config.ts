@@ -2,6 +2,7 @@ import { build, type Plugin } from "vite";
 import { defineConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
 import { sceneJsonSchema } from "./src/scene/json-schema.ts";
+import { nativeSource } from "./test/support/native-source.ts";
 
 /** `./worker.ts?script` is that module bundled into a string, so threads need no file of their own beside the library. */
 export function scriptImports(): Plugin {
@@ -33,7 +34,7 @@ const packages = Object.keys({
 });
 
 export default defineConfig({
-  plugins: [scriptImports(), schemaFile],
+  plugins: [scriptImports(), schemaFile, nativeSource],
   define: { DYNPLANE_VERSION: JSON.stringify(manifest.version) },
   build: {
     lib: {
@@ -55,5 +56,11 @@ export default defineConfig({
       external: (id) => id.startsWith("node:") || packages.some((name) => `${id}/`.startsWith(`${name}/`)),
     },
   },
-  test: { include: ["test/**/*.test.ts"], maxWorkers: "100%", testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/native-source.ts",
+    maxWorkers: "100%",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

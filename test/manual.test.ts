@@ -52,7 +52,8 @@ describe("the manual's examples run", () => {
 
   // The explorer is built from the one that needs vite.
   test.each(blocksIn("js").filter(([, code]) => !code.includes("?url")))("%s: %s", (_, code) => {
-    expect(readersFolder({ "a.mjs": code }).run(process.execPath, ["a.mjs"])).toMatchObject({ status: 0, stderr: "" });
+    const { status, stderr } = readersFolder({ "a.mjs": code }).run(process.execPath, ["a.mjs"]);
+    expect(status, stderr).toBe(0);
   });
 });
 

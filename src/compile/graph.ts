@@ -31,6 +31,7 @@ export class Graph {
   private readonly foldsAll: boolean;
   private readonly expansions: Expansions;
   private readonly values = new Map<string, Value>();
+  private readonly expanded = new Map<string, Value>();
   private readonly sources = new Map<string, Fold | HostCall>();
 
   constructor(precision: Precision, expansions: Expansions = {}) {
@@ -90,7 +91,7 @@ export class Graph {
     const rate = rateOf(args);
     if (rate >= RATE.pixel) {
       const expansion = this.expansions[op];
-      if (expansion) return expansion(this, ...args);
+      if (expansion) return this.expand(`${op} ${idsOf(args)}`, () => expansion(this, ...args));
       if (op === "and" || op === "or") args = args.map((arg) => this.pixelCondition(arg));
       if (op === "select") args[0] = this.pixelCondition(args[0]);
     }
@@ -133,6 +134,12 @@ export class Graph {
     return coefficients.reduceRight((sum, c) => this.add(this.mul(sum, x), c), this.constant(0));
   }
 
+  private expand(key: string, build: () => Value): Value {
+    const value = this.expanded.get(key) ?? build();
+    this.expanded.set(key, value);
+    return value;
+  }
+
   private asValue(operand: Operand): Value {
     return typeof operand === "number" ? this.constant(operand) : operand;
   }
@@ -148,7 +155,9 @@ export class Graph {
   }
 
   private intern(key: string, definition: Definition, rate: number): Value {
-    const value = this.values.get(key) ?? { ...definition, id: this.values.size, rate };
+    const known = this.values.get(key);
+    if (known) return known;
+    const value = Object.assign(definition, { id: this.values.size, rate });
     if (this.values.set(key, value).size > HOPELESS_SIZE) throw kernelTooLong();
     return value;
   }
@@ -184,11 +193,10 @@ export class Graph {
   }
 }
 
-const rateOf = (args: readonly Value[]): number => Math.max(RATE.uniform, ...args.map((arg) => arg.rate));
+const rateOf = (args: readonly Value[]): number =>
+  args.reduce<number>((most, { rate }) => Math.max(most, rate), RATE.uniform);
 
-const idsOf = (values: readonly Value[]): string => values.map((value) => value.id).join();
+const idsOf = (values: readonly Value[]): string => values.reduce((ids, { id }) => `${ids},${id}`, "");
 
-function constantsOf(values: readonly Value[]): number[] | undefined {
-  const numbers = values.flatMap((value) => (value.kind === "constant" ? [value.value] : []));
-  return numbers.length === values.length ? numbers : undefined;
-}
+const constantsOf = (values: readonly Value[]): number[] | undefined =>
+  values.every((value) => value.kind === "constant") ? values.map(({ value }) => value) : undefined;

@@ -35,6 +35,13 @@ export function base64(bytes: Uint8Array): string {
   return btoa(text);
 }
 
+export function fromBase64(encoded: string): Uint8Array {
+  const text = atob(encoded);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return bytes;
+}
+
 /** The same bytes, cut so that every piece but the last is a multiple of `size` long. */
 export async function* inGroupsOf(size: number, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let rest: Uint8Array = new Uint8Array();

@@ -1,4 +1,5 @@
-import { base64, utf8 } from "./bytes.ts";
+import { checkSceneBytes } from "../scene/extent.ts";
+import { base64, fromBase64, utf8 } from "./bytes.ts";
 import { readPngText } from "./png.ts";
 
 // A PNG holds its scene as text in an iTXt chunk. The other formats hold it in base64 between two markers, which needs
@@ -14,14 +15,15 @@ export const isFigureFile = (bytes: Uint8Array): boolean =>
   SIGNATURES.test(String.fromCharCode(...bytes.subarray(0, 8)));
 
 /** The scene's JSON, if the file has one. */
-export function embeddedScene(bytes: Uint8Array): string | undefined {
+export function embeddedScene(name: string, bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0x89) return readPngText(bytes);
   const start = indexOf(bytes, OPENING, 0);
   const end = indexOf(bytes, CLOSING, start + OPENING.length);
   if (start < 0 || end < 0) return undefined;
+  const encoded = new TextDecoder().decode(bytes.subarray(start + OPENING.length, end)).replace(/[\s%]/g, "");
+  checkSceneBytes((3 * encoded.replace(/=?=$/, "").length) >>> 2, name);
   try {
-    const encoded = new TextDecoder().decode(bytes.subarray(start + OPENING.length, end)).replace(/[\s%]/g, "");
-    return new TextDecoder().decode(Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0)));
+    return new TextDecoder().decode(fromBase64(encoded));
   } catch {
     return undefined;
   }

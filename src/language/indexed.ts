@@ -79,6 +79,10 @@ export function parseIndexed(
       n,
       first,
     );
+    // Three of the equations show at once what writing out all of them would take seconds to show.
+    const samples = values.length > 20 ? [values[0], values[values.length >> 1], values[values.length - 1]] : [];
+    const costs = samples.map((value) => termsOf(setting, () => equationAt(outer.with(name, value))));
+    if (costs.length > 0) checkTerms(setting.terms + Math.min(...costs) * values.length, first);
     return values.map((value) => equationAt(outer.with(name, value)));
   });
   if (equations.length === n) return equations;
@@ -86,6 +90,19 @@ export function parseIndexed(
     `these are ${equations.length} equations for n = ${n} unknowns; check the ranges, as in "..., i = 2..n-1"`,
     sources[0].path.slice(0, 1),
   );
+}
+
+function termsOf(setting: Setting, read: () => void): number {
+  const before = setting.terms;
+  read();
+  const terms = setting.terms - before;
+  setting.terms = before;
+  return terms;
+}
+
+function checkTerms(terms: number, token: Token): void {
+  if (terms > LIMITS.systemTerms)
+    throw new InputError(`written out, this has more than ${LIMITS.systemTerms} terms; lower n`, token);
 }
 
 /** Names are counted as they are read, so a part with few of them needs a count of its own. */
@@ -165,8 +182,7 @@ class IndexedVocabulary implements Vocabulary {
 
   private count(terms: number, token: Token): void {
     this.setting.terms += terms;
-    if (this.setting.terms > LIMITS.systemTerms)
-      throw new InputError(`written out, this has more than ${LIMITS.systemTerms} terms; lower n`, token);
+    checkTerms(this.setting.terms, token);
   }
 
   /** Reads the subscript of `x_i`, `x[i]`, `x(i)` or `x1`. */

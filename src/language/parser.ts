@@ -259,6 +259,7 @@ export class Parser {
   }
 
   private placed(first: Token, expr: Expr): Expr {
-    return { ...expr, place: this.tokens.since(first) };
+    // A spread of so many shapes of node is several times slower.
+    return Object.assign({}, expr, { place: this.tokens.since(first) });
   }
 }

@@ -20,11 +20,15 @@ export async function writeScene(scene: Scene): Promise<string> {
     aliasDuplicateObjects: false,
   });
   visit(document, {
+    Scalar(_, scalar) {
+      // Without quotes, reading would take these for a word processor's doing.
+      if (/[“„‘‚]|(?! )\p{Zs}/u.test(String(scalar.value))) scalar.type = "QUOTE_DOUBLE";
+    },
     Seq(_, list) {
       list.flow = list.items.every(isScalar);
     },
   });
-  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+  return document.toString({ lineWidth: 0, doubleQuotedAsJSON: true, flowCollectionPadding: false });
 }
 
 /** A whole scene for each panel of a figure, or for its one plane. */

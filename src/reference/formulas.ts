@@ -15,14 +15,25 @@ export function createContext<T>(arithmetic: Arithmetic<T>, parameters: Readonly
 export const evaluateConstant = <T>(arithmetic: Arithmetic<T>, expr: Expr): T =>
   evaluateFormula({ arithmetic, parameters: new Map() }, expr, []);
 
-/** With `known`, a part that occurs several times is computed once. */
-export function evaluateFormula<T>(context: Context<T>, expr: Expr, point: readonly T[], known?: Map<Expr, T>): T {
-  const value = known?.get(expr) ?? evaluateNode(context, expr, point, known);
-  known?.set(expr, value);
-  return value;
+type Evaluate<T> = (context: Context<T>, expr: Expr, point: readonly T[]) => T;
+
+/** A part that occurs several times is computed once. */
+export function evaluateShared<T>(context: Context<T>, formula: Expr, point: readonly T[]): T {
+  const known = new Map<Expr, T>();
+  const recall: Evaluate<T> = (_, expr) => {
+    const value = known.get(expr) ?? evaluateFormula(context, expr, point, recall);
+    known.set(expr, value);
+    return value;
+  };
+  return recall(context, formula, point);
 }
 
-function evaluateNode<T>(context: Context<T>, expr: Expr, point: readonly T[], known: Map<Expr, T> | undefined): T {
+export function evaluateFormula<T>(
+  context: Context<T>,
+  expr: Expr,
+  point: readonly T[],
+  part: Evaluate<T> = evaluateFormula,
+): T {
   const { arithmetic } = context;
   switch (expr.kind) {
     case "number":
@@ -34,15 +45,15 @@ function evaluateNode<T>(context: Context<T>, expr: Expr, point: readonly T[], k
     case "unknown":
       return point[expr.index];
     case "negate":
-      return arithmetic.neg(evaluateFormula(context, expr.args[0], point, known));
+      return arithmetic.neg(part(context, expr.args[0], point));
     case "binary": {
-      const left = evaluateFormula(context, expr.args[0], point, known);
-      return operate(arithmetic, expr.operator, left, evaluateFormula(context, expr.args[1], point, known));
+      const left = part(context, expr.args[0], point);
+      return operate(arithmetic, expr.operator, left, part(context, expr.args[1], point));
     }
     case "call":
       return arithmetic.call(
         expr.name,
-        expr.args.map((arg) => evaluateFormula(context, arg, point, known)),
+        expr.args.map((arg) => part(context, arg, point)),
       );
     default:
       throw new Error(`a formula cannot hold a node of kind ${expr.kind}`);

@@ -2,7 +2,7 @@ import { differentiate } from "../language/differentiate.ts";
 import { type Expr, nodesOf, writtenSize } from "../language/expression.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { compareSizes } from "../numbers/arithmetic.ts";
-import { type Context, evaluateFormula } from "./formulas.ts";
+import { type Context, evaluateFormula, evaluateShared } from "./formulas.ts";
 
 const WORTH_SHARING = 1000;
 
@@ -47,7 +47,7 @@ export class Problem<T> {
 
   /** Written out, the second derivative of a product of n factors has n^3 terms, of which few differ. */
   private derived(formula: Expr, point: readonly T[]): T {
-    return evaluateFormula(this.context, formula, point, writtenSize(formula) > WORTH_SHARING ? new Map() : undefined);
+    return (writtenSize(formula) > WORTH_SHARING ? evaluateShared : evaluateFormula)(this.context, formula, point);
   }
 
   private partial(i: number, j: number, point: readonly T[]): T {

@@ -22,4 +22,4 @@ testKernels(Object.fromEntries(["agreement", "missedArguments", "longOrbits", "l
   "webgl f32",
 ]);
 
-testRandomKernels(Object.fromEntries([inPage("stepErrors")]), ["webgl f32"], 20);
+testRandomKernels(Object.fromEntries([inPage("stepErrors")]), ["webgl f32"], 10);

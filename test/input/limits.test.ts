@@ -1,7 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { sceneMarker } from "../../src/formats/embedded-scene.ts";
 import { InputError, inspect, LIMITS, readScene, render } from "../../src/node.ts";
 import { CLI, workspace } from "../support/cli.ts";
 import { attempt, HEAP_MEGABYTES, LIMIT_CASES } from "../support/limit-cases.js";
@@ -72,14 +71,15 @@ describe("a small input that stands for an endless one is refused", () => {
   test("an archive that claims gigabytes", () => {
     const { dynplane, path } = workspace();
     const archive = Buffer.from(zipSync({ "about.npy": strToU8("x".repeat(200)) }));
-    archive.writeUInt32LE(2 ** 31, archive.indexOf("PK\x01\x02") + 24);
+    archive.writeUInt32LE(2 ** 30, archive.indexOf("PK\x01\x02") + 24);
     writeFileSync(path("a.npz"), archive);
     expect(dynplane("render", "a.npz")).toMatchObject({ status: 2, stderr: expect.stringContaining("larger than") });
   });
 });
 
 test("a scene inside a figure has the limit of any other", async () => {
-  const figure = (bytes) => Buffer.from(`%PDF ${sceneMarker('{"f": "z"}'.padEnd(bytes))}`);
+  const figure = (bytes) =>
+    Buffer.from(`%PDF dynplane-scene:${Buffer.from('{"f": "z"}'.padEnd(bytes)).toString("base64")}:end`);
   expect(await readScene(figure(1e6))).toEqual({ f: "z" });
   await expect(readScene(figure(LIMITS.sceneBytes + 1))).rejects.toThrow("larger than");
 });

@@ -43,7 +43,9 @@ test.each([
 
 test("steps and equations take the same spellings", async () => {
   const steps = "𝑦 = 𝑥 − 𝑓(𝑥)⁄𝑓´(𝑥);\r\nnext = y ... \r\n\u00a0– f(y)/f′(x)";
-  expect(meaningOf({ f: "z^2 - 1", steps })).toBe(meaningOf({ f: "z^2 - 1", method: "traub" }));
+  expect(meaningOf({ f: "z^2 - 1", steps })).toBe(
+    meaningOf({ f: "z^2 - 1", steps: "y = x - f(x)/f'(x)\nnext = y - f(y)/f'(x)" }),
+  );
   const solved = async (equation) => (await solveEquation({ equation, initial: 1, t: [0, 1], n: 8 })).columns.y;
   expect(await solved("𝐷[½](𝑦) = −𝑦² + 𝑡.")).toEqual(await solved("D[0.5](y) = -y^2 + t"));
 });

@@ -57,7 +57,7 @@ test("a title is inert in SVG and PostScript", async () => {
     ["svg", "eps"].map(async (format) => Buffer.from(await draw(scene, { format })).toString()),
   );
   expect(svg).not.toMatch(/<script|]]>/);
-  expect(svg).toContain("&#60;script");
+  expect(svg).toContain("&lt;script");
   expect(eps).not.toMatch(/\(a\) run/);
   expect(eps.match(/%%EOF/g)).toHaveLength(1);
 });
@@ -84,12 +84,12 @@ test("a scene cannot write outside the output folder", () => {
     "link/up",
     "{label}/{label}",
   ];
-  const scenes = names.map((name, k) => [`${k}.json`, JSON.stringify({ f: "z", size: 2, name, label: "../.." })]);
+  const scenes = names.map((name, k) => [`${k}.json`, JSON.stringify({ f: "z", size: 2, name, label: "../a" })]);
   const { dynplane, folder, path } = workspace(Object.fromEntries(scenes));
   mkdirSync(path("out"));
   symlinkSync("..", path("out/link"));
   const { stdout } = dynplane("batch", ...scenes.map(([name]) => name), "--out", "out");
   expect(stdout).toContain("1 done, 0 up to date, 6 failed");
   expect(readdirSync(folder)).toEqual([...scenes.map(([name]) => name), "out"]);
-  expect([existsSync(path("out/_/_.png")), existsSync("/tmp/dynplane-escaped.png")]).toEqual([true, false]);
+  expect([existsSync(path("out/a/a.png")), existsSync("/tmp/dynplane-escaped.png")]).toEqual([true, false]);
 });

@@ -8,7 +8,9 @@ import { decodePng } from "./png.ts";
 /** The built command, serving. */
 export async function startExplorer(...args) {
   const child = spawn(process.execPath, [CLI, "explore", "--no-open", "--port", "0", ...args]);
-  const [line] = await once(child.stdout, "data");
+  const ended = once(child, "exit").then(() => []);
+  const [line] = await Promise.race([once(child.stdout, "data"), ended]);
+  if (!line) throw new Error(`the explorer did not start: ${child.stderr.read()}`);
   return { url: String(line).trim(), child, stop: () => child.kill() };
 }
 

@@ -19,13 +19,13 @@ export function kernelChecks(backends) {
   const engineOf = async (name, task) => (await orbitEngines(backends, task, choiceOf(name))).threaded;
 
   return {
-    /** For each engine, the shares of pixels on which it agrees with the reference. */
-    async agreement(names, scene) {
+    /** For each engine, the shares of pixels on which it agrees with the reference, whose fates may be `known` from `toKeep`. */
+    async agreement(names, scene, known) {
       const setup = await setUp(scene);
       const tracer = new Tracer(setup.registry, setup.task.rule);
       const fatesOn = async (name) =>
         tracer.trace((await enginesFor(backends, setup, choiceOf(name))).threaded, setup.grid);
-      const expected = await fatesOn("reference f64");
+      const expected = known ?? (await fatesOn("reference f64"));
       const counts = ({ iterations }) => iterations.filter((_, k) => expected.label[k] >= 0);
       const shares = {};
       for (const name of names) {
@@ -36,7 +36,11 @@ export function kernelChecks(backends) {
           counts: counts(expected).length ? shareEqual(counts(actual), counts(expected)) : 1,
         };
       }
-      return { shares, distinctCounts: new Set(expected.iterations).size };
+      // Roots that are found on the way have other numbers each time.
+      const toKeep = setup.registry.isComplete
+        ? { label: [...expected.label], iterations: [...expected.iterations] }
+        : undefined;
+      return { shares, distinctCounts: new Set(expected.iterations).size, toKeep };
     },
 
     /** The kernel reaches a root placed at the expected value only if it computes that value. Scaling makes this relative. */

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { methods } from "../../src/node.ts";
+import { recall, remember } from "./this-run.ts";
 
 const VIEW = { x: [-2.03, 1.97], y: [-1.96, 2.05], size: [51, 41], maxIter: 25 };
 const SEPARATE = ["x1^2 - 1.5", "x2^3 - 2 x2 + 0.3"];
@@ -47,7 +48,8 @@ const TOLERANCES = { f32: 3e-5, df64: 1e-12, f64: 5e-14, dd: 1e-29 };
 export function testKernels(checks, names, scenes = [...CATALOGUE, ...OTHER_SCENES]) {
   describe("labels and counts agree with the reference", () => {
     test.each(scenes)("%j", async (scene) => {
-      const { shares, distinctCounts } = await checks.agreement(names, { ...VIEW, ...scene });
+      const { shares, distinctCounts, toKeep } = await checks.agreement(names, { ...VIEW, ...scene }, recall(scene));
+      if (toKeep) remember(scene, toKeep);
       expect(distinctCounts).toBeGreaterThan(1);
       for (const name of names) {
         const isPrecise = / (f64|dd)$/.test(name);

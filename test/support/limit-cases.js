@@ -23,7 +23,7 @@ export const LIMIT_CASES = {
   symbols: { input: (n) => ({ ...NEWTON, f: `${n % 2 ? "" : "-"}z${" + 1".repeat((n - 1) >> 1)}` }) },
   nesting: { input: (n) => ({ ...NEWTON, f: `${"(".repeat(n - 1)}z${")".repeat(n - 1)} - 1` }) },
   schemeTerms: {
-    ...{ within: 43, beyond: 44 },
+    ...{ within: 47, beyond: 48 },
     input: (n) => ({ ...NEWTON, steps: `H(t) = t+t+t+t\nG(t) = H(H(H(H(H(t)))))\nnext = x${" + G(x)".repeat(n)}` }),
     isSlow: true,
   },
@@ -34,7 +34,7 @@ export const LIMIT_CASES = {
   derivedTerms: {
     ...{ command: "solve", within: 60, beyond: 80, isSlow: true },
     input: (n) => ({
-      f: repeat(n, (k) => `tan(z/${k})^z`, " "),
+      f: repeat(n, () => "(z^z^z^z^z)", ""),
       steps: `next = x - f${"'".repeat(4)}(x)`,
       start: 0.5,
       iterations: 1,
@@ -47,7 +47,7 @@ export const LIMIT_CASES = {
   derivativeOrder: { says: "up to order", input: (n) => ({ ...NEWTON, steps: `next = x - f${"'".repeat(n)}(x)` }) },
   matrixPower: { input: (n) => ({ f: ["x - 1", "y - 1"], size: 2, steps: `next = x - f'(x)^${n} f(x)` }) },
   kernelOperations: {
-    ...{ within: 110, beyond: 140, isSlow: true },
+    ...{ within: 178, beyond: 180, isSlow: true },
     input: (n) => ({ size: 2, maxIter: 2, roots: [[0, 0]], f: repeat(n, (k) => `sin(${k}z)`, "+"), method: "traub" }),
   },
   unknowns: { command: "solve", input: (n) => ({ ...INDEXED, f: "x_i^2 - 1", params: { n } }) },

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formulas, runs } from "./random.ts";
 
-const TOLERANCES = { f32: 2e-3, df64: 1e-9, f64: 1e-10, dd: 1e-10 };
+// An iterate leaves a kernel as one word.
+const TOLERANCES = { f32: 2e-3, df64: 2e-7, f64: 1e-10, dd: 1e-10 };
 
 const STEPS = ["next = x - f(x)/f'(x)", "next = f''(x)", "next = f[x, x + 0.5]", "next = f(x)"];
 const SYSTEM_STEPS = ["next = f'(x) f(x)", "next = f[x, 0.5x] x"];
