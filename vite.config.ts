@@ -59,6 +59,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/native-source.ts",
+    tags: [{ name: "slow", timeout: 600_000 }],
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -8,7 +8,7 @@ export const LIMITS = Object.freeze({
   nesting: 100,
   schemeTerms: 100_000,
   systemTerms: 250_000,
-  derivedTerms: 100_000,
+  derivedTerms: 40_000,
   derivedNesting: 2000,
   derivativeOrder: 4,
   matrixPower: 16,

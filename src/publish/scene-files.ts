@@ -25,7 +25,7 @@ export async function writeScene(scene: Scene): Promise<string> {
       if (/[“„‘‚]|(?! )\p{Zs}/u.test(String(scalar.value))) scalar.type = "QUOTE_DOUBLE";
     },
     Seq(_, list) {
-      list.flow = list.items.every(isScalar);
+      list.flow = list.items.every((item) => isScalar(item) && !String(item.value).includes("\n"));
     },
   });
   return document.toString({ lineWidth: 0, doubleQuotedAsJSON: true, flowCollectionPadding: false });

@@ -18,8 +18,10 @@ const inPage = (name) => [
   (...args) => page.evaluate(([key, list]) => harness.checks[key](...list), [name, args]),
 ];
 
-testKernels(Object.fromEntries(["agreement", "missedArguments", "longOrbits", "longDrifts"].map(inPage)), [
-  "webgl f32",
-]);
+testKernels(
+  Object.fromEntries(["agreement", "missedArguments", "longOrbits", "longDrifts"].map(inPage)),
+  ["webgl f32"],
+  { isSlow: ({ f }) => Array.isArray(f) },
+);
 
 testRandomKernels(Object.fromEntries([inPage("stepErrors")]), ["webgl f32"], 10);

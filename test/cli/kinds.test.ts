@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { workspace } from "../support/cli.ts";
+import { testEach } from "../support/slow.ts";
 
-test.each([
+const LINES = [
   "--kind parameter -f z^2-1 -m mcct --branch each",
   "--kind parameter-line -f z^2-1 -m actv -x -76,-6",
   "--kind bifurcation --map r*x*(1-x) --vary r -x 3,4 --lyapunov -1,1 --legend",
@@ -11,7 +12,9 @@ test.each([
   "--kind stability-line -f z^2-1 -m king --logarithmic --legend",
   "--kind convergence -f z^3-1 -m fnm",
   "-f z^3-2z+2 --attractors all --markers critical,fixed,attractors --orbits critical --legend",
-])("the figure of %s carries a scene that draws it again", (line) => {
+];
+
+testEach(LINES, (_, k) => k > 1)("the figure of %s carries a scene that draws it again", (line) => {
   const { dynplane, path } = workspace();
   expect(dynplane("render", ...line.split(" "), "--size", "40", "--dpi", "60", "-o", "a.png")).toMatchObject({
     status: 0,

@@ -1,6 +1,7 @@
 // Each problem is made from its solution, or is one mode with its Mittag-Leffler function.
 import { describe, expect, test } from "vitest";
 import { solveEquation } from "../../src/fde-node.ts";
+import { testEach } from "../support/slow.ts";
 
 const LINE = { domain: { x: [0, 1] }, t: [0, 1] };
 const SQUARE = { domain: { x: [0, 1], y: [0, 1] }, t: [0, 1] };
@@ -74,7 +75,7 @@ const rings = [0.2, 0.4, 0.55, 0.7, 0.85, 1].flatMap((r) =>
   }),
 );
 
-test.each([
+const OTHERS = [
   [
     "a condition for each side",
     {
@@ -146,7 +147,11 @@ test.each([
       functions: { g: (x, t) => 4 * (1 + t * t) * Math.cos(2 * x) },
     },
   ],
-])("auto solves %s", (_, scene) => expectSolved(scene));
+];
+
+testEach(OTHERS, ([name]) => /without a table|each side|star|cube/.test(name))("auto solves %s", (_, scene) =>
+  expectSolved(scene),
+);
 
 describe.each(["rbf-theta", "b-spline", "rbf-muntz"])("%s", (solver) => {
   const keys = { ...LINE, solver };

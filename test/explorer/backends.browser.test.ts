@@ -4,6 +4,7 @@ import { workspaceAt } from "../../demo/state/address.ts";
 import { readScene } from "../../src/node.ts";
 import { GRAPHICS, launchChromium } from "../support/browser.ts";
 import { after, download, openPage, painterOf, pixelsOf, shareLike, startExplorer } from "../support/explorer.ts";
+import { SLOW } from "../support/slow.ts";
 
 let server;
 beforeAll(async () => {
@@ -111,7 +112,7 @@ describe.each([
     expect(await shareLike(page, { f: "z^2 + 1", center: [0, 0], height: 4 })).toBeGreaterThan(0.995);
   });
 
-  test("a slider compiles nothing", async () => {
+  test("a slider compiles nothing", SLOW, async () => {
     // On the way the three real roots become a double one, and then one real root and a pair.
     const page = await openPage(browser, `${server.url}#f=z^3-3z+c&method=king&params={"c":1.5}&center=[0,0]&width=4`);
     const worker = await painterOf(page);

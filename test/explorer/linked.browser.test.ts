@@ -4,6 +4,7 @@ import { workspaceAt } from "../../demo/state/address.ts";
 import { readScene } from "../../src/node.ts";
 import { GRAPHICS, launchChromium } from "../support/browser.ts";
 import { after, download, drawn, openPage, pixelsOf, shareLike, startExplorer } from "../support/explorer.ts";
+import { SLOW } from "../support/slow.ts";
 
 const WIDE = { viewport: { width: 1000, height: 420 } };
 const KING = { f: "z^2-1", method: "king" };
@@ -45,36 +46,42 @@ describe.each([
   });
   afterAll(() => browser?.close());
 
-  test("pointing at a parameter redraws the dynamical plane with its critical orbit, and a click keeps it", async () => {
-    const view = 'center=[-2,0]&width=3&linked={"center":[0,0],"width":8}';
-    const page = await openPage(browser, `${server.url}#kind=parameter&f=z^2-1&method=king&${view}`, WIDE);
-    const looksAs = async (beta) =>
-      expect(await shareLike(page, { ...KING, params: { beta }, center: [0, 0], height: 8 }, 1)).toBeGreaterThan(0.99);
-    expect(await page.locator("canvas").first().getAttribute("data-backend")).toBe(backend);
-    expect(await shareLike(page, { ...KING, kind: "parameter", center: [-2, 0], height: 3 })).toBeGreaterThan(0.99);
-    const [address, parameterPlane] = [page.url(), await pixelsOf(page)];
+  test(
+    "pointing at a parameter redraws the dynamical plane with its critical orbit, and a click keeps it",
+    backend === "webgpu" ? SLOW : {},
+    async () => {
+      const view = 'center=[-2,0]&width=3&linked={"center":[0,0],"width":8}';
+      const page = await openPage(browser, `${server.url}#kind=parameter&f=z^2-1&method=king&${view}`, WIDE);
+      const looksAs = async (beta) =>
+        expect(await shareLike(page, { ...KING, params: { beta }, center: [0, 0], height: 8 }, 1)).toBeGreaterThan(
+          0.99,
+        );
+      expect(await page.locator("canvas").first().getAttribute("data-backend")).toBe(backend);
+      expect(await shareLike(page, { ...KING, kind: "parameter", center: [-2, 0], height: 3 })).toBeGreaterThan(0.99);
+      const [address, parameterPlane] = [page.url(), await pixelsOf(page)];
 
-    const stable = await pointAt(page, 0.8, 0.2);
-    await looksAs(stable);
-    await fatesOf(page).toEqual([expect.stringMatching(/^Critical orbit: root/)]);
-    // In the disc about -116/55, where infinity attracts the critical point.
-    const unstable = await pointAt(page, 0.47, 0.49);
-    expect(Math.hypot(unstable[0] + 116 / 55, unstable[1])).toBeLessThan(16 / 55);
-    await looksAs(unstable);
-    await fatesOf(page).toEqual([expect.stringMatching(/^Critical orbit: (iteration limit|escaped|singular)/)]);
-    expect(await page.locator(".pane").nth(1).locator("path.orbit").getAttribute("d")).toMatch(/^M/);
-    expect(page.url()).toBe(address);
+      const stable = await pointAt(page, 0.8, 0.2);
+      await looksAs(stable);
+      await fatesOf(page).toEqual([expect.stringMatching(/^Critical orbit: root/)]);
+      // In the disc about -116/55, where infinity attracts the critical point.
+      const unstable = await pointAt(page, 0.47, 0.49);
+      expect(Math.hypot(unstable[0] + 116 / 55, unstable[1])).toBeLessThan(16 / 55);
+      await looksAs(unstable);
+      await fatesOf(page).toEqual([expect.stringMatching(/^Critical orbit: (iteration limit|escaped|singular)/)]);
+      expect(await page.locator(".pane").nth(1).locator("path.orbit").getAttribute("d")).toMatch(/^M/);
+      expect(page.url()).toBe(address);
 
-    await after(page, () => page.mouse.down().then(() => page.mouse.up()));
-    expect(workspaceOf(page).scene.params.beta.map(Number)).toEqual(unstable);
-    await pointAt(page, 0.8, 0.2);
-    expect(await pointAt(page, 1.5, 0.5)).toEqual(unstable);
-    await looksAs(unstable);
-    expect((await pixelsOf(page)).rgba.equals(parameterPlane.rgba)).toBe(true);
-  });
+      await after(page, () => page.mouse.down().then(() => page.mouse.up()));
+      expect(workspaceOf(page).scene.params.beta.map(Number)).toEqual(unstable);
+      await pointAt(page, 0.8, 0.2);
+      expect(await pointAt(page, 1.5, 0.5)).toEqual(unstable);
+      await looksAs(unstable);
+      expect((await pixelsOf(page)).rgba.equals(parameterPlane.rgba)).toBe(true);
+    },
+  );
 });
 
-describe("without a GPU", () => {
+describe("without a GPU", SLOW, () => {
   let browser;
   beforeAll(async () => {
     browser = await launchChromium([], GRAPHICS.none);

@@ -7,6 +7,7 @@ import { draw, LIMITS, readScene } from "../../src/node.ts";
 import { GRAPHICS, launchChromium } from "../support/browser.ts";
 import { after, download, openPage, pixelsOf, shareLike, startExplorer } from "../support/explorer.ts";
 import { decodePng } from "../support/png.ts";
+import { SLOW } from "../support/slow.ts";
 
 // What does not depend on the back end, in a browser without any GPU.
 
@@ -124,15 +125,19 @@ test("a paper's figure opens with its panels", async () => {
   expect(workspaceOf(page).scene).toMatchObject({ method: "actv", params: { alpha: -5 }, x: [-5, 5] });
 });
 
-test("two panels that differ only in their method open side by side, and a title does not outlive its method", async () => {
-  const page = await open();
-  await after(page, () => page.getByLabel("Examples").selectOption("MCCT figure 2"));
-  expect(workspaceOf(page)).toMatchObject({ scene: { params: { alpha: 0 } }, compare: { params: { alpha: 200 } } });
-  await after(page, () => page.getByLabel("Examples").selectOption("Caputo figure 13"));
-  expect(workspaceOf(page).scene.figure.title).toContain("alpha");
-  await after(page, () => page.getByLabel("Method", { exact: true }).selectOption("halley"));
-  expect(workspaceOf(page).scene.figure?.title).toBeUndefined();
-});
+test(
+  "two panels that differ only in their method open side by side, and a title does not outlive its method",
+  SLOW,
+  async () => {
+    const page = await open();
+    await after(page, () => page.getByLabel("Examples").selectOption("MCCT figure 2"));
+    expect(workspaceOf(page)).toMatchObject({ scene: { params: { alpha: 0 } }, compare: { params: { alpha: 200 } } });
+    await after(page, () => page.getByLabel("Examples").selectOption("Caputo figure 13"));
+    expect(workspaceOf(page).scene.figure.title).toContain("alpha");
+    await after(page, () => page.getByLabel("Method", { exact: true }).selectOption("halley"));
+    expect(workspaceOf(page).scene.figure?.title).toBeUndefined();
+  },
+);
 
 test("own steps survive a look at a map and at another method, and an idle parameter goes", async () => {
   const steps = "next = x - 0.7 f(x)/f'(x)";
@@ -170,7 +175,7 @@ test("a dropped scene opens, and a dropped file that is none leaves all as it wa
   expect(await page.getByLabel("Problem", { exact: true }).inputValue()).toBe("x^2 - 1\ny^2 - 4");
 });
 
-test("a picture wider than any canvas is the one that the library draws of the saved scene", async () => {
+test("a picture wider than any canvas is the one that the library draws of the saved scene", SLOW, async () => {
   const page = await open("#f=z^3-1&precision=f64", { viewport: { width: 1500, height: 110 } });
   const settings = { Style: "bare", "Width in pixels": "17000" };
   const picture = decodePng(readFileSync(await download(page, "Save PNG", settings)));
@@ -179,7 +184,7 @@ test("a picture wider than any canvas is the one that the library draws of the s
   expect(picture.lines.equals(expected.lines)).toBe(true);
 });
 
-test("the precision climbs with the depth and comes down again, and the roots keep their colours", async () => {
+test("the precision climbs with the depth and comes down again, and the roots keep their colours", SLOW, async () => {
   const page = await open('#f=z^3-1&center=["-2^(-1/3)",0]&width=1e-10&maxIter=400', {
     viewport: { width: 800, height: 260 },
   });

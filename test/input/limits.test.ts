@@ -1,9 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { strToU8, zipSync } from "fflate";
+import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { InputError, inspect, LIMITS, readScene, render } from "../../src/node.ts";
 import { CLI, workspace } from "../support/cli.ts";
 import { attempt, HEAP_MEGABYTES, LIMIT_CASES } from "../support/limit-cases.js";
+import { SLOW } from "../support/slow.ts";
 
 function run(name, side) {
   const { args, text } = attempt(name, side);
@@ -24,7 +25,7 @@ test("every limit has a case, and stands in the manual with its value", () => {
 });
 
 describe.each(Object.entries(LIMIT_CASES))("%s", (name, { says = String(LIMITS[name]), isSlow, statusWithin = 0 }) => {
-  test("refuses what is just beyond it", () => {
+  test("refuses what is just beyond it", name === "dots" ? SLOW : {}, () => {
     const { status, stderr } = run(name, "beyond");
     expect(stderr).toContain(says);
     expect(stderr).not.toMatch(/^\s+at /m);
@@ -68,11 +69,9 @@ describe("a small input that stands for an endless one is refused", () => {
     });
   });
 
-  test("an archive that claims gigabytes", () => {
+  test("an archive that unpacks to too much", () => {
     const { dynplane, path } = workspace();
-    const archive = Buffer.from(zipSync({ "about.npy": strToU8("x".repeat(200)) }));
-    archive.writeUInt32LE(2 ** 30, archive.indexOf("PK\x01\x02") + 24);
-    writeFileSync(path("a.npz"), archive);
+    writeFileSync(path("a.npz"), zipSync({ "about.npy": new Uint8Array(4 * LIMITS.sceneBytes + 200) }, { level: 1 }));
     expect(dynplane("render", "a.npz")).toMatchObject({ status: 2, stderr: expect.stringContaining("larger than") });
   });
 });

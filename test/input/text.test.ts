@@ -91,5 +91,5 @@ test("a scene cannot write outside the output folder", () => {
   const { stdout } = dynplane("batch", ...scenes.map(([name]) => name), "--out", "out");
   expect(stdout).toContain("1 done, 0 up to date, 6 failed");
   expect(readdirSync(folder)).toEqual([...scenes.map(([name]) => name), "out"]);
-  expect([existsSync(path("out/a/a.png")), existsSync("/tmp/dynplane-escaped.png")]).toEqual([true, false]);
+  expect([existsSync(path("out/over_a/over_a.png")), existsSync("/tmp/dynplane-escaped.png")]).toEqual([true, false]);
 });

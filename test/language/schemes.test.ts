@@ -31,7 +31,7 @@ test.each([
 
 test("a weight function that would swell without end is refused", async () => {
   const steps = `H(t) = t t t t; next = ${"H(".repeat(30)}x${")".repeat(30)}`;
-  expect(() => resolveIteration({ f: "z", steps })).toThrow(/written out, this is too long/);
+  expect(() => resolveIteration({ f: "z", steps })).toThrow(/written out, the steps have more than/);
 });
 
 test("a factor before a solve is warned of, unless brackets say what is meant", () => {

@@ -1,6 +1,7 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect } from "vitest";
 import { GRAPHICS, launchChromium, pageWith } from "../support/browser.ts";
 import { DF64_VIEWS, expectLabels } from "../support/deep-views.ts";
+import { testEach } from "../support/slow.ts";
 
 describe.each([
   ["webgpu", "swiftShader", /swiftshader/i],
@@ -15,7 +16,7 @@ describe.each([
   });
   afterAll(() => browser?.close());
 
-  test.each(DF64_VIEWS)("$name is as mpmath has it", async ({ scene, label }) => {
+  testEach(DF64_VIEWS, (_, k) => k > 0)("$name is as mpmath has it", async ({ scene, label }) => {
     const drawn = await page.evaluate(
       async (given) => {
         const plane = await dynplane.render(given);

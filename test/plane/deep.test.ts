@@ -2,26 +2,24 @@ import { describe, expect, test } from "vitest";
 import { Decimal, InputError, orbit, render } from "../../src/node.ts";
 import { shareEqual } from "../../src/tiles/sample.ts";
 import { DEEP_VIEWS, DF64_VIEWS, expectLabels } from "../support/deep-views.ts";
+import { SLOW, testEach } from "../support/slow.ts";
 
-/** The system at 1e-50 takes half a minute on an idle core. */
-const INTERPRETING_MS = 400_000;
 const PRECISIONS = { "1e-10": ["f64", "dd"], "1e-24": ["dd"], "1e-50": ["multiprecision"] };
 
-test.each(DEEP_VIEWS)(
-  "$name at a width of $width is as mpmath has it",
-  async ({ scene, width, label, iterations }) => {
-    const plane = await render(scene);
-    expectLabels(plane.label, label);
-    expect(shareEqual(plane.iterations, Int32Array.from(iterations))).toBeGreaterThanOrEqual(0.98);
-    expect(PRECISIONS[width]).toContain(plane.report.precision);
-    expect(plane.report.warnings).toEqual([]);
-  },
-  INTERPRETING_MS,
-);
+testEach(
+  DEEP_VIEWS,
+  ({ scene, width }) => width === "1e-50" && scene.method !== undefined && scene.method !== "newton",
+)("$name at a width of $width is as mpmath has it", async ({ scene, width, label, iterations }) => {
+  const plane = await render(scene);
+  expectLabels(plane.label, label);
+  expect(shareEqual(plane.iterations, Int32Array.from(iterations))).toBeGreaterThanOrEqual(0.98);
+  expect(PRECISIONS[width]).toContain(plane.report.precision);
+  expect(plane.report.warnings).toEqual([]);
+});
 
 describe("beyond dd, with enough pixels for a head start", () => {
   const finest = DEEP_VIEWS.filter(({ width, scene }) => width === "1e-50" && typeof scene.f === "string");
-  test.each(finest)("$name is as mpmath has it", async ({ scene, label, iterations }) => {
+  testEach(finest, (_, k) => k > 0)("$name is as mpmath has it", async ({ scene, label, iterations }) => {
     // The middle one of each 3 x 3 pixels is a pixel of the fixture.
     const plane = await render({ ...scene, size: [48, 36] });
     const middles = (values) => values.filter((_, k) => k % 3 === 1 && Math.floor(k / 48) % 3 === 1);
@@ -73,7 +71,7 @@ test("orbits that leave the range of df64 are done again in float64", async () =
   expectLabels(plane.label, label);
 });
 
-test("a head start in dd gives the picture that dd alone gives", async () => {
+test("a head start in dd gives the picture that dd alone gives", SLOW, async () => {
   const scene = { ...DEEP_VIEWS[4].scene, size: 180 };
   const [ahead, plain] = [await render(scene), await render({ ...scene, precision: "dd" })];
   expect([ahead.report.precision, plain.report.skipped]).toEqual(["dd", undefined]);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { measureOrder, solve } from "../../src/node.ts";
+import { testEach } from "../support/slow.ts";
 
 // Problems M, N, P and Q of Mathematics 11(6), 1374 (2023), and orders recomputed by a separate, model-written program.
 const PROBLEMS = [
@@ -20,33 +21,37 @@ const PROBLEMS = [
 ];
 
 describe.each(["symmetric", "yx"])("with the divided difference %s", (dividedDifference) => {
-  test.each([
+  const cases = [
     ["ostrowski", {}, 4, [3, 3]],
     ["mcct3", { alpha: 1, beta: 2, gamma: 3 }, 4, [3, 3]],
     ["mcct3", { alpha: 0, beta: 3, gamma: 1 }, 5, [4, 4]],
     ...["mcct", "actv", "psh6-1", "psh6-2"].map((method) => [method, {}, 6, [4, 4.4]]),
     ...["c6-1", "c6-2", "b6", "xh6", "hmt"].map((method) => [method, {}, 6, [6, 6]]),
-  ])("%s %j has order %i, or %j", async (method, params, order, oneSided) => {
-    const scene = {
-      problems: PROBLEMS,
-      method,
-      params,
-      order,
-      dividedDifference,
-      digits: 2000,
-      tol: "1e-300",
-      stop: "step",
-    };
-    const { runs, warnings } = await solve(scene);
-    for (const { problem, acoc } of runs) {
-      const [low, high] = dividedDifference === "yx" && problem !== "M" ? oneSided : [order, order];
-      expect(acoc, problem).toSatisfy((value) => value > low - 0.05 && value < high + 0.05);
-    }
-    const isWarned = warnings.some((warning) =>
-      /clearly below the claimed \d; the divided difference yx is one-sided/.test(warning),
-    );
-    expect(isWarned).toBe(dividedDifference === "yx" && oneSided[0] < order);
-  });
+  ];
+  testEach(cases, ([method]) => !["mcct", "actv"].includes(method))(
+    "%s %j has order %i, or %j",
+    async (method, params, order, oneSided) => {
+      const scene = {
+        problems: PROBLEMS,
+        method,
+        params,
+        order,
+        dividedDifference,
+        digits: 2000,
+        tol: "1e-300",
+        stop: "step",
+      };
+      const { runs, warnings } = await solve(scene);
+      for (const { problem, acoc } of runs) {
+        const [low, high] = dividedDifference === "yx" && problem !== "M" ? oneSided : [order, order];
+        expect(acoc, problem).toSatisfy((value) => value > low - 0.05 && value < high + 0.05);
+      }
+      const isWarned = warnings.some((warning) =>
+        /clearly below the claimed \d; the divided difference yx is one-sided/.test(warning),
+      );
+      expect(isWarned).toBe(dividedDifference === "yx" && oneSided[0] < order);
+    },
+  );
 });
 
 describe("a method's order on the standard problems", () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as dynplane from "../../src/node.ts";
+import { testEach } from "../support/slow.ts";
 import { coarseOutcome, log10Of, runTable, tables } from "../support/tables.js";
 
 const tablesOf = (...papers) => Object.keys(tables).filter((path) => papers.includes(path.split("/")[0]));
@@ -11,7 +12,7 @@ test("the fixture has every row", () => {
 });
 
 describe("systems", () => {
-  test.each(tablesOf("mcct", "actv"))("%s", { timeout: 600_000 }, async (path) => {
+  testEach(tablesOf("mcct", "actv"), (path) => /actv.table[46]/.test(path))("%s", async (path) => {
     for (const { name, run, recomputed, digits } of await runTable(dynplane, path)) {
       expect(run.outcome, name).toBe(recomputed.outcome);
       if (run.outcome !== "converged") {

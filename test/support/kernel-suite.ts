@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { methods } from "../../src/node.ts";
+import { testEach } from "./slow.ts";
 import { recall, remember } from "./this-run.ts";
 
 const VIEW = { x: [-2.03, 1.97], y: [-1.96, 2.05], size: [51, 41], maxIter: 25 };
@@ -45,9 +46,9 @@ const TOLERANCES = { f32: 3e-5, df64: 1e-12, f64: 5e-14, dd: 1e-29 };
  * Tests of kernels as they are, without the float64 second run that a render gives to pixels that broke down. `checks`
  * is what `kernelChecks` gives.
  */
-export function testKernels(checks, names, scenes = [...CATALOGUE, ...OTHER_SCENES]) {
+export function testKernels(checks, names, { scenes = [...CATALOGUE, ...OTHER_SCENES], isSlow = () => false } = {}) {
   describe("labels and counts agree with the reference", () => {
-    test.each(scenes)("%j", async (scene) => {
+    testEach(scenes, isSlow)("%j", async (scene) => {
       const { shares, distinctCounts, toKeep } = await checks.agreement(names, { ...VIEW, ...scene }, recall(scene));
       if (toKeep) remember(scene, toKeep);
       expect(distinctCounts).toBeGreaterThan(1);

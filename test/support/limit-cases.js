@@ -32,7 +32,7 @@ export const LIMIT_CASES = {
     input: (n) => ({ ...INDEXED, f: "x_i - sum(x_j, j = 1..n)/1000", params: { n } }),
   },
   derivedTerms: {
-    ...{ command: "solve", within: 60, beyond: 80, isSlow: true },
+    ...{ command: "solve", within: 80, beyond: 90, isSlow: true },
     input: (n) => ({
       f: repeat(n, () => "(z^z^z^z^z)", ""),
       steps: `next = x - f${"'".repeat(4)}(x)`,
