@@ -20,6 +20,7 @@ export const solveEquation: SolveEquation = (equation, options) => solveGiven(br
 export function mittagLeffler(a: number, b: number, z: number): number;
 export function mittagLeffler(a: number, b: number, z: Complex): Complex;
 export function mittagLeffler(a: number, b: number, z: number | Complex): number | Complex {
+  if (z === undefined) throw new TypeError("mittagLeffler takes a, b and z; for the usual function, b is 1");
   const value = complexMittagLeffler(complex(a), complex(b), typeof z === "number" ? complex(z) : z);
   return typeof z === "number" ? value.re : value;
 }

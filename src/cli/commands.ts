@@ -5,6 +5,7 @@ import { COLUMNS } from "../scene/scene.ts";
 import type { AnalyzeFlags } from "./analyze-command.ts";
 import type { BatchFlags } from "./batch-command.ts";
 import type { RenderFlags } from "./destinations.ts";
+import { doubtsAbout } from "./doubtful-options.ts";
 import type { ExploreFlags } from "./explore-command.ts";
 import { repeated } from "./key-options.ts";
 import { renderCommand } from "./render-command.ts";
@@ -27,7 +28,10 @@ export function createProgram(signal: AbortSignal): Command {
     .version(DYNPLANE_VERSION)
     .addHelpText("after", example('render -f "z^3-1" -m halley -o halley.png'))
     .enablePositionalOptions()
-    .exitOverride();
+    .exitOverride()
+    .hook("preAction", (_, command) => {
+      for (const doubt of doubtsAbout(command.opts())) console.error(`warning: ${doubt}`);
+    });
 
   const render = program
     .command("render")

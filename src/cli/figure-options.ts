@@ -61,7 +61,7 @@ const OPTIONS: Record<string, KeyOption> = {
 
 const SWITCHES = {
   axes: "ticks and labels",
-  legend: "the roots and their shares",
+  legend: "the roots and their shares, or the curves of a plot",
   shading: "darker for more iterations",
 };
 
@@ -70,9 +70,13 @@ export function figureFlagOf(key: string): string {
   return name in OPTIONS || name in SWITCHES ? longFlag(name) : "--figure";
 }
 
-export function addFigureOptions(command: Command): Command {
+const OF_PLANES = ["--markers", "--orbits", "--dot-size", "--supersample", "--iteration-range", "--shading"];
+
+export function addFigureOptions(command: Command, isPlot: boolean): Command {
   command.optionsGroup(
-    "Figure (a width, axes, a title or a legend gives a page; the colour and marker options alone leave the plane bare):",
+    isPlot
+      ? "Figure:"
+      : "Figure (a width, axes, a title or a legend gives a page; the colour and marker options alone leave the plane bare):",
   );
   command.addOption(
     new Option("--figure <keys>", 'in YAML, such as "{ width: 84mm }", or as width=84mm, or true').argParser(repeated),
@@ -81,6 +85,7 @@ export function addFigureOptions(command: Command): Command {
   for (const [key, help] of Object.entries(SWITCHES)) {
     command.option(`--${key}`, `${help}; --no-${key} for none`).addOption(new Option(`--no-${key}`).hideHelp());
   }
+  for (const option of command.options) if (isPlot && OF_PLANES.includes(option.long ?? "")) option.hideHelp();
   return command;
 }
 

@@ -5,7 +5,13 @@ import { flagOf, sceneOfOptions } from "./scene-options.ts";
 
 function atOption(error: InputError): InputError {
   if (error.path.length === 0) return error;
-  const fix = error.reason.startsWith("expected two numbers") ? "; join them with a comma, as in -x -2,2" : "";
+  const isList = error.path[0] === "params" && error.place?.source.text.includes(",");
+  const isPair = error.reason.startsWith("expected two numbers");
+  const fix = isList
+    ? "; several values go in --sweep"
+    : isPair
+      ? `; join them with a comma, as in ${flagOf(error.path)} -2,2`
+      : "";
   return new InputError(error.reason + fix, error.place ?? error.path, flagOf(error.path));
 }
 
@@ -18,5 +24,6 @@ export async function optionsLayer(flags: Flags, more: () => object = () => ({})
   } catch (error) {
     throw error instanceof InputError ? atOption(error) : error;
   }
+
   return createLayer(keys, atOption);
 }

@@ -7,6 +7,7 @@ import { isEquation } from "../scene/kinds.ts";
 import { compose, createLayer, isOfRuns } from "../scene/layers.ts";
 import { checkNoSweep } from "../scene/sweep.ts";
 import { destinationsOf, type RenderFlags } from "./destinations.ts";
+import { isOverruled } from "./doubtful-options.ts";
 import { optionsLayer } from "./options-layer.ts";
 import { printResults } from "./print-results.ts";
 import { ProgressBar } from "./progress.ts";
@@ -42,6 +43,8 @@ export async function renderCommand(paths: readonly string[], flags: RenderFlags
   }
   if (flags.sweep) throw new InputError("a sweep of planes gives many figures; use dynplane batch", [], "--sweep");
   await composed.page.use(checkNoSweep);
+  if (isOverruled(flags, "method"))
+    console.error("warning: only the last -m holds; for several use panels, or a batch");
   const composition = await withBranches(composed, signal);
 
   const bar = new ProgressBar();

@@ -31,6 +31,9 @@ function size(texts: readonly string[]): unknown {
 const exact = (texts: readonly string[]): unknown => quantity(last(texts));
 const startOf = (text: string): unknown => oneOrList(commaList(text.replace(/^\s*\[(.*)\]\s*$/s, "$1")));
 
+const center = (texts: readonly string[]): unknown =>
+  /^[^,]*[ij]\s*$/.test(last(texts)) ? points([last(texts)])[0] : pair(texts);
+
 function params(texts: readonly string[]): unknown {
   const assignments = texts.flatMap((text) => text.split(/,(?=[^,=]*=)/));
   return Object.fromEntries(
@@ -56,7 +59,7 @@ const OPTIONS: Record<
   params: { short: "p", value: "name=value", help: "a parameter; repeat for more", read: params },
   x: { short: "x", value: "low,high", help: "the horizontal range (default: fits the roots)", read: pair },
   y: { short: "y", value: "low,high", help: "the vertical range", read: pair },
-  center: { value: "x,y", help: "the middle of the view, instead of the ranges", read: pair },
+  center: { value: "x,y", help: "the middle of the view, instead of the ranges", read: center },
   width: { value: "number", help: "the width of the view" },
   size: { value: "n|WxH", help: "samples", read: size },
   grid: { value: "name", help: "inclusive or centers" },
@@ -116,7 +119,8 @@ const OPTIONS: Record<
   ...EQUATION_OPTIONS,
 };
 
-export function flagOf([key, inner]: KeyPath): string {
+export function flagOf([key, inner, innermost]: KeyPath): string {
+  if (key === "methods" && innermost === "steps") return "--steps";
   if (key === "figure" && inner !== undefined) return figureFlagOf(String(inner));
   if (key === "methods" || key === "starts") return key === "methods" ? "-m" : "--start";
   if (key === "table") return longFlag(String(inner));
@@ -174,12 +178,13 @@ const HELP_FOR_EQUATIONS: Partial<Record<Key, string>> = {
 /** With `only`, just those. Runs have none for a figure. */
 export function addSceneOptions(command: Command, only?: readonly Key[]): Command {
   command.optionsGroup("Scene:");
-  const help = only === FDE_OPTIONS ? HELP_FOR_EQUATIONS : only ? HELP_FOR_RUNS : HELP_FOR_FLOWS;
+  const forRuns = only === METHOD_OPTIONS ? { digits: "(default: 2000; 40 for a fractional method)" } : HELP_FOR_RUNS;
+  const help: typeof HELP_FOR_RUNS = only === FDE_OPTIONS ? HELP_FOR_EQUATIONS : only ? forRuns : HELP_FOR_FLOWS;
   for (const key of only ?? PLANE_OPTIONS) {
     const fallback = key in DEFAULTS ? ` (default: ${DEFAULTS[key as keyof typeof DEFAULTS]})` : "";
     addKeyOption(command, key, { ...OPTIONS[key], help: help[key] ?? OPTIONS[key].help + fallback });
   }
-  return only && only !== FDE_OPTIONS ? command : addFigureOptions(command);
+  return only && only !== FDE_OPTIONS ? command : addFigureOptions(command, only === FDE_OPTIONS);
 }
 
 /** The scene keys that the options give, not checked yet. */
@@ -196,9 +201,10 @@ export async function sceneOfOptions(flags: Flags): Promise<Record<string, unkno
 /** For runs, where an option that is repeated or has commas is a list. */
 export function listsOfOptions(flags: Flags): Record<string, unknown> {
   const methods = ((flags.method ?? []) as string[]).flatMap(commaList);
+  const own = flags.steps ? [{ steps: (flags.steps as string[]).join("\n") }] : [];
   const starts = ((flags.start ?? []) as string[]).map(startOf);
   return {
-    ...(methods.length > 1 && { method: undefined, methods }),
+    ...(methods.length + own.length > 1 && { method: undefined, steps: undefined, methods: [...own, ...methods] }),
     ...(starts.length > 1 && { start: undefined, starts }),
   };
 }

@@ -8,6 +8,7 @@ import { Tally } from "../plane/tally.ts";
 import { checkFitsMemory, surveyPlane } from "../plane/whole-plane.ts";
 import { type SceneWithDefaults, withDefaults } from "../scene/defaults.ts";
 import type { Scene } from "../scene/scene.ts";
+import { SCENE_KEYS } from "../scene/schema.ts";
 import { checkOnePlane } from "../subject/subject.ts";
 import { drawAttractor } from "./attractor.ts";
 import { drawBifurcation } from "./bifurcation.ts";
@@ -26,7 +27,11 @@ const DIAGRAMS: Partial<
 export async function renderPlane(backends: Backends, scene: Scene, options: RenderOptions = {}): Promise<Plane> {
   const began = performance.now();
   checkFitsMemory(withDefaults(checkOnePlane(scene, "use draw, or render each panel's scene")));
-  return computePlane(backends, await setUp(scene, options.signal), options, began);
+  const setup = await setUp(scene, options.signal);
+  const misplaced = SCENE_KEYS.filter((key) => key in options).map(
+    (key) => `${key} has no effect among the options; put it in the scene`,
+  );
+  return computePlane(backends, { ...setup, warnings: [...setup.warnings, ...misplaced] }, options, began);
 }
 
 /** Of any kind, into memory. */

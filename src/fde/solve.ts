@@ -129,7 +129,10 @@ function doubtsAbout(problem: Problem, { n, computed, estimate }: Level, error: 
   const [size, wanted] = [sizeOf(computed.values), [scene.n ?? n].flat().at(-1)];
   const doubts = [...FOREIGN_KEYS, ...(problem.space ? (["past"] as const) : OF_PARTIAL)]
     .filter((key) => scene[key] !== undefined)
-    .map((key) => `${key} has no effect on ${problem.space ? "a partial" : "an ordinary"} equation`);
+    .map(
+      (key) =>
+        `${key} has no effect on ${problem.space ? "a partial" : "an ordinary"} equation${key === "method" ? "; use solver" : ""}`,
+    );
   if (wanted !== n) doubts.push(`the steps come in pairs, so there are ${n} and not ${wanted}`);
   if (!estimate)
     return scene.estimate === false

@@ -1,10 +1,9 @@
 import { binary, type Expr, mapChildren, nodesOf } from "../language/expression.ts";
 import { CONSTANTS, separateNames } from "../language/formula.ts";
-import { FUNCTION_NAMES } from "../language/functions.ts";
+import { suggestName } from "../language/functions.ts";
 import { parseTokens, splitAt, takeGroup } from "../language/indices.ts";
 import { InputError, type Place, type Source } from "../language/input-error.ts";
 import { Parser, type Vocabulary } from "../language/parser.ts";
-import { didYouMean } from "../language/suggest.ts";
 import { TokenStream, typedText } from "../language/token-stream.ts";
 import { type Token, tokenize } from "../language/tokenize.ts";
 import type { Evaluator } from "./evaluate.ts";
@@ -92,7 +91,7 @@ class EquationVocabulary implements Vocabulary {
           ? `; the variable is ${variables.join(" and ")}, so use that, or give ${name === "t" ? "t" : "domain"} instead`
           : /^d[a-z]$/.test(name)
             ? `; write a derivative as ${name[1]}' or D[0.5](${name[1]})`
-            : didYouMean(name, [...this.parameters, ...unknowns, ...FUNCTION_NAMES]) ||
+            : suggestName(name, [...this.parameters, ...unknowns]) ||
               "; if it is a parameter, give its value in params";
     throw new InputError(`unknown name "${name}"${fix}`, token);
   }

@@ -57,6 +57,7 @@ function* npz(arrays: readonly NamedArray[], facts: object): Generator<Uint8Arra
 
 export const ABOUT = "about";
 
+const COLUMNS_AT_ONCE = 16;
 const MAT = { int8: 1, int32: 5, uint32: 6, double: 9, matrix: 14, doubleClass: 6 };
 
 /** A Level 5 MAT-file. Labels are stored as integers and load as doubles, which is what MATLAB code expects. */
@@ -77,10 +78,12 @@ function* mat(arrays: readonly NamedArray[]): Generator<Uint8Array> {
     const tail = padding(values.byteLength);
     yield concat([words(MAT.matrix, head.length + values.byteLength + tail.length), head]);
     if (rows === 1) yield bytesOf(values);
-    for (let j = 0; rows > 1 && j < columns; j++) {
-      const column = values.slice(0, rows);
-      for (let i = 0; i < rows; i++) column[i] = values[i * columns + j];
-      yield bytesOf(column);
+    for (let first = 0; rows > 1 && first < columns; first += COLUMNS_AT_ONCE) {
+      const count = Math.min(COLUMNS_AT_ONCE, columns - first);
+      const block = values.slice(0, rows * count);
+      for (let i = 0; i < rows; i++)
+        for (let j = 0; j < count; j++) block[j * rows + i] = values[i * columns + first + j];
+      yield bytesOf(block);
     }
     yield tail;
   }

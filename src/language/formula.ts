@@ -1,9 +1,8 @@
 import type { ConstantName } from "../numbers/arithmetic.ts";
 import { binary, type Expr, integerValue } from "./expression.ts";
-import { FUNCTION_NAMES, findFunction } from "./functions.ts";
+import { findFunction, suggestName } from "./functions.ts";
 import { InputError, type Source } from "./input-error.ts";
 import { Parser, type Vocabulary } from "./parser.ts";
-import { didYouMean } from "./suggest.ts";
 import { isSymbol, TokenStream, typedText } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
 import { Unknowns } from "./unknowns.ts";
@@ -95,15 +94,13 @@ class FormulaVocabulary implements Vocabulary {
     const constant = CONSTANTS.get(name);
     if (constant) return { kind: "constant", name: constant };
     if (!this.unknowns && this.parameters.size > 0) {
-      const fix =
-        didYouMean(name, [...this.parameters, ...FUNCTION_NAMES]) ||
-        `; write a formula in ${[...this.parameters].join(", ")}`;
+      const fix = suggestName(name, this.parameters) || `; write a formula in ${[...this.parameters].join(", ")}`;
       throw new InputError(`unknown name "${name}"${fix}`, token);
     }
     if (!this.unknowns) throw new InputError(`"${name}" is not a number; write one such as 0.5, -3/5 or 1+2i`, token);
-    const known = [...this.parameters, ...this.unknowns.names(), ...FUNCTION_NAMES, "pi"];
+    const known = [...this.parameters, ...this.unknowns.names(), "pi"];
     const fix =
-      this.unknowns.advice(name) || didYouMean(name, known) || "; if it is a parameter, give its value in params";
+      this.unknowns.advice(name) || suggestName(name, known) || "; if it is a parameter, give its value in params";
     throw new InputError(`unknown name "${name}"${fix}`, token);
   }
 }

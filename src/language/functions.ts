@@ -1,8 +1,11 @@
 import type { FunctionName } from "../numbers/arithmetic.ts";
 import { binary, call, type Expr, number } from "./expression.ts";
+import { didYouMean } from "./suggest.ts";
 
 export interface FunctionSyntax {
   readonly arity: number;
+  /** If it may have fewer arguments. */
+  readonly least?: number;
   build(...args: Expr[]): Expr;
 }
 
@@ -25,7 +28,7 @@ const UNARY: readonly FunctionName[] = [
 /** Functions that others define are rewritten here, so that no later stage has to know them. */
 const FUNCTIONS = new Map<string, FunctionSyntax>([
   ...UNARY.map((name) => [name, primitive(name)] as const),
-  ["ml", primitive("ml", 3)],
+  ["ml", { arity: 3, least: 2, build: (a, b, z) => (z ? call("ml", a, b, z) : call("ml", a, number(1), b)) }],
   ["gammap", primitive("gammaP", 2)],
   ["sec", oneOver("cos")],
   ["csc", oneOver("sin")],
@@ -54,10 +57,24 @@ const SYNONYMS = new Map([
   ["mittaglefflere", "ml"],
 ]);
 
-export const FUNCTION_NAMES: readonly string[] = [...FUNCTIONS.keys(), "ln"];
+const FUNCTION_NAMES: readonly string[] = [...FUNCTIONS.keys(), "ln"];
 
 /** In any letter case, and with `arc` for `a`, as Mathematica and NumPy write them. */
 export function findFunction(name: string): FunctionSyntax | undefined {
   const lower = name.toLowerCase();
   return FUNCTIONS.get(SYNONYMS.get(lower) ?? lower.replace(/^arc/, "a"));
+}
+
+const REAL_ROOT = "powers are principal, so the real cube root of a negative x is -(-x)^(1/3)";
+const ABSENT = new Map([
+  ["erfc", "write 1 - erf(z), and ml(0.5, 1, -z) for exp(z^2) erfc(z)"],
+  ["factorial", "write gamma(n + 1)"],
+  ["inv", "write A \\ v for the solution of a linear system, or A^-1"],
+  ...["cbrt", "nthroot", "cuberoot", "surd"].map((name) => [name, REAL_ROOT] as const),
+]);
+
+/** The end of a message about an unknown name, if it is near a function or one of `names`. */
+export function suggestName(name: string, names: Iterable<string>): string {
+  const advice = ABSENT.get(name.toLowerCase());
+  return advice ? `; ${advice}` : didYouMean(name, [...names, ...FUNCTION_NAMES]);
 }

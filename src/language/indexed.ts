@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.ts";
 import { binary, type Expr, number } from "./expression.ts";
-import { FUNCTION_NAMES } from "./functions.ts";
+import { suggestName } from "./functions.ts";
 import {
   clausesOf,
   combineAll,
@@ -14,7 +14,6 @@ import {
 import { InputError, type Source } from "./input-error.ts";
 import type { Parser, Vocabulary } from "./parser.ts";
 import { plainText } from "./plain-text.ts";
-import { didYouMean } from "./suggest.ts";
 import { isSymbol, TokenStream } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
 
@@ -175,8 +174,7 @@ class IndexedVocabulary implements Vocabulary {
     }
     const fix = /^[ijk]$/.test(name)
       ? `; give its range after a comma, as in ${name} = 1..n`
-      : didYouMean(name, [...parameters, ...FUNCTION_NAMES, "sum", "prod"]) ||
-        "; if it is a parameter, give its value in params";
+      : suggestName(name, [...parameters, "sum", "prod"]) || "; if it is a parameter, give its value in params";
     throw new InputError(`unknown name "${name}"${fix}`, token);
   }
 

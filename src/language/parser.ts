@@ -17,6 +17,14 @@ function ambiguous(place: Place, first: string, second: string): InputError {
   return new InputError(`"${typedText(place)}" is ambiguous; write ${first} or ${second}`, place);
 }
 
+function adviceAt({ source: { text }, start }: Token): string {
+  if (/^\\[a-z]{3}/.test(text.slice(start)))
+    return "; steps take no LaTeX commands, since a backslash is the linear solve";
+  return /^(?:\}\s*)?\^\{?C\}?\s*D/.test(text.slice(start))
+    ? "; D alone is Caputo's derivative, so leave out the C"
+    : "";
+}
+
 /** Recursive descent. Where people read a notation in two ways, it refuses and shows both. */
 export class Parser {
   readonly tokens: TokenStream;
@@ -41,7 +49,10 @@ export class Parser {
   /** The bracketed, comma-separated arguments of `name`. */
   argumentsOf(name: Token, arity: number, most = arity): Expr[] {
     const opener = this.tokens.accept(...CLOSERS.keys());
-    if (!opener) throw new InputError(`"${typedText(name)}" needs its argument in brackets`, name);
+    if (!opener) {
+      const fix = this.tokens.at("^") || this.tokens.peek().kind === "superscript" ? "; put the power after them" : "";
+      throw new InputError(`"${typedText(name)}" needs its argument in brackets${fix}`, name);
+    }
     const args = [this.enclosed(opener)];
     let decimalComma: InputError | undefined;
     while (this.tokens.accept(",")) {
@@ -50,7 +61,7 @@ export class Parser {
     }
     this.tokens.close(opener);
     if (args.length >= arity && args.length <= most) return args;
-    const reason = `"${typedText(name)}" takes ${most > arity ? `${arity} to ` : ""}${most} argument${most > 1 ? "s" : ""}, not ${args.length}`;
+    const reason = `"${typedText(name)}" takes ${most > arity ? `${arity} to ` : ""}${most} argument${most > 1 ? "s" : ""}, not ${args.length}${/^log$/i.test(name.text) ? "; for the base b, write log(z)/log(b)" : ""}`;
     throw (args.length > arity && decimalComma) || new InputError(reason, this.tokens.since(name));
   }
 
@@ -92,7 +103,8 @@ export class Parser {
     const { kind } = this.tokens.peek();
     if (this.tokens.at("|")) return !this.insideBars;
     return (
-      ["number", "name", "fraction"].includes(kind) || this.tokens.at(...CLOSERS.keys(), "√", "frac", "root", "bar")
+      ["number", "name", "fraction"].includes(kind) ||
+      this.tokens.at(...CLOSERS.keys(), "√", "frac", "root", "bar", "\\lvert")
     );
   }
 
@@ -144,7 +156,7 @@ export class Parser {
       return this.placed(token, syntax ? this.application(token, syntax) : this.vocabulary.read(token, this));
     }
     if (isSymbol(token, ...CLOSERS.keys())) return this.group(token);
-    if (isSymbol(token, "|")) return this.placed(token, call("abs", this.group(token)));
+    if (isSymbol(token, "|", "\\lvert")) return this.placed(token, call("abs", this.group(token)));
     if (isSymbol(token, "frac")) return this.placed(token, binary("/", this.texArgument(), this.texArgument()));
     if (isSymbol(token, "bar")) return this.placed(token, call("conj", this.texArgument()));
     if (isSymbol(token, "root")) return this.placed(token, this.texRoot());
@@ -156,7 +168,8 @@ export class Parser {
         ? "here"
         : `after "${typedText(previous)}"`
       : `before "${typedText(token)}"`;
-    throw new InputError(`a number, a name or a bracket is missing ${where}`, atEnd ? previous : token);
+    const reason = `a number, a name or a bracket is missing ${where}${adviceAt(token)}`;
+    throw new InputError(reason, atEnd ? previous : token);
   }
 
   private literal(token: Token): Expr {
@@ -185,7 +198,9 @@ export class Parser {
   private application(name: Token, syntax: FunctionSyntax): Expr {
     const exponent = this.functionExponent(name);
     const isBracketed = this.tokens.at(...CLOSERS.keys()) || syntax.arity > 1;
-    const value = syntax.build(...(isBracketed ? this.argumentsOf(name, syntax.arity) : [this.bareArgument(name)]));
+    const value = syntax.build(
+      ...(isBracketed ? this.argumentsOf(name, syntax.least ?? syntax.arity, syntax.arity) : [this.bareArgument(name)]),
+    );
     return exponent ? binary("^", this.placed(name, value), exponent) : value;
   }
 

@@ -1,10 +1,9 @@
 import { LIMITS } from "../limits.ts";
 import { type Expr, nodesOf, writtenSize } from "./expression.ts";
-import { FUNCTION_NAMES } from "./functions.ts";
+import { suggestName } from "./functions.ts";
 import { InputError, type Place, type Source } from "./input-error.ts";
 import { Parser, type Vocabulary } from "./parser.ts";
 import { applyWeight, higherDifference, readNames, type Weight, withoutBracketNotation } from "./shorthands.ts";
-import { didYouMean } from "./suggest.ts";
 import { isSymbol, TokenStream, typedText } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
 
@@ -63,6 +62,18 @@ function termCounter(): (expr: Expr, place: Place) => Expr {
   };
 }
 
+/** A step that nothing reads is usually a slip in a later one, or a second method. */
+export function idleSteps(scheme: Scheme): string[] {
+  return scheme.slice(0, -1).flatMap(({ name }, k) => {
+    const later = scheme.slice(k + 1);
+    const again = later.findIndex((step) => step.name === name);
+    const readers = later.slice(0, again < 0 ? undefined : again + 1).map(({ value }) => value);
+    const fix = name === "next" ? "several methods go under methods" : "check the steps after it, or remove it";
+    const isRead = nodesOf(readers).some((node) => node.kind === "local" && node.name === name);
+    return isRead ? [] : [`a value of "${name}" is assigned and never used; ${fix}`];
+  });
+}
+
 /** `2 A \ v` divides by 2, which is how MATLAB reads it, but seldom what a paper's 2 A⁻¹ v means. */
 export function doubtfulSolves(scheme: Scheme): string[] {
   return nodesOf(scheme.map(({ value }) => value)).flatMap((node) => {
@@ -95,11 +106,12 @@ function schemeVocabulary(
         throw new InputError("Df is a derivative of order alpha; give alpha a value in params", token);
       }
       if (parameters.has(name)) return { kind: "parameter", name };
+      if (name === "x_n" || name === "x_k") return { kind: "local", name: "x" };
       if (name === "pi" || name === "e" || name === "i") return { kind: "constant", name };
       const fix =
         (name === "z" && '; the iterate is called "x" in steps') ||
         (/^(?:df|fp|J)$/.test(name) && "; the derivative is written f'(x), and the fractional one Df(x)") ||
-        didYouMean(name, [...parameters, ...locals, ...FUNCTION_NAMES]) ||
+        suggestName(name, [...parameters, ...locals]) ||
         "; assign it on an earlier line, or give its value in params";
       throw new InputError(`unknown name "${name}"${fix}`, token);
     },

@@ -58,7 +58,7 @@ export class TokenStream {
   }
 
   close(opener: Token): void {
-    const closer = CLOSERS.get(opener.text) ?? opener.text;
+    const closer = CLOSERS.get(opener.text) ?? opener.text.replace("lvert", "rvert");
     if (this.accept(closer)) return;
     if (this.peek().kind === "end" || this.at(";", "=")) {
       throw new InputError(`this "${opener.text}" is never closed; add "${closer}"`, opener);

@@ -55,7 +55,10 @@ const LATEX_SYMBOLS = new Map([
   ["ast", "*"],
   ["overline", "bar"],
   ["bar", "bar"],
-  ...["vert", "lvert", "rvert", "mid"].map((name) => [name, "|"] as const),
+  ["vert", "|"],
+  ["mid", "|"],
+  ["lvert", "\\lvert"],
+  ["rvert", "\\rvert"],
 ]);
 
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:(?:[eE]|\*\^)[-−+]?\d+)?/y;
@@ -68,7 +71,7 @@ const MODULE = /(?:np|numpy|c?math|Math|sp|sympy|mp|mpmath|(?:scipy\.)?special)\
 const LATEX_SPACE =
   /~(?!=)|\\[,;:! >]|\\(?:q?quad|(?:neg)?(?:thin|med|thick)space|enspace)(?![A-Za-z])|\\hspace\*?\{[^{}]*\}/;
 const LATEX_LAYOUT =
-  /\$|&(?=\s*=)|(?<==)&|\\(?:left|right|[bB]igg?[lr]?|(?:display|text)style|rm|nonumber)(?![A-Za-z])|\\(?:begin|end)\{(?:equation|align)\*?\}|\\label\{[^{}]*\}/;
+  /\$|&(?=\s*=)|(?<==)&|\\(?:(?:left|right|[bB]igg?[lr])(?!\s*\|)|[bB]igg?|(?:display|text)style|rm|nonumber)(?![A-Za-z])|\\(?:begin|end)\{(?:equation|align)\*?\}|\\label\{[^{}]*\}/;
 /** LaTeX's brackets around the whole, Python's `def`, and the punctuation of the sentence that it stood in. */
 const SURROUNDINGS =
   /(?<=^\s*)(?:\\[([]|def(?=\s))|(?<=\):\s*)return(?=\s)|(?:[;,.]|\\[)\]\\])(?=(?:[\s$]|\\[)\]\\]|\\end\{\w+\*?\})*$)/;
@@ -128,6 +131,8 @@ function readToken(
   const match = (pattern: RegExp): string => matchAt(pattern, plain, start);
   for (const [pattern, kind, text] of notation === "indexed" ? INDEX_SPELLINGS : [])
     if (match(pattern)) return [kind, text ?? match(pattern), match(pattern)];
+  const iterate = notation === "scheme" && match(/x_\{\s*[nk]\s*[-−+]\s*1\s*\}/y);
+  if (iterate) return ["name", iterate.includes("+") ? "next" : "prev", iterate];
   const digits = match(NUMBER);
   if (digits) return ["number", digits.replace("*^", "e").replace("−", "-"), digits];
   const name = match(NAME);
@@ -139,6 +144,8 @@ function readToken(
   if (raised) return ["superscript", raised.normalize("NFKC").replace("−", "-"), raised];
   for (const [pattern, symbol] of SPELLINGS) if (match(pattern)) return ["symbol", symbol, match(pattern)];
   if (notation !== "scheme") {
+    const bar = match(/\\(?:left|right|[bB]igg?[lr])\s*\|/y);
+    if (bar) return ["symbol", /left|gl/.test(bar) ? "\\lvert" : "\\rvert", bar];
     const command = match(COMMAND);
     const word = plainName(command.replace(COMMAND_PREFIX, ""));
     const symbol = LATEX_SYMBOLS.get(word);
@@ -160,6 +167,8 @@ function strayCharacter(source: Source, start: number): InputError {
   const character = String.fromCodePoint(code);
   // A Cyrillic х cannot be told from an x by eye.
   const number = code > 126 || code < 32 ? ` (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : "";
-  const reason = `"${character}"${number} has no meaning here; ${FIXES[character] ?? "remove it or retype it"}`;
+  const isMittagLeffler = character === "_" && source.text[start - 1] === "E";
+  const fix = isMittagLeffler ? "the Mittag-Leffler function is ml(a, b, z)" : FIXES[character];
+  const reason = `"${character}"${number} has no meaning here; ${fix ?? "remove it or retype it"}`;
   return new InputError(reason, { source, start, end: start + character.length });
 }

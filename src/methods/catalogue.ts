@@ -14,6 +14,8 @@ export function findMethod(name: string): Method {
   const plain = name.trim().toLowerCase().replace(/[_ ]/g, "-").replace("ö", "oe");
   const found = CATALOGUE.find((entry) => entry.name === plain);
   if (found) return found;
+  if (name.includes(","))
+    throw new InputError("a plane has one method; use panels, or a batch with --sweep", ["method"]);
   const names = CATALOGUE.map((entry) => entry.name);
   throw new InputError(`unknown method "${name}"${didYouMean(plain, names) || `; choose from ${names.join(", ")}`}`, [
     "method",

@@ -21,6 +21,7 @@ export async function drawFigure(
   subject: Scene | Plane,
   options: DrawOptions = {},
 ): Promise<Uint8Array> {
+  if (typeof options === "string") throw new InputError(`the format is an option; write { format: "${options}" }`, []);
   const { format = "png", figure } = options;
   if (!FIGURE_FORMATS.includes(format))
     throw new InputError(`expected one of ${FIGURE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);

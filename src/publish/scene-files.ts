@@ -21,8 +21,8 @@ export async function writeScene(scene: Scene): Promise<string> {
   });
   visit(document, {
     Scalar(_, scalar) {
-      // Without quotes, reading would take these for a word processor's doing.
-      if (/[“„‘‚]|(?! )\p{Zs}/u.test(String(scalar.value))) scalar.type = "QUOTE_DOUBLE";
+      // Without quotes, reading would take these for a word processor's doing, or for indentation.
+      if (/[“„‘‚]|(?! )\p{Zs}|^\s/u.test(String(scalar.value))) scalar.type = "QUOTE_DOUBLE";
     },
     Seq(_, list) {
       list.flow = list.items.every((item) => isScalar(item) && !String(item.value).includes("\n"));

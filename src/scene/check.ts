@@ -32,10 +32,18 @@ function checkKeys(input: Record<string, unknown>, keys: Keys, parent: KeyPath):
     const issue = value === undefined ? undefined : schema.safeParse(value).error?.issues[0];
     if (issue) {
       const path = [...parent, name, ...issue.path.filter((part) => typeof part !== "symbol")];
-      const suggestion = typeof value === "string" ? didYouMean(value, choices) : "";
+      const suggestion = adviceOnValue(name, value, choices);
       throw new InputError(`expected ${expected}, but got ${show(value)}${suggestion}`, path);
     }
   }
+}
+
+function adviceOnValue(name: string, value: unknown, choices: readonly string[]): string {
+  if (name === "order" && Number(value) < 1)
+    return "; the order of a derivative goes in D[...], or in the parameter alpha";
+  if (Array.isArray(value) && value.some((entry) => /^\S*\d +[-+]?[\d.]+$/.test(String(entry))))
+    return "; put commas between the entries";
+  return typeof value === "string" ? didYouMean(value, choices) : "";
 }
 
 const NAMES_ELSEWHERE = new Map(

@@ -56,6 +56,9 @@ export async function exactPointOf([x, y]: QuantityPair, path: KeyPath, digits?:
 
 /** A tolerance or a radius, which may be far below float64's range. */
 export function positiveOf(value: Quantity, path: KeyPath): Decimal {
+  // What is left of a power that was copied from a PDF.
+  const [, exponent] = /^\s*10[-−–](\d+)\s*$/.exec(String(value)) ?? [];
+  if (exponent) throw new InputError(`"${value}" is a difference; for the power, write 1e-${exponent}`, path);
   const power = /^\s*10\s*(?:\^|\*\*)\s*[({]?\s*[-−]\s*(\d+)\s*[)}]?\s*$/.exec(String(value));
   const decimal = Decimal.parse(power ? `1e-${power[1]}` : String(value)) ?? Decimal.from(realOf(value, path));
   if (decimal.sign > 0) return decimal;

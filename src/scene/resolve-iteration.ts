@@ -6,7 +6,7 @@ import { GREEK_LETTERS } from "../language/greek.ts";
 import { indexedLetter, parseIndexed } from "../language/indexed.ts";
 import { InputError } from "../language/input-error.ts";
 import { type Iteration, isFractional, isFractionalOrder, ruleNodes } from "../language/iteration.ts";
-import { doubtfulSolves, parseScheme, type Scheme } from "../language/scheme.ts";
+import { doubtfulSolves, idleSteps, parseScheme, type Scheme } from "../language/scheme.ts";
 import { checkSuitsSystems } from "../language/shapes.ts";
 import { typedText } from "../language/token-stream.ts";
 import { canonicalName } from "../language/tokenize.ts";
@@ -99,7 +99,8 @@ function resolveAsGiven(scene: Scene): ResolvedIteration {
   const shared = [...parametersIn(typed)].filter((one) => defaults.has(one));
   const warnings = [
     ...checkAllUsed(new Set(given.keys()), used, method),
-    ...(!method && rule.scheme ? doubtfulSolves(rule.scheme) : []),
+    ...(!method && rule.scheme ? [...doubtfulSolves(rule.scheme), ...idleSteps(rule.scheme)] : []),
+    ...(derivative === "caputo" || isFractional(iteration) ? [] : ["derivative has no effect on a method without Df"]),
     ...shared.map(
       (one) => `"${one}" is a parameter of both the formula and the method; rename it in the formula if they differ`,
     ),
@@ -162,7 +163,10 @@ function checkUnknownsAppear(formulas: readonly Expr[], isSystem: boolean): void
   const present = new Set(nodesOf(formulas).map((node) => node.kind === "unknown" && node.index));
   const absent = formulas.findIndex((_, index) => !present.has(index));
   if (absent < 0) return;
-  throw new InputError(`x${absent + 1} appears in no equation; a system needs as many unknowns as equations`, ["f"]);
+  throw new InputError(
+    `x${absent + 1} appears in no equation; a system needs as many unknowns as equations, and separate problems go under problems`,
+    ["f"],
+  );
 }
 
 function checkReal(iteration: Iteration, parameters: ReadonlyMap<string, Complex>): void {

@@ -9,7 +9,7 @@ import { SCENE_KEYS } from "./schema.ts";
 import { readYaml } from "./yaml-document.ts";
 
 const LATEX_AS_ESCAPE =
-  /(?<!\\)\\(?:frac|tan|times|text|theta|tau|alpha|arc|approx|beta|right|rho|exp|eta|epsilon|var[ep]|Pi|Lambda)/;
+  /(?<!\\)\\(?:frac|tanh?|times|text[a-z]*|theta|tau|alpha|arc[a-z]+|approx|beta|right|rho|exp|eta|epsilon|var[ep][a-z]+|Pi|Lambda)(?![a-z])/;
 
 /** Characters. */
 const QUICKLY_PARSED = 50_000;

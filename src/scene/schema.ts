@@ -44,7 +44,10 @@ const radius = key(
   z.number().check(z.gte(1e-100), z.lte(1e150)),
   "a positive number such as 1e-3, from 1e-100 to 1e150",
 );
-const tolerance = key(z.union([z.number().check(z.positive()), z.string()]), "a positive number such as 1e-3");
+const tolerance = key(
+  z.union([z.number().check(z.positive()), z.string()]),
+  "a positive number such as 1e-3 (in a program, a string below 1e-300)",
+);
 const quantity = z.union([z.number(), z.string()]);
 const pair = z.tuple([quantity, quantity]);
 const text = z.union([z.string(), z.array(z.string()).check(z.minLength(1))]);

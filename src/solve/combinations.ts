@@ -60,13 +60,16 @@ function uses(layered: Layered, name: string): boolean {
   }
 }
 
+/** `steps` is the scene's own method. */
+const methodNamed = (method: string, { steps }: Scene): Scene => (method === "steps" && steps ? {} : { method });
+
 function entriesOf(plane: Layered, key: (typeof LISTS)[number]): Layer[] {
   const entries: readonly unknown[] | undefined = plane.scene[key];
   if (!entries) return [createLayer({})];
   return entries.map((entry, k) => {
     const locate = (error: InputError): InputError => plane.blame(error.under([key, k])) as InputError;
     const layer = createLayer(
-      key === "starts" ? { start: entry } : typeof entry === "string" ? { method: entry } : entry,
+      key === "starts" ? { start: entry } : typeof entry === "string" ? methodNamed(entry, plane.scene) : entry,
       locate,
     );
     const nested = [...LISTS, "sweep", "panels"].find((name) => name in layer.scene);

@@ -47,7 +47,16 @@ export async function solveAll(platform: Platform, composition: Composition, opt
       await layered.use(() => {
         const { iteration, naming, order, warnings } = subjectOfRun({ scene, labels });
         const start = [scene.start].flat().join(", ");
-        planned.push({ layered, panel, order, warnings, job: jobOf(scene, iteration), naming: { ...naming, start } });
+        const isPair = !iteration.isSystem && Array.isArray(scene.start) && scene.start.length === 2;
+        const doubt = "a start of two numbers is the one complex number x + iy; write it so, or give several as starts";
+        planned.push({
+          layered,
+          panel,
+          order,
+          warnings: isPair ? [...warnings, doubt] : warnings,
+          job: jobOf(scene, iteration),
+          naming: { ...naming, start },
+        });
       });
     }
   }

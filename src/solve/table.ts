@@ -36,6 +36,7 @@ export function formatTable(
   format: TableFormat = "text",
   keys: TableKeys = {},
 ): string {
+  if (!Array.isArray(runs)) throw new InputError("expected the result of solve; await it first", []);
   if (!TABLE_FORMATS.includes(format))
     throw new InputError(`expected one of ${TABLE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
   if (format === "csv") return asCsv(runs, keys);

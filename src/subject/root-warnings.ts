@@ -41,6 +41,8 @@ export function listedRootWarnings(task: Task, listed: readonly Point[]): string
   const problem = planar(task.iteration);
   const stray = listed.find((point) => norm(problem.newtonCorrection(point)) > radius);
   return stray
-    ? [`the listed point ${show(stray)} is not within ${name} of a root; check it, or give more digits`]
+    ? [
+        `the listed point ${show(stray)} is not within ${name} of a root; each is one point x,y, so check it, or give more digits`,
+      ]
     : [];
 }

@@ -36,6 +36,8 @@ test.each([
   ["𝑎𝑧 − 𝛼", "a z - alpha", { a: 2, 𝛼: 1 }],
   ["z - \\[Alpha] \\[ImaginaryI]", "z - alpha i", { alpha: 1 }],
   ["z² - \\lvert c \\rvert - \\overline{c} - ∣c∣", "z^2 - abs(c) - conj(c) - abs(c)", { c: "1+i" }],
+  ["z - \\left| 2 \\left| c \\right| c \\right|", "z - abs(2 abs(c) c)", { c: -1 }],
+  ["MittagLefflerE[0.5, z]", "ml(0.5, 1, z)"],
   ["xᵢ² xᵢ₊₁ − 1, xₙ₊₁ = x₁", "x_i^2 x_{i+1} - 1, x_{n+1} = x_1", { n: 3 }],
 ])("%s is %s", (typed, clean, params) => {
   expect(meaningOf({ f: typed, params })).toBe(meaningOf({ f: clean, params }));
@@ -50,11 +52,18 @@ test("steps and equations take the same spellings", async () => {
   expect(await solved("𝐷[½](𝑦) = −𝑦² + 𝑡.")).toEqual(await solved("D[0.5](y) = -y^2 + t"));
 });
 
+test("steps may name the iterates as papers do", () => {
+  const meaningOfSteps = (steps) => meaningOf({ f: "z^2 - 1", steps });
+  expect(meaningOfSteps("x_{n+1} = x_n - f(xₙ)/f[x_{n}, x_{n-1}]")).toBe(meaningOfSteps("next = x - f(x)/f[x, prev]"));
+});
+
 describe("what has two readings, or none, is refused at its place", () => {
   test.each([
     ["z - 1½", "1½", "(1 + 1/2) or 1*1/2"],
     ["𝑧 − 1/2𝑧", "1/2𝑧", "(1/2)*𝑧 or 1/(2*𝑧)"],
     ["𝑧³ − х", "х", "U+0445"],
+    ["erfc(z)", "erfc", "1 - erf(z)"],
+    ["E_{0.5}(z)", "_", "ml(a, b, z)"],
     ["z ± 1", "±", "choose + or -"],
     ["z^2 & z", "&", "no meaning"],
     ['z - z"', '"', "no meaning"],

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { differentiate } from "../../src/language/differentiate.ts";
+import { hasUnknown, nodesOf } from "../../src/language/expression.ts";
 import { parseFormulas } from "../../src/language/formula.ts";
 import { texOf } from "../../src/language/tex.ts";
 import * as C from "../../src/numbers/complex.ts";
@@ -49,7 +50,6 @@ function slopeOf(name, a) {
   return div(C.complex(1), name === "sqrt" ? add(value, value) : SLOPES[name === "log" ? "exp" : name.slice(1)](value));
 }
 const fixed = (value) => [value, C.ZERO];
-const times = (factor, slope) => (C.isZero(slope) ? slope : mul(factor, slope));
 const dual = {
   fromDecimal: (text) => fixed(complex64.fromDecimal(text)),
   constant: (name) => fixed(complex64.constant(name)),
@@ -58,16 +58,24 @@ const dual = {
   sub: ([a, da], [b, db]) => [sub(a, b), sub(da, db)],
   mul: ([a, da], [b, db]) => [mul(a, b), add(mul(a, db), mul(b, da))],
   div: ([a, da], [b, db]) => [div(a, b), div(sub(mul(b, da), mul(a, db)), mul(b, b))],
-  pow: ([a, da], [b, db]) => [C.pow(a, b), mul(C.pow(a, b), add(times(call("log", a), db), times(div(b, a), da)))],
-  call: (name, [[a, da]]) => [call(name, a), times(slopeOf(name, a), da)],
+  pow: ([a, da], [b, db]) => [C.pow(a, b), mul(C.pow(a, b), add(mul(call("log", a), db), mul(div(b, a), da)))],
+  call: (name, [[a, da]]) => [call(name, a), mul(slopeOf(name, a), da)],
 };
+
+/** As asin(z/z), which sits on a branch point for every z. */
+const isDegenerate = (expr) =>
+  nodesOf([expr]).some(
+    (node) =>
+      node.kind === "call" &&
+      node.args.some((arg) => hasUnknown(arg) && C.distance(valueAt(arg, Z), valueAt(arg, C.I)) < 1e-9),
+  );
 
 test("first and second derivatives are those of dual numbers", () => {
   const context = { arithmetic: dual, parameters: new Map([["alpha", fixed(parameters.get("alpha"))]]) };
   const property = fc.property(formulas(["z", "alpha"]), fc.boolean(), (text, isSecond) => {
     const expr = isSecond ? differentiate(parsed(text), 0) : parsed(text);
     const [, slope] = evaluateFormula(context, expr, [[Z, C.complex(1)]]);
-    fc.pre(isTame(expr) && C.abs(slope) < 1e6);
+    fc.pre(!isDegenerate(parsed(text)) && isTame(expr) && C.abs(slope) < 1e6);
     expect(C.distance(valueAt(differentiate(expr, 0), Z), slope)).toBeLessThan(1e-7 * (1 + C.abs(slope)));
   });
   fc.assert(property, runs(1000));

@@ -87,10 +87,11 @@ export function kernelChecks(backends) {
         await stepOn("reference f64", 1 + 1e-9),
         await stepOn(name),
       ];
+      const rounded = await stepOn("reference f64", 1 + 1e-14);
       const gap = (points, k) =>
         Math.hypot(points[k][0] - expected[k][0], points[k][1] - expected[k][1]) / (1 + Math.hypot(...expected[k]));
       return [...x.keys()]
-        .filter((k) => Math.hypot(...expected[k]) < 1e4 && gap(nudged, k) < 1e-7)
+        .filter((k) => Math.hypot(...expected[k]) < 1e4 && gap(nudged, k) < 1e-7 && gap(rounded, k) < 1e-11)
         .map((k) => gap(actual, k));
     },
 
