@@ -10,6 +10,7 @@ import { openScene, panelOpener } from "../node/scene-files.ts";
 import { HOST, readSite, serve } from "../node/site.ts";
 import { compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
+import { catchSignals } from "./interruptions.ts";
 import type { Flags } from "./key-options.ts";
 import { optionsLayer } from "./options-layer.ts";
 
@@ -36,6 +37,7 @@ export async function exploreCommand(
 
   const server = await listen(files, flags.port);
   const url = `http://${HOST}:${(server.address() as AddressInfo).port}/`;
+  catchSignals();
   console.log(url);
   console.error("The explorer runs until Ctrl-C.");
   if (flags.open) {

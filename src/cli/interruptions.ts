@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { reasonOf } from "../node/file-faults.ts";
-import { removeUnfinished } from "../node/files.ts";
+import { hasUnfinished, removeUnfinished, writing } from "../node/files.ts";
 import { EXIT } from "./exit.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -10,17 +10,29 @@ const GRACE_MS = 500;
 export const statusAfter = ({ reason }: AbortSignal): number =>
   128 + constants.signals[reason as (typeof SIGNALS)[number]];
 
-/** Aborts at Ctrl-C or a polite kill. */
-export function watchSignals(): AbortSignal {
-  const interruption = new AbortController();
-  process.on("exit", removeUnfinished);
+const interruption = new AbortController();
+
+/** Aborts at Ctrl-C or a polite kill, if that is caught. */
+export const { signal } = interruption;
+
+function interrupt(name: NodeJS.Signals): void {
+  interruption.abort(name);
+  setTimeout(() => process.exit(statusAfter(signal)), GRACE_MS).unref();
+}
+
+export function catchSignals(catches = true): void {
   for (const name of SIGNALS) {
-    process.once(name, () => {
-      interruption.abort(name);
-      setTimeout(() => process.exit(statusAfter(interruption.signal)), GRACE_MS).unref();
-    });
+    if (!catches) process.off(name, interrupt);
+    else if (!process.listeners(name).includes(interrupt)) process.once(name, interrupt);
   }
-  return interruption.signal;
+}
+
+/** A caught signal waits for the event loop, which a long computation can hold up. So only while there are files to remove. */
+export function catchSignalsWhileWriting(): void {
+  process.on("exit", removeUnfinished);
+  writing.addEventListener("begin", () => catchSignals());
+  // A turn later, so that a signal that has come meanwhile is not lost.
+  writing.addEventListener("end", () => setImmediate(() => catchSignals(hasUnfinished())));
 }
 
 /** A reader such as `head` may leave early, and the files are still wanted. Any other lost output is a failure. */

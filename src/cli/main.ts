@@ -2,12 +2,12 @@
 import { CommanderError } from "commander";
 import { createProgram } from "./commands.ts";
 import { EXIT, reportFailure } from "./exit.ts";
-import { statusAfter, watchSignals, watchStreams } from "./interruptions.ts";
+import { catchSignalsWhileWriting, signal, statusAfter, watchStreams } from "./interruptions.ts";
 import { withSwitchValues } from "./scene-options.ts";
 
 async function main(): Promise<number> {
   watchStreams();
-  const signal = watchSignals();
+  catchSignalsWhileWriting();
   try {
     await createProgram(signal).parseAsync(withSwitchValues(process.argv));
     return Number(process.exitCode ?? EXIT.done);

@@ -25,6 +25,8 @@ function unicodeText(bytes: Uint8Array): string | undefined {
 /** Not if some of it is UTF-8, as in a damaged file: that part would turn into other letters. */
 function legacyText(bytes: Uint8Array): string | undefined {
   if (/[^\p{ASCII}\ufffd]/u.test(new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes))) return undefined;
+  // Western words have no four such letters in a row, and those of Greek, Cyrillic or Japanese code pages do.
+  if (bytes.some((_, k) => k >= 3 && (bytes[k] & bytes[k - 1] & bytes[k - 2] & bytes[k - 3]) >= 0x80)) return undefined;
   const codes = Uint16Array.from(bytes, (byte) => WINDOWS_1252[byte - 0x80]?.charCodeAt(0) ?? byte);
   return new TextDecoder("utf-16le").decode(codes);
 }

@@ -46,6 +46,11 @@ export function checkWritable(path: string, heading: string): void {
 
 const unfinished = new Set<string>();
 
+/** Tells when the writing of some files begins, and when it ends. */
+export const writing = new EventTarget();
+
+export const hasUnfinished = (): boolean => unfinished.size > 0;
+
 /** For a process that has to end at once. */
 export function removeUnfinished(): void {
   for (const temporary of unfinished) rmSync(temporary, { force: true });
@@ -56,6 +61,7 @@ export async function writeTogether(outputs: readonly Output[], signal?: AbortSi
   const staged = outputs
     .map((output) => ({ ...output, target: targetOf(output.path) }))
     .map((output) => ({ ...output, temporary: temporaryFor(output.target) }));
+  writing.dispatchEvent(new Event("begin"));
   try {
     for (const { path, contents, temporary, target } of staged) {
       unfinished.add(temporary);
@@ -66,6 +72,7 @@ export async function writeTogether(outputs: readonly Output[], signal?: AbortSi
     for (const { temporary, target } of staged) renameSync(temporary, target);
   } finally {
     for (const { temporary } of staged) if (unfinished.delete(temporary)) rmSync(temporary, { force: true });
+    writing.dispatchEvent(new Event("end"));
   }
 }
 

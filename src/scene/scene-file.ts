@@ -51,6 +51,13 @@ export class SceneFile {
   private valueOf(document: Document): unknown {
     const [fault] = [...document.errors, ...document.warnings];
     if (fault?.code === "RESOURCE_EXHAUSTION") throw nestedTooDeeply([], this.name);
+    const slashes = fault && /^[ \t]*\/\/.*/m.exec(this.text);
+    if (slashes)
+      throw this.errorAt(
+        "a comment begins with #, in JSON too",
+        [],
+        [slashes.index, slashes.index + slashes[0].length],
+      );
     if (fault) throw this.errorAt(explain(fault.code, fault.message), [], fault.pos);
     let aliases = 0;
     visit(document, {

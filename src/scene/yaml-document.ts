@@ -9,6 +9,8 @@ const parse = (text: string): Document =>
 /** The text as it was read, which keeps the lines of the given one, and its document. */
 export function readYaml(given: string): { text: string; document: Document } {
   let text = given.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+  // A code fence around the whole, as it is copied from a page.
+  text = text.replace(/^\s*```\w*(\n.*\n)```\s*$/s, "$1");
   text = text.replace(/^[\p{Zs}\t-]*(?:\w+:\p{Zs}*)?/gmu, (layout) => layout.replace(/\p{Zs}/gu, " "));
   // A tab's width is open to doubt only beside lines that are indented with spaces.
   if (!/^ +[^\s#]/m.test(text)) text = text.replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));

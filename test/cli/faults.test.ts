@@ -83,6 +83,15 @@ test.each([
   expect([readdirSync(folder), readFileSync(path("a.png"), "utf8")]).toEqual([["a.png"], "earlier"]);
 });
 
+test("Ctrl-C ends a computation that never yields", async () => {
+  // The warning comes first, and then a long spell of finding roots.
+  const child = spawn(process.execPath, [CLI, "render", "-f", "(z+c)^1000-1", "-p", "c=2", "-p", "c=1"]);
+  await once(child.stderr, "data");
+  await setTimeout(500);
+  child.kill("SIGINT");
+  expect((await once(child, "exit"))[1]).toBe("SIGINT");
+});
+
 test("a kill keeps the earlier file, and the next run clears up and keeps its permissions", async () => {
   const { dynplane, folder, path } = workspace({ "a.png": "earlier" });
   chmodSync(path("a.png"), 0o600);

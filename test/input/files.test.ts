@@ -41,6 +41,7 @@ test.each([
   ["UTF-16, big-endian", utf16(`\ufeff${TEXT}`).swap16()],
   ["UTF-16 without a mark", utf16(TEXT)],
   ["Windows-1252", Buffer.from(TEXT.replace("–", "\x96"), "latin1")],
+  ["a code fence", `\`\`\`yaml\n${TEXT}\`\`\`\n`],
   ["CRLF", TEXT.replaceAll("\n", "\r\n")],
   ["CR", TEXT.replaceAll("\n", "\r")],
   ["tabs", TEXT.replaceAll("  ", "\t").replaceAll(": ", ":\t")],
@@ -63,6 +64,8 @@ test("curly quotes stay in a title, and inside straight ones", async () => {
 test.each([
   ["figure:\n\tdpi: 30\n  axes: true", "tabs and others with spaces"],
   [Buffer.concat([Buffer.from("f: α "), Buffer.from([0xe9])]), "save it as UTF-8"],
+  [Buffer.from("name: \xcd\xfc\xfe\xf2\xee\xed", "latin1"), "save it as UTF-8"],
+  ['// Newton\n{\n"f": "z"\n}', "a comment begins with #"],
   ["f: z\nF: z", 's.yaml:2:1: "F" is given twice'],
   ["x: [-1,5, 2,5]", "if 1,5 is one number, write 1.5"],
   ["params: { alpha: 0,9 }", "if 0,9 is one number, write 0.9"],
