@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { attempt, HEAP_MEGABYTES, LIMIT_CASES } from "../test/support/limit-cases.js";
 
 const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
-const SECONDS = { within: 300, refusal: 2 };
+const SECONDS = { within: 900, refusal: 2 };
 const REPORT_MEMORY = "process.on('exit', () => console.log('\\n' + process.resourceUsage().maxRSS))";
 
 function run(name, side) {

@@ -16,10 +16,11 @@ const valueAt = (expr, z) => evaluateFormula({ arithmetic: complex64, parameters
 
 const Z = C.complex(0.37, 0.59);
 
-/** Not where it is infinite, or so steep or so near a branch cut that rounding decides. */
+/** Not where a part of it is huge, or so steep or so near a branch cut that rounding decides. */
 function isTame(expr) {
   const [value, ...others] = [0, 1e-12, -1e-12].map((h) => valueAt(expr, C.complex(Z.re + h, Z.im - h)));
-  return C.abs(value) < 1e6 && others.every((other) => C.distance(value, other) < 1e-9 * (1 + C.abs(value)));
+  const isModerate = nodesOf([expr]).every((node) => C.abs(valueAt(node, Z)) < 1e6);
+  return isModerate && others.every((other) => C.distance(value, other) < 1e-9 * (1 + C.abs(value)));
 }
 
 test("a formula's TeX is read back as the same function", () => {

@@ -1,9 +1,12 @@
 // Measurements of kernels that run wherever the back end does, be it in Node or in a page.
 import { listOf } from "../../src/backends/starts.ts";
+import { nodesOf } from "../../src/language/expression.ts";
 import { Decimal } from "../../src/numbers/decimal.ts";
+import { complex64, real64 } from "../../src/numbers/float64.ts";
 import { enginesFor, orbitEngines } from "../../src/plane/engines.ts";
 import { setUp } from "../../src/plane/prepare.ts";
 import { Stepper } from "../../src/plane/stepper.ts";
+import { evaluateFormula } from "../../src/reference/formulas.ts";
 import { planar } from "../../src/reference/planar.ts";
 import { PrecisePlane } from "../../src/reference/precise.ts";
 import { constantOf } from "../../src/scene/quantities.ts";
@@ -12,6 +15,12 @@ import { rootsOnly, shareEqual } from "../../src/tiles/sample.ts";
 import { Tracer } from "../../src/tiles/tracer.ts";
 
 const ARGUMENTS = [-31.4, -2.5, -0.99, -0.3, -1e-4, 0, 0.02, 0.45, 0.8, 1.7, 12].map(Math.fround);
+
+/** A huge part of a formula overflows in one format and not in another, or cancels all its digits. */
+function isModerate({ isSystem, equations }, x, y) {
+  const [arithmetic, point] = isSystem ? [real64, [x, y]] : [complex64, [{ re: x, im: y }]];
+  return nodesOf(equations).every((node) => arithmetic.magnitude(evaluateFormula({ arithmetic }, node, point)) < 1e4);
+}
 
 /** Engines are named as "wasm f64". */
 export function kernelChecks(backends) {
@@ -91,7 +100,13 @@ export function kernelChecks(backends) {
       const gap = (points, k) =>
         Math.hypot(points[k][0] - expected[k][0], points[k][1] - expected[k][1]) / (1 + Math.hypot(...expected[k]));
       return [...x.keys()]
-        .filter((k) => Math.hypot(...expected[k]) < 1e4 && gap(nudged, k) < 1e-7 && gap(rounded, k) < 1e-11)
+        .filter(
+          (k) =>
+            isModerate(task.iteration, x[k], y[k]) &&
+            Math.hypot(...expected[k]) < 1e4 &&
+            gap(nudged, k) < 1e-7 &&
+            gap(rounded, k) < 1e-11,
+        )
         .map((k) => gap(actual, k));
     },
 

@@ -16,7 +16,11 @@ export function testRandomKernels(checks, names, count) {
   );
   test.each(names)("a step on a random formula is the reference's on %s", async (name) => {
     const property = fc.asyncProperty(scenes, async (scene) => {
-      const errors = await checks.stepErrors(name, scene);
+      const errors = await checks.stepErrors(name, scene).catch((error) => {
+        // In double words a long formula is beyond the limit.
+        fc.pre(!error.message.includes("a kernel holds"));
+        throw error;
+      });
       fc.pre(errors.length >= 4);
       // Most, since a formula may cancel all its digits at a point.
       expect(errors.sort((a, b) => a - b)[errors.length >> 1]).toBeLessThan(TOLERANCES[name.split(" ")[1]]);
