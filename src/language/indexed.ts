@@ -13,7 +13,7 @@ import {
 } from "./indices.ts";
 import { InputError, type Source } from "./input-error.ts";
 import type { Parser, Vocabulary } from "./parser.ts";
-import { plainText } from "./plain-text.ts";
+import { plainStart } from "./plain-text.ts";
 import { isSymbol, TokenStream } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
 
@@ -22,7 +22,7 @@ const CALLED = /(?<![A-Za-z])([xyu])\(\s*[ijkn]\s*[-+)]/;
 
 /** The letter of the unknowns, if a formula has them with an index. `x(i)` is a product unless there is an `n`. */
 export function indexedLetter(texts: readonly string[], parameters: ReadonlySet<string>): string | undefined {
-  const text = texts.map((one) => plainText(one.slice(0, LIMITS.characters)).text).join(" ");
+  const text = texts.map(plainStart).join(" ");
   const [typed, letter] = SUBSCRIPTED.exec(text) ?? (parameters.has("n") ? CALLED.exec(text) : null) ?? [];
   return typed && !parameters.has(typed) ? letter : undefined;
 }

@@ -1,5 +1,7 @@
 // Text that was copied from a PDF, a word processor or a web page has many look-alikes of the signs of a formula.
 
+import { LIMITS } from "../limits.ts";
+
 /** A text in plain characters. `origins[k]` is where its character k was typed, and there is one for its end too. */
 export interface PlainText {
   readonly text: string;
@@ -59,3 +61,6 @@ export function plainText(typed: string): PlainText {
   origins.push(typed.length);
   return { text, origins };
 }
+
+/** For a search in a text that is not read yet. One that is too long is refused when it is. */
+export const plainStart = (typed: string): string => plainText(typed.slice(0, LIMITS.characters)).text;

@@ -1,4 +1,5 @@
 import { indexedLetter } from "../language/indexed.ts";
+import { plainStart } from "../language/plain-text.ts";
 import { canonicalName } from "../language/tokenize.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import { figureKeys, type Scene } from "./scene.ts";
@@ -54,8 +55,8 @@ export function mentions(scene: Scene, key: string): boolean {
   const words =
     [scene.f, scene.map, scene.steps, scene.equation, scene.exact, scene.initial, scene.boundary, scene.past]
       .flat()
+      .map((text) => plainStart(String(text ?? "")))
       .join(" ")
-      .replace(/[\u{1d400}-\u{1d7ff}！-～]/gu, (letter) => letter.normalize("NFKC"))
       .replace(/Df/g, "alpha")
       .match(/[\p{L}\p{N}_]+/gu) ?? [];
   // A short name may be part of a product without spaces, such as `2az`.

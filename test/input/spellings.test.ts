@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { solveEquation } from "../../src/fde-node.ts";
 import { iterationKey } from "../../src/language/iteration.ts";
-import { render } from "../../src/node.ts";
+import { render, solve } from "../../src/node.ts";
 import { resolveIteration } from "../../src/scene/resolve-iteration.ts";
 import { refusal } from "../support/scenes.ts";
 
@@ -50,6 +50,16 @@ test("steps and equations take the same spellings", async () => {
   );
   const solved = async (equation) => (await solveEquation({ equation, initial: 1, t: [0, 1], n: 8 })).columns.y;
   expect(await solved("𝐷[½](𝑦) = −𝑦² + 𝑡.")).toEqual(await solved("D[0.5](y) = -y^2 + t"));
+});
+
+test("a parameter in a raised letter is kept for its problem", async () => {
+  const { runs } = await solve({
+    problems: [{ f: "z^n - 8" }, { f: "zⁿ - 8" }],
+    params: { n: 3 },
+    start: 2,
+    iterations: 1,
+  });
+  expect(runs.map(({ x }) => Number(x[0]))).toEqual([2, 2]);
 });
 
 test("steps may name the iterates as papers do", () => {
