@@ -30,23 +30,27 @@ function record(address: string): void {
   else timer = setTimeout(pending, lastWrite + WRITE_MS - now);
 }
 
+function welcomeInstead(reason: string): Promise<void> {
+  announce(reason);
+  isArriving = false;
+  return load(WELCOME);
+}
+
 async function arrive(isFirst: boolean): Promise<void> {
   clearTimeout(timer);
   [pending, isArriving, figurePanels.value] = [undefined, true, undefined];
   // `dynplane explore FILE` puts the file's panels here.
   const given = document.querySelector<HTMLMetaElement>('meta[name="dynplane-panels"]')?.content;
   try {
-    if (location.hash.length > LIMITS.addressCharacters) {
-      announce(`This address is longer than ${LIMITS.addressCharacters} characters; open the scene as a file instead.`);
-      isArriving = false;
-      await load(WELCOME);
-    } else if (location.hash.length > 1) await load(workspaceAt(location.hash), isFirst);
+    if (location.hash.length > LIMITS.addressCharacters)
+      await welcomeInstead(
+        `This address is longer than ${LIMITS.addressCharacters} characters; open the scene as a file instead.`,
+      );
+    else if (location.hash.length > 1) await load(workspaceAt(location.hash), isFirst);
     else if (given) await openPanels(JSON.parse(decodeURIComponent(given)) as Scene[]);
     else await load(WELCOME);
   } catch {
-    announce("This address is damaged, perhaps cut short when it was copied.");
-    isArriving = false;
-    await load(WELCOME);
+    await welcomeInstead("This address is damaged, perhaps cut short when it was copied.");
   }
   isArriving = false;
 }

@@ -1,5 +1,4 @@
-import type { Inspection, Scene } from "dynplane";
-import { LIMITS } from "dynplane";
+import { type Inspection, LIMITS, type Scene } from "dynplane";
 import { type Region, rangesOf } from "../plane/frame.ts";
 import type { Understood } from "../worker/tasks.ts";
 import { atChoice, pointed } from "./link.ts";

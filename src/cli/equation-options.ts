@@ -1,9 +1,17 @@
 import { PLOTS, SOLVERS } from "../scene/scene.ts";
 import { commaList } from "./figure-options.ts";
-import { type KeyOption, last, numberOrText, numeric, oneOrList, parts, switchOrNumbers } from "./key-options.ts";
+import {
+  type KeyOption,
+  last,
+  numberOrText,
+  numeric,
+  oneOrList,
+  parts,
+  switchOrNumbers,
+  unbracketed,
+} from "./key-options.ts";
 import { readNodes } from "./nodes-file.ts";
 
-const unbracketed = (text: string): string => text.replace(/^\s*\[(.*)\]\s*$/s, "$1");
 const interval = (texts: readonly string[]): unknown => commaList(unbracketed(last(texts)));
 
 /** `1,0`, and for a system also `1,0;2` or `[[1,0],[2]]`. Conditions stay text. */

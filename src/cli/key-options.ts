@@ -22,10 +22,11 @@ export const quantity = (text: string): number | string => Decimal.parse(text)?.
 export const numeric = (texts: readonly string[]): unknown => numberOrText(last(texts));
 export const oneOrList = (texts: readonly string[]): unknown => (texts.length === 1 ? texts[0] : texts);
 
+export const unbracketed = (text: string): string => text.replace(/^\s*\[(.*)\]\s*$/s, "$1");
+
 /** The parts stay text, which keeps all their digits. */
 export const parts = (text: string): string[] =>
-  text
-    .replace(/^\s*\[(.*)\]\s*$/s, "$1")
+  unbracketed(text)
     .split(",")
     .map((part) => part.trim());
 export const pair = (texts: readonly string[]): unknown => parts(last(texts));

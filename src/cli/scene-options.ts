@@ -21,6 +21,7 @@ import {
   quantity,
   readOptions,
   switchOrNumbers,
+  unbracketed,
 } from "./key-options.ts";
 
 function size(texts: readonly string[]): unknown {
@@ -29,7 +30,7 @@ function size(texts: readonly string[]): unknown {
 }
 
 const exact = (texts: readonly string[]): unknown => quantity(last(texts));
-const startOf = (text: string): unknown => oneOrList(commaList(text.replace(/^\s*\[(.*)\]\s*$/s, "$1")));
+const startOf = (text: string): unknown => oneOrList(commaList(unbracketed(text)));
 
 const center = (texts: readonly string[]): unknown =>
   /^[^,]*[ij]\s*$/.test(last(texts)) ? points([last(texts)])[0] : pair(texts);

@@ -10,6 +10,7 @@ import { Stepper } from "../plane/stepper.ts";
 import { sizeOf, spanOf } from "../scene/view.ts";
 import { resolves } from "../tiles/grid.ts";
 import { type Choice, formatOf, namedChoice } from "../tiles/precisions.ts";
+import { percent } from "../tiles/sample.ts";
 import type { Drawn } from "./drawn.ts";
 import { Swarm } from "./swarm.ts";
 
@@ -81,9 +82,8 @@ export class OrbitRun {
       !resolves(this.setup.resolution, word, 2) &&
         `the pixels are closer together than ${word.word} can tell iterates apart; ${fix}`,
       agreement < 0.99 &&
-        `only ${(100 * agreement).toFixed(1)}% of sampled steps end within a pixel of the float64 reference's; ${fix}`,
-      lost > 0.01 &&
-        `${(100 * lost).toFixed(1)}% of the orbits escape or break down, and are drawn only as far as they get`,
+        `only ${percent(agreement)} of sampled steps end within a pixel of the float64 reference's; ${fix}`,
+      lost > 0.01 && `${percent(lost)} of the orbits escape or break down, and are drawn only as far as they get`,
       shown === 0 && "no iterate is in view; check the ranges, or leave them to be fitted",
     ].filter((warning) => warning !== false);
     return {

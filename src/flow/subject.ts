@@ -15,7 +15,7 @@ import { givenParameters } from "../scene/parameters.ts";
 import { pointOf, realOf } from "../scene/quantities.ts";
 import type { Scene } from "../scene/scene.ts";
 import { type Flow, radiusOf, type Subject } from "../subject/subject.ts";
-import { rootsOnly, shareEqual } from "../tiles/sample.ts";
+import { percent, rootsOnly, shareEqual } from "../tiles/sample.ts";
 import { Tracer } from "../tiles/tracer.ts";
 import { checkChoice, flowEngines } from "./engines.ts";
 import { attracts, equilibriaOf } from "./equilibria.ts";
@@ -89,7 +89,6 @@ function reachOf({ x = [0, 0], y = [0, 0], center = [0, 0], width = 0 }: Scene):
 
 function flowOf(system: FlowSystem, task: Task, registry: RootRegistry): Flow {
   const names = system.unknowns.map(texOfName);
-  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
   return {
     unknowns: system.unknowns,
     orders: system.orders,

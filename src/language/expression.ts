@@ -58,7 +58,9 @@ export function measuring<T>(combine: (expr: Expr, parts: T[]) => T): (expr: Exp
   const known = new WeakMap<Expr, T>();
   return function measure(expr): T {
     if (!("args" in expr)) return combine(expr, []);
-    const value = known.get(expr) ?? combine(expr, expr.args.map(measure));
+    const earlier = known.get(expr);
+    if (earlier !== undefined) return earlier;
+    const value = combine(expr, expr.args.map(measure));
     known.set(expr, value);
     return value;
   };

@@ -1,5 +1,4 @@
-import type { Engines } from "../backends/engine.ts";
-import { type Engine, fatesFor } from "../backends/engine.ts";
+import { type Engine, type Engines, fatesFor } from "../backends/engine.ts";
 import { exactStartAt, pickStarts, type Starts } from "../backends/starts.ts";
 import type { Task } from "../compile/task.ts";
 import { type Expr, nodesOf } from "../language/expression.ts";

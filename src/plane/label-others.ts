@@ -1,6 +1,5 @@
 import type { Backends } from "../backends/backends.ts";
-import type { Engine } from "../backends/engine.ts";
-import { isGpu } from "../backends/engine.ts";
+import { type Engine, isGpu } from "../backends/engine.ts";
 import type { Starts } from "../backends/starts.ts";
 import { type Choice, hasShortRange, inDigits } from "../tiles/precisions.ts";
 import type { Traced } from "../tiles/traced.ts";

@@ -11,7 +11,7 @@ import { float64FunctionOf, PrecisePlane } from "../reference/precise.ts";
 import { heldToFloat64 } from "../subject/subject.ts";
 import { resolves } from "../tiles/grid.ts";
 import { ampleDigits, type Choice, formatOf, isDeep } from "../tiles/precisions.ts";
-import { samplePixels } from "../tiles/sample.ts";
+import { percent, samplePixels } from "../tiles/sample.ts";
 import type { Plan } from "./choose-engine.ts";
 import type { Report } from "./report.ts";
 import type { Setup } from "./setup.ts";
@@ -19,7 +19,6 @@ import { CHAOTIC } from "./trial.ts";
 
 // Each function names one way in which a picture can mislead, and gives no text or one.
 
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 export function precisionWarnings({ engine, trial }: Plan, setup: Setup, agreement: number): string[] {
   const { resolution } = setup;
   const name = engine.digits ? `${engine.digits} digits` : engine.precision;

@@ -11,8 +11,13 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 /** Checks every key's type and range. What the keys mean together is checked when the scene is resolved. */
 export function checkScene(input: unknown): Scene {
-  if (!isRecord(input)) throw new InputError(`a scene is a set of keys, such as "f: z^3 - 1", not ${show(input)}`, []);
   checkExtent(input);
+  return checkBoundedScene(input);
+}
+
+/** For one whose extent has been checked. */
+export function checkBoundedScene(input: unknown): Scene {
+  if (!isRecord(input)) throw new InputError(`a scene is a set of keys, such as "f: z^3 - 1", not ${show(input)}`, []);
   checkKeys(input, KEYS, []);
   return input;
 }

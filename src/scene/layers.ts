@@ -1,6 +1,6 @@
 import { InputError } from "../language/input-error.ts";
 import { canonicalName } from "../language/tokenize.ts";
-import { checkScene, isRecord } from "./check.ts";
+import { checkBoundedScene, isRecord } from "./check.ts";
 import { checkExtent } from "./extent.ts";
 import { hasNoPlane } from "./kinds.ts";
 import { overrideScene } from "./override.ts";
@@ -16,7 +16,7 @@ export interface Layer {
 export function createLayer(value: unknown, locate: Layer["locate"] = (error) => error): Layer {
   try {
     checkExtent(value);
-    return { scene: checkScene(respelled(value)), locate };
+    return { scene: checkBoundedScene(respelled(value)), locate };
   } catch (error) {
     throw error instanceof InputError ? locate(error) : error;
   }

@@ -25,3 +25,6 @@ export function shareEqual(a: Int32Array, b: Int32Array): number {
 
 /** Formats overflow at different sizes, so they may give different reasons for reaching no root. */
 export const rootsOnly = (label: Int32Array): Int32Array => label.map((value) => Math.max(value, -1));
+
+/** A share, for a warning. */
+export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
