@@ -1,5 +1,5 @@
-// One invocation takes one start through the block scheme. The generated functions are those of src/flow/kernel.ts, and
-// the weights are laid out by src/flow/weights.ts. A dispatch does the steps from `begin` to `end`.
+// One invocation takes one start through the block scheme. The generated functions are those of src/plane/flow/kernel.ts, and
+// the weights are laid out by src/plane/flow/weights.ts. A dispatch does the steps from `begin` to `end`.
 
 // For each start: its newest point with its label and count, then the slopes at the two points of each block.
 @group(0) @binding(2) var<storage, read_write> states: array<vec4f>;

@@ -84,7 +84,7 @@ State first_state(int index) {
   return start_orbit(words_at(0, index));
 }
 
-// As in src/backends/gpu/fate-words.ts.
+// As in src/kernel/backends/gpu/fate-words.ts.
 uint packed_fate(vec3 fate, int iterations) {
   return uint(iterations) | uint(int(fate.x) + 4) << count_bits | uint(WITH_ENDS && is_finite(fate.y)) << 31;
 }

@@ -35,7 +35,7 @@ struct Step {
 
 @group(0) @binding(0) var<uniform> header: Tile;
 @group(0) @binding(1) var<storage, read> data: array<f32>;
-// `count` words as in src/backends/gpu/fate-words.ts, then the end points.
+// `count` words as in src/kernel/backends/gpu/fate-words.ts, then the end points.
 @group(0) @binding(3) var<storage, read_write> fates: array<u32>;
 
 // A copy, since llvmpipe would read the buffer again in every iteration.

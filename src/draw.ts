@@ -1,9 +1,9 @@
 // `draw` for browsers. It is an entry point of its own, so that a page that only renders bundles no encoder.
 
-import { browserBackends } from "./browser/backends.ts";
-import { type AssetUrls, browserToolkit } from "./browser/toolkit.ts";
+import { drawFigure } from "./figure/draw.ts";
 import type { Draw } from "./library.ts";
-import { drawFigure } from "./publish/draw.ts";
+import { browserBackends } from "./platform/browser/backends.ts";
+import { type AssetUrls, browserToolkit } from "./platform/browser/toolkit.ts";
 
 export type { AssetUrls };
 

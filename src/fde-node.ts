@@ -1,7 +1,7 @@
 // `dynplane/fde` in Node, whose threads are not a browser's.
 
 import { type SolveEquation, solveGiven } from "./fde/program.ts";
-import { studio } from "./node/studio.ts";
+import { studio } from "./platform/node/studio.ts";
 
 export * from "./fde.ts";
 

@@ -1,16 +1,16 @@
 // Fractional differential equations. It is an entry point of its own, so that a page that only renders bundles no solver.
 
-import { browserBackends } from "./browser/backends.ts";
 import { type SolveEquation, solveGiven } from "./fde/program.ts";
 import { type Complex, complex } from "./numbers/complex.ts";
 import { gammaP as complexGammaP } from "./numbers/special/incomplete-gamma.ts";
 import { mittagLeffler as complexMittagLeffler } from "./numbers/special/mittag-leffler.ts";
+import { browserBackends } from "./platform/browser/backends.ts";
 
 export type { Equation } from "./fde/program.ts";
 export type { ConvergenceRow, EquationReport, EquationSolution } from "./fde/solution.ts";
 export type { EquationOptions } from "./fde/solve.ts";
 export { SolverError } from "./fde/solver-error.ts";
-export { type ConvergenceFormat, formatConvergence } from "./fde-output/table.ts";
+export { type ConvergenceFormat, formatConvergence } from "./figure/equations/table.ts";
 export { InputError } from "./language/input-error.ts";
 export type { Complex };
 

@@ -1,9 +1,9 @@
-import { browserBackends } from "./browser/backends.ts";
-import { renderPlane } from "./diagram/render.ts";
+import { followOrbit } from "./interactive/orbit.ts";
+import { Viewer } from "./interactive/viewer.ts";
 import type { Library } from "./library.ts";
-import { followOrbit } from "./live/orbit.ts";
-import { Viewer } from "./live/viewer.ts";
-import { solveScene } from "./solve/solve.ts";
+import { renderPlane } from "./plane/render.ts";
+import { browserBackends } from "./platform/browser/backends.ts";
+import { solveScene } from "./runs/solve.ts";
 
 export * from "./api.ts";
 export const render: Library["render"] = (scene, options) => renderPlane(browserBackends(), scene, options);

@@ -1,11 +1,11 @@
-import type { Device } from "./backends/backends.ts";
-import type { Orbit } from "./live/orbit.ts";
-import type { Shown, ShowOptions } from "./live/viewer.ts";
+import type { DrawOptions } from "./figure/draw.ts";
+import type { Orbit } from "./interactive/orbit.ts";
+import type { Shown, ShowOptions } from "./interactive/viewer.ts";
+import type { Device } from "./kernel/backends/backends.ts";
 import type { Plane } from "./plane/report.ts";
-import type { RenderOptions } from "./plane/survey.ts";
-import type { DrawOptions } from "./publish/draw.ts";
+import type { RenderOptions } from "./progress.ts";
+import type { Solution } from "./runs/solve.ts";
 import type { QuantityPair, Scene } from "./scene/scene.ts";
-import type { Solution } from "./solve/solve.ts";
 
 /** The functions that need a device, which each entry point binds to its own. */
 export interface Library {

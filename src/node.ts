@@ -1,10 +1,10 @@
-import { renderPlane } from "./diagram/render.ts";
+import { drawFigure } from "./figure/draw.ts";
+import { followOrbit } from "./interactive/orbit.ts";
+import { Viewer } from "./interactive/viewer.ts";
 import type { Draw, Library } from "./library.ts";
-import { followOrbit } from "./live/orbit.ts";
-import { Viewer } from "./live/viewer.ts";
-import { studio } from "./node/studio.ts";
-import { drawFigure } from "./publish/draw.ts";
-import { solveScene } from "./solve/solve.ts";
+import { renderPlane } from "./plane/render.ts";
+import { studio } from "./platform/node/studio.ts";
+import { solveScene } from "./runs/solve.ts";
 
 export * from "./api.ts";
 export const render: Library["render"] = (scene, options) => renderPlane(studio.backends, scene, options);

@@ -1,10 +1,10 @@
-import { NoOperator } from "../dynamics/operator/fractions.ts";
-import type { RootRegistry } from "../dynamics/root-registry.ts";
 import { type Iteration, isAnalytic } from "../language/iteration.ts";
 import type { Pause } from "../pause.ts";
 import type { View } from "../scene/view.ts";
 import type { Analysis } from "./analysis.ts";
+import { NoOperator } from "./operator/fractions.ts";
 import { analyzeRational } from "./rational.ts";
+import type { RootRegistry } from "./roots/root-registry.ts";
 import { analyzeBySearch } from "./search.ts";
 import { combine, separate } from "./separable.ts";
 

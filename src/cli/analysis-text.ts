@@ -1,5 +1,5 @@
 import type { Analysis, Linearisation, Place } from "../analysis/analysis.ts";
-import { aligned } from "../formats/table.ts";
+import { aligned } from "../figure/formats/table.ts";
 import type { Point } from "../numbers/point.ts";
 import { short } from "./text.ts";
 

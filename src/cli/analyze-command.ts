@@ -1,8 +1,8 @@
 import type { Analysis } from "../analysis/analysis.ts";
+import { analyze } from "../analysis/analyze-scene.ts";
 import { InputError } from "../language/input-error.ts";
-import { openScene, panelOpener } from "../node/scene-files.ts";
+import { openScene, panelOpener } from "../platform/node/scene-files.ts";
 import { compose, createLayer } from "../scene/layers.ts";
-import { analyze } from "../subject/analyze.ts";
 import { describeAnalysis } from "./analysis-text.ts";
 import type { Flags } from "./key-options.ts";
 import { optionsLayer } from "./options-layer.ts";

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
-import { describeMethod, findMethod, methods } from "../methods/catalogue.ts";
-import { studio } from "../node/studio.ts";
+import { describeMethod, findMethod, methods } from "../language/methods/catalogue.ts";
+import { studio } from "../platform/node/studio.ts";
 import { COLUMNS } from "../scene/scene.ts";
 import type { AnalyzeFlags } from "./analyze-command.ts";
 import type { BatchFlags } from "./batch-command.ts";

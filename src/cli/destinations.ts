@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError } from "../language/input-error.ts";
-import { checkWritable, removeLeftovers } from "../node/files.ts";
+import { checkWritable, removeLeftovers } from "../platform/node/files.ts";
 import type { Flags } from "./key-options.ts";
 
 export interface RenderFlags extends Flags {

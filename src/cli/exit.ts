@@ -1,7 +1,7 @@
-import { DeviceError } from "../backends/engine.ts";
 import { SolverError, TooLargeError } from "../fde/solver-error.ts";
+import { DeviceError } from "../kernel/backends/engine.ts";
 import { InputError } from "../language/input-error.ts";
-import { WriteError } from "../node/file-faults.ts";
+import { WriteError } from "../platform/node/file-faults.ts";
 
 export const EXIT = { done: 0, failure: 1, badInput: 2 };
 

@@ -1,16 +1,16 @@
 import type { NamedSolution } from "../fde/solution.ts";
 import { brief } from "../fde/solver-error.ts";
-import { solveComposition, warningsOf } from "../fde-output/sweeps.ts";
-import { convergenceTable } from "../fde-output/table.ts";
-import { type Chunks, utf8 } from "../formats/bytes.ts";
-import { encodeFigure, FIGURE_FORMATS } from "../formats/figure-formats.ts";
-import { aligned } from "../formats/table.ts";
+import { solveComposition, warningsOf } from "../fde/sweeps.ts";
+import { convergenceTable } from "../figure/equations/table.ts";
+import { type Chunks, utf8 } from "../figure/formats/bytes.ts";
+import { encodeFigure, FIGURE_FORMATS } from "../figure/formats/figure-formats.ts";
+import { aligned } from "../figure/formats/table.ts";
 import { InputError } from "../language/input-error.ts";
-import { writeTogether } from "../node/files.ts";
-import { DATA_FORMATS } from "../node/outputs.ts";
-import { openScene, panelOpener } from "../node/scene-files.ts";
-import { studio } from "../node/studio.ts";
 import { once } from "../once.ts";
+import { writeTogether } from "../platform/node/files.ts";
+import { DATA_FORMATS } from "../platform/node/outputs.ts";
+import { openScene, panelOpener } from "../platform/node/scene-files.ts";
+import { studio } from "../platform/node/studio.ts";
 import { type Composition, compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
 import { checkKeepsInputs, destinationsOf, type RenderFlags } from "./destinations.ts";
@@ -47,7 +47,7 @@ export async function fdeCommand(path: string | undefined, flags: RenderFlags, s
   );
   const all = panels.flat();
   const plot = once(async () =>
-    (await import("../publish/equation-plot.ts")).plotSolutions(studio.toolkit, composition, panels),
+    (await import("../figure/equations/plot.ts")).plotSolutions(studio.toolkit, composition, panels),
   );
   const files: { path: string; contents: Chunks }[] = [];
   for (const { path, format } of outputs)
@@ -60,7 +60,11 @@ export async function fdeCommand(path: string | undefined, flags: RenderFlags, s
   for (const { path, format } of data)
     files.push({
       path,
-      contents: (await import("../formats/data.ts")).encodeColumns(columnsOf(all), factsOf(composition, all), format),
+      contents: (await import("../figure/formats/data.ts")).encodeColumns(
+        columnsOf(all),
+        factsOf(composition, all),
+        format,
+      ),
     });
   await composition.page.use(() => writeTogether(files, signal));
 

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
-import { reasonOf } from "../node/file-faults.ts";
-import { hasUnfinished, removeUnfinished, writing } from "../node/files.ts";
+import { reasonOf } from "../platform/node/file-faults.ts";
+import { hasUnfinished, removeUnfinished, writing } from "../platform/node/files.ts";
 import { EXIT } from "./exit.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

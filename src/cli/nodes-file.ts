@@ -1,6 +1,6 @@
-import { decodeText } from "../formats/decode-text.ts";
+import { decodeText } from "../figure/formats/decode-text.ts";
 import { InputError } from "../language/input-error.ts";
-import { readInput } from "../node/read-input.ts";
+import { readInput } from "../platform/node/read-input.ts";
 import { numberOrText } from "./key-options.ts";
 
 /** Without the empty cells that a spreadsheet leaves at the end. */

@@ -1,8 +1,8 @@
-import { FIGURE_FORMATS } from "../formats/figure-formats.ts";
+import { FIGURE_FORMATS } from "../figure/formats/figure-formats.ts";
+import { withBranches } from "../figure/planes/branches.ts";
 import { InputError } from "../language/input-error.ts";
-import { DATA_FORMATS, writeOutputs } from "../node/outputs.ts";
-import { openScene, panelOpener } from "../node/scene-files.ts";
-import { withBranches } from "../publish/branches.ts";
+import { DATA_FORMATS, writeOutputs } from "../platform/node/outputs.ts";
+import { openScene, panelOpener } from "../platform/node/scene-files.ts";
 import { isEquation } from "../scene/kinds.ts";
 import { compose, createLayer, isOfRuns } from "../scene/layers.ts";
 import { checkNoSweep } from "../scene/sweep.ts";

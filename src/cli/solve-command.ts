@@ -1,12 +1,18 @@
-import { aligned } from "../formats/table.ts";
-import type { Destination } from "../node/outputs.ts";
-import { TABLE_EXTENSIONS, type TableExtension, tableText, writePlot, writeTables } from "../node/run-outputs.ts";
-import { openScene, panelOpener } from "../node/scene-files.ts";
-import { studio } from "../node/studio.ts";
+import { aligned } from "../figure/formats/table.ts";
+import { formatTable, type TableFormat } from "../figure/runs/table.ts";
+import type { Destination } from "../platform/node/outputs.ts";
+import {
+  TABLE_EXTENSIONS,
+  type TableExtension,
+  tableText,
+  writePlot,
+  writeTables,
+} from "../platform/node/run-outputs.ts";
+import { openScene, panelOpener } from "../platform/node/scene-files.ts";
+import { studio } from "../platform/node/studio.ts";
+import { measureOrder, type Orders } from "../runs/order.ts";
+import { solveAll } from "../runs/solve.ts";
 import { type Composition, compose, createLayer } from "../scene/layers.ts";
-import { measureOrder, type Orders } from "../solve/order.ts";
-import { solveAll } from "../solve/solve.ts";
-import { formatTable, type TableFormat } from "../solve/table.ts";
 import { checkKeepsInputs, destinationsOf } from "./destinations.ts";
 import { commaList } from "./figure-options.ts";
 import { type Flags, numberOrText } from "./key-options.ts";

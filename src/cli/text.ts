@@ -1,7 +1,7 @@
-import type { Device } from "../backends/backends.ts";
-import { aligned } from "../formats/table.ts";
+import { aligned } from "../figure/formats/table.ts";
+import type { Device } from "../kernel/backends/backends.ts";
+import type { MethodInfo } from "../language/methods/catalogue.ts";
 import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
-import type { MethodInfo } from "../methods/catalogue.ts";
 import type { Attractor, Report } from "../plane/report.ts";
 import { followsCriticalOrbits, kindOf } from "../scene/kinds.ts";
 import { mapView } from "../scene/view.ts";

@@ -1,10 +1,10 @@
-import type { Backends } from "../backends/backends.ts";
+import type { Backends } from "../kernel/backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { checkScene } from "../scene/check.ts";
 import type { Scene } from "../scene/scene.ts";
-import { type Problem, readProblem, type Slope } from "./problem.ts";
-import type { PlainFunction } from "./slots.ts";
+import { type Problem, readProblem, type Slope } from "./problem/problem.ts";
+import type { PlainFunction } from "./problem/slots.ts";
 import type { EquationSolution } from "./solution.ts";
 import { type EquationOptions, solveProblem } from "./solve.ts";
 

@@ -1,7 +1,7 @@
 import { largest } from "../numbers/lu.ts";
 import type { Pause } from "../pause.ts";
+import { type Aids, type Candidate, type Computed, coordinatesOf, sizeOf } from "./solver.ts";
 import { SolverError } from "./solver-error.ts";
-import { type Aids, type Candidate, type Computed, coordinatesOf, sizeOf } from "./solvers/solver.ts";
 
 export interface Estimate {
   /** At each point of each row. */

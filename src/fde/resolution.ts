@@ -2,12 +2,12 @@
 
 import type { Expr } from "../language/expression.ts";
 import { largest } from "../numbers/lu.ts";
-import { lengthOf, type Position } from "./domain.ts";
 import { type Nodes, nearest, positionOf } from "./pde/neighbours.ts";
-import type { Problem } from "./problem.ts";
-import { SPACE } from "./slots.ts";
+import { lengthOf, type Position } from "./problem/domain.ts";
+import type { Problem } from "./problem/problem.ts";
+import { SPACE } from "./problem/slots.ts";
+import { coordinatesOf, evenly, type Run } from "./solver.ts";
 import { brief } from "./solver-error.ts";
-import { coordinatesOf, evenly, type Run } from "./solvers/solver.ts";
 
 const PROBES = 6000;
 /** By dimension: irrational steps, which spread the probes evenly. */

@@ -1,6 +1,6 @@
 import type { Scene } from "../scene/scene.ts";
-import type { Domain } from "./domain.ts";
-import type { SolverName } from "./solvers/solver.ts";
+import type { Domain } from "./problem/domain.ts";
+import type { SolverName } from "./solver.ts";
 
 export interface Errors {
   /** The largest in size, over the points and the unknowns. */

@@ -1,16 +1,16 @@
-import type { Backends } from "../backends/backends.ts";
+import type { Backends } from "../kernel/backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
 import { largest } from "../numbers/lu.ts";
 import { pausing } from "../pause.ts";
 import type { Scene } from "../scene/scene.ts";
-import { sourceOf } from "./conditions.ts";
-import { numberOf } from "./intervals.ts";
-import type { Problem } from "./problem.ts";
+import { candidatesFor, describeProblem, idleKeyWarnings } from "./choose.ts";
+import { sourceOf } from "./problem/conditions.ts";
+import { numberOf } from "./problem/intervals.ts";
+import type { Problem } from "./problem/problem.ts";
 import { differences, type Level, Refinement, sharesOf } from "./refine.ts";
 import type { ConvergenceRow, EquationSolution, Errors } from "./solution.ts";
+import { type Candidate, coordinatesOf, sizeOf } from "./solver.ts";
 import { brief, SolverError } from "./solver-error.ts";
-import { candidatesFor, describeProblem, idleKeyWarnings } from "./solvers/choose.ts";
-import { type Candidate, coordinatesOf, sizeOf } from "./solvers/solver.ts";
 
 /** Of the solution's size: an estimate that gets a warning, and one for which `auto` gives up a contour. */
 const [COARSE, POOR_CONTOUR] = [0.01, 1e-6];

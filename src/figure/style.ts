@@ -1,7 +1,6 @@
-import { FULL_MODULUS } from "../diagram/stability.ts";
-import { type Rgb, WHITE } from "../formats/page.ts";
 import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
+import { FULL_MODULUS } from "../plane/kinds/stability.ts";
 import { withDefaults } from "../scene/defaults.ts";
 import { hasNoPlane, kindOf } from "../scene/kinds.ts";
 import { pointOf } from "../scene/quantities.ts";
@@ -19,9 +18,10 @@ import {
 } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
 import type { Range } from "../scene/view.ts";
-import { FIGURE_DEFAULTS, LYAPUNOV, outcomeColors } from "./looks.ts";
+import { type Rgb, WHITE } from "./formats/page.ts";
+import type { Scale } from "./page/ticks.ts";
 import { type Palette, parseColor, resolvePalette } from "./palettes.ts";
-import type { Scale } from "./ticks.ts";
+import { FIGURE_DEFAULTS, LYAPUNOV, outcomeColors } from "./planes/looks.ts";
 
 /** One column or two, 600 dpi and 8 pt type meet the rules of Elsevier, Springer and MDPI alike. */
 const DEFAULTS = { width: "84mm", wideWidth: "174mm", dpi: 600, fontSize: 8, orbitColor: [255, 235, 0] as Rgb };

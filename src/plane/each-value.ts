@@ -1,6 +1,6 @@
-import { type Engine, type Engines, fatesFor } from "../backends/engine.ts";
-import { exactStartAt, pickStarts, type Starts } from "../backends/starts.ts";
-import type { Task } from "../compile/task.ts";
+import { type Engine, type Engines, fatesFor } from "../kernel/backends/engine.ts";
+import { exactStartAt, pickStarts, type Starts } from "../kernel/backends/starts.ts";
+import type { Task } from "../kernel/compile/task.ts";
 import { type Expr, nodesOf } from "../language/expression.ts";
 import { isFractional, isFractionalOrder, ruleNodes, withParameter } from "../language/iteration.ts";
 import { ABSENT } from "../language/stop-rule.ts";

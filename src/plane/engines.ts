@@ -1,12 +1,12 @@
-import type { Backends } from "../backends/backends.ts";
-import type { Engine, Engines } from "../backends/engine.ts";
-import type { GpuPrecision } from "../backends/gpu/backend.ts";
-import { multiprecisionEngine, referenceEngine } from "../backends/reference.ts";
-import type { Task } from "../compile/task.ts";
-import type { Study } from "../subject/study.ts";
-import type { Choice } from "../tiles/precisions.ts";
+import type { Backends } from "../kernel/backends/backends.ts";
+import type { Engine, Engines } from "../kernel/backends/engine.ts";
+import type { GpuPrecision } from "../kernel/backends/gpu/backend.ts";
+import { multiprecisionEngine, referenceEngine } from "../kernel/backends/reference.ts";
+import type { Task } from "../kernel/compile/task.ts";
 import { needsEngineForEachValue, valueByValue } from "./each-value.ts";
 import { overPixels } from "./pixel-orbits.ts";
+import type { Choice } from "./precision/precisions.ts";
+import type { Study } from "./study.ts";
 
 /** Their starts are the coordinates of pixels, whatever those mean in the scene's kind. */
 export async function enginesFor(backends: Backends, study: Study, choice: Choice): Promise<Engines> {

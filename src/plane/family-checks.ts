@@ -1,11 +1,11 @@
-import { startAt } from "../backends/starts.ts";
-import { pointsAt } from "../family/points.ts";
-import { uncriticalWarnings } from "../family/typed.ts";
+import { pointsAt } from "../analysis/family/points.ts";
+import { uncriticalWarnings } from "../analysis/family/typed.ts";
+import { startAt } from "../kernel/backends/starts.ts";
+import { samplePixels } from "../kernel/tiles/sample.ts";
 import { InputError } from "../language/input-error.ts";
 import { hasMemory, isAnalytic, isFractional, isFractionalOrder } from "../language/iteration.ts";
 import type { Point } from "../numbers/point.ts";
 import { kindOf } from "../scene/kinds.ts";
-import { samplePixels } from "../tiles/sample.ts";
 import type { Setup } from "./setup.ts";
 
 /** An error in a critical point changes its image by the square, so float64 serves for nearly twice its bits. */

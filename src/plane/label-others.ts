@@ -1,8 +1,8 @@
-import type { Backends } from "../backends/backends.ts";
-import { type Engine, isGpu } from "../backends/engine.ts";
-import type { Starts } from "../backends/starts.ts";
-import { type Choice, hasShortRange, inDigits } from "../tiles/precisions.ts";
-import type { Traced } from "../tiles/traced.ts";
+import type { Backends } from "../kernel/backends/backends.ts";
+import { type Engine, isGpu } from "../kernel/backends/engine.ts";
+import type { Starts } from "../kernel/backends/starts.ts";
+import type { Traced } from "../kernel/tiles/traced.ts";
+import { type Choice, hasShortRange, inDigits } from "./precision/precisions.ts";
 import type { Setup } from "./setup.ts";
 import { Stepper } from "./stepper.ts";
 

@@ -1,8 +1,8 @@
-import type { Engine, TileFates } from "../backends/engine.ts";
-import { countOf, type Starts } from "../backends/starts.ts";
-import { addTotal, FIRST_LABEL } from "../backends/totals.ts";
-import type { Study } from "../subject/study.ts";
-import { relabel, Traced } from "../tiles/traced.ts";
+import type { Engine, TileFates } from "../kernel/backends/engine.ts";
+import { countOf, type Starts } from "../kernel/backends/starts.ts";
+import { addTotal, FIRST_LABEL } from "../kernel/backends/totals.ts";
+import { relabel, Traced } from "../kernel/tiles/traced.ts";
+import type { Study } from "./study.ts";
 
 /** One axis of a grid, folded where two samples are exactly each other's negatives. */
 interface Fold {

@@ -1,12 +1,12 @@
 import { bisectLeft } from "d3-array";
 import type { AnalysedAttractor, Analysis } from "../analysis/analysis.ts";
-import { pickStarts, type Starts } from "../backends/starts.ts";
+import { pickStarts, type Starts } from "../kernel/backends/starts.ts";
+import type { Traced } from "../kernel/tiles/traced.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import { isFinitePoint, nearestWithin, type Point } from "../numbers/point.ts";
 import { planar } from "../reference/planar.ts";
-import type { Subject } from "../subject/subject.ts";
-import type { Traced } from "../tiles/traced.ts";
 import type { Stepper } from "./stepper.ts";
+import type { Subject } from "./subject.ts";
 
 /** The iterations between one look at an orbit and the next, after the plane's own. No two have a common period. */
 const LEGS = [31, 37, 41, 43, 101, 47, 53, 59, 251, 61, 67, 71, 1009, 73, 79, 83];

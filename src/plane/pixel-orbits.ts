@@ -1,12 +1,12 @@
-import type { Backends } from "../backends/backends.ts";
-import { type Engine, fatesFor, type Tile, type TileFates } from "../backends/engine.ts";
-import { listOf, pickStarts, type Starts } from "../backends/starts.ts";
-import { type Found, type Path, pointsAlong } from "../family/along.ts";
-import { pointsAlongInThreads } from "../family/threads.ts";
+import { type Found, type Path, pointsAlong } from "../analysis/family/along.ts";
+import { pointsAlongInThreads } from "../analysis/family/threads.ts";
+import type { Backends } from "../kernel/backends/backends.ts";
+import { type Engine, fatesFor, type Tile, type TileFates } from "../kernel/backends/engine.ts";
+import { listOf, pickStarts, type Starts } from "../kernel/backends/starts.ts";
 import { ABSENT } from "../language/stop-rule.ts";
 import { Decimal } from "../numbers/decimal.ts";
 import type { Point } from "../numbers/point.ts";
-import type { Study } from "../subject/study.ts";
+import type { Study } from "./study.ts";
 
 /** Points are followed along a row for so many pixels and then found afresh, so that they do not depend on the tiles. */
 export const STRETCH = 64;

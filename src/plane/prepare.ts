@@ -1,12 +1,12 @@
+import { analysisFor } from "../analysis/analyze-scene.ts";
 import { asksForDigits, type Scene } from "../scene/scene.ts";
 import { type ExactView, isNarrow, mapView, sizeOf } from "../scene/view.ts";
-import { analysisFor } from "../subject/analyze.ts";
-import { viewOf } from "../subject/fit.ts";
-import { studyOf } from "../subject/study.ts";
 import { checkFamily } from "./family-checks.ts";
+import { viewOf } from "./fit.ts";
 import { loadSubject } from "./load-subject.ts";
 import { OtherAttractors } from "./other-attractors.ts";
 import { type Setup, sampled } from "./setup.ts";
+import { studyOf } from "./study.ts";
 import { quadratureWarnings } from "./warnings.ts";
 
 export async function setUp(checked: Scene, signal?: AbortSignal): Promise<Setup> {

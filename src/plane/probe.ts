@@ -4,7 +4,7 @@ import type { Point } from "../numbers/point.ts";
 import { fateOf } from "../reference/fate.ts";
 import { type PlanarIteration, planar } from "../reference/planar.ts";
 import { float64FunctionOf, PrecisePlane } from "../reference/precise.ts";
-import { ampleDigits } from "../tiles/precisions.ts";
+import { ampleDigits } from "./precision/precisions.ts";
 import type { Setup } from "./setup.ts";
 
 /** More would only fill the picture. */

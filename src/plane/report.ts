@@ -1,5 +1,5 @@
-import type { AnyPrecision, BackendName } from "../backends/engine.ts";
-import type { Group } from "../dynamics/root-registry.ts";
+import type { Group } from "../analysis/roots/root-registry.ts";
+import type { AnyPrecision, BackendName } from "../kernel/backends/engine.ts";
 import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Scene } from "../scene/scene.ts";

@@ -1,13 +1,13 @@
-import type { Starts } from "../backends/starts.ts";
+import type { Starts } from "../kernel/backends/starts.ts";
+import { cellsOf, gridOf, type Resolution, resolutionOf } from "../kernel/tiles/grid.ts";
 import { norm } from "../numbers/point.ts";
 import type { SceneWithDefaults } from "../scene/defaults.ts";
 import { asksForDigits, type Scene } from "../scene/scene.ts";
 import { type ExactView, type Size, sizeOf } from "../scene/view.ts";
-import type { Study } from "../subject/study.ts";
-import { centralRoots } from "../subject/subject.ts";
-import { cellsOf, gridOf, type Resolution, resolutionOf } from "../tiles/grid.ts";
-import { isDeep } from "../tiles/precisions.ts";
 import type { OtherAttractors } from "./other-attractors.ts";
+import { isDeep } from "./precision/precisions.ts";
+import type { Study } from "./study.ts";
+import { centralRoots } from "./subject.ts";
 
 /** All that follows from a scene before any device is involved. */
 export interface Setup extends Study {

@@ -1,10 +1,11 @@
-import type { Backends } from "../backends/backends.ts";
-import type { Fates } from "../backends/engine.ts";
-import type { RootRegistry } from "../dynamics/root-registry.ts";
+import type { RootRegistry } from "../analysis/roots/root-registry.ts";
+import type { Backends } from "../kernel/backends/backends.ts";
+import type { Fates } from "../kernel/backends/engine.ts";
+import type { RenderOptions } from "../progress.ts";
 import { BoundaryMeter } from "./boundaries.ts";
 import type { Attractor, Plane, Report } from "./report.ts";
 import type { Setup } from "./setup.ts";
-import { type RenderOptions, Survey } from "./survey.ts";
+import { Survey } from "./survey.ts";
 
 export type RootIdentity = Pick<Attractor, "type" | "points" | "paletteIndex">;
 

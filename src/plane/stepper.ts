@@ -1,12 +1,12 @@
-import type { Backends } from "../backends/backends.ts";
-import type { Engine, Engines } from "../backends/engine.ts";
-import { countOf, listOf, type Starts } from "../backends/starts.ts";
-import { openSlots } from "../compile/slots.ts";
-import type { Task } from "../compile/task.ts";
+import type { Backends } from "../kernel/backends/backends.ts";
+import type { Engine, Engines } from "../kernel/backends/engine.ts";
+import { countOf, listOf, type Starts } from "../kernel/backends/starts.ts";
+import { openSlots } from "../kernel/compile/slots.ts";
+import type { Task } from "../kernel/compile/task.ts";
+import { runInTiles } from "../kernel/tiles/tiles.ts";
 import type { StopRule } from "../language/stop-rule.ts";
-import type { Choice } from "../tiles/precisions.ts";
-import { runInTiles } from "../tiles/tiles.ts";
 import { orbitEngines, SMALL_SECONDS } from "./engines.ts";
+import type { Choice } from "./precision/precisions.ts";
 
 export interface Advanced {
   /** The limit's for an orbit that goes on. One that has broken down on a root has stalled. */

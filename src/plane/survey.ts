@@ -1,26 +1,20 @@
-import type { Backends } from "../backends/backends.ts";
-import type { Engine, Fates } from "../backends/engine.ts";
-import { countOf, pickStarts, type Starts, sliceStarts } from "../backends/starts.ts";
-import { rootWarnings } from "../subject/root-warnings.ts";
-import { rootsOnly, samplePixels, shareEqual } from "../tiles/sample.ts";
-import type { Traced } from "../tiles/traced.ts";
-import { Tracer } from "../tiles/tracer.ts";
-import { BREAKDOWNS, chooseEngine, type Plan } from "./choose-engine.ts";
+import type { Backends } from "../kernel/backends/backends.ts";
+import type { Engine, Fates } from "../kernel/backends/engine.ts";
+import { countOf, pickStarts, type Starts, sliceStarts } from "../kernel/backends/starts.ts";
+import { rootsOnly, samplePixels, shareEqual } from "../kernel/tiles/sample.ts";
+import type { Traced } from "../kernel/tiles/traced.ts";
+import { type RenderOptions, secondsSince } from "../progress.ts";
 import { enginesFor } from "./engines.ts";
 import { labelOthers } from "./label-others.ts";
 import { Mirrored } from "./mirrored.ts";
+import { BREAKDOWNS, chooseEngine, type Plan } from "./precision/choose-engine.ts";
+import { meanIterations, type Trial } from "./precision/trial.ts";
 import { type BoundaryMeasures, framing, NO_TIME, type Report } from "./report.ts";
+import { rootWarnings } from "./root-warnings.ts";
 import type { Setup } from "./setup.ts";
 import { Tally } from "./tally.ts";
-import { meanIterations, type Trial } from "./trial.ts";
+import { Tracer } from "./tracer.ts";
 import { blackWarnings, precisionWarnings } from "./warnings.ts";
-
-export interface RenderOptions {
-  /** Stops the work between two tiles. The promise then rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-  /** Called with the share of pixels done, rising to 1. */
-  readonly onProgress?: (done: number) => void;
-}
 
 export interface SurveyOptions extends RenderOptions {
   /** Tries a GPU for small planes too, and even a software one. */
@@ -183,5 +177,3 @@ export class Survey {
     }
   }
 }
-
-export const secondsSince = (began: number): number => (performance.now() - began) / 1000;

@@ -1,5 +1,5 @@
-import { addTotal, type Totals } from "../backends/totals.ts";
-import { byModulus, type RootRegistry } from "../dynamics/root-registry.ts";
+import { byModulus, type RootRegistry } from "../analysis/roots/root-registry.ts";
+import { addTotal, type Totals } from "../kernel/backends/totals.ts";
 import { type Attractor, outcomesBy, type Report } from "./report.ts";
 
 /** Turns the totals of a plane's bands into the report's shares and means. */

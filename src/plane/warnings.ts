@@ -1,5 +1,7 @@
-import { exactStartAt, startAt } from "../backends/starts.ts";
-import type { RootRegistry } from "../dynamics/root-registry.ts";
+import type { RootRegistry } from "../analysis/roots/root-registry.ts";
+import { exactStartAt, startAt } from "../kernel/backends/starts.ts";
+import { resolves } from "../kernel/tiles/grid.ts";
+import { percent, samplePixels } from "../kernel/tiles/sample.ts";
 import { number } from "../language/expression.ts";
 import { usesQuadrature, withParameter } from "../language/iteration.ts";
 import type { Arithmetic } from "../numbers/arithmetic.ts";
@@ -8,14 +10,12 @@ import { complex64 } from "../numbers/float64.ts";
 import { bitsFor } from "../numbers/multiprecision/mpfr.ts";
 import { Interpreter } from "../reference/interpreter.ts";
 import { float64FunctionOf, PrecisePlane } from "../reference/precise.ts";
-import { heldToFloat64 } from "../subject/subject.ts";
-import { resolves } from "../tiles/grid.ts";
-import { ampleDigits, type Choice, formatOf, isDeep } from "../tiles/precisions.ts";
-import { percent, samplePixels } from "../tiles/sample.ts";
-import type { Plan } from "./choose-engine.ts";
+import type { Plan } from "./precision/choose-engine.ts";
+import { ampleDigits, type Choice, formatOf, isDeep } from "./precision/precisions.ts";
+import { CHAOTIC } from "./precision/trial.ts";
 import type { Report } from "./report.ts";
 import type { Setup } from "./setup.ts";
-import { CHAOTIC } from "./trial.ts";
+import { heldToFloat64 } from "./subject.ts";
 
 // Each function names one way in which a picture can mislead, and gives no text or one.
 

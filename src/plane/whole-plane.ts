@@ -1,13 +1,14 @@
-import type { Backends } from "../backends/backends.ts";
+import type { Backends } from "../kernel/backends/backends.ts";
+import { relabel } from "../kernel/tiles/traced.ts";
 import { InputError } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
+import type { RenderOptions } from "../progress.ts";
 import type { SceneWithDefaults } from "../scene/defaults.ts";
 import { sizeOf } from "../scene/view.ts";
-import { relabel } from "../tiles/traced.ts";
 import { BoundaryMeter } from "./boundaries.ts";
 import type { BoundaryMeasures, Plane, Report } from "./report.ts";
 import type { Setup } from "./setup.ts";
-import { type RenderOptions, Survey } from "./survey.ts";
+import { Survey } from "./survey.ts";
 
 export function checkFitsMemory(scene: SceneWithDefaults): void {
   const [width, height] = sizeOf(scene);

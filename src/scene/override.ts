@@ -1,7 +1,7 @@
 import { indexedLetter } from "../language/indexed.ts";
+import { findMethod } from "../language/methods/catalogue.ts";
 import { plainStart } from "../language/plain-text.ts";
 import { canonicalName } from "../language/tokenize.ts";
-import { findMethod } from "../methods/catalogue.ts";
 import { figureKeys, type Scene } from "./scene.ts";
 import { restateView } from "./view.ts";
 

@@ -1,9 +1,9 @@
 import { type Expr, nodesOf, number } from "../language/expression.ts";
 import { InputError } from "../language/input-error.ts";
+import { CATALOGUE } from "../language/methods/catalogue.ts";
+import type { Method } from "../language/methods/method.ts";
 import { didYouMean } from "../language/suggest.ts";
 import { canonicalName } from "../language/tokenize.ts";
-import { CATALOGUE } from "../methods/catalogue.ts";
-import type { Method } from "../methods/method.ts";
 import type { Complex } from "../numbers/complex.ts";
 import { Decimal } from "../numbers/decimal.ts";
 import { kindOf } from "./kinds.ts";

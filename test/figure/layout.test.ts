@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { parseMarkup } from "../../src/figure/markup.ts";
-import { chooseTicks } from "../../src/figure/ticks.ts";
-import { collect } from "../../src/formats/bytes.ts";
-import { encodeFigure } from "../../src/formats/figure-formats.ts";
-import { studio } from "../../src/node/studio.ts";
+import { collect } from "../../src/figure/formats/bytes.ts";
+import { encodeFigure } from "../../src/figure/formats/figure-formats.ts";
+import { parseMarkup } from "../../src/figure/page/markup.ts";
+import { chooseTicks } from "../../src/figure/page/ticks.ts";
+import { createDrawing } from "../../src/figure/planes/drawing.ts";
 import { draw, InputError } from "../../src/node.ts";
 import { Decimal } from "../../src/numbers/decimal.ts";
-import { createDrawing } from "../../src/publish/drawing.ts";
+import { studio } from "../../src/platform/node/studio.ts";
 import { compose, createLayer } from "../../src/scene/layers.ts";
 import { decodePng } from "../support/png.ts";
 

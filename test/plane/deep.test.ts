@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { shareEqual } from "../../src/kernel/tiles/sample.ts";
 import { Decimal, InputError, orbit, render } from "../../src/node.ts";
-import { shareEqual } from "../../src/tiles/sample.ts";
 import { DEEP_VIEWS, DF64_VIEWS, expectLabels } from "../support/deep-views.ts";
 import { SLOW, testEach } from "../support/slow.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { renderPlane } from "../../src/diagram/render.ts";
 import { DeviceError, render } from "../../src/node.ts";
+import { renderPlane } from "../../src/plane/render.ts";
 import { backendsWith } from "../support/adapters.ts";
 import { DF64_VIEWS, expectLabels } from "../support/deep-views.ts";
 

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { shareEqual } from "../../src/kernel/tiles/sample.ts";
 import { render } from "../../src/node.ts";
-import { shareEqual } from "../../src/tiles/sample.ts";
 import { launchChromium, pageWith } from "../support/browser.ts";
 
 let browser;

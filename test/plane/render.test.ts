@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { shareEqual } from "../../src/kernel/tiles/sample.ts";
 import { InputError, render } from "../../src/node.ts";
-import { shareEqual } from "../../src/tiles/sample.ts";
 
 /** The label and the count of a single start. */
 async function fate(scene, [x, y]) {

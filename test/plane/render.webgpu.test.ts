@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { renderPlane } from "../../src/diagram/render.ts";
+import { shareEqual } from "../../src/kernel/tiles/sample.ts";
 import { DeviceError, InputError, render } from "../../src/node.ts";
-import { shareEqual } from "../../src/tiles/sample.ts";
+import { renderPlane } from "../../src/plane/render.ts";
 import { planes } from "../fixtures/plane-shares.json";
 import { backendsWith } from "../support/adapters.ts";
 import { examplePanel } from "../support/examples.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { shareEqual } from "../../src/kernel/tiles/sample.ts";
 import { render } from "../../src/node.ts";
-import { shareEqual } from "../../src/tiles/sample.ts";
 
 const rootsOf = async (scene) =>
   (await render({ size: 60, ...scene })).report.attractors.map(({ points }) => points[0]);

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { countOf, listOf } from "../../src/backends/starts.ts";
-import { countTotals } from "../../src/backends/totals.ts";
-import { studio } from "../../src/node/studio.ts";
+import { countOf, listOf } from "../../src/kernel/backends/starts.ts";
+import { countTotals } from "../../src/kernel/backends/totals.ts";
 import { render } from "../../src/node.ts";
 import { enginesFor } from "../../src/plane/engines.ts";
 import { Mirrored } from "../../src/plane/mirrored.ts";
 import { setUp } from "../../src/plane/prepare.ts";
 import { Stepper } from "../../src/plane/stepper.ts";
-import { Tracer } from "../../src/tiles/tracer.ts";
+import { Tracer } from "../../src/plane/tracer.ts";
+import { studio } from "../../src/platform/node/studio.ts";
 
 const wasm = (precision) => ({ backend: "wasm", precision });
 

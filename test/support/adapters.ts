@@ -1,5 +1,5 @@
-import { Backends } from "../../src/backends/backends.ts";
-import { nodePlatform } from "../../src/node/platform.ts";
+import { Backends } from "../../src/kernel/backends/backends.ts";
+import { nodePlatform } from "../../src/platform/node/platform.ts";
 
 /** Back ends on the real adapter, which may pass for hardware, and whose devices `onDevice` may tamper with. */
 export function backendsWith({ isSoftware = true, onDevice = () => {} }) {

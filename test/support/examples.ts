@@ -1,4 +1,4 @@
-import { openScene } from "../../src/node/scene-files.ts";
+import { openScene } from "../../src/platform/node/scene-files.ts";
 import { compose } from "../../src/scene/layers.ts";
 
 /** The scene of one panel of a file in examples/. */

@@ -1,18 +1,18 @@
 // Measurements of kernels that run wherever the back end does, be it in Node or in a page.
-import { listOf } from "../../src/backends/starts.ts";
+import { listOf } from "../../src/kernel/backends/starts.ts";
+import { rootsOnly, shareEqual } from "../../src/kernel/tiles/sample.ts";
 import { nodesOf } from "../../src/language/expression.ts";
 import { Decimal } from "../../src/numbers/decimal.ts";
 import { complex64, real64 } from "../../src/numbers/float64.ts";
 import { enginesFor, orbitEngines } from "../../src/plane/engines.ts";
 import { setUp } from "../../src/plane/prepare.ts";
 import { Stepper } from "../../src/plane/stepper.ts";
+import { subjectOf } from "../../src/plane/subject.ts";
+import { Tracer } from "../../src/plane/tracer.ts";
 import { evaluateFormula } from "../../src/reference/formulas.ts";
 import { planar } from "../../src/reference/planar.ts";
 import { PrecisePlane } from "../../src/reference/precise.ts";
 import { constantOf } from "../../src/scene/quantities.ts";
-import { subjectOf } from "../../src/subject/subject.ts";
-import { rootsOnly, shareEqual } from "../../src/tiles/sample.ts";
-import { Tracer } from "../../src/tiles/tracer.ts";
 
 const ARGUMENTS = [-31.4, -2.5, -0.99, -0.3, -1e-4, 0, 0.02, 0.45, 0.8, 1.7, 12].map(Math.fround);
 

@@ -1,5 +1,5 @@
-import { Backends } from "../../src/backends/backends.ts";
-import { browserPlatform } from "../../src/browser/platform.ts";
+import { Backends } from "../../src/kernel/backends/backends.ts";
+import { browserPlatform } from "../../src/platform/browser/platform.ts";
 import { kernelChecks } from "./kernel-checks.ts";
 
 export const backends = new Backends(browserPlatform);

@@ -1,6 +1,6 @@
-import { type Domain, lengthOf, type Position } from "../domain.ts";
+import { type Domain, lengthOf, type Position } from "../problem/domain.ts";
+import { evenly } from "../solver.ts";
 import { SolverError } from "../solver-error.ts";
-import { evenly } from "../solvers/solver.ts";
 import { distanceOf, type Nodes, nearest, positionOf } from "./neighbours.ts";
 
 export interface Cloud {

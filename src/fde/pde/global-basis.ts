@@ -1,7 +1,7 @@
 import { dot, LeastSquares } from "../../numbers/least-squares.ts";
-import { type Domain, lengthOf, type Position } from "../domain.ts";
-import type { Problem } from "../problem.ts";
-import { AXES } from "../slots.ts";
+import { type Domain, lengthOf, type Position } from "../problem/domain.ts";
+import type { Problem } from "../problem/problem.ts";
+import { AXES } from "../problem/slots.ts";
 import { type Cloud, cellsOfNodes, cloudFrom, cloudOf } from "./cloud.ts";
 import { finiteOn, type Law, lawsOn } from "./laws.ts";
 import { positionOf } from "./neighbours.ts";

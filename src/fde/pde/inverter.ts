@@ -1,4 +1,4 @@
-import type { Backends } from "../../backends/backends.ts";
+import type { Backends } from "../../kernel/backends/backends.ts";
 import type { Complex } from "../../numbers/complex.ts";
 import { answer } from "../../numbers/sparse/worker.ts";
 import script from "../../numbers/sparse/worker.ts?script";

@@ -1,9 +1,9 @@
 import type { Expr } from "../../language/expression.ts";
-import type { Condition } from "../conditions.ts";
-import { type Domain, isOnSide, type Position } from "../domain.ts";
 import { type LinearTerm, termsWithCoefficients } from "../linear.ts";
-import type { Problem } from "../problem.ts";
-import { NORMAL, SPACE } from "../slots.ts";
+import type { Condition } from "../problem/conditions.ts";
+import { type Domain, isOnSide, type Position } from "../problem/domain.ts";
+import type { Problem } from "../problem/problem.ts";
+import { NORMAL, SPACE } from "../problem/slots.ts";
 import { brief, SolverError } from "../solver-error.ts";
 import type { Cloud } from "./cloud.ts";
 import { type Nodes, positionOf } from "./neighbours.ts";

@@ -1,4 +1,4 @@
-import type { Position } from "../domain.ts";
+import type { Position } from "../problem/domain.ts";
 
 /** For each axis, the coordinates of nodes that are sorted by the first. */
 export type Nodes = readonly Float64Array[];

@@ -1,6 +1,6 @@
 import type { SolverSettings } from "../../scene/scene.ts";
-import type { Position } from "../domain.ts";
-import { AXES } from "../slots.ts";
+import type { Position } from "../problem/domain.ts";
+import { AXES } from "../problem/slots.ts";
 
 export type KernelName = NonNullable<SolverSettings["kernel"]>;
 

@@ -1,10 +1,10 @@
 import type { Expr } from "../../language/expression.ts";
 import { mul, scale } from "../../numbers/complex.ts";
 import { constantTaylor, over, power, TAYLOR_FUNCTIONS, type Taylor, times } from "../../numbers/taylor.ts";
-import type { Evaluator } from "../evaluate.ts";
-import { TIME } from "../slots.ts";
+import { type ExponentialTerm, formulaOf } from "../ode/exponential-terms.ts";
+import type { Evaluator } from "../problem/evaluate.ts";
+import { TIME } from "../problem/slots.ts";
 import { SolverError } from "../solver-error.ts";
-import { type ExponentialTerm, formulaOf } from "../solvers/exponential-terms.ts";
 
 /** A sum of c(x) t^q near one x: by q, the Taylor coefficients of c. */
 export type Series = Map<number, Taylor>;

@@ -1,6 +1,6 @@
 import type { Expr } from "../../language/expression.ts";
-import { type Evaluator, realFunction } from "../evaluate.ts";
-import type { PlainFunction } from "../slots.ts";
+import { type Evaluator, realFunction } from "../problem/evaluate.ts";
+import type { PlainFunction } from "../problem/slots.ts";
 
 /** A slot's value at each site, or at all of them. */
 export type Column = Float64Array | number;

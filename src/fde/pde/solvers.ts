@@ -2,11 +2,11 @@
 
 import { InputError } from "../../language/input-error.ts";
 import { largest } from "../../numbers/lu.ts";
-import type { Domain } from "../domain.ts";
-import type { Problem } from "../problem.ts";
-import { SPACE, TIME } from "../slots.ts";
-import { hasOther, linearTerms, notLinear, notSingle, quoted } from "../solvers/classes.ts";
-import type { Run, Sizes, Solver } from "../solvers/solver.ts";
+import { hasOther, linearTerms, notLinear, notSingle, quoted } from "../ode/classes.ts";
+import type { Domain } from "../problem/domain.ts";
+import type { Problem } from "../problem/problem.ts";
+import { SPACE, TIME } from "../problem/slots.ts";
+import type { Run, Sizes, Solver } from "../solver.ts";
 import { cellsOfNodes, cloudOf } from "./cloud.ts";
 import { ratesOf } from "./data-transform.ts";
 import { byMuntzPowers, profileFunctions } from "./muntz.ts";

@@ -1,7 +1,7 @@
 import { asComplex, multiplyReal, patternOf, realParts } from "../../numbers/sparse/matrix.ts";
 import { sparseSolver } from "../../numbers/sparse/solve.ts";
-import type { Domain } from "../domain.ts";
-import { evenly } from "../solvers/solver.ts";
+import type { Domain } from "../problem/domain.ts";
+import { evenly } from "../solver.ts";
 import { finiteOn, lawsOn } from "./laws.ts";
 import { type Discretise, onNodes } from "./space.ts";
 

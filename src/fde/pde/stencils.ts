@@ -1,7 +1,7 @@
 import { LeastSquares } from "../../numbers/least-squares.ts";
 import { factorise, substitute } from "../../numbers/lu.ts";
 import type { SolverSettings } from "../../scene/scene.ts";
-import type { Domain, Position } from "../domain.ts";
+import type { Domain, Position } from "../problem/domain.ts";
 import { SolverError } from "../solver-error.ts";
 import { distanceOf, type Nodes, nearest, positionOf } from "./neighbours.ts";
 import { axesOf, type KernelName, monomial, monomials, radial } from "./radial.ts";

@@ -1,6 +1,6 @@
 import { addMultiple } from "../../numbers/least-squares.ts";
 import { overGamma } from "../../numbers/special/gamma.ts";
-import type { Term } from "../slots.ts";
+import type { Term } from "../problem/slots.ts";
 
 /** An operator during the step to a level: the weights of the levels up to it, the newest last, and that of the initial velocity. */
 export interface StepWeights {

@@ -1,9 +1,9 @@
 import { largest } from "../../numbers/lu.ts";
 import { once } from "../../once.ts";
-import type { Problem } from "../problem.ts";
+import type { Problem } from "../problem/problem.ts";
 import { noiseOf } from "../resolution.ts";
+import { type Run, sizeOf } from "../solver.ts";
 import { brief, SolverError } from "../solver-error.ts";
-import { type Run, sizeOf } from "../solvers/solver.ts";
 import { type DataTransform, fittedData, frequencyOf, integratedData, ratesOf, tabledData } from "./data-transform.ts";
 import { euler, hyperbola, stehfest, talbot } from "./inversion.ts";
 import { Inverter } from "./inverter.ts";

@@ -1,0 +1,29 @@
+import { typedText } from "../../language/token-stream.ts";
+import { isLinearIn, type LinearTerm, termsWithCoefficients } from "../linear.ts";
+import type { Problem } from "../problem/problem.ts";
+import type { PlacedTerm } from "../problem/slots.ts";
+
+// The ways in which a problem can be outside a solver's class. Each gives the reason, or nothing.
+
+export const quoted = ({ place }: PlacedTerm): string => `"${typedText(place)}"`;
+
+export function notSingle(problem: Problem): string | undefined {
+  if (problem.slope) return "its right side is a function";
+  return problem.unknowns.length > 1 ? "it is a system" : undefined;
+}
+
+export const notInitial = ({ initial }: Problem): string | undefined =>
+  initial ? undefined : "its conditions are not initial values";
+
+export function hasOther({ terms }: Problem, isTaken: (term: PlacedTerm) => boolean): string | undefined {
+  const other = terms.find((term) => !isTaken(term));
+  return other && `it has the term ${quoted(other)}`;
+}
+
+export const linearTerms = ({ evaluator, formulas }: Problem): LinearTerm[] =>
+  termsWithCoefficients(evaluator.slots, formulas[0]);
+
+export function notLinear(problem: Problem): string | undefined {
+  const curved = linearTerms(problem).find((term) => !isLinearIn(problem.evaluator.slots, term));
+  return curved && `it is nonlinear in ${quoted(curved)}`;
+}

@@ -1,0 +1,77 @@
+import type { Platform } from "../platform.ts";
+import { ThreadPool } from "../threads/pool.ts";
+import { type AnyPrecision, type BackendName, DeviceError } from "./engine.ts";
+import { GPU_PRECISIONS, GpuBackend } from "./gpu/backend.ts";
+import { gpuJsDriver } from "./gpujs/driver.ts";
+import { REFERENCE_DEVICE } from "./reference.ts";
+import { WasmBackend } from "./wasm/engine.ts";
+import { webGlDriver } from "./webgl/driver.ts";
+import { webGpuDriver } from "./webgpu/driver.ts";
+
+export interface Device {
+  readonly backend: BackendName;
+  readonly precisions: readonly AnyPrecision[];
+  readonly available: boolean;
+  /** What it runs on, if it is available. */
+  readonly device?: string;
+  /** Otherwise why not, and what would help. */
+  readonly reason?: string;
+}
+
+export const PRECISIONS_OF: Record<BackendName, readonly AnyPrecision[]> = {
+  webgpu: GPU_PRECISIONS,
+  webgl: GPU_PRECISIONS,
+  gpujs: ["f32"],
+  wasm: ["f32", "df64", "f64", "dd"],
+  reference: ["f64", "multiprecision"],
+};
+
+/** The back ends of one process. They keep their threads, devices and compiled kernels between renders. */
+export class Backends {
+  readonly platform: Platform;
+  readonly wasm: WasmBackend;
+  readonly webgpu: GpuBackend;
+  readonly webgl: GpuBackend;
+  readonly gpujs: GpuBackend;
+  private readonly pools = new Map<string, ThreadPool>();
+
+  constructor(platform: Platform) {
+    this.platform = platform;
+    this.wasm = new WasmBackend(platform);
+    this.webgpu = new GpuBackend(webGpuDriver(platform));
+    this.webgl = new GpuBackend(webGlDriver(platform));
+    this.gpujs = new GpuBackend(gpuJsDriver(platform));
+  }
+
+  /** For other work than kernels. */
+  threads(script: string): ThreadPool {
+    const pool = this.pools.get(script) ?? new ThreadPool(this.platform, script);
+    this.pools.set(script, pool);
+    return pool;
+  }
+
+  devices(): Promise<Device[]> {
+    const gpu = (backend: "webgpu" | "webgl" | "gpujs"): Promise<Device> =>
+      probe(backend, async () => ({
+        device: (await this[backend].connect()).name,
+        ...(!(await this[backend].hasDoubleWords()) && { precisions: ["f32"] }),
+      }));
+    return Promise.all([
+      gpu("webgpu"),
+      probe("wasm", async () => ({ device: this.wasm.device() })),
+      probe("reference", async () => ({ device: REFERENCE_DEVICE })),
+      gpu("webgl"),
+      gpu("gpujs"),
+    ]);
+  }
+}
+
+async function probe(backend: BackendName, examine: () => Promise<Partial<Device>>): Promise<Device> {
+  const precisions = PRECISIONS_OF[backend];
+  try {
+    return { backend, precisions, available: true, ...(await examine()) };
+  } catch (error) {
+    if (!(error instanceof DeviceError)) throw error;
+    return { backend, precisions, available: false, reason: error.message };
+  }
+}

@@ -1,0 +1,33 @@
+import elementary from "../../../../shaders/elementary.wgsl?raw";
+import orbit from "../../../../shaders/orbit.wgsl?raw";
+import tile from "../../../../shaders/tile.wgsl?raw";
+import { rowLength } from "../../compile/ir.ts";
+import type { Kernel } from "../../compile/kernel.ts";
+import { type Dialect, spellFunctions, uniformVectors } from "../gpu/spell.ts";
+
+const WGSL: Dialect = {
+  uniformPrefix: "tile.",
+  infix: { and: "&", or: "|" },
+  renamed: {},
+  vector: (length) => `vec${length}f`,
+  literal: (value) => `${value}f`,
+  declare: (name, type) => `${type === "variable" ? "var" : "let"} ${name}`,
+  loopUpTo: (rows) => `for (var row = 0u; row < ${rows}; row++)`,
+  signature: (name, result) => `fn ${name}(state: State) -> ${result}`,
+};
+
+export const emitWgsl = (kernel: Kernel, resumes: boolean): string =>
+  withMain(`const RESUMES = ${resumes};\n${orbit}`, kernel);
+
+export const withMain = (main: string, kernel: Kernel): string =>
+  [tile, main, elementary, generatedWgsl(kernel)].join("\n");
+
+export function generatedWgsl(kernel: Kernel): string {
+  return [
+    `const WITH_ENDS = ${kernel.finish.outputs.length > 1};`,
+    `const VARIED_AT = ${kernel.isVaried ? kernel.stateSize / 2 : 0}u;`,
+    `const ROW_LENGTH = ${rowLength(kernel.precision)}u;`,
+    `const UNIFORM_VECTORS = ${uniformVectors(kernel)};\n`,
+    spellFunctions(kernel, WGSL),
+  ].join("\n");
+}

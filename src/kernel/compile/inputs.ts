@@ -1,0 +1,72 @@
+import { caputoQuadrature } from "../../numbers/gauss-jacobi.ts";
+import type { Point } from "../../numbers/point.ts";
+import { float32Words } from "./double-word.ts";
+import { evaluateUniforms, FLOAT64 } from "./evaluate.ts";
+import type { Host } from "./host.ts";
+import { FORMATS } from "./ir.ts";
+import { type Kernel, statementsOf } from "./kernel.ts";
+import { settingName } from "./lower-formula.ts";
+import { stopSettings } from "./lower-orbit.ts";
+import { preciseHost } from "./precise-host.ts";
+import { wordSetting } from "./split-words.ts";
+import type { Task } from "./task.ts";
+
+/** Rows of `rowLength` words. */
+export type Table = readonly (readonly number[])[];
+
+/** What a device needs beside the code and the starts. */
+export interface Inputs {
+  /** Empty if the kernel has no use for it. */
+  readonly quadrature: Table;
+  /** The values of the kernel's `fixed`, and the table of roots. */
+  withRoots(roots: readonly Point[]): { readonly fixed: readonly number[]; readonly roots: Table };
+}
+
+export async function inputsOf(kernel: Kernel, task: Task): Promise<Inputs> {
+  return kernel.precision === "dd" ? gather(kernel, task, await preciseHost(task)) : gather(kernel, task, hostOf(task));
+}
+
+function hostOf({ parameters, iteration }: Task): Host<number> {
+  return {
+    numbers: FLOAT64,
+    parameters: new Map([...parameters].map(([name, { re, im }]) => [name, [re, im]])),
+    root: (point) => point,
+    quadrature() {
+      const { nodes, weights } = caputoQuadrature(parameters.get("alpha")?.re ?? Number.NaN, iteration.nodes);
+      return nodes.map((node, j) => [node, weights[j]]);
+    },
+    words: float32Words,
+  };
+}
+
+function gather<T>(kernel: Kernel, task: Task, host: Host<T>): Inputs {
+  const isDouble = FORMATS[kernel.precision].words > 1;
+  // A single word is left to the device to round.
+  const wordsOf = (value: T): readonly number[] => (isDouble ? host.words(value) : [Number(value)]);
+  const tableOf = (rows: readonly (readonly T[])[]): Table =>
+    rows.map((row, index) => {
+      const [a, b] = row.map(wordsOf);
+      return [index, ...a.flatMap((word, k) => [word, b[k]])];
+    });
+  const fixedFor = (roots: readonly Point[]): number[] => {
+    const settings = new Map(stopSettings(task, roots, host));
+    for (const [name, [re, im]] of host.parameters)
+      settings.set(settingName(name, "re"), re).set(settingName(name, "im"), im);
+    if (!isDouble) return evaluateUniforms(host.numbers, kernel.fixed, settings).map(Number);
+    const words = evaluateUniforms(host.numbers, kernel.wideUniforms, settings).flatMap((value, index) =>
+      host.words(value).map((word, k) => [wordSetting(index, k), word] as const),
+    );
+    return evaluateUniforms(FLOAT64, kernel.fixed, new Map(words));
+  };
+
+  const usesQuadrature = statementsOf(kernel).some((s) => s.kind === "loop" && s.fold.table === "quadrature");
+  let last: { key: string; values: ReturnType<Inputs["withRoots"]> } | undefined;
+  return {
+    quadrature: usesQuadrature ? tableOf(host.quadrature()) : [],
+    withRoots(roots) {
+      const key = roots.join();
+      if (last?.key !== key) last = { key, values: { fixed: fixedFor(roots), roots: tableOf(roots.map(host.root)) } };
+      return last.values;
+    },
+  };
+}

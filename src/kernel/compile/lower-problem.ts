@@ -1,0 +1,105 @@
+import { differentiate } from "../../language/differentiate.ts";
+import type { Expr } from "../../language/expression.ts";
+import type { Iteration } from "../../language/iteration.ts";
+import { polynomialDegree } from "../../language/polynomial.ts";
+import { exactSlope } from "./chords.ts";
+import type { Value } from "./ir.ts";
+import type { FormulaLowering } from "./lower-formula.ts";
+import { type Matrix, mapMatrix } from "./matrices.ts";
+import { isReal, type Pair } from "./pairs.ts";
+
+/** What a scheme can ask of the problem: values, derivatives, divided differences and fractional derivatives. */
+export class ProblemLowering {
+  private readonly formulas: FormulaLowering;
+  private readonly iteration: Iteration;
+  private readonly partials: Expr[][];
+
+  constructor(formulas: FormulaLowering, iteration: Iteration) {
+    this.formulas = formulas;
+    this.iteration = iteration;
+    const { equations } = iteration;
+    this.partials = equations.map((equation) => equations.map((_, j) => differentiate(equation, j)));
+  }
+
+  value(point: readonly Pair[]): Pair[] {
+    return this.iteration.equations.map((equation) => this.formulas.lower(equation, point));
+  }
+
+  /** The Jacobian, or for one unknown a derivative of any order. */
+  derivative(point: readonly Pair[], order = 1): Matrix {
+    const repeated = (expr: Expr, times: number): Expr =>
+      times === 0 ? expr : repeated(differentiate(expr, 0), times - 1);
+    return this.partials.map((row) => row.map((partial) => this.formulas.lower(repeated(partial, order - 1), point)));
+  }
+
+  dividedDifference(x: readonly Pair[], y: readonly Pair[]): Matrix {
+    const { add, scale } = this.formulas.pairs;
+    const kind = this.iteration.dividedDifference;
+    if (kind === "xy") return this.walk(y, x);
+    if (kind === "yx" || x.length === 1) return this.walk(x, y);
+    const back = this.walk(y, x);
+    return mapMatrix(this.walk(x, y), (entry, i, j) =>
+      entry.re === back[i][j].re ? entry : scale(add(entry, back[i][j]), 0.5),
+    );
+  }
+
+  fractionalDerivative(z: Pair): Pair {
+    const { formulas, iteration } = this;
+    const c = formulas.pairs;
+    const alpha = formulas.parameter("alpha");
+    const complement = c.sub(c.pair(1), alpha);
+    const terminal = c.pair(formulas.lower(iteration.terminal, []).re);
+    const w = c.sub(z, terminal);
+    let slope = this.meanSlope(terminal, w, alpha);
+    if (iteration.derivative === "riemann-liouville") {
+      // f(terminal) w^-alpha / Γ(1 - alpha), with the factor that it shares with Caputo's term taken out.
+      const boundary = c.div(c.mul(this.value([terminal])[0], complement), w);
+      slope = c.select(c.isZero(complement), slope, c.add(slope, boundary));
+    }
+    const gamma = formulas.call("gamma", [c.sub(c.pair(2), alpha)]);
+    return c.mul(formulas.operate("^", w, complement), c.div(slope, gamma));
+  }
+
+  /** The mean of f' from the terminal to the terminal plus w, under the kernel of the fractional integral. */
+  private meanSlope(terminal: Pair, w: Pair, alpha: Pair): Pair {
+    const { formulas, iteration } = this;
+    const c = formulas.pairs;
+    const degree = polynomialDegree(iteration.equations[0]);
+    if (degree === undefined) {
+      const g = c.graph;
+      const [node, weight] = [g.column(1), g.column(2)];
+      const term = c.scale(this.derivative([c.add(terminal, c.scale(w, node))])[0][0], weight);
+      const [re, im] = g.fold("quadrature", [0, 0], [g.add(g.carried(0), term.re), g.add(g.carried(1), term.im)]);
+      return c.pair(re, im);
+    }
+    const coefficients = formulas.coefficients(iteration.equations[0], terminal);
+    const terms = new Map<number, Pair>();
+    for (let k = 1, ratio = c.pair(1); k <= degree; k++) {
+      if (k > 1) ratio = c.mul(ratio, c.div(c.pair(k), c.sub(c.pair(k), alpha)));
+      const coefficient = coefficients.get(k);
+      if (coefficient) terms.set(k - 1, c.mul(coefficient, ratio));
+    }
+    return c.horner(terms, w);
+  }
+
+  private walk(from: readonly Pair[], to: readonly Pair[]): Matrix {
+    const c = this.formulas.pairs;
+    const corners = Array.from({ length: from.length + 1 }, (_, j) => [...to.slice(0, j), ...from.slice(j)]);
+    const values = corners.map((corner) => this.value(corner));
+    const middles = from.map((start, j) => this.derivative(corners[j].with(j, c.scale(c.add(start, to[j]), 0.5))));
+    return mapMatrix(middles[0], (_, i, j) => {
+      const exact = exactSlope(this.formulas, this.iteration.equations[i], corners[j], corners[j + 1], j);
+      if (exact) return exact;
+      const leg = c.sub(to[j], from[j]);
+      return c.select(this.isTooShort(leg, to[j]), middles[j][i][j], c.div(c.sub(values[j + 1][i], values[j][i]), leg));
+    });
+  }
+
+  private isTooShort(leg: Pair, end: Pair): Value {
+    const c = this.formulas.pairs;
+    const g = c.graph;
+    const threshold = 2 ** -Math.floor(g.format.bits / 2);
+    if (isReal(leg) && isReal(end)) return g.op("le", g.abs(leg.re), g.mul(threshold, g.op("max", g.abs(end.re), 1)));
+    return g.op("le", c.squaredNorm(leg), g.op("max", c.squaredNorm(c.scale(end, threshold)), threshold ** 2));
+  }
+}

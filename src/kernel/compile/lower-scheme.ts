@@ -1,0 +1,67 @@
+import { type Expr, integerValue } from "../../language/expression.ts";
+import type { Scheme } from "../../language/scheme.ts";
+import type { FormulaLowering } from "./lower-formula.ts";
+import type { ProblemLowering } from "./lower-problem.ts";
+import { column, identityMatrix, isNumber, type Matrix, mapMatrix, product, solve } from "./matrices.ts";
+import type { Pair } from "./pairs.ts";
+
+/** The next iterate as values of the graph. The scheme's shapes have been checked. */
+export function lowerScheme(
+  formulas: FormulaLowering,
+  problem: ProblemLowering,
+  scheme: Scheme,
+  state: { x: readonly Pair[]; prev: readonly Pair[] },
+): Pair[] {
+  const c = formulas.pairs;
+  const identity = identityMatrix(c, state.x.length);
+  const locals = new Map([
+    ["x", column(state.x)],
+    ["prev", column(state.prev)],
+  ]);
+
+  const binary = ({ operator, args }: Expr & { kind: "binary" }): Matrix => {
+    const [left, right] = args.map(lower);
+    if (isNumber(left)) return mapMatrix(right, (entry) => formulas.operate(operator, left[0][0], entry));
+    if (operator === "\\") {
+      return solve(c, left, isNumber(right) ? mapMatrix(identity, (entry) => c.mul(entry, right[0][0])) : right);
+    }
+    if (operator === "^") {
+      const exponent = integerValue(args[1]) ?? 0;
+      const factor = exponent < 0 ? solve(c, left, identity) : left;
+      return Array.from({ length: Math.abs(exponent) }).reduce<Matrix>((power) => product(c, factor, power), identity);
+    }
+    if (operator === "*" && !isNumber(right)) return product(c, left, right);
+    return mapMatrix(left, (entry, i, j) =>
+      formulas.operate(operator, entry, isNumber(right) ? right[0][0] : right[i][j]),
+    );
+  };
+
+  const lower = (expr: Expr): Matrix => {
+    switch (expr.kind) {
+      case "local":
+        return locals.get(expr.name) ?? [];
+      case "identity":
+        return identity;
+      case "negate":
+        return mapMatrix(lower(expr.args[0]), c.neg);
+      case "binary":
+        return binary(expr);
+      case "call":
+        return [[formulas.call(expr.name, expr.args.flatMap(entries))]];
+      case "f": {
+        const point = entries(expr.args[0]);
+        return expr.order === 0 ? column(problem.value(point)) : problem.derivative(point, expr.order);
+      }
+      case "divided":
+        return problem.dividedDifference(entries(expr.args[0]), entries(expr.args[1]));
+      case "fractional":
+        return [[problem.fractionalDerivative(entries(expr.args[0])[0])]];
+      default:
+        return [[formulas.lower(expr, [])]];
+    }
+  };
+  const entries = (expr: Expr): Pair[] => lower(expr).flat();
+
+  for (const { name, value } of scheme) locals.set(name, lower(value));
+  return entries({ kind: "local", name: "next" });
+}

@@ -1,0 +1,43 @@
+import type { GpuJs } from "./backends/gpujs/library.ts";
+
+/** A thread that answers each message with one message. */
+export interface Thread {
+  ask(message: unknown, transfer: ArrayBuffer[]): Promise<unknown>;
+  /** At once, whatever it is doing. */
+  stop(): void;
+}
+
+export interface Adapter {
+  readonly adapter: GPUAdapter;
+  readonly name: string;
+  readonly isSoftware: boolean;
+}
+
+/** All that differs between Node and a browser. */
+export interface Platform {
+  readonly cores: number;
+  /** Runs a script that defines `dynplaneWorker.answer`. Throws where threads are not allowed. */
+  startThread(script: string): Thread;
+  /** The address from which a thread can import a package, where there is one. */
+  locate?(name: string): string;
+  /** Throws a `DeviceError` that says why there is none. With `hardwareOnly` it may give up early. */
+  requestAdapter(hardwareOnly: boolean): Promise<Adapter>;
+  /** Likewise. */
+  createWebGl(): WebGL2RenderingContext;
+  /** Likewise. */
+  loadGpuJs(): Promise<GpuJs>;
+}
+
+/** Drivers do not all admit to being software, so their names are checked too. */
+export function describeDevice(name: string, admitsSoftware = false): Omit<Adapter, "adapter"> {
+  const isSoftware = admitsSoftware || SOFTWARE.test(name);
+  return { name: isSoftware ? `${name} (software)` : name, isSoftware };
+}
+
+const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic render|\bwarp\b/i;
+
+export function describeAdapter(adapter: GPUAdapter): Adapter {
+  const { vendor, architecture, device, description, isFallbackAdapter } = adapter.info;
+  const name = [device || vendor, description || architecture].filter(Boolean).join(", ") || "unnamed adapter";
+  return { adapter, ...describeDevice(name, isFallbackAdapter || SOFTWARE.test(architecture)) };
+}

@@ -1,0 +1,73 @@
+import type { Point } from "../../numbers/point.ts";
+import { pausing } from "../../pause.ts";
+import type { BackendName, Engine, Tile, TileFates } from "../backends/engine.ts";
+import { countOf, type Starts, sliceStarts } from "../backends/starts.ts";
+
+export interface Work {
+  readonly starts: Starts;
+  readonly roots: readonly Point[];
+  readonly maxIter: number;
+  readonly signal: AbortSignal | undefined;
+}
+
+/** Long enough to hide the cost of handing a tile over, short enough for progress and cancellation to feel prompt. */
+const TARGET_SECONDS = 0.05;
+/** The estimated time of a tile in which every orbit runs to the limit. */
+const WORST_SECONDS = 1;
+/** Within what every WebGPU device allows a buffer. On the CPU, small enough to stay in the cache. */
+const ON_GPU = { least: 4096, largest: 2 ** 20 };
+const SIZES: Record<BackendName, typeof ON_GPU> = {
+  ...{ webgpu: ON_GPU, webgl: ON_GPU, gpujs: ON_GPU },
+  wasm: { least: 16, largest: 2 ** 17 },
+  reference: { least: 1, largest: 2 ** 17 },
+};
+
+/** The memory of earlier tiles. */
+const spares: ArrayBuffer[] = [];
+
+/** Runs all the starts in tiles that grow or shrink with their measured time, and lends each result to `store`. */
+export async function runInTiles(
+  engine: Engine,
+  { starts, roots, maxIter, signal }: Work,
+  store: (fates: TileFates, first: number) => void,
+): Promise<void> {
+  const total = countOf(starts);
+  const worstPerStart = engine.secondsPerIteration(roots.length) * maxIter;
+  const { least, largest } = SIZES[engine.backend];
+  const most = Math.min(largest, WORST_SECONDS / worstPerStart, engine.bestTile?.(roots.length) ?? Infinity);
+  // The reference may share its thread with the handing out of another engine's tiles, which must not wait long.
+  const target = engine.backend === "reference" ? TARGET_SECONDS / 10 : TARGET_SECONDS;
+  let size = target / worstPerStart;
+  let next = 0;
+  const pause = pausing(signal, target);
+
+  const takeTiles = async (): Promise<void> => {
+    while (next < total) {
+      signal?.throwIfAborted();
+      // Smaller towards the end, so that the threads finish together.
+      const share = engine.concurrency > 1 ? Math.max((total - next) / engine.concurrency, size / 4) : total;
+      const count = Math.min(total - next, least * Math.max(1, Math.floor(Math.min(size, most, share) / least)));
+      const [first, began] = [next, performance.now()];
+      next += count;
+      const fates = await engine.run({ ...cut(starts, first, count, roots), spare: spares.pop() });
+      const seconds = (performance.now() - began) / 1000;
+      size = Math.min(4 * size, most, (count * target) / seconds);
+      store(fates, first);
+      if (spares.length < engine.concurrency) spares.push(fates.label.buffer as ArrayBuffer);
+      if (engine.concurrency === 1) await pause();
+    }
+  };
+  try {
+    await Promise.all(Array.from({ length: engine.concurrency }, takeTiles));
+  } finally {
+    next = total;
+  }
+  signal?.throwIfAborted();
+}
+
+/** With only the coordinates that it needs, since they are copied to the device. */
+function cut(starts: Starts, first: number, count: number, roots: readonly Point[]): Tile {
+  const perRow = starts.isGrid ? starts.x.length : 1;
+  const rows = sliceStarts(starts, Math.floor(first / perRow), Math.ceil((first + count) / perRow));
+  return { starts: rows, first: first % perRow, count, roots };
+}

@@ -1,0 +1,65 @@
+import flow from "../../../shaders/flow.wgsl?raw";
+import { MAX_NEWTON } from "../../fde/ode/block-march.ts";
+import type { Backends } from "../../kernel/backends/backends.ts";
+import type { Engines } from "../../kernel/backends/engine.ts";
+import type { Recipe } from "../../kernel/backends/recipe.ts";
+import { withMain } from "../../kernel/backends/webgpu/emit.ts";
+import { stepCost } from "../../kernel/compile/kernel.ts";
+import type { Task } from "../../kernel/compile/task.ts";
+import { InputError } from "../../language/input-error.ts";
+import { complex } from "../../numbers/complex.ts";
+import type { Choice } from "../precision/precisions.ts";
+import { emitFlow } from "./emit-wasm.ts";
+import { flowKernel } from "./kernel.ts";
+import { FlowReference } from "./reference.ts";
+import type { FlowSystem } from "./system.ts";
+import { COLUMNS, ownWeights, weightTable } from "./weights.ts";
+
+/** In a block, usually. */
+const NEWTON_STEPS = 4;
+
+export function checkChoice({ backend, precision }: { backend: string; precision: string }): void {
+  if (backend === "webgl" || backend === "gpujs")
+    throw new InputError(`a flow needs memory for its past, which ${backend} lacks; use "wasm" or "webgpu"`, [
+      "backend",
+    ]);
+  if (!["auto", "f32", "f64"].includes(precision))
+    throw new InputError(
+      "a flow is computed in f32 or f64, since its steps are far less exact than those; choose one",
+      ["precision"],
+    );
+}
+
+export async function flowEngines(
+  backends: Backends,
+  system: FlowSystem,
+  given: Task,
+  { backend, precision }: Choice,
+): Promise<Engines> {
+  checkChoice({ backend, precision });
+  const { orders, steps } = system;
+  const weights = ownWeights(system).map(([name, value]) => [name, complex(value)] as const);
+  const task = {
+    ...given,
+    rule: { ...given.rule, maxIter: steps },
+    parameters: new Map([...given.parameters, ...weights]),
+  };
+  const hasOneOrder = orders[0] === orders[1];
+  const recipe: Recipe = {
+    key: `flow ${hasOneOrder}`,
+    compile: (format, target) => flowKernel(task, format, target),
+    table: weightTable(system),
+    cost: (kernel) => ({
+      operations: 3 * steps + (NEWTON_STEPS / 2) * stepCost(kernel, { roots: 0, quadrature: 0 }).operations,
+      passes: (steps / 2 + MAX_NEWTON + task.slots.roots + 4) / 2,
+    }),
+    wasm: (kernel) => emitFlow(kernel, hasOneOrder),
+    wgsl: (kernel) =>
+      withMain(`const WEIGHT_ROW = ${COLUMNS.length}u;\nconst MAX_NEWTON = ${MAX_NEWTON}u;\n${flow}`, kernel),
+    stateBytes: 16 * (steps / 2 + 1),
+  };
+  if (backend === "wasm") return backends.wasm.engines(task, precision === "f32" ? "f32" : "f64", recipe);
+  const engine =
+    backend === "webgpu" ? await backends.webgpu.engine(task, "f32", recipe) : new FlowReference(system, task).engine();
+  return { inline: engine, threaded: engine };
+}

@@ -1,0 +1,70 @@
+import { PRECISIONS_OF } from "../../kernel/backends/backends.ts";
+import type { AnyPrecision, BackendName } from "../../kernel/backends/engine.ts";
+import { FORMATS } from "../../kernel/compile/ir.ts";
+import type { Resolution } from "../../kernel/tiles/grid.ts";
+import { InputError } from "../../language/input-error.ts";
+import type { Iteration } from "../../language/iteration.ts";
+import { bitsFor, maxExponentFor } from "../../numbers/multiprecision/mpfr.ts";
+import { float64FunctionOf } from "../../reference/precise.ts";
+import type { SceneWithDefaults } from "../../scene/defaults.ts";
+import { asksForDigits } from "../../scene/scene.ts";
+
+/** A back end and a precision of it. */
+export interface Choice {
+  readonly backend: BackendName;
+  readonly precision: AnyPrecision;
+  /** In multiprecision. */
+  readonly digits?: number;
+}
+
+/** With so many bits beyond those that tell the samples apart, a precision can be the measure of the others. */
+export const SPARE_BITS = { kernel: 20, multiprecision: 64 };
+
+export const isDeep = ({ bitsAtScale }: Resolution): boolean => bitsAtScale + SPARE_BITS.kernel > FORMATS.f64.bits;
+
+export const inDigits = (digits: number): Choice => ({ backend: "reference", precision: "multiprecision", digits });
+
+/** Rounded up, so that a zoom does not change it at every step. */
+export const ampleDigits = ({ bitsAtScale }: Resolution): number =>
+  10 * Math.ceil(((bitsAtScale + SPARE_BITS.multiprecision) * Math.log10(2)) / 10);
+
+/** The cheapest precision with bits to spare. */
+export function ampleChoice(resolution: Resolution): Choice {
+  if (!isDeep(resolution)) return { backend: "wasm", precision: "f64" };
+  const fitsDd = resolution.bitsAtScale + SPARE_BITS.kernel <= FORMATS.dd.bits;
+  return fitsDd ? { backend: "wasm", precision: "dd" } : inDigits(ampleDigits(resolution));
+}
+
+export function formatOf({ precision, digits = 0 }: Choice): { bits: number; maxExponent: number } {
+  return precision === "multiprecision"
+    ? { bits: bitsFor(digits), maxExponent: maxExponentFor(bitsFor(digits)) }
+    : FORMATS[precision];
+}
+
+/** That of float32, which ends at 3e38. */
+export const hasShortRange = (choice: Choice): boolean => formatOf(choice).maxExponent === FORMATS.f32.maxExponent;
+
+/** What the scene leaves no choice about, if it names a precision. */
+export function namedChoice({ backend, precision, digits }: SceneWithDefaults): Choice | undefined {
+  if (digits !== undefined) return inDigits(digits);
+  return precision === "auto" ? undefined : { backend: backend === "auto" ? "wasm" : backend, precision };
+}
+
+export function checkPrecision(scene: SceneWithDefaults, iteration: Iteration): void {
+  const { backend, precision, digits } = scene;
+  const named = namedChoice(scene);
+  if (!named) return;
+  if (digits !== undefined && precision !== "auto")
+    throw new InputError("digits are a precision of their own; remove either precision or digits", ["digits"]);
+  if (digits !== undefined && backend !== "auto" && backend !== "reference")
+    throw new InputError(`the backend ${backend} has no multiprecision; use the backend "reference"`, ["digits"]);
+  if (!PRECISIONS_OF[named.backend].includes(named.precision))
+    throw new InputError(`the backend ${backend} has no ${precision}; use the backend "wasm", which has all`, [
+      "precision",
+    ]);
+  const lacking = asksForDigits(scene) && float64FunctionOf(iteration);
+  if (lacking) {
+    const key = digits === undefined ? "precision" : "digits";
+    throw new InputError(`${lacking} is computed here only in float64; remove ${key}`, [key]);
+  }
+}

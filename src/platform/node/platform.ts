@@ -1,0 +1,52 @@
+import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
+import { pathToFileURL } from "node:url";
+import { Worker } from "node:worker_threads";
+import { DeviceError } from "../../kernel/backends/engine.ts";
+import type { Platform } from "../../kernel/platform.ts";
+import { Replies } from "../../kernel/threads/replies.ts";
+import { requestDawnAdapter } from "./dawn.ts";
+
+// A dynamic import, since the host program's flags decide whether this text is a module or a script.
+const LISTENER = `import("node:worker_threads").then(({ parentPort }) =>
+  parentPort.on("message", async (request) => parentPort.postMessage(...(await dynplaneWorker.answer(request)))));`;
+
+export const nodePlatform: Platform = {
+  cores: availableParallelism(),
+
+  startThread(script) {
+    const worker = new Worker(`${script}\n${LISTENER}`, { eval: true, execArgv: [] });
+    const replies = new Replies();
+    worker.on("message", (reply) => {
+      replies.receive(reply);
+      // An idle thread must not keep the program from ending.
+      if (replies.isIdle) worker.unref();
+    });
+    worker.on("error", (error) => replies.fail(error));
+    worker.on("exit", (code) => replies.fail(new Error(`a thread ended with status ${code}`)));
+    worker.unref();
+    return {
+      ask(message, transfer) {
+        worker.ref();
+        return replies.expect(() => worker.postMessage(message, transfer));
+      },
+      stop: () => void worker.terminate(),
+    };
+  },
+
+  locate: (name) => pathToFileURL(createRequire(import.meta.url).resolve(name)).href,
+
+  requestAdapter: requestDawnAdapter,
+
+  async loadGpuJs() {
+    try {
+      return createRequire(import.meta.url)("gpu.js");
+    } catch (cause) {
+      throw new DeviceError('the optional package "gpu.js" did not load; run: npm install gpu.js', { cause });
+    }
+  },
+
+  createWebGl() {
+    throw new DeviceError('WebGL runs only in a browser, as in "dynplane explore"; here, use "webgpu" or "wasm"');
+  },
+};

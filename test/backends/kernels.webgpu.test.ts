@@ -1,5 +1,0 @@
-import { studio } from "../../src/node/studio.ts";
-import { kernelChecks } from "../support/kernel-checks.ts";
-import { testKernels } from "../support/kernel-suite.ts";
-
-testKernels(kernelChecks(studio.backends), ["webgpu f32"]);

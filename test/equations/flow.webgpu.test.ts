@@ -1,3 +1,0 @@
-import { testFlows } from "../support/flows.ts";
-
-testFlows({ backend: "webgpu", precision: "f32" });

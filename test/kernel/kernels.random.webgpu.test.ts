@@ -1,0 +1,5 @@
+import { studio } from "../../src/platform/node/studio.ts";
+import { kernelChecks } from "../support/kernel-checks.ts";
+import { testRandomKernels } from "../support/random-kernels.ts";
+
+testRandomKernels(kernelChecks(studio.backends), ["webgpu f32"], 10);

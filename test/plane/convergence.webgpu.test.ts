@@ -1,3 +1,0 @@
-import { testConvergencePlanes } from "../support/convergence.ts";
-
-testConvergencePlanes({ backend: "webgpu", precision: "f32" }, 1);

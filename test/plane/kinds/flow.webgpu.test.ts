@@ -1,0 +1,3 @@
+import { testFlows } from "../../support/flows.ts";
+
+testFlows({ backend: "webgpu", precision: "f32" });

@@ -1,5 +1,0 @@
-import { studio } from "../../src/node/studio.ts";
-import { kernelChecks } from "../support/kernel-checks.ts";
-import { testRandomKernels } from "../support/random-kernels.ts";
-
-testRandomKernels(kernelChecks(studio.backends), ["webgpu f32"], 10);
