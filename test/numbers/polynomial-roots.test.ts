@@ -13,7 +13,7 @@ import {
   ZERO,
 } from "../../src/numbers/complex.ts";
 import { polynomialRoots } from "../../src/numbers/polynomial/roots.ts";
-import { fromRoots, reals, seeded } from "./polynomial-builders.ts";
+import { fromRoots, reals, seeded } from "../support/polynomials.ts";
 
 const expand = (roots) => fromRoots(roots.flatMap(([point, multiplicity]) => Array(multiplicity).fill(point)));
 const simple = (points) => points.map((point) => [point, 1]);

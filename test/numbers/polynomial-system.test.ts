@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { realSystemRoots } from "../../src/numbers/polynomial/system.ts";
-import { bivariate, circle, line, power, product, seeded, sum } from "./polynomial-builders.ts";
+import { bivariate, circle, line, power, product, seeded, sum } from "../support/polynomials.ts";
 
 const x = (value = 0) => line(1, 0, -value);
 const y = (value = 0) => line(0, 1, -value);
