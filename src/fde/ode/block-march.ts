@@ -1,5 +1,6 @@
 import { factorise, substitute } from "../../numbers/lu.ts";
 import { Memory } from "../memory.ts";
+import { type NewtonSystem, solveByNewton } from "../newton.ts";
 import type { Slope } from "../problem/problem.ts";
 import { type BlockWeights, blockWeights } from "./block-weights.ts";
 
@@ -19,7 +20,7 @@ const TOLERANCE = 1e-9;
 const NEGLIGIBLE = 1e-280;
 
 /** The block scheme from the time 0, two steps at a time. */
-export class BlockMarch {
+export class BlockMarch implements NewtonSystem {
   readonly values: readonly Float64Array[];
   /** At the newest point, by rows, and each row times its unknown's h^order. */
   readonly jacobian: Float64Array;
@@ -70,7 +71,7 @@ export class BlockMarch {
   /** One block, unless Newton's method fails. */
   advance(): boolean {
     const { initial, step, slope } = this.problem;
-    const { y, slopes, known, right, matrix, sizes, pair } = this.work;
+    const { y, slopes, known, sizes, pair } = this.work;
     const { parts, values } = this;
     const [d, n] = [parts.length, 2 * this.done];
     for (let at = 0; at < 2 * d; at++) {
@@ -80,27 +81,7 @@ export class BlockMarch {
       known[at] = free + scale * (weights.start[p][this.done] * this.first[i] + memory.sums[p]);
       y[at] = values[i][n];
     }
-    for (let tries = 0, hasSettled = false; !hasSettled; tries++) {
-      if (tries === MAX_NEWTON) return false;
-      this.linearise(0);
-      this.linearise(1);
-      for (let at = 0; at < 2 * d; at++) {
-        const { weights, scale } = parts[at % d];
-        const row = at < d ? 0 : 2;
-        right[at] =
-          known[at] + scale * (weights.own[row] * slopes[at % d] + weights.own[row + 1] * slopes[d + (at % d)]) - y[at];
-      }
-      factorise(matrix, 2 * d, this.order);
-      substitute(matrix, this.order, right);
-      hasSettled = true;
-      for (let at = 0; at < 2 * d; at++) {
-        y[at] += right[at];
-        if (!Number.isFinite(y[at])) return false;
-        hasSettled &&=
-          Math.abs(right[at]) <=
-          TOLERANCE * (Math.abs(y[at]) + Math.abs(known[at]) + 1e-3 * sizes[at % d] + NEGLIGIBLE);
-      }
-    }
+    if (!solveByNewton(this, MAX_NEWTON)) return false;
     for (let p = 0; p < 2; p++) slope((n + p + 1) * step, this.halves[p].y, this.halves[p].slopes);
     for (let i = 0; i < d; i++) {
       for (let p = 0; p < 2; p++) {
@@ -112,6 +93,37 @@ export class BlockMarch {
       parts[i].memory.push(pair);
     }
     this.done++;
+    return true;
+  }
+
+  correct(): boolean {
+    const { y, slopes, known, right, matrix } = this.work;
+    const { parts } = this;
+    const d = parts.length;
+    this.linearise(0);
+    this.linearise(1);
+    for (let at = 0; at < 2 * d; at++) {
+      const { weights, scale } = parts[at % d];
+      const row = at < d ? 0 : 2;
+      right[at] =
+        known[at] + scale * (weights.own[row] * slopes[at % d] + weights.own[row + 1] * slopes[d + (at % d)]) - y[at];
+    }
+    factorise(matrix, 2 * d, this.order);
+    substitute(matrix, this.order, right);
+    for (let at = 0; at < 2 * d; at++) {
+      y[at] += right[at];
+      if (!Number.isFinite(y[at])) return false;
+    }
+    return true;
+  }
+
+  hasConverged(): boolean {
+    const { y, known, right, sizes } = this.work;
+    const d = this.parts.length;
+    for (let at = 0; at < 2 * d; at++) {
+      const size = Math.abs(y[at]) + Math.abs(known[at]) + 1e-3 * sizes[at % d] + NEGLIGIBLE;
+      if (!(Math.abs(right[at]) <= TOLERANCE * size)) return false;
+    }
     return true;
   }
 

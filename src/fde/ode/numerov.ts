@@ -1,5 +1,6 @@
 import { largest, solveTridiagonal } from "../../numbers/lu.ts";
 import type { LinearTerm } from "../linear.ts";
+import { type NewtonSystem, solveByNewton } from "../newton.ts";
 import { type Interval, solvedValue } from "../problem/conditions.ts";
 import type { Problem } from "../problem/problem.ts";
 import { SPACE, TIME } from "../problem/slots.ts";
@@ -143,16 +144,21 @@ function runner(problem: Problem, terms: readonly LinearTerm[], rate: LinearTerm
 
 /** For the inner values. Each miss depends on three of them, so moving every third gives a third of the Jacobian. */
 function solveNewton(relation: (v: Float64Array) => Float64Array, v: Float64Array): Float64Array | undefined {
-  for (let tries = 0; tries < MAX_NEWTON; tries++) {
-    const [misses, shift] = [relation(v), 1e-7 * (largest(v) || 1)];
-    const moved = [0, 1, 2].map((phase) => relation(v.map((x, j) => (j % 3 === phase ? x + shift : x))));
-    const [below, diagonal, above] = [0, 1, 2].map((k) =>
-      misses.map((miss, i) => (moved[(i + k) % 3][i] - miss) / shift),
-    );
-    const corrections = solveTridiagonal(below, diagonal, above, misses);
-    for (const [i, correction] of corrections.entries()) v[i + 1] -= correction;
-    if (!v.every(Number.isFinite)) return undefined;
-    if (largest(corrections) <= 1e-9 * largest(v)) return v;
-  }
-  return undefined;
+  let change = 0;
+  const system: NewtonSystem = {
+    correct() {
+      const misses = relation(v);
+      const shift = 1e-7 * (largest(v) || 1);
+      const moved = [0, 1, 2].map((phase) => relation(v.map((x, j) => (j % 3 === phase ? x + shift : x))));
+      const [below, diagonal, above] = [0, 1, 2].map((k) =>
+        misses.map((miss, i) => (moved[(i + k) % 3][i] - miss) / shift),
+      );
+      const corrections = solveTridiagonal(below, diagonal, above, misses);
+      for (const [i, correction] of corrections.entries()) v[i + 1] -= correction;
+      change = largest(corrections);
+      return v.every(Number.isFinite);
+    },
+    hasConverged: () => change <= 1e-9 * largest(v),
+  };
+  return solveByNewton(system, MAX_NEWTON) ? v : undefined;
 }

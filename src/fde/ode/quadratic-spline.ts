@@ -1,5 +1,6 @@
 import { overGamma } from "../../numbers/special/gamma.ts";
 import { Kernel, Memory } from "../memory.ts";
+import { type NewtonSystem, solveByNewton } from "../newton.ts";
 import type { Problem } from "../problem/problem.ts";
 import { TIME } from "../problem/slots.ts";
 import { evenly, type Run, type Solver } from "../solver.ts";
@@ -48,6 +49,7 @@ function runner({ evaluator, formulas, terms, interval, variables: [variable], i
       for (const { slot, known, own } of parts) slots[slot] = known + own * change;
       return residual(slots);
     };
+    const equation = new ScalarEquation(residualAt);
 
     for (let i = 1, change = 0, size = 0; i <= n; i++) {
       if (i % 1024 === 0) await pause();
@@ -58,7 +60,7 @@ function runner({ evaluator, formulas, terms, interval, variables: [variable], i
         part.known = memory ? memory.sums[0] + (i * h) ** -order * (free[0] + i * h * free[1]) : local;
       }
       size = Math.max(size, Math.abs(m[i - 1]), Math.abs(change));
-      change = solveScalar(residualAt, change, size || 1);
+      change = equation.solve(change, size || 1);
       if (!Number.isFinite(change)) {
         const where = `${variable} = ${brief(points[i])}, where the solution has the size ${brief(Math.abs(u[i - 1]), 3)}`;
         throw new SolverError(
@@ -79,13 +81,34 @@ function runner({ evaluator, formulas, terms, interval, variables: [variable], i
   };
 }
 
-/** NaN if it fails. */
-function solveScalar(residual: (x: number) => number, start: number, scale: number): number {
-  for (let [x, tries] = [start, 0]; tries < MAX_NEWTON; tries++) {
-    const [value, shift] = [residual(x), 1e-7 * Math.max(scale, Math.abs(x))];
-    const correction = value === 0 ? 0 : (value * shift) / (residual(x + shift) - value);
-    x -= correction;
-    if (!(Math.abs(correction) > 1e-10 * Math.max(scale, Math.abs(x)))) return x;
+/** One equation in one unknown, whose derivative is taken from a difference quotient. */
+class ScalarEquation implements NewtonSystem {
+  private readonly residual: (x: number) => number;
+  private x = 0;
+  private scale = 1;
+  private correction = 0;
+
+  constructor(residual: (x: number) => number) {
+    this.residual = residual;
   }
-  return Number.NaN;
+
+  /** The root is found relative to `scale`, or to itself if it is larger. It is NaN if Newton's method fails. */
+  solve(start: number, scale: number): number {
+    this.x = start;
+    this.scale = scale;
+    return solveByNewton(this, MAX_NEWTON) ? this.x : Number.NaN;
+  }
+
+  correct(): boolean {
+    const { residual, x, scale } = this;
+    const value = residual(x);
+    const shift = 1e-7 * Math.max(scale, Math.abs(x));
+    this.correction = value === 0 ? 0 : (value * shift) / (residual(x + shift) - value);
+    this.x = x - this.correction;
+    return Number.isFinite(this.x);
+  }
+
+  hasConverged(): boolean {
+    return Math.abs(this.correction) <= 1e-10 * Math.max(this.scale, Math.abs(this.x));
+  }
 }

@@ -3,6 +3,7 @@ import type { Expr } from "../../language/expression.ts";
 import { LIMITS } from "../../limits.ts";
 import { addMultiple, dot, LeastSquares } from "../../numbers/least-squares.ts";
 import { largest } from "../../numbers/lu.ts";
+import { solveByNewtonWithPauses } from "../newton.ts";
 import { linearTerms, notLinear } from "../ode/classes.ts";
 import type { Domain, Position } from "../problem/domain.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -122,8 +123,9 @@ export function byMuntzPowers(problem: Problem, powersFor: (n: number) => number
     const [parts, plain] = [terms.map(({ space }) => partsFor(space)), partsFor("")];
     let q: Float64Array = new Float64Array(count * exponents.length);
     const passes = notLinear(problem) ? (iterations ?? MAX_NEWTON) : 1;
-    for (let [pass, before] = [1, Infinity]; ; pass++) {
-      await pause();
+    let change = Infinity;
+    let changeBefore = Infinity;
+    const correct = (pass: number): boolean => {
       onProgress?.((pass - 1) / Math.min(passes, Math.max(pass, 4)));
       const columns: Column[] = [Float64Array.from(rows, ({ time }) => from + time)];
       for (const [k, { slot, order }] of terms.entries())
@@ -147,14 +149,17 @@ export function byMuntzPowers(problem: Problem, powersFor: (n: number) => number
       const [old, atEnd] = [q, (own: Float64Array): number[] => plain.map((one) => valueIn(one, own, span, 0))];
       q = new LeastSquares(matrix, 1e-15).solve(right).values;
       const [was, now] = [atEnd(old), atEnd(q)];
-      const change = largest(now.map((value, k) => value - was[k])) / (largest(now) || 1);
+      changeBefore = change;
+      change = largest(now.map((value, k) => value - was[k])) / (largest(now) || 1);
+      return right.every(Number.isFinite);
+    };
+    const hasConverged = (pass: number): boolean => {
+      if (iterations || passes === 1) return pass === passes;
       // The system is so ill-conditioned that the changes stop falling well above rounding.
-      const hasSettled = change < 1e-9 || (change < 1e-4 && change > before / 4);
-      if (right.every(Number.isFinite) && (iterations || passes === 1 ? pass === passes : hasSettled)) break;
-      if (pass === passes || !right.every(Number.isFinite))
-        throw new SolverError("Newton's method fails on the whole interval; end sooner, or use rbf-theta");
-      before = change;
-    }
+      return change < 1e-9 || (change < 1e-4 && change > changeBefore / 4);
+    };
+    const isSolved = await solveByNewtonWithPauses({ correct, hasConverged }, passes, pause);
+    if (!isSolved) throw new SolverError("Newton's method fails on the whole interval; end sooner, or use rbf-theta");
 
     const { nodes } = cloudOf(domain, domain.nodes ? cellsOfNodes(domain) : OUTPUT_CELLS[domain.box.length - 1]);
     const atNodes = Array.from(nodes[0], (_, node) => partsAt(positionOf(nodes, node), ""));

@@ -4,6 +4,7 @@ import { addMultiple } from "../../numbers/least-squares.ts";
 import { largest } from "../../numbers/lu.ts";
 import { asComplex, multiplyReal, realParts, type Solve } from "../../numbers/sparse/matrix.ts";
 import { sparseSolver } from "../../numbers/sparse/solve.ts";
+import { solveByNewton } from "../newton.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Run } from "../solver.ts";
 import { brief, SolverError, TooLargeError } from "../solver-error.ts";
@@ -168,11 +169,9 @@ export function byStepping(problem: Problem, discretise: Discretise, stepsFor: (
           time,
         );
       // The factors of an earlier step serve for as long as they make the corrections fall fast.
-      for (
-        let [pass, before, isStale] = [1, Infinity, blend !== solvedBlend || (!isFixed && (isLinear || !!iterations))];
-        ;
-        pass++
-      ) {
+      let isStale = blend !== solvedBlend || (!isFixed && (isLinear || !!iterations));
+      let change = Infinity;
+      const correct = (): boolean => {
         const residual = new Float64Array(size);
         for (const law of laws) law.writeResidual(residual, guess);
         if (isStale) {
@@ -187,13 +186,19 @@ export function byStepping(problem: Problem, discretise: Discretise, stepsFor: (
           ];
         }
         const correction = residual.every(Number.isFinite) && solve?.(asComplex(residual));
-        if (!correction) throw fail(isLinear ? "the linear system is singular or overflows" : "Newton's method fails");
+        if (!correction) return false;
         addMultiple(guess, -1, realParts(correction));
-        const change = largest(correction);
-        if (isLinear || pass === iterations || (!iterations && change <= 1e-8 * largest(guess) + 1e-290)) break;
-        if (pass === MAX_NEWTON && !iterations) throw fail("Newton's method fails");
-        [before, isStale] = [change, !!iterations || change > 0.02 * before];
-      }
+        const changeBefore = change;
+        change = largest(correction);
+        isStale = !!iterations || change > 0.02 * changeBefore;
+        return true;
+      };
+      const hasConverged = (pass: number): boolean => {
+        if (isLinear) return true;
+        return iterations ? pass === iterations : change <= 1e-8 * largest(guess) + 1e-290;
+      };
+      if (!solveByNewton({ correct, hasConverged }, iterations ?? MAX_NEWTON))
+        throw fail(isLinear ? "the linear system is singular or overflows" : "Newton's method fails");
       levels.push(guess);
     }
 
