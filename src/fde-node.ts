@@ -1,6 +1,6 @@
 // `dynplane/fde` in Node, whose threads are not a browser's.
 
-import { type SolveEquation, solveGiven } from "./fde/program.ts";
+import { type SolveEquation, solveGiven } from "./fde/library.ts";
 import { studio } from "./platform/node/studio.ts";
 
 export * from "./fde.ts";

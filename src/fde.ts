@@ -1,12 +1,12 @@
 // Fractional differential equations. It is an entry point of its own, so that a page that only renders bundles no solver.
 
-import { type SolveEquation, solveGiven } from "./fde/program.ts";
+import { type SolveEquation, solveGiven } from "./fde/library.ts";
 import { type Complex, complex } from "./numbers/complex.ts";
 import { gammaP as complexGammaP } from "./numbers/special/incomplete-gamma.ts";
 import { mittagLeffler as complexMittagLeffler } from "./numbers/special/mittag-leffler.ts";
 import { browserBackends } from "./platform/browser/backends.ts";
 
-export type { Equation } from "./fde/program.ts";
+export type { Equation } from "./fde/library.ts";
 export type { ConvergenceRow, EquationReport, EquationSolution } from "./fde/solution.ts";
 export type { EquationOptions } from "./fde/solve.ts";
 export { SolverError } from "./fde/solver-error.ts";

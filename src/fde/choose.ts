@@ -1,5 +1,6 @@
 import { nodesOf } from "../language/expression.ts";
 import { InputError } from "../language/input-error.ts";
+import { hasSpike, watchingData } from "./missed-features.ts";
 import { block } from "./ode/block.ts";
 import { boundarySpline } from "./ode/boundary-spline.ts";
 import { halfPowerSpline } from "./ode/half-power-spline.ts";
@@ -9,7 +10,6 @@ import { quadraticSpline } from "./ode/quadratic-spline.ts";
 import { homotopy } from "./pde/homotopy.ts";
 import { bSpline, rbfHyperbola, rbfMuntz, rbfStehfest, rbfTalbot, rbfTheta } from "./pde/solvers.ts";
 import type { Problem } from "./problem/problem.ts";
-import { hasSpike, watchingData } from "./resolution.ts";
 import type { Candidate, Solver } from "./solver.ts";
 
 /** From the most accurate on a problem of its class. */

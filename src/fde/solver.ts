@@ -35,7 +35,7 @@ export interface Aids {
 }
 
 /** Rejects with a `SolverError`. */
-export type Run = (n: number, pause: Pause, aids: Aids) => Promise<Computed>;
+export type SolverRun = (n: number, pause: Pause, aids: Aids) => Promise<Computed>;
 
 /** What n counts, and its range. Left open, n grows from `usual` up to `plenty` until the error is small. */
 export interface Sizes {
@@ -56,12 +56,12 @@ export interface Solver {
   /** The keys and the settings that it reads, and that not every solver does. */
   readonly keys?: readonly (keyof Scene | keyof SolverSettings)[];
   /** Or why the problem is outside its class, in words that can follow "since". */
-  prepare(problem: Problem): Run | string;
+  prepare(problem: Problem): SolverRun | string;
 }
 
 export interface Candidate {
   readonly solver: Solver;
-  readonly run: Run;
+  readonly run: SolverRun;
   readonly sizes: Sizes;
 }
 

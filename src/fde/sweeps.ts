@@ -1,7 +1,7 @@
 import type { Backends } from "../kernel/backends/backends.ts";
+import { greek } from "../language/greek.ts";
 import { InputError } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
-import { greek } from "../runs/titles.ts";
 import { type Composition, Layered } from "../scene/layers.ts";
 import { choiceLayer, choicesOf, textOf } from "../scene/sweep.ts";
 import { readProblem } from "./problem/problem.ts";

@@ -7,3 +7,6 @@ export const GREEK_LETTERS = NAMES.split(" ").map((name, k) => ({
   lower: String.fromCharCode(0x3b1 + k),
   upper: String.fromCharCode(0x391 + k),
 }));
+
+/** The letter that a name such as `alpha` spells. Any other name stays as it is. */
+export const greek = (name: string): string => GREEK_LETTERS.find((letter) => letter.name === name)?.lower ?? name;

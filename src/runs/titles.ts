@@ -1,4 +1,4 @@
-import { GREEK_LETTERS } from "../language/greek.ts";
+import { greek } from "../language/greek.ts";
 import type { Naming } from "./plan.ts";
 
 type Named = Omit<Naming, "start"> & Partial<Naming>;
@@ -11,8 +11,6 @@ export interface Facet {
   of(run: Named): string;
   readonly varies: boolean;
 }
-
-export const greek = (name: string): string => GREEK_LETTERS.find((letter) => letter.name === name)?.lower ?? name;
 
 export function facetsOf(runs: readonly Named[]): Facet[] {
   /** It varies unless it follows from what `given` says of each run. */

@@ -1,8 +1,8 @@
 import { factorise, substitute } from "../../numbers/lu.ts";
-import { Memory } from "../memory.ts";
 import { type NewtonSystem, solveByNewton } from "../newton.ts";
 import type { Slope } from "../problem/problem.ts";
 import { type BlockWeights, blockWeights } from "./block-weights.ts";
+import { Memory } from "./memory.ts";
 
 export interface BlockProblem {
   readonly orders: readonly number[];

@@ -1,7 +1,7 @@
 import { caputoQuadrature } from "../../numbers/gauss-jacobi.ts";
 import { overGamma } from "../../numbers/special/gamma.ts";
 import { Recent } from "../../recent.ts";
-import { Kernel, type Weights } from "../memory.ts";
+import { Kernel, type Weights } from "./memory.ts";
 
 /** Of one order, for a step of 1. Each pair of weights is for the two new points of a block. */
 export interface BlockWeights {

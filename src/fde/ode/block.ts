@@ -1,10 +1,10 @@
 import { factorise, largest } from "../../numbers/lu.ts";
 import type { Problem, Slope } from "../problem/problem.ts";
 import { TIME } from "../problem/slots.ts";
-import { evenly, parabolaAt, type Run, type Solver } from "../solver.ts";
+import { notInitial, quoted } from "../requirements.ts";
+import { evenly, parabolaAt, type Solver, type SolverRun } from "../solver.ts";
 import { brief, SolverError } from "../solver-error.ts";
 import { BlockMarch } from "./block-march.ts";
-import { notInitial, quoted } from "./classes.ts";
 import { explicitForm } from "./explicit.ts";
 
 /** Of |df/dy| h^order, up to which no spurious growth has been seen. */
@@ -30,7 +30,7 @@ export const block: Solver = {
 };
 
 /** A conformable derivative of order `power` is the ordinary one in the time (t - t0)^power / power. */
-function runner(problem: Problem, leading: Exclude<ReturnType<typeof explicitForm>, string>, power: number): Run {
+function runner(problem: Problem, leading: Exclude<ReturnType<typeof explicitForm>, string>, power: number): SolverRun {
   const {
     evaluator,
     terms,

@@ -2,8 +2,8 @@ import { solveDense, solveTridiagonal } from "../../numbers/lu.ts";
 import { overGamma } from "../../numbers/special/gamma.ts";
 import { solvedValue } from "../problem/conditions.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Run, Solver } from "../solver.ts";
-import { hasOther, linearTerms, notLinear, notSingle } from "./classes.ts";
+import { hasOther, linearTerms, notLinear, notSingle } from "../requirements.ts";
+import type { Solver, SolverRun } from "../solver.ts";
 import { finiteAt, noUniqueSolution } from "./collocation.ts";
 
 /** After Zahra and Elkholy, with the equation itself imposed at the cells' midpoints. */
@@ -72,7 +72,7 @@ function splineOf(bends: Float64Array, [left, right]: readonly number[], h: numb
   return [values, slopes];
 }
 
-function runner(problem: Problem, ends: readonly number[]): Run {
+function runner(problem: Problem, ends: readonly number[]): SolverRun {
   const { evaluator, formulas, interval } = problem;
   const terms = linearTerms(problem).map((term) => ({
     ...term,

@@ -1,7 +1,7 @@
 import type { Expr } from "../../language/expression.ts";
-import { type LinearTerm, termsWithCoefficients } from "../linear.ts";
 import type { Equations } from "../problem/equations.ts";
-import { quoted } from "./classes.ts";
+import { type LinearTerm, termsWithCoefficients } from "../problem/linear-terms.ts";
+import { quoted } from "../requirements.ts";
 
 /** For each unknown, its one derivative and the formula that has it. The derivative is minus the rest over its coefficient. */
 export function explicitForm({

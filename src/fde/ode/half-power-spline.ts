@@ -3,9 +3,9 @@ import { solveDense } from "../../numbers/lu.ts";
 import { overGamma } from "../../numbers/special/gamma.ts";
 import { incompleteBeta } from "../../numbers/special/incomplete-beta.ts";
 import type { Problem } from "../problem/problem.ts";
-import { evenly, type Run, type Solver } from "../solver.ts";
+import { hasOther, linearTerms, notLinear, notSingle } from "../requirements.ts";
+import { evenly, type Solver, type SolverRun } from "../solver.ts";
 import { brief } from "../solver-error.ts";
-import { hasOther, linearTerms, notLinear, notSingle } from "./classes.ts";
 import { finiteAt, noUniqueSolution } from "./collocation.ts";
 
 const OUTPUT_INTERVALS = 1000;
@@ -67,7 +67,7 @@ function integralOf(power: number, order: number): (r: number) => number {
   return (r) => factor * r ** (power + order) * (r <= 1 ? 1 : share(1 / r));
 }
 
-function runner(problem: Problem): Run {
+function runner(problem: Problem): SolverRun {
   const {
     evaluator,
     formulas,

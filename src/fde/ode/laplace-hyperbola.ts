@@ -14,14 +14,14 @@ import {
 } from "../../numbers/complex.ts";
 import { overGamma } from "../../numbers/special/gamma.ts";
 import type { Pause } from "../../pause.ts";
+import { exponentialTerms } from "../exponential-terms.ts";
+import { hasSpike } from "../missed-features.ts";
 import type { Problem } from "../problem/problem.ts";
-import { hasSpike } from "../resolution.ts";
-import { evenly, parabolaAt, type Run, type Solver } from "../solver.ts";
+import { hasOther, linearTerms, notInitial, notLinear, notSingle, quoted } from "../requirements.ts";
+import { evenly, parabolaAt, type Solver, type SolverRun } from "../solver.ts";
 import { brief, SolverError } from "../solver-error.ts";
 import { hasNoZeroBeyond, type Power, sumOfPowers, zerosOf } from "./characteristic.ts";
-import { hasOther, linearTerms, notInitial, notLinear, notSingle, quoted } from "./classes.ts";
 import { finiteAt } from "./collocation.ts";
-import { exponentialTerms } from "./exponential-terms.ts";
 import { type Contour, cornerOf, invert } from "./hyperbola.ts";
 
 const CONTOUR_NODES = 64;
@@ -57,7 +57,7 @@ export const laplaceHyperbola: Solver = {
   },
 };
 
-function runner(problem: Problem): Run {
+function runner(problem: Problem): SolverRun {
   const { evaluator, formulas, interval, scene, initial = [] } = problem;
   const [from, span] = [interval[0], interval[1] - interval[0]];
   const terms = linearTerms(problem).map(({ order, delay, coefficient }) => ({

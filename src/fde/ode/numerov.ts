@@ -1,12 +1,12 @@
 import { largest, solveTridiagonal } from "../../numbers/lu.ts";
-import type { LinearTerm } from "../linear.ts";
 import { type NewtonSystem, solveByNewton } from "../newton.ts";
 import { type Interval, solvedValue } from "../problem/conditions.ts";
+import type { LinearTerm } from "../problem/linear-terms.ts";
 import type { Problem } from "../problem/problem.ts";
 import { SPACE, TIME } from "../problem/slots.ts";
-import { evenly, parabolaAt, type Run, type Solver } from "../solver.ts";
+import { hasOther, linearTerms, quoted } from "../requirements.ts";
+import { evenly, parabolaAt, type Solver, type SolverRun } from "../solver.ts";
 import { brief, SolverError } from "../solver-error.ts";
-import { hasOther, linearTerms, quoted } from "./classes.ts";
 
 const MAX_NEWTON = 25;
 const SIZES = { unit: "cells", least: 3, usual: 50, plenty: 200, most: 2000 };
@@ -48,7 +48,7 @@ function orderOf({ evaluator, interval: [from, to] }: Problem, rate: LinearTerm,
   return power > 0 && power < 1 && Math.abs(Math.log2(c / b) - power) < 1e-10 ? 1 - power : 1;
 }
 
-function runner(problem: Problem, terms: readonly LinearTerm[], rate: LinearTerm, bend: LinearTerm): Run {
+function runner(problem: Problem, terms: readonly LinearTerm[], rate: LinearTerm, bend: LinearTerm): SolverRun {
   const {
     evaluator,
     formulas,

@@ -1,11 +1,11 @@
 import { overGamma } from "../../numbers/special/gamma.ts";
-import { Kernel, Memory } from "../memory.ts";
 import { type NewtonSystem, solveByNewton } from "../newton.ts";
 import type { Problem } from "../problem/problem.ts";
 import { TIME } from "../problem/slots.ts";
-import { evenly, type Run, type Solver } from "../solver.ts";
+import { hasOther, notInitial, notSingle } from "../requirements.ts";
+import { evenly, type Solver, type SolverRun } from "../solver.ts";
 import { brief, SolverError } from "../solver-error.ts";
-import { hasOther, notInitial, notSingle } from "./classes.ts";
+import { Kernel, Memory } from "./memory.ts";
 
 const MAX_NEWTON = 30;
 
@@ -27,7 +27,7 @@ export const quadraticSpline: Solver = {
 const rise = (r: number, p: number): number => (r === 0 ? 1 : r ** p * Math.expm1(p * Math.log1p(1 / r)));
 
 /** Every term is linear in the changes of the slope from node to node, so each step solves for the newest change. */
-function runner({ evaluator, formulas, terms, interval, variables: [variable], initial = [] }: Problem): Run {
+function runner({ evaluator, formulas, terms, interval, variables: [variable], initial = [] }: Problem): SolverRun {
   const residual = evaluator.compile(formulas[0]);
   const [[value, slope]] = initial;
 

@@ -5,7 +5,7 @@ import { largest } from "../../numbers/lu.ts";
 import { addReal } from "../../numbers/sparse/matrix.ts";
 import { overGamma } from "../../numbers/special/gamma.ts";
 import type { Pause } from "../../pause.ts";
-import { exponentialTerms, formulaOf } from "../ode/exponential-terms.ts";
+import { exponentialTerms, formulaOf } from "../exponential-terms.ts";
 import type { Problem } from "../problem/problem.ts";
 import { finiteOn } from "./laws.ts";
 import { positionOf } from "./neighbours.ts";

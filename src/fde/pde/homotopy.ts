@@ -2,13 +2,13 @@ import { binary, type Expr, nodesOf, number } from "../../language/expression.ts
 import { largest } from "../../numbers/lu.ts";
 import { overGamma } from "../../numbers/special/gamma.ts";
 import { derivativeOf, over, TAYLOR_FUNCTIONS, type Taylor } from "../../numbers/taylor.ts";
-import type { LinearTerm } from "../linear.ts";
-import { hasOther, linearTerms, notSingle, quoted } from "../ode/classes.ts";
-import { type ExponentialTerm, exponentialTerms } from "../ode/exponential-terms.ts";
+import { type ExponentialTerm, exponentialTerms } from "../exponential-terms.ts";
 import type { Domain } from "../problem/domain.ts";
+import type { LinearTerm } from "../problem/linear-terms.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Term } from "../problem/slots.ts";
-import { evenly, type Run, type Solver, sizeOf } from "../solver.ts";
+import { hasOther, linearTerms, notSingle, quoted } from "../requirements.ts";
+import { evenly, type Solver, type SolverRun, sizeOf } from "../solver.ts";
 import { brief, SolverError } from "../solver-error.ts";
 import { stehfest } from "./inversion.ts";
 import { lawsOn } from "./laws.ts";
@@ -146,7 +146,7 @@ function termsAt(problem: Problem, { tree, leaves }: Polynomial, lead: LinearTer
   return found;
 }
 
-function runner(problem: Problem, polynomial: Polynomial, lead: LinearTerm): Run {
+function runner(problem: Problem, polynomial: Polynomial, lead: LinearTerm): SolverRun {
   const {
     scene,
     times,

@@ -1,7 +1,7 @@
 import type { Expr } from "../../language/expression.ts";
-import { type LinearTerm, termsWithCoefficients } from "../linear.ts";
 import type { Condition } from "../problem/conditions.ts";
 import { type Domain, isOnSide, type Position } from "../problem/domain.ts";
+import { type LinearTerm, termsWithCoefficients } from "../problem/linear-terms.ts";
 import type { Problem } from "../problem/problem.ts";
 import { NORMAL, SPACE } from "../problem/slots.ts";
 import { brief, SolverError } from "../solver-error.ts";

@@ -4,11 +4,11 @@ import { LIMITS } from "../../limits.ts";
 import { addMultiple, dot, LeastSquares } from "../../numbers/least-squares.ts";
 import { largest } from "../../numbers/lu.ts";
 import { solveByNewtonWithPauses } from "../newton.ts";
-import { linearTerms, notLinear } from "../ode/classes.ts";
 import type { Domain, Position } from "../problem/domain.ts";
 import type { Problem } from "../problem/problem.ts";
 import { SPACE } from "../problem/slots.ts";
-import { type Run, sizeOf } from "../solver.ts";
+import { linearTerms, notLinear } from "../requirements.ts";
+import { type SolverRun, sizeOf } from "../solver.ts";
 import { brief, SolverError, TooLargeError } from "../solver-error.ts";
 import { cellsOfNodes, cloudOf } from "./cloud.ts";
 import { type Functions, GlobalBasis } from "./global-basis.ts";
@@ -38,7 +38,7 @@ export function profileFunctions({ profiles, evaluator, interval }: Problem): Fu
 }
 
 /** The whole interval at once: the initial profiles, plus powers of the time with global functions and lifts as their coefficients. */
-export function byMuntzPowers(problem: Problem, powersFor: (n: number) => number): Run {
+export function byMuntzPowers(problem: Problem, powersFor: (n: number) => number): SolverRun {
   const {
     scene,
     times,

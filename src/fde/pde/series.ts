@@ -1,7 +1,7 @@
 import type { Expr } from "../../language/expression.ts";
 import { mul, scale } from "../../numbers/complex.ts";
 import { constantTaylor, over, power, TAYLOR_FUNCTIONS, type Taylor, times } from "../../numbers/taylor.ts";
-import { type ExponentialTerm, formulaOf } from "../ode/exponential-terms.ts";
+import { type ExponentialTerm, formulaOf } from "../exponential-terms.ts";
 import type { Evaluator } from "../problem/evaluate.ts";
 import { TIME } from "../problem/slots.ts";
 import { SolverError } from "../solver-error.ts";

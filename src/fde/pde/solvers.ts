@@ -2,11 +2,11 @@
 
 import { InputError } from "../../language/input-error.ts";
 import { largest } from "../../numbers/lu.ts";
-import { hasOther, linearTerms, notLinear, notSingle, quoted } from "../ode/classes.ts";
 import type { Domain } from "../problem/domain.ts";
 import type { Problem } from "../problem/problem.ts";
 import { SPACE, TIME } from "../problem/slots.ts";
-import type { Run, Sizes, Solver } from "../solver.ts";
+import { hasOther, linearTerms, notLinear, notSingle, quoted } from "../requirements.ts";
+import type { Sizes, Solver, SolverRun } from "../solver.ts";
 import { cellsOfNodes, cloudOf } from "./cloud.ts";
 import { ratesOf } from "./data-transform.ts";
 import { byMuntzPowers, profileFunctions } from "./muntz.ts";
@@ -73,7 +73,7 @@ const conditionTerms = ({ conditions }: Problem): ReturnType<typeof linearTerms>
   conditions.flatMap(({ terms }) => terms);
 
 /** Caputo and Fabrizio's derivative is 0 at the start, so the rest of the equation has to hold there already. */
-function watchingStart(problem: Problem, run: Run): Run {
+function watchingStart(problem: Problem, run: SolverRun): SolverRun {
   const { terms, evaluator, formulas, profiles, interval } = problem;
   if (
     !terms.every(({ order, family }) => order <= 0 || (family === "fabrizio" && order < 1)) ||

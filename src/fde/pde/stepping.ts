@@ -6,7 +6,7 @@ import { asComplex, multiplyReal, realParts, type Solve } from "../../numbers/sp
 import { sparseSolver } from "../../numbers/sparse/solve.ts";
 import { solveByNewton } from "../newton.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Run } from "../solver.ts";
+import type { SolverRun } from "../solver.ts";
 import { brief, SolverError, TooLargeError } from "../solver-error.ts";
 import { finiteOn, type Law } from "./laws.ts";
 import type { Column } from "./sites.ts";
@@ -110,7 +110,7 @@ class SteppedLaw {
 }
 
 /** Steps of one length in time, over any space. `stepsFor` gives their number. */
-export function byStepping(problem: Problem, discretise: Discretise, stepsFor: (n: number) => number): Run {
+export function byStepping(problem: Problem, discretise: Discretise, stepsFor: (n: number) => number): SolverRun {
   const {
     scene,
     terms,

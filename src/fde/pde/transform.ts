@@ -1,8 +1,8 @@
 import { largest } from "../../numbers/lu.ts";
 import { once } from "../../once.ts";
+import { noiseOf } from "../missed-features.ts";
 import type { Problem } from "../problem/problem.ts";
-import { noiseOf } from "../resolution.ts";
-import { type Run, sizeOf } from "../solver.ts";
+import { type SolverRun, sizeOf } from "../solver.ts";
 import { brief, SolverError } from "../solver-error.ts";
 import { type DataTransform, fittedData, frequencyOf, integratedData, ratesOf, tabledData } from "./data-transform.ts";
 import { euler, hyperbola, stehfest, talbot } from "./inversion.ts";
@@ -35,7 +35,7 @@ interface Choice {
 }
 
 /** The Laplace transform in time, over any space. */
-export function byTransform(problem: Problem, discretise: Discretise, named: RuleName): Run {
+export function byTransform(problem: Problem, discretise: Discretise, named: RuleName): SolverRun {
   const {
     scene,
     terms,

@@ -1,7 +1,7 @@
 import { binary, type Expr } from "../../language/expression.ts";
 import { InputError, type KeyPath, type Place, type Source } from "../../language/input-error.ts";
 import type { Quantity, Scene } from "../../scene/scene.ts";
-import { isLinearIn, type LinearTerm, termsWithCoefficients } from "../linear.ts";
+import { isLinearIn, type LinearTerm, termsWithCoefficients } from "./linear-terms.ts";
 import { parseText, type Scope } from "./vocabulary.ts";
 
 export type Interval = readonly [from: number, to: number];

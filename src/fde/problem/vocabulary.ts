@@ -6,8 +6,8 @@ import { InputError, type Place, type Source } from "../../language/input-error.
 import { Parser, type Vocabulary } from "../../language/parser.ts";
 import { TokenStream, typedText } from "../../language/token-stream.ts";
 import { type Token, tokenize } from "../../language/tokenize.ts";
-import { isLinearIn, termsWithCoefficients } from "../linear.ts";
 import type { Evaluator } from "./evaluate.ts";
+import { isLinearIn, termsWithCoefficients } from "./linear-terms.ts";
 import { isLaplacian, type Operator, operatorAt, splitSubscript } from "./names.ts";
 import { NORMAL, type PlainFunction, SPACE, type Term, TIME } from "./slots.ts";
 

@@ -1,4 +1,5 @@
 import { parseConstant } from "../../language/formula.ts";
+import { greek } from "../../language/greek.ts";
 import { InputError } from "../../language/input-error.ts";
 import { complex } from "../../numbers/complex.ts";
 import { complex64 } from "../../numbers/float64.ts";
@@ -9,7 +10,7 @@ import { costsOf } from "../../runs/costs.ts";
 import { type Result, succeeded } from "../../runs/job.ts";
 import { type Subject, subjectOfRun } from "../../runs/plan.ts";
 import type { Run } from "../../runs/run-report.ts";
-import { distinguish, type Facet, facetsOf, greek, tellingFacets } from "../../runs/titles.ts";
+import { distinguish, type Facet, facetsOf, tellingFacets } from "../../runs/titles.ts";
 import type { Layered } from "../../scene/layers.ts";
 import { realOf } from "../../scene/quantities.ts";
 import type { Chart } from "../charts/chart.ts";

@@ -1,10 +1,11 @@
+import { greek } from "../../language/greek.ts";
 import { InputError } from "../../language/input-error.ts";
 import { Decimal } from "../../numbers/decimal.ts";
 import type { Counts } from "../../runs/costs.ts";
 import { type Outcome, succeeded } from "../../runs/job.ts";
 import type { Iterate, Run } from "../../runs/run-report.ts";
 import type { Solution } from "../../runs/solve.ts";
-import { type Facet, facetsOf, greek, phrase } from "../../runs/titles.ts";
+import { type Facet, facetsOf, phrase } from "../../runs/titles.ts";
 import { COLUMNS, type TableKeys } from "../../scene/scene.ts";
 import { csvCell, escapeLatex } from "../formats/escapes.ts";
 import { type Cell, numberCell, TABLE_WRITERS, type Table } from "../formats/table.ts";

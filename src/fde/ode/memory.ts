@@ -1,4 +1,4 @@
-import { fft } from "../numbers/fft.ts";
+import { fft } from "../../numbers/fft.ts";
 
 /** The nearest past is summed term by term, in pieces of so many entries. */
 const PIECE = 64;

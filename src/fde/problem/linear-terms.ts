@@ -1,6 +1,6 @@
-import { differentiate } from "../language/differentiate.ts";
-import type { Expr } from "../language/expression.ts";
-import type { PlacedTerm, Slots } from "./problem/slots.ts";
+import { differentiate } from "../../language/differentiate.ts";
+import type { Expr } from "../../language/expression.ts";
+import type { PlacedTerm, Slots } from "./slots.ts";
 
 export interface LinearTerm extends PlacedTerm {
   readonly coefficient: Expr;

@@ -1,7 +1,7 @@
-import { binary, call, type Expr, number } from "../../language/expression.ts";
-import { add, type Complex, complex, exp, isZero, mul, neg, ONE, scale, ZERO } from "../../numbers/complex.ts";
-import type { Evaluator } from "../problem/evaluate.ts";
-import { TIME } from "../problem/slots.ts";
+import { binary, call, type Expr, number } from "../language/expression.ts";
+import { add, type Complex, complex, exp, isZero, mul, neg, ONE, scale, ZERO } from "../numbers/complex.ts";
+import type { Evaluator } from "./problem/evaluate.ts";
+import { TIME } from "./problem/slots.ts";
 
 /** factor shape t^power exp(rate t), whose Laplace transform is factor shape Γ(power + 1) / (z - rate)^(power + 1). */
 export interface ExponentialTerm {

@@ -1,7 +1,7 @@
-import { typedText } from "../../language/token-stream.ts";
-import { isLinearIn, type LinearTerm, termsWithCoefficients } from "../linear.ts";
-import type { Problem } from "../problem/problem.ts";
-import type { PlacedTerm } from "../problem/slots.ts";
+import { typedText } from "../language/token-stream.ts";
+import { isLinearIn, type LinearTerm, termsWithCoefficients } from "./problem/linear-terms.ts";
+import type { Problem } from "./problem/problem.ts";
+import type { PlacedTerm } from "./problem/slots.ts";
 
 // The ways in which a problem can be outside a solver's class. Each gives the reason, or nothing.
 

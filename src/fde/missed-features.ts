@@ -6,7 +6,7 @@ import { type Nodes, nearest, positionOf } from "./pde/neighbours.ts";
 import { lengthOf, type Position } from "./problem/domain.ts";
 import type { Problem } from "./problem/problem.ts";
 import { SPACE } from "./problem/slots.ts";
-import { coordinatesOf, evenly, type Run } from "./solver.ts";
+import { coordinatesOf, evenly, type SolverRun } from "./solver.ts";
 import { brief } from "./solver-error.ts";
 
 const PROBES = 6000;
@@ -85,7 +85,7 @@ export const hasSpike = (problem: Problem): boolean =>
   watchesInTime(problem).some((one) => one([evenly(problem.interval, CONTOUR_SAMPLES)]));
 
 /** The same run, which says if the data have something between its points. */
-export function watchingData(problem: Problem, run: Run): Run {
+export function watchingData(problem: Problem, run: SolverRun): SolverRun {
   let watches: Watch[] | undefined;
   return async (n, pause, aids) => {
     const computed = await run(n, pause, aids);
