@@ -1,4 +1,4 @@
-import { decodeText } from "../figure/formats/decode-text.ts";
+import { decodeText } from "../figure/formats/scenes/decode-text.ts";
 import { InputError } from "../language/input-error.ts";
 import { readInput } from "../platform/node/read-input.ts";
 import { numberOrText } from "./key-options.ts";

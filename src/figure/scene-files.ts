@@ -2,7 +2,7 @@ import { checkScene } from "../scene/check.ts";
 import { compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
 import { SCENE_KEYS } from "../scene/schema.ts";
-import { sceneText } from "./formats/scene-text.ts";
+import { sceneText } from "./formats/scenes/scene-text.ts";
 import { withBranches } from "./planes/branches.ts";
 
 /** The scene in YAML or JSON, or in a figure that dynplane wrote. Messages call the file by `name`. */

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { addressOf, workspaceAt } from "../../demo/state/address.ts";
-import { sceneMarker } from "../../src/figure/formats/embedded-scene.ts";
+import { sceneMarker } from "../../src/figure/formats/scenes/embedded-scene.ts";
 import { readScene, writeScene } from "../../src/node.ts";
 import { sceneJson } from "../../src/scene/scene.ts";
 import { runs } from "../support/random.ts";

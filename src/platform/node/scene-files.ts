@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join } from "node:path";
-import { isFigureFile } from "../../figure/formats/embedded-scene.ts";
-import { sceneText } from "../../figure/formats/scene-text.ts";
+import { isFigureFile } from "../../figure/formats/scenes/embedded-scene.ts";
+import { sceneText } from "../../figure/formats/scenes/scene-text.ts";
 import { type Plane, sizedSceneOf } from "../../plane/report.ts";
 import { createLayer, type Layer } from "../../scene/layers.ts";
 import { readInput } from "./read-input.ts";
@@ -15,7 +15,9 @@ const isArchive = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] 
 /** A scene from YAML or JSON, or from a figure or an .npz file that dynplane wrote. */
 export async function openScene(path: string): Promise<OpenedScene> {
   const bytes = readInput(path, (head) => isArchive(head) || isFigureFile(head));
-  const stored = isArchive(bytes) ? (await import("../../figure/formats/read-npz.ts")).readNpz(path, bytes) : undefined;
+  const stored = isArchive(bytes)
+    ? (await import("../../figure/formats/arrays/read-npz.ts")).readNpz(path, bytes)
+    : undefined;
   const plane = stored?.label ? stored : undefined;
   const text = stored ? JSON.stringify(plane ? sizedSceneOf(plane) : stored.scene) : sceneText(path, bytes);
   const { SceneFile } = await import("../../scene/scene-file.ts");

@@ -1,11 +1,11 @@
-import { base64, concat, inGroupsOf, utf8 } from "./bytes.ts";
-import { sceneMarker } from "./embedded-scene.ts";
-import { charactersByFace } from "./fonts.ts";
-import { decimal, type Page, type Rect } from "./page.ts";
+import { base64, concat, inGroupsOf, utf8 } from "../bytes.ts";
+import { charactersByFace } from "../fonts.ts";
+import { decimal, type Page, type Rect } from "../page.ts";
+import { placeLosslessly } from "../resample.ts";
+import { sceneMarker } from "../scenes/embedded-scene.ts";
+import type { Toolkit } from "../toolkit.ts";
 import { encodePng } from "./png.ts";
-import { placeLosslessly } from "./resample.ts";
 import { ROUND_STROKES, shapeElement, textElement } from "./svg-marks.ts";
-import type { Toolkit } from "./toolkit.ts";
 
 const attributes = (rect: Rect): string =>
   Object.entries(rect)

@@ -1,10 +1,10 @@
-import { inGroupsOf, utf8 } from "./bytes.ts";
-import { sceneMarker } from "./embedded-scene.ts";
-import { charactersByFace, type Face, type Typeface } from "./fonts.ts";
-import { decimal, type Mark, type Page, type Rgb } from "./page.ts";
-import { placeLosslessly } from "./resample.ts";
-import type { Toolkit } from "./toolkit.ts";
-import { levelFor, zlibStream } from "./zlib-stream.ts";
+import { inGroupsOf, utf8 } from "../bytes.ts";
+import { charactersByFace, type Face, type Typeface } from "../fonts.ts";
+import { decimal, type Mark, type Page, type Rgb } from "../page.ts";
+import { placeLosslessly } from "../resample.ts";
+import { sceneMarker } from "../scenes/embedded-scene.ts";
+import type { Toolkit } from "../toolkit.ts";
+import { levelFor, zlibStream } from "../zlib-stream.ts";
 
 const numbers = (...values: number[]): string => values.map(decimal).join(" ");
 const setColor = (color: Rgb): string => `${numbers(...color.map((part) => part / 255))} setrgbcolor`;

@@ -1,12 +1,12 @@
 import { unzipSync } from "fflate";
 import * as z from "zod/mini";
-import { InputError } from "../../language/input-error.ts";
-import { LIMITS } from "../../limits.ts";
-import type { Plane } from "../../plane/report.ts";
-import { checkSceneBytes } from "../../scene/extent.ts";
-import { isEquation } from "../../scene/kinds.ts";
-import { crc32 } from "./crc32.ts";
-import { ABOUT, NPY_HEADER } from "./data.ts";
+import { InputError } from "../../../language/input-error.ts";
+import { LIMITS } from "../../../limits.ts";
+import type { Plane } from "../../../plane/report.ts";
+import { checkSceneBytes } from "../../../scene/extent.ts";
+import { isEquation } from "../../../scene/kinds.ts";
+import { crc32 } from "../crc32.ts";
+import { ABOUT, NPY_HEADER } from "../data.ts";
 
 type Stored = Plane | { scene: Plane["scene"]; label?: undefined };
 

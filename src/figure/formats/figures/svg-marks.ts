@@ -1,5 +1,5 @@
-import type { Fonts } from "./fonts.ts";
-import { decimal, hexColor, type Shape, type Text } from "./page.ts";
+import type { Fonts } from "../fonts.ts";
+import { decimal, hexColor, type Shape, type Text } from "../page.ts";
 
 const escapeXml = (text: string): string =>
   text.replace(/[&<>"]/g, (character) => `&${{ "&": "amp", "<": "lt", ">": "gt", '"': "quot" }[character]};`);

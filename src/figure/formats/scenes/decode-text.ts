@@ -1,4 +1,4 @@
-import { InputError } from "../../language/input-error.ts";
+import { InputError } from "../../../language/input-error.ts";
 
 /** From 0x80 on. Some releases of Node read that code page as Latin-1, so its decoder is of no use. */
 const WINDOWS_1252 = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";

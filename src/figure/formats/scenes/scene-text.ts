@@ -1,5 +1,5 @@
-import { InputError } from "../../language/input-error.ts";
-import { checkSceneBytes } from "../../scene/extent.ts";
+import { InputError } from "../../../language/input-error.ts";
+import { checkSceneBytes } from "../../../scene/extent.ts";
 import { decodeText } from "./decode-text.ts";
 import { embeddedScene, isFigureFile } from "./embedded-scene.ts";
 

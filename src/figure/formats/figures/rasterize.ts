@@ -1,7 +1,7 @@
-import { type Mark, type Page, pixelsOf, type Raster } from "./page.ts";
-import { resample, rowsOf, rowsPerBand } from "./resample.ts";
+import { type Mark, type Page, pixelsOf, type Raster } from "../page.ts";
+import { resample, rowsOf, rowsPerBand } from "../resample.ts";
+import type { Toolkit } from "../toolkit.ts";
 import { outlinedText, ROUND_STROKES, shapeElement } from "./svg-marks.ts";
-import type { Toolkit } from "./toolkit.ts";
 
 /** The page as pixels, a band at a time, so that it is never in memory whole. */
 export function rasterize(page: Page, toolkit: Toolkit): Raster {

@@ -1,6 +1,6 @@
-import { checkSceneBytes } from "../../scene/extent.ts";
-import { base64, fromBase64, utf8 } from "./bytes.ts";
-import { readPngText } from "./png.ts";
+import { checkSceneBytes } from "../../../scene/extent.ts";
+import { base64, fromBase64, utf8 } from "../bytes.ts";
+import { readPngText } from "../figures/png.ts";
 
 // A PNG holds its scene as text in an iTXt chunk. The other formats hold it in base64 between two markers, which needs
 // no escaping in any of them and can be found again without parsing the file.

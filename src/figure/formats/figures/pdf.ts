@@ -1,11 +1,11 @@
 import PdfDocument from "pdfkit";
-import { sceneMarker } from "./embedded-scene.ts";
-import { charactersByFace } from "./fonts.ts";
-import type { Mark, Page, Picture } from "./page.ts";
-import { placeLosslessly } from "./resample.ts";
+import { charactersByFace } from "../fonts.ts";
+import type { Mark, Page, Picture } from "../page.ts";
+import { placeLosslessly } from "../resample.ts";
+import { sceneMarker } from "../scenes/embedded-scene.ts";
+import type { Toolkit } from "../toolkit.ts";
+import { levelFor, zlibStream } from "../zlib-stream.ts";
 import { pathData } from "./svg-marks.ts";
-import type { Toolkit } from "./toolkit.ts";
-import { levelFor, zlibStream } from "./zlib-stream.ts";
 
 type Document = InstanceType<typeof PdfDocument>;
 

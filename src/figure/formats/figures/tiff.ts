@@ -1,8 +1,8 @@
-import { bytesOf, type Chunk, concat, utf8 } from "./bytes.ts";
-import { sceneMarker } from "./embedded-scene.ts";
-import type { Page, Raster } from "./page.ts";
-import { rowsOf, rowsPerBand } from "./resample.ts";
-import { type Compressor, levelFor, mapAhead, zlibWhole } from "./zlib-stream.ts";
+import { bytesOf, type Chunk, concat, utf8 } from "../bytes.ts";
+import type { Page, Raster } from "../page.ts";
+import { rowsOf, rowsPerBand } from "../resample.ts";
+import { sceneMarker } from "../scenes/embedded-scene.ts";
+import { type Compressor, levelFor, mapAhead, zlibWhole } from "../zlib-stream.ts";
 
 const TYPES = { ascii: 2, short: 3, long: 4, rational: 5 } as const;
 type Field = readonly [tag: number, type: keyof typeof TYPES, values: readonly number[]];

@@ -1,7 +1,7 @@
-import { bigEndian32, concat, utf8 } from "./bytes.ts";
-import { crc32 } from "./crc32.ts";
-import type { Page, Raster } from "./page.ts";
-import { type Compressor, levelFor, zlibStream } from "./zlib-stream.ts";
+import { bigEndian32, concat, utf8 } from "../bytes.ts";
+import { crc32 } from "../crc32.ts";
+import type { Page, Raster } from "../page.ts";
+import { type Compressor, levelFor, zlibStream } from "../zlib-stream.ts";
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const [BIT_DEPTH, TRUE_COLOUR] = [8, 2];
