@@ -43,6 +43,8 @@ export default defineConfig({
         draw: "src/draw.ts",
         fde: "src/fde.ts",
         "fde-node": "src/fde-node.ts",
+        interactive: "src/interactive.ts",
+        "interactive-node": "src/interactive-node.ts",
         node: "src/node.ts",
         cli: "src/cli/main.ts",
       },

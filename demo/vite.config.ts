@@ -21,7 +21,13 @@ export default defineConfig({
   // Relative addresses, so that the site works under any path.
   base: "./",
   plugins: [scriptImports(), woff2Only, notices.collect(), notices.write],
-  resolve: { alias: { "dynplane/draw": source("draw.ts"), dynplane: source("index.ts") } },
+  resolve: {
+    alias: {
+      "dynplane/draw": source("draw.ts"),
+      "dynplane/interactive": source("interactive.ts"),
+      dynplane: source("index.ts"),
+    },
+  },
   worker: { format: "es", plugins: () => [scriptImports(), notices.collect()] },
   // Otherwise the first export or deep zoom under `npm run dev` would reload the page.
   optimizeDeps: {

@@ -1,15 +1,12 @@
 import { drawFigure } from "./figure/draw.ts";
-import { followOrbit } from "./interactive/orbit.ts";
-import { Viewer } from "./interactive/viewer.ts";
 import type { Draw, Library } from "./library.ts";
 import { renderPlane } from "./plane/render.ts";
 import { studio } from "./platform/node/studio.ts";
 import { solveScene } from "./runs/solve.ts";
 
 export * from "./api.ts";
+export * from "./interactive-node.ts";
 export const render: Library["render"] = (scene, options) => renderPlane(studio.backends, scene, options);
 export const solve: Library["solve"] = (scene, options) => solveScene(studio.backends.platform, scene, options);
 export const devices: Library["devices"] = () => studio.backends.devices();
-export const orbit: Library["orbit"] = (scene, start) => followOrbit(studio.backends, scene, start);
-export const createViewer: Library["createViewer"] = () => new Viewer(studio.backends);
 export const draw: Draw = (subject, options) => drawFigure(studio, subject, options);

@@ -47,6 +47,7 @@ test("only the edge knows Node, and the explorer knows only the public entry poi
 
 test("the entry points export what the manual lists, and no more", async () => {
   const listed = [...readFileSync("docs/library.md", "utf8").matchAll(/^\| `(\w+)/gm)].map(([, name]) => name);
-  const entries = await Promise.all(["node", "index", "draw", "fde"].map((name) => import(`../dist/${name}.js`)));
+  const names = ["node", "index", "draw", "fde", "fde-node", "interactive", "interactive-node"];
+  const entries = await Promise.all(names.map((name) => import(`../dist/${name}.js`)));
   expect([...new Set(entries.flatMap(Object.keys))].sort()).toEqual(listed.sort());
 });
