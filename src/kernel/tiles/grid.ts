@@ -3,7 +3,10 @@ import type { SceneWithDefaults } from "../../scene/defaults.ts";
 import { type ExactView, mapView, type Range, type Size, spanOf } from "../../scene/view.ts";
 import { exactStarts, type Starts } from "../backends/starts.ts";
 
-type Kind = SceneWithDefaults["grid"];
+type GridKind = SceneWithDefaults["grid"];
+
+/** Otherwise the first and the last sample lie on the edges of the view. */
+const isCentred = (kind: GridKind, count: number): boolean => kind === "centers" || count === 1;
 
 /** How fine a grid is. */
 export interface Resolution {
@@ -11,7 +14,7 @@ export interface Resolution {
   readonly spacing: number;
   /** The bits that it takes to tell neighbouring samples apart. */
   readonly bits: number;
-  /** And to keep them apart beside numbers as large as the roots, which matters for a view near the origin. */
+  /** The bits that keep them apart beside numbers as large as the roots, which matters for a view near the origin. */
   readonly bitsAtScale: number;
 }
 
@@ -19,11 +22,11 @@ const log2 = (value: Decimal): number => value.log10() * Math.log2(10);
 
 export function resolutionOf(view: ExactView, size: Size, scale: number): Resolution {
   const axes = [view.x, view.y].map((range, axis) => ({
-    spacing: log2(spanOf(range)) - Math.log2(Math.max(1, size[axis] - 1)),
-    largest: Math.max(...range.map(log2)),
+    log2Spacing: log2(spanOf(range)) - Math.log2(Math.max(1, size[axis] - 1)),
+    log2Largest: Math.max(...range.map(log2)),
   }));
-  const spacing = Math.min(...axes.map((axis) => axis.spacing));
-  const bits = Math.max(...axes.map((axis) => axis.largest - axis.spacing));
+  const spacing = Math.min(...axes.map((axis) => axis.log2Spacing));
+  const bits = Math.max(...axes.map((axis) => axis.log2Largest - axis.log2Spacing));
   return { spacing, bits, bitsAtScale: Math.max(bits, Math.log2(scale) - spacing) };
 }
 
@@ -33,19 +36,24 @@ export function resolves(
   format: { bits: number; maxExponent: number },
   ulps: number,
 ): boolean {
-  return bits + Math.log2(ulps) < format.bits - 1 && spacing - Math.log2(ulps) > -format.maxExponent;
+  const hasBits = bits + Math.log2(ulps) < format.bits - 1;
+  const hasRange = spacing - Math.log2(ulps) > -format.maxExponent;
+  return hasBits && hasRange;
 }
 
 /** With `digits`, the samples keep at least so many, and 25 more than tell them apart. */
-export function gridOf(view: ExactView, [width, height]: Size, kind: Kind, digits: number | undefined): Starts {
-  if (digits)
-    return exactStarts(exactSamples(view.x, width, kind, digits), exactSamples(view.y, height, kind, digits), true);
+export function gridOf(view: ExactView, [width, height]: Size, kind: GridKind, digits: number | undefined): Starts {
+  if (digits) {
+    const x = exactSamples(view.x, width, kind, digits);
+    const y = exactSamples(view.y, height, kind, digits);
+    return exactStarts(x, y, true);
+  }
   const { x, y } = mapView(view, (end) => end.toNumber());
   return { x: samples(x, width, kind), y: samples(y, height, kind), isGrid: true };
 }
 
-function samples([low, high]: Range, count: number, kind: Kind): Float64Array {
-  if (kind === "centers" || count === 1) {
+function samples([low, high]: Range, count: number, kind: GridKind): Float64Array {
+  if (isCentred(kind, count)) {
     return Float64Array.from({ length: count }, (_, i) => low + ((high - low) * (i + 0.5)) / count);
   }
   return Float64Array.from({ length: count }, (_, i) =>
@@ -53,17 +61,20 @@ function samples([low, high]: Range, count: number, kind: Kind): Float64Array {
   );
 }
 
-function exactSamples(range: Range<Decimal>, count: number, kind: Kind, digits: number): Decimal[] {
+function exactSamples(range: Range<Decimal>, count: number, kind: GridKind, digits: number): Decimal[] {
   const span = spanOf(range);
-  const place = Math.min(span.order - 30, Math.max(...range.map((end) => end.order)) - digits - 2);
-  const [first, steps] = kind === "centers" || count === 1 ? [0.5, count] : [0, count - 1];
-  return Array.from({ length: count }, (_, i) => range[0].plus(span.times(first + i).dividedBy(steps, place)));
+  const largestOrder = Math.max(...range.map((end) => end.order));
+  // The samples are rounded at this power of ten, which is far below both their distance and their last digit.
+  const lastPlace = Math.min(span.order - 30, largestOrder - digits - 2);
+  const offset = isCentred(kind, count) ? 0.5 : 0;
+  const steps = isCentred(kind, count) ? count : count - 1;
+  return Array.from({ length: count }, (_, i) => range[0].plus(span.times(offset + i).dividedBy(steps, lastPlace)));
 }
 
 /** The view that the cells around the samples fill. */
-export function cellsOf(view: ExactView, [width, height]: Size, kind: Kind): ExactView {
+export function cellsOf(view: ExactView, [width, height]: Size, kind: GridKind): ExactView {
   const widened = (range: Range<Decimal>, count: number): Range<Decimal> => {
-    if (kind === "centers" || count === 1) return range;
+    if (isCentred(kind, count)) return range;
     const overhang = spanOf(range).dividedBy(2 * (count - 1), spanOf(range).order - 25);
     return [range[0].minus(overhang), range[1].plus(overhang)];
   };

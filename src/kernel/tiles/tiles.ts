@@ -10,14 +10,25 @@ export interface Work {
   readonly signal: AbortSignal | undefined;
 }
 
-/** Long enough to hide the cost of handing a tile over, short enough for progress and cancellation to feel prompt. */
+/** A tile takes long enough to hide the cost of handing it over, and little enough for cancellation to feel prompt. */
 const TARGET_SECONDS = 0.05;
-/** The estimated time of a tile in which every orbit runs to the limit. */
+/** No tile is estimated to take longer than this, even if every orbit runs to the limit. */
 const WORST_SECONDS = 1;
-/** Within what every WebGPU device allows a buffer. On the CPU, small enough to stay in the cache. */
-const ON_GPU = { least: 4096, largest: 2 ** 20 };
-const SIZES: Record<BackendName, typeof ON_GPU> = {
-  ...{ webgpu: ON_GPU, webgl: ON_GPU, gpujs: ON_GPU },
+/** A tile is at most so many times as large as the last one. */
+const MAX_GROWTH = 4;
+
+/** A tile has a multiple of `least` starts, unless it is the last. */
+interface TileSizes {
+  readonly least: number;
+  readonly largest: number;
+}
+
+/** The largest tile fits the buffer that every WebGPU device allows. On the CPU it stays in the cache. */
+const ON_GPU: TileSizes = { least: 4096, largest: 2 ** 20 };
+const SIZES: Record<BackendName, TileSizes> = {
+  webgpu: ON_GPU,
+  webgl: ON_GPU,
+  gpujs: ON_GPU,
   wasm: { least: 16, largest: 2 ** 17 },
   reference: { least: 1, largest: 2 ** 17 },
 };
@@ -41,17 +52,23 @@ export async function runInTiles(
   let next = 0;
   const pause = pausing(signal, target);
 
+  const nextCount = (): number => {
+    const left = total - next;
+    // Tiles get smaller towards the end, so that the threads finish together.
+    const share = engine.concurrency > 1 ? Math.max(left / engine.concurrency, size / 4) : total;
+    const multiples = Math.max(1, Math.floor(Math.min(size, most, share) / least));
+    return Math.min(left, least * multiples);
+  };
   const takeTiles = async (): Promise<void> => {
     while (next < total) {
       signal?.throwIfAborted();
-      // Smaller towards the end, so that the threads finish together.
-      const share = engine.concurrency > 1 ? Math.max((total - next) / engine.concurrency, size / 4) : total;
-      const count = Math.min(total - next, least * Math.max(1, Math.floor(Math.min(size, most, share) / least)));
-      const [first, began] = [next, performance.now()];
+      const first = next;
+      const count = nextCount();
       next += count;
-      const fates = await engine.run({ ...cut(starts, first, count, roots), spare: spares.pop() });
+      const began = performance.now();
+      const fates = await engine.run({ ...cutTile(starts, first, count, roots), spare: spares.pop() });
       const seconds = (performance.now() - began) / 1000;
-      size = Math.min(4 * size, most, (count * target) / seconds);
+      size = Math.min(MAX_GROWTH * size, most, (count * target) / seconds);
       store(fates, first);
       if (spares.length < engine.concurrency) spares.push(fates.label.buffer as ArrayBuffer);
       if (engine.concurrency === 1) await pause();
@@ -60,13 +77,14 @@ export async function runInTiles(
   try {
     await Promise.all(Array.from({ length: engine.concurrency }, takeTiles));
   } finally {
+    // If one tile has failed, this keeps the other loops from taking more.
     next = total;
   }
   signal?.throwIfAborted();
 }
 
-/** With only the coordinates that it needs, since they are copied to the device. */
-function cut(starts: Starts, first: number, count: number, roots: readonly Point[]): Tile {
+/** The tile has only the coordinates that it needs, since they are copied to the device. */
+function cutTile(starts: Starts, first: number, count: number, roots: readonly Point[]): Tile {
   const perRow = starts.isGrid ? starts.x.length : 1;
   const rows = sliceStarts(starts, Math.floor(first / perRow), Math.ceil((first + count) / perRow));
   return { starts: rows, first: first % perRow, count, roots };

@@ -1,6 +1,9 @@
 import type { Fates, TileFates } from "../backends/engine.ts";
 import { addTotal, countTotals, type Totals } from "../backends/totals.ts";
 
+/** Pixels are searched so many at a time, which bounds the lists that are made of them. */
+const PIECE = 2 ** 18;
+
 /** The fates of some starts as they come in, with their totals kept in step. */
 export class Traced implements Fates {
   readonly label: Int32Array;
@@ -19,7 +22,8 @@ export class Traced implements Fates {
     }
     this.label.set(tile.label, first);
     this.iterations.set(tile.iterations, first);
-    if (table.some((root, row) => root !== row)) relabel(this.label.subarray(first, first + tile.label.length), table);
+    const isRenumbered = table.some((root, row) => root !== row);
+    if (isRenumbered) relabel(this.label.subarray(first, first + tile.label.length), table);
   }
 
   replace(pixel: number, label: number, iterations: number): void {
@@ -29,7 +33,7 @@ export class Traced implements Fates {
     this.iterations[pixel] = iterations;
   }
 
-  /** In lists of a bounded length. */
+  /** Yields the pixels that have one of these labels, in lists of a bounded length. */
   *pixelsWith(labels: readonly number[]): Generator<number[]> {
     const present = labels.filter((label) => this.totals.get(label)?.pixels);
     let pixels: number[] = [];
@@ -46,8 +50,7 @@ export class Traced implements Fates {
   }
 }
 
-const PIECE = 2 ** 18;
-
+/** Replaces each label of a root by its entry in `numbers`, in place. */
 export function relabel(label: Int32Array, numbers: ArrayLike<number>): void {
   for (let k = 0; k < label.length; k++) if (label[k] >= 0) label[k] = numbers[label[k]];
 }
