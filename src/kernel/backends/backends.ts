@@ -1,6 +1,6 @@
 import type { Platform } from "../platform.ts";
 import { ThreadPool } from "../threads/pool.ts";
-import { type AnyPrecision, type BackendName, DeviceError } from "./engine.ts";
+import { type AnyPrecision, type BackendName, DeviceError, type GpuName } from "./engine.ts";
 import { GPU_PRECISIONS, GpuBackend } from "./gpu/backend.ts";
 import { gpuJsDriver } from "./gpujs/driver.ts";
 import { REFERENCE_DEVICE } from "./reference.ts";
@@ -14,7 +14,7 @@ export interface Device {
   readonly available: boolean;
   /** What it runs on, if it is available. */
   readonly device?: string;
-  /** Otherwise why not, and what would help. */
+  /** Why it is not available, and what would help. */
   readonly reason?: string;
 }
 
@@ -43,7 +43,7 @@ export class Backends {
     this.gpujs = new GpuBackend(gpuJsDriver(platform));
   }
 
-  /** For other work than kernels. */
+  /** The threads that run a script, for other work than kernels. */
   threads(script: string): ThreadPool {
     const pool = this.pools.get(script) ?? new ThreadPool(this.platform, script);
     this.pools.set(script, pool);
@@ -51,11 +51,12 @@ export class Backends {
   }
 
   devices(): Promise<Device[]> {
-    const gpu = (backend: "webgpu" | "webgl" | "gpujs"): Promise<Device> =>
-      probe(backend, async () => ({
-        device: (await this[backend].connect()).name,
-        ...(!(await this[backend].hasDoubleWords()) && { precisions: ["f32"] }),
-      }));
+    const gpu = (backend: GpuName): Promise<Device> =>
+      probe(backend, async () => {
+        const { name } = await this[backend].connect();
+        const hasDoubleWords = await this[backend].hasDoubleWords();
+        return hasDoubleWords ? { device: name } : { device: name, precisions: ["f32"] };
+      });
     return Promise.all([
       gpu("webgpu"),
       probe("wasm", async () => ({ device: this.wasm.device() })),

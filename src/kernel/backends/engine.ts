@@ -13,6 +13,7 @@ export interface Tile {
   readonly spare?: ArrayBuffer;
 }
 
+/** For each start: the index of its root or one of the `OUTCOMES`, and the iterations that it took. */
 export interface Fates {
   readonly label: Int32Array;
   readonly iterations: Int32Array;
@@ -21,19 +22,29 @@ export interface Fates {
 export interface TileFates extends Fates {
   /** If the task asks for them: x and y of where each orbit without a root ended, with x NaN unless a root may be there. */
   readonly ends?: Float64Array;
-  /** If the engine has counted them already. */
+  /** The sums by label, if the engine has counted them already. */
   readonly totals?: Totals;
 }
 
 /** Room for a tile's result, all in one buffer. */
 export function fatesFor({ count, spare }: Pick<Tile, "count" | "spare">, withEnds: boolean): TileFates {
-  const bytes = count * (withEnds ? 24 : 8);
-  const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(2 ** Math.ceil(Math.log2(bytes)));
-  const [label, iterations] = [0, 4 * count].map((offset) => new Int32Array(buffer, offset, count));
-  return { label, iterations, ends: withEnds ? new Float64Array(buffer, 8 * count, 2 * count) : undefined };
+  const integerBytes = count * Int32Array.BYTES_PER_ELEMENT;
+  const endBytes = withEnds ? 2 * count * Float64Array.BYTES_PER_ELEMENT : 0;
+  const bytes = 2 * integerBytes + endBytes;
+  const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(nextPowerOfTwo(bytes));
+  return {
+    label: new Int32Array(buffer, 0, count),
+    iterations: new Int32Array(buffer, integerBytes, count),
+    ends: withEnds ? new Float64Array(buffer, 2 * integerBytes, 2 * count) : undefined,
+  };
 }
 
-export type BackendName = "webgpu" | "webgl" | "gpujs" | "wasm" | "reference";
+/** Buffers come in these sizes, so that one tile's buffer is likely to fit the next. */
+export const nextPowerOfTwo = (size: number): number => 2 ** Math.ceil(Math.log2(size));
+
+export type GpuName = "webgpu" | "webgl" | "gpujs";
+
+export type BackendName = GpuName | "wasm" | "reference";
 
 export type AnyPrecision = Precision | "multiprecision";
 
@@ -42,13 +53,13 @@ export interface Engine {
   readonly backend: BackendName;
   readonly device: string;
   readonly precision: AnyPrecision;
-  /** In multiprecision. */
+  /** The decimal digits that it works with, in multiprecision. */
   readonly digits?: number;
   /** The first iterations, if it takes them from a few orbits in multiprecision instead of doing them for each start. */
   readonly skipped?: number;
-  /** Its kernel's. */
+  /** For each axis, whether mirrored starts have mirrored orbits. See `Kernel.mirrors`. */
   readonly mirrors?: readonly [x: boolean, y: boolean];
-  /** If it has had to leave the device that it began on. */
+  /** The engine sets this if it has had to leave the device that it began on. */
   readonly warning?: string;
   /** How many tiles it works on at once. */
   readonly concurrency: number;
@@ -64,11 +75,10 @@ export class DeviceError extends Error {
   override readonly name = "DeviceError";
 }
 
-/** One kernel for work that is not worth starting threads, and for the rest. */
+/** One kernel twice: `inline` for work that is not worth starting threads, and `threaded` for the rest. */
 export interface Engines {
   readonly inline: Engine;
   readonly threaded: Engine;
 }
 
-export const isGpu = (backend: string): backend is "webgpu" | "webgl" | "gpujs" =>
-  ["webgpu", "webgl", "gpujs"].includes(backend);
+export const isGpu = (backend: string): backend is GpuName => ["webgpu", "webgl", "gpujs"].includes(backend);

@@ -1,7 +1,10 @@
 import { DeviceError, type Engine } from "./engine.ts";
 
-export const takeoverWarning = (error: DeviceError): string =>
-  `the CPU took over, since ${error.message.split(";")[0]}`;
+/** A message is a reason, a semicolon and advice. The advice is left out, since the CPU has taken over already. */
+export function takeoverWarning(error: DeviceError): string {
+  const [reason] = error.message.split(";");
+  return `the CPU took over, since ${reason}`;
+}
 
 /** Once a GPU has failed for good, its tiles go to the spare engine, and it describes itself as that one. */
 export function withFallback(gpu: Engine, createSpare: () => Promise<Engine>): Engine {

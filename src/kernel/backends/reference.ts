@@ -1,5 +1,5 @@
 import { nodesOf } from "../../language/expression.ts";
-import { ruleNodes, usesQuadrature } from "../../language/iteration.ts";
+import { type Iteration, ruleNodes, usesQuadrature } from "../../language/iteration.ts";
 import { candidateRadius } from "../../language/stop-rule.ts";
 import { bitsFor } from "../../numbers/multiprecision/mpfr.ts";
 import type { Point } from "../../numbers/point.ts";
@@ -28,16 +28,13 @@ export function referenceEngine(task: Task): Engine {
 
 export async function multiprecisionEngine(task: Task, digits: number): Promise<Engine> {
   const plane = await PrecisePlane.load(bitsFor(digits), task.iteration, task.listedRoots);
-  const engine = interpreting(
-    task,
-    plane.iteration,
-    {
-      start: (starts, index) => plane.point(exactStartAt(starts, index)),
-      root: (point) => plane.root(point),
-      rounded: roundedPoint,
-    },
-    SECONDS_PER_NODE.multiprecision * Math.max(1, (digits / 100) ** 1.5),
-  );
+  const points: Points<ReturnType<PrecisePlane["point"]>> = {
+    start: (starts, index) => plane.point(exactStartAt(starts, index)),
+    root: (point) => plane.root(point),
+    rounded: roundedPoint,
+  };
+  const secondsPerNode = SECONDS_PER_NODE.multiprecision * Math.max(1, (digits / 100) ** 1.5);
+  const engine = interpreting(task, plane.iteration, points, secondsPerNode);
   return { ...engine, precision: "multiprecision", digits };
 }
 
@@ -47,11 +44,9 @@ function interpreting<P>(
   points: Points<P>,
   secondsPerNode: number,
 ): Omit<Engine, "precision"> {
-  const steps = ruleNodes(iteration.rule);
-  const evaluations = steps.filter((node) => node.kind === "f" || node.kind === "divided").length;
-  const nodes =
-    4 * steps.length +
-    nodesOf(iteration.equations).length * 2 * (evaluations + (usesQuadrature(iteration) ? iteration.nodes : 0));
+  const nodes = nodesPerIteration(iteration);
+  const isWanted = (end: P): boolean =>
+    rule.goal === "none" || plane.compare(plane.newtonCorrection(end), candidateRadius(rule)) < 0;
   return {
     backend: "reference",
     device: REFERENCE_DEVICE,
@@ -63,14 +58,20 @@ function interpreting<P>(
       ends?.fill(Number.NaN);
       for (let k = 0; k < tile.count; k++) {
         const fate = fateOf(plane, rule, roots, points.start(tile.starts, tile.first + k));
-        [label[k], iterations[k]] = [fate.label, fate.iterations];
-        if (
-          ends &&
-          (rule.goal === "none" || plane.compare(plane.newtonCorrection(fate.end), candidateRadius(rule)) < 0)
-        )
-          ends.set(points.rounded(fate.end), 2 * k);
+        label[k] = fate.label;
+        iterations[k] = fate.iterations;
+        if (ends && isWanted(fate.end)) ends.set(points.rounded(fate.end), 2 * k);
       }
       return { label, iterations, ends };
     },
   };
+}
+
+/** A rough count of the nodes that the interpreter visits in one iteration. */
+function nodesPerIteration(iteration: Iteration): number {
+  const steps = ruleNodes(iteration.rule);
+  const inSteps = steps.filter((node) => node.kind === "f" || node.kind === "divided").length;
+  const inQuadrature = usesQuadrature(iteration) ? iteration.nodes : 0;
+  const evaluations = inSteps + inQuadrature;
+  return 4 * steps.length + 2 * evaluations * nodesOf(iteration.equations).length;
 }

@@ -1,5 +1,6 @@
 import { Decimal, type ExactPoint } from "../../numbers/decimal.ts";
 import type { Point } from "../../numbers/point.ts";
+import type { Word } from "../compile/ir.ts";
 
 /** A grid takes every x with every y, row by row. A list pairs them. */
 export interface Starts {
@@ -8,9 +9,9 @@ export interface Starts {
   readonly isGrid: boolean;
   /** What `x` and `y` are rounded from, where more than float64 may be needed. */
   readonly exact?: { readonly x: readonly Decimal[]; readonly y: readonly Decimal[] };
-  /** Or what rounding took from them, for one tile that goes straight to a kernel. */
+  /** What rounding took from `x` and `y`. It stands for `exact` in a tile that goes straight to a kernel. */
   readonly low?: readonly [x: Float64Array, y: Float64Array];
-  /** Beside a list, for a task with a varied parameter: its real and imaginary part at each start. */
+  /** The real and imaginary part of the varied parameter at each start. Only a list has this. */
   readonly varied?: Starts;
 }
 
@@ -36,6 +37,7 @@ export function exactStartAt(starts: Starts, index: number): ExactPoint {
   return [Decimal.ofBinary(x), Decimal.ofBinary(y)];
 }
 
+/** The starts with these indices, as a list. */
 export function pickStarts(starts: Starts, indices: ArrayLike<number>): Starts {
   const { x, y, exact } = starts;
   const varied = starts.varied && pickStarts(starts.varied, indices);
@@ -62,17 +64,19 @@ export function sliceStarts({ x, y, isGrid, exact, varied }: Starts, from: numbe
 }
 
 /** What rounding to one word takes from each x and each y. */
-function lowWords(starts: Starts, word: "f32" | "f64"): NonNullable<Starts["low"]> {
+function lowWords(starts: Starts, word: Word): NonNullable<Starts["low"]> {
   if (starts.low) return starts.low;
-  const low = (axis: "x" | "y"): Float64Array =>
-    starts[axis].map((value, k) =>
-      word === "f32" ? value - Math.fround(value) : (starts.exact?.[axis][k].words[1] ?? 0),
-    );
+  const low = (axis: "x" | "y"): Float64Array => {
+    if (word === "f32") return starts[axis].map((value) => value - Math.fround(value));
+    return starts[axis].map((_, k) => starts.exact?.[axis][k].words[1] ?? 0);
+  };
   return [low("x"), low("y")];
 }
 
-/** The x and the y; in double words their low words; and then the same of the varied parameter. */
-export function wordsOf(starts: Starts, format: { word: "f32" | "f64"; words: number }): Float64Array[] {
-  const own = [starts.x, starts.y, ...(format.words > 1 ? lowWords(starts, format.word) : [])];
-  return starts.varied ? [...own, ...wordsOf(starts.varied, format)] : own;
+/** The arrays that a kernel reads: x and y, then their low words if it has any, then the same of the varied parameter. */
+export function wordsOf(starts: Starts, format: { word: Word; words: number }): Float64Array[] {
+  const arrays = [starts.x, starts.y];
+  if (format.words > 1) arrays.push(...lowWords(starts, format.word));
+  if (starts.varied) arrays.push(...wordsOf(starts.varied, format));
+  return arrays;
 }

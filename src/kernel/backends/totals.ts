@@ -8,7 +8,7 @@ export interface Total {
   iterations: number;
 }
 
-/** By label. */
+/** The total of each label. */
 export type Totals = Map<number, Total>;
 
 export function addTotal(totals: Totals, label: number, pixels: number, iterations: number): void {
@@ -20,7 +20,7 @@ export function addTotal(totals: Totals, label: number, pixels: number, iteratio
 
 export function countTotals(label: Int32Array, iterations: Int32Array): Totals {
   const totals: Totals = new Map();
-  // In runs of one label, which keeps the sum in a register.
+  // The pixels are taken in runs of one label, which keeps the sum in a register.
   for (let start = 0, end = 0; start < label.length; start = end) {
     const current = label[start];
     let sum = 0;

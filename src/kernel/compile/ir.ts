@@ -62,6 +62,9 @@ export interface HostCall {
   readonly args: readonly Value[];
 }
 
+/** The function as the user typed it. The polygamma functions come only from derivatives of gamma. */
+export const typedName = ({ name }: HostCall): string => (name === "polygamma" ? "gamma" : name);
+
 export type Definition =
   | { readonly kind: "constant"; readonly value: number }
   /** A number that float64 does not hold, in a format that would see the difference. */

@@ -71,16 +71,29 @@ export function compileKernel(task: Task, precision: Precision, { expansions, re
 export const statementsOf = (kernel: Kernel): Statement[] =>
   flatten([kernel.start, kernel.step, kernel.finish, kernel.settle].flatMap((section) => section.statements));
 
+/** The work in one iteration: rough, but enough to size a piece of work before it has run. */
+export interface StepCost {
+  readonly operations: number;
+  /** The passes through loops, which some drivers limit. */
+  readonly passes: number;
+}
+
+/** A call to the host takes about as long as so many operations. */
 const HOST_CALL_COST = 2000;
 
-/** The operations and the loop passes in one iteration: rough, but enough to size a piece of work before it has run. */
-export function stepCost(kernel: Kernel, rows: Record<TableName, number>): { operations: number; passes: number } {
-  const count = (statements: readonly Statement[]): number =>
-    statements.reduce((sum, s) => {
-      if (s.kind === "loop") return sum + rows[s.fold.table] * count(s.body);
-      return sum + (s.kind === "host" ? HOST_CALL_COST : 1);
-    }, 1);
+export function stepCost(kernel: Kernel, rows: Record<TableName, number>): StepCost {
+  const operationsIn = (statements: readonly Statement[]): number => {
+    let operations = 1;
+    for (const statement of statements) {
+      if (statement.kind === "loop") operations += rows[statement.fold.table] * operationsIn(statement.body);
+      else operations += statement.kind === "host" ? HOST_CALL_COST : 1;
+    }
+    return operations;
+  };
   const { statements } = kernel.step;
-  const passes = statements.reduce((sum, s) => sum + (s.kind === "loop" ? rows[s.fold.table] + 1 : 0), 1);
-  return { operations: count(statements), passes };
+  let passes = 1;
+  for (const statement of statements) {
+    if (statement.kind === "loop") passes += rows[statement.fold.table] + 1;
+  }
+  return { operations: operationsIn(statements), passes };
 }

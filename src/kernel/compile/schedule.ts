@@ -1,17 +1,19 @@
 import { type Fold, type HostCall, operandsOf, RATE, type Value } from "./ir.ts";
 
-type Operation = Value & { kind: "op" };
+export type Operation = Value & { kind: "op" };
 type Result = Value & { kind: "result" };
+
+export interface Loop {
+  readonly kind: "loop";
+  readonly fold: Fold;
+  readonly body: Statement[];
+  readonly results: readonly Result[];
+}
 
 export type Statement =
   | { readonly kind: "op"; readonly value: Operation }
   | { readonly kind: "host"; readonly call: HostCall; readonly results: readonly Result[] }
-  | {
-      readonly kind: "loop";
-      readonly fold: Fold;
-      readonly body: Statement[];
-      readonly results: readonly Result[];
-    };
+  | Loop;
 
 /** Straight-line code from inputs to outputs. It holds only what the outputs need and the host cannot compute. */
 export interface Section {

@@ -6,6 +6,7 @@ import { kernelKey } from "../../compile/kernel-key.ts";
 import type { Task } from "../../compile/task.ts";
 import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
 import type { Recipe } from "../recipe.ts";
+import { DispatchBudget } from "./budget.ts";
 import { checkLabelsFit } from "./fate-words.ts";
 import type { Connection, Driver } from "./job.ts";
 import { passesSelfTest } from "./self-test.ts";
@@ -14,33 +15,32 @@ import { uniformVectors } from "./spell.ts";
 export const GPU_PRECISIONS = ["f32", "df64"] as const;
 export type GpuPrecision = (typeof GPU_PRECISIONS)[number];
 
-/** Cautious: a slow integrated GPU, and two cores for a software one. */
-const SECONDS_PER_OPERATION = { hardware: 1e-11, software: 1e-10 };
-/** Desktop systems reset a GPU after about 2 s in one dispatch. */
-const DISPATCH_SECONDS = 0.25;
-/** So many starts keep a GPU busy. If it can finish them in one dispatch, its shader need not keep their states. */
-const FULL_TILE = 2 ** 16;
-/** Half of what every device allows a buffer. */
-const MAX_STATE_BYTES = 2 ** 26;
-/** Half of what llvmpipe allows an invocation, which leaves room for the loop that labels the orbit. */
-const MAX_LOOP_PASSES = 32000;
+/** A lost device is given so long to come back. */
+const RETRY_MILLISECONDS = 50;
+
+/** A kernel, and its code with and without the means to resume an orbit. */
+interface Compiled {
+  readonly kernel: Kernel;
+  readonly codes: Map<boolean, string>;
+}
 
 /** Compiles tasks to shaders, and owns the device. */
 export class GpuBackend {
   private readonly driver: Driver;
   private connection: Promise<Connection> | undefined;
-  private readonly kernels = new Recent<{ kernel: Kernel; codes: Map<boolean, string> }>(16);
+  private readonly kernels = new Recent<Compiled>(16);
   private readonly selfTests = new WeakMap<Connection, Promise<boolean>>();
 
   constructor(driver: Driver) {
     this.driver = driver;
   }
 
-  /** The device, or a `DeviceError`. With `hardwareOnly`, a software one counts as none. */
+  /** Gives the device, or throws a `DeviceError`. With `hardwareOnly`, a software one counts as none. */
   async connect(hardwareOnly = false): Promise<Connection> {
     const open = (): Promise<Connection> => this.driver.open(hardwareOnly);
-    // Set before any await, so that callers at the same time share one device.
-    this.connection = this.connection?.then((last) => (last.isLost() ? open() : last), open) ?? open();
+    const reopenIfLost = (last: Connection): Connection | Promise<Connection> => (last.isLost() ? open() : last);
+    // This is set before any await, so that callers at the same time share one device.
+    this.connection = this.connection ? this.connection.then(reopenIfLost, open) : open();
     const connection = await this.connection;
     if (hardwareOnly && connection.isSoftware) throw new DeviceError(`${connection.name} is not a GPU`);
     return connection;
@@ -69,9 +69,11 @@ export class GpuBackend {
       codes: new Map(),
     }));
     const inputs = await inputsOf(kernel, task);
-    const { table: quadrature = inputs.quadrature, stateBytes } = recipe ?? {};
+    const quadrature = recipe?.table ?? inputs.quadrature;
+    const stateBytes = recipe?.stateBytes;
+    const { withEnds } = task;
     const { maxIter } = task.rule;
-    const compiled = async (resumes: boolean) => {
+    const shader = async (resumes: boolean) => {
       const code = codes.get(resumes) ?? recipe?.wgsl(kernel) ?? emit(kernel, resumes);
       codes.set(resumes, code);
       return (await this.connect()).compile(code, kernel);
@@ -80,45 +82,49 @@ export class GpuBackend {
     const { name, isSoftware } = await this.connect();
     const costOf = (roots: number) =>
       recipe?.cost(kernel) ?? stepCost(kernel, { roots, quadrature: quadrature.length });
-    const secondsPerIteration = (roots: number): number =>
-      costOf(roots).operations * SECONDS_PER_OPERATION[isSoftware ? "software" : "hardware"];
-    const roundFor = (count: number, roots: number): number => {
-      // A GPU takes as long for a few starts as for as many as it has lanes.
-      const inTime = DISPATCH_SECONDS / (secondsPerIteration(roots) * Math.max(count, 4096));
-      return Math.max(1, Math.floor(Math.min(inTime, MAX_LOOP_PASSES / costOf(roots).passes)));
-    };
-    const needsRounds = (roots: number): boolean => roundFor(FULL_TILE, roots) < maxIter;
-    const bestTile = (roots: number): number =>
-      Math.min(
-        MAX_STATE_BYTES / (stateBytes ?? 1),
-        needsRounds(roots) ? Infinity : (0.999 * DISPATCH_SECONDS) / (secondsPerIteration(roots) * maxIter),
-      );
-    await compiled(needsRounds(task.slots.roots));
+    const budget = new DispatchBudget(costOf, isSoftware, maxIter);
+    const alwaysResumes = budget.needsRounds(task.slots.roots);
+    // A shader that the device refuses is reported here, and not with the first tile.
+    await shader(alwaysResumes);
+
     const attempt = async (tile: Tile): Promise<TileFates> => {
       checkLabelsFit(tile.roots.length, maxIter);
-      const round = roundFor(tile.count, tile.roots.length);
+      const round = budget.roundFor(tile.count, tile.roots.length);
       const { fixed, roots } = inputs.withRoots(tile.roots);
-      const uniforms = new Float32Array(4 * uniformVectors(kernel));
-      uniforms.set(fixed.filter((_, k) => kernel.fixed[k].rate === RATE.uniform));
-      const run = await compiled(round < maxIter || needsRounds(task.slots.roots));
-      return run({ kernel, tile, uniforms, roots, quadrature, maxIter, withEnds: task.withEnds, round, stateBytes });
+      const uniforms = packUniforms(kernel, fixed);
+      const run = await shader(alwaysResumes || round < maxIter);
+      return run({ kernel, tile, uniforms, roots, quadrature, maxIter, withEnds, round, stateBytes });
     };
-    // If the device was lost, the second attempt runs on a new one.
-    const run = (tile: Tile): Promise<TileFates> =>
-      attempt(tile)
-        .catch(() => new Promise((resume) => setTimeout(resume, 50)).then(() => attempt(tile)))
-        .catch((cause) =>
-          Promise.reject(new DeviceError(`${name} failed: ${cause}; try the backend "wasm"`, { cause })),
-        );
     return {
       backend,
       device: name,
       precision,
       concurrency,
       mirrors: kernel.mirrors,
-      secondsPerIteration,
-      bestTile,
-      run,
+      secondsPerIteration: (roots) => budget.secondsPerIteration(roots),
+      bestTile: (roots) => budget.bestTile(roots, stateBytes),
+      run: (tile) => tryTwice(name, () => attempt(tile)),
     };
+  }
+}
+
+/** The constants among the fixed values are in the code, so only the others are passed. */
+function packUniforms(kernel: Kernel, fixed: readonly number[]): Float32Array<ArrayBuffer> {
+  const uniforms = new Float32Array(4 * uniformVectors(kernel));
+  uniforms.set(fixed.filter((_, k) => kernel.fixed[k].rate === RATE.uniform));
+  return uniforms;
+}
+
+/** If the device was lost, the second attempt runs on a new one. */
+async function tryTwice(device: string, attempt: () => Promise<TileFates>): Promise<TileFates> {
+  try {
+    return await attempt();
+  } catch {
+    await new Promise((resume) => setTimeout(resume, RETRY_MILLISECONDS));
+  }
+  try {
+    return await attempt();
+  } catch (cause) {
+    throw new DeviceError(`${device} failed: ${cause}; try the backend "wasm"`, { cause });
   }
 }

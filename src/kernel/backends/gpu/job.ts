@@ -1,14 +1,14 @@
 import type { Table } from "../../compile/inputs.ts";
 import { FORMATS } from "../../compile/ir.ts";
 import type { Kernel, Target } from "../../compile/kernel.ts";
-import type { Tile, TileFates } from "../engine.ts";
+import type { GpuName, Tile, TileFates } from "../engine.ts";
 import { type Starts, wordsOf } from "../starts.ts";
 
 /** A tile, with all that a shader needs for it. */
 export interface Job {
   readonly kernel: Kernel;
   readonly tile: Tile;
-  /** Padded to whole vectors. */
+  /** The uniforms are padded to whole vectors. */
   readonly uniforms: Float32Array<ArrayBuffer>;
   readonly roots: Table;
   readonly quadrature: Table;
@@ -16,7 +16,7 @@ export interface Job {
   readonly withEnds: boolean;
   /** The most iterations that one invocation may do. */
   readonly round: number;
-  /** For each start, if the shader is a recipe's. */
+  /** What the shader keeps of each start, if it is a recipe's. */
   readonly stateBytes?: number;
 }
 
@@ -31,7 +31,7 @@ export interface Connection {
 
 /** What differs between WebGPU, WebGL and gpu.js. */
 export interface Driver {
-  readonly backend: "webgpu" | "webgl" | "gpujs";
+  readonly backend: GpuName;
   readonly target: Target;
   /** How many tiles are worth having under way. */
   readonly concurrency: number;
@@ -43,19 +43,24 @@ export interface Driver {
 
 export interface Packed {
   readonly data: Float32Array<ArrayBuffer>;
-  /** Where each part lies. The numbers that `packData` is given come first. */
+  /** Where each table begins in `data`. */
   readonly at: { readonly roots: number; readonly quadrature: number };
 }
 
 export const startWords = ({ kernel }: Job, starts: Starts): Float64Array[] =>
   wordsOf(starts, FORMATS[kernel.precision]);
 
-/** Some numbers and the job's tables, in one array. */
-export function packData({ roots, quadrature }: Job, first: readonly ArrayLike<number>[]): Packed {
-  const parts = [...first, roots.flat(), quadrature.flat()];
-  const offsets = [0];
-  for (const part of parts) offsets.push(offsets[offsets.length - 1] + part.length);
-  const data = new Float32Array(offsets[parts.length]);
-  for (const [k, part] of parts.entries()) data.set(part, offsets[k]);
-  return { data, at: { roots: offsets[first.length], quadrature: offsets[first.length + 1] } };
+/** Joins some arrays and then the job's tables into one array. */
+export function packData(job: Job, arrays: readonly ArrayLike<number>[]): Packed {
+  const roots = job.roots.flat();
+  const quadrature = job.quadrature.flat();
+  const rootsAt = arrays.reduce((length, array) => length + array.length, 0);
+  const quadratureAt = rootsAt + roots.length;
+  const data = new Float32Array(quadratureAt + quadrature.length);
+  let offset = 0;
+  for (const part of [...arrays, roots, quadrature]) {
+    data.set(part, offset);
+    offset += part.length;
+  }
+  return { data, at: { roots: rootsAt, quadrature: quadratureAt } };
 }

@@ -1,13 +1,13 @@
 import { fatesFor, type TileFates } from "../engine.ts";
 import { pickStarts, type Starts } from "../starts.ts";
-import { FIRST_LABEL } from "../totals.ts";
-import { countBits, unpackFates } from "./fate-words.ts";
+import { GPU_LANES } from "./budget.ts";
+import { countBits, iterationsIn, labelIn, mayEndAtRoot, unpackFates } from "./fate-words.ts";
 import { type Job, packData, startWords } from "./job.ts";
-import { MAX_FRAGMENTS, type Program, WORD } from "./program.ts";
+import { MAX_FRAGMENTS, type Program, type Settings, WORD } from "./program.ts";
 
 /** Orbits that have done `begin` iterations: by their starts at first, and then by their states. */
 interface Orbits {
-  /** Their places in the tile. Undefined for all, in order. */
+  /** Their places in the tile. This is undefined if they are the whole tile, in order. */
   readonly pixels: readonly number[] | undefined;
   readonly begin: number;
   readonly from: { readonly starts: Starts; readonly first: number } | { readonly states: Float32Array };
@@ -16,24 +16,18 @@ interface Orbits {
 /** Runs a tile in draws of at most `job.round` iterations. */
 export function runPasses(program: Program, job: Job): TileFates {
   const { tile, kernel, maxIter, withEnds } = job;
-  const bits = countBits(maxIter);
   const fates = fatesFor(tile, withEnds);
   fates.ends?.fill(Number.NaN);
 
   const pending: Orbits[] = [{ pixels: undefined, begin: 0, from: tile }];
   for (let orbits = pending.pop(); orbits; orbits = pending.pop()) {
-    const [running, candidates]: number[][] = [[], []];
     const words = draw(program, job, orbits, WORD.fate, 1);
-    const isAll = !orbits.pixels && !withEnds;
-    const finished = isAll && unpackFates(new Int32Array(words.buffer, 0, words.length), maxIter, fates);
-    if (finished) return finished;
-    for (let k = 0; k < words.length; k++) {
-      const pixel = orbits.pixels ? orbits.pixels[k] : k;
-      fates.iterations[pixel] = words[k] & ((1 << bits) - 1);
-      fates.label[pixel] = ((words[k] & 0x7fffffff) >> bits) + FIRST_LABEL;
-      if (words[k] === 0) running.push(k);
-      else if (withEnds && fates.label[pixel] < 0 && words[k] >>> 31) candidates.push(k);
+    if (!orbits.pixels && !withEnds) {
+      // Usually the first draw ends every orbit.
+      const finished = unpackFates(new Int32Array(words.buffer, 0, words.length), maxIter, fates);
+      if (finished) return finished;
     }
+    const { running, candidates } = storeFates(job, orbits, words, fates);
     for (const some of subsets(job, orbits, candidates)) {
       const ends = floats(draw(program, job, some, WORD.end, 2));
       for (const [k, pixel] of some.pixels.entries()) fates.ends?.set(ends.subarray(2 * k, 2 * k + 2), 2 * pixel);
@@ -49,6 +43,27 @@ export function runPasses(program: Program, job: Job): TileFates {
   return fates;
 }
 
+/** Also lists the orbits that need another draw: for their states if they still run, or for their ends if a root may be there. */
+function storeFates(
+  { maxIter, withEnds }: Job,
+  { pixels }: Orbits,
+  words: Uint32Array,
+  fates: TileFates,
+): { running: number[]; candidates: number[] } {
+  const bits = countBits(maxIter);
+  const running: number[] = [];
+  const candidates: number[] = [];
+  for (let k = 0; k < words.length; k++) {
+    const pixel = pixels ? pixels[k] : k;
+    fates.iterations[pixel] = iterationsIn(words[k], bits);
+    fates.label[pixel] = labelIn(words[k], bits);
+    if (words[k] === 0) running.push(k);
+    else if (withEnds && fates.label[pixel] < 0 && mayEndAtRoot(words[k])) candidates.push(k);
+  }
+  return { running, candidates };
+}
+
+/** A copy of the words, read as floats. */
 const floats = (words: Uint32Array): Float32Array => new Float32Array(words.slice().buffer);
 
 /** The chosen orbits, in as many parts as it takes for their states to fit one draw. */
@@ -58,7 +73,7 @@ function* subsets(
   chosen: readonly number[],
 ): Generator<Orbits & { pixels: readonly number[] }> {
   // Each word of a state costs a whole orbit, and a draw has only the time that was planned for the tile.
-  const most = Math.ceil(Math.min(MAX_FRAGMENTS, Math.max(tile.count, 4096)) / stateSize);
+  const most = Math.ceil(Math.min(MAX_FRAGMENTS, Math.max(tile.count, GPU_LANES)) / stateSize);
   for (let at = 0; at < chosen.length; at += most) {
     const part = chosen.slice(at, at + most);
     const some = { pixels: pixels ? part.map((k) => pixels[k]) : part, begin };
@@ -72,27 +87,38 @@ function* subsets(
   }
 }
 
-function draw(program: Program, job: Job, { pixels, begin, from }: Orbits, word: number, words: number): Uint32Array {
-  const { varied } = job.tile.starts;
-  // States have only the varied parameter beside them, which is then read as starts would be.
-  const { starts, first } =
-    "starts" in from
-      ? from
-      : { starts: varied && pickStarts(varied, pixels?.map((pixel) => job.tile.first + pixel) ?? []), first: 0 };
-  const { data, at } = packData(job, [
-    ...("states" in from ? [from.states] : []),
-    ...(starts ? startWords(job, starts) : []),
-  ]);
-  const settings = {
-    ...{ first_word: word, word_bits: Math.log2(words), first, count: pixels?.length ?? job.tile.count },
-    ...{ width: starts?.x.length ?? 1, height: starts?.y.length ?? 1, is_grid: starts?.isGrid ?? false },
-    ...{
-      begin,
-      end: Math.min(begin + job.round, job.maxIter),
-      max_iter: job.maxIter,
-      count_bits: countBits(job.maxIter),
-    },
-    ...{ ...at, roots_rows: job.roots.length, quadrature_rows: job.quadrature.length },
+/** Gives so many `words` of each orbit, from `firstWord` on. */
+function draw(program: Program, job: Job, orbits: Orbits, firstWord: number, words: number): Uint32Array {
+  const { pixels, begin, from } = orbits;
+  const { starts, first } = "starts" in from ? from : { starts: variedAt(job, pixels ?? []), first: 0 };
+  const arrays: ArrayLike<number>[] = [];
+  if ("states" in from) arrays.push(from.states);
+  if (starts) arrays.push(...startWords(job, starts));
+  const { data, at } = packData(job, arrays);
+  const settings: Settings = {
+    first_word: firstWord,
+    word_bits: Math.log2(words),
+    first,
+    count: pixels?.length ?? job.tile.count,
+    width: starts?.x.length ?? 1,
+    height: starts?.y.length ?? 1,
+    is_grid: starts?.isGrid ?? false,
+    begin,
+    end: Math.min(begin + job.round, job.maxIter),
+    max_iter: job.maxIter,
+    count_bits: countBits(job.maxIter),
+    roots: at.roots,
+    roots_rows: job.roots.length,
+    quadrature: at.quadrature,
+    quadrature_rows: job.quadrature.length,
   };
   return program.draw(settings, job.uniforms, data);
+}
+
+/** States have only the varied parameter beside them, which is then read as starts would be. */
+function variedAt({ tile }: Job, pixels: readonly number[]): Starts | undefined {
+  const { varied } = tile.starts;
+  if (!varied) return undefined;
+  const indices = pixels.map((pixel) => tile.first + pixel);
+  return pickStarts(varied, indices);
 }

@@ -6,15 +6,28 @@ export const MAX_FRAGMENTS = 2 ** 21;
 export const WORD = { fate: 0, end: 1, state: 3 };
 
 export const SETTINGS = [
-  ...(["first_word", "word_bits", "first", "count", "width", "height", "is_grid"] as const),
-  ...(["begin", "end", "max_iter", "count_bits", "roots", "roots_rows", "quadrature", "quadrature_rows"] as const),
-];
+  "first_word",
+  "word_bits",
+  "first",
+  "count",
+  "width",
+  "height",
+  "is_grid",
+  "begin",
+  "end",
+  "max_iter",
+  "count_bits",
+  "roots",
+  "roots_rows",
+  "quadrature",
+  "quadrature_rows",
+] as const;
 
 /** What to compute. They are the uniforms of shaders/orbit.glsl. */
 export type Settings = Record<Exclude<(typeof SETTINGS)[number], "is_grid">, number> & { is_grid: boolean };
 
 export interface Program {
-  /** 2^`word_bits` words for each of `count` orbits. They last until the next draw. */
+  /** Gives 2^`word_bits` words for each of `count` orbits. They last until the next draw. */
   draw(settings: Settings, uniforms: Float32Array, data: Float32Array): Uint32Array;
   destroy(): void;
 }

@@ -6,10 +6,11 @@ import { openSlots } from "../../compile/slots.ts";
 import type { Task } from "../../compile/task.ts";
 import type { Engine } from "../engine.ts";
 
-/** Sums, products, a quotient and a root, with literals and a uniform. The elementary functions are made of these. */
+/** The map has sums, products, a quotient and a root, with literals and a uniform. The elementary functions are made of these. */
 const PROBE = { map: ["sqrt(x1^2 + 3) / (x2 + c) - 0.7 x1", "x1 x2 - (x1 - 1)"], params: { c: 0.3 } };
 /** Float32 misses by a hundred thousand times this. */
 const TOLERANCE = 1e-12;
+/** Every other root is moved by this much. */
 const MISS = 1e-10;
 const COUNT = 8;
 
@@ -20,8 +21,14 @@ const COUNT = 8;
  */
 export async function passesSelfTest(build: (task: Task) => Promise<Engine>): Promise<boolean> {
   const { iteration, parameters } = resolveIteration(PROBE);
-  const radii = { tol: TOLERANCE, rootRadius: TOLERANCE, escapeRadius: undefined, farRadius: 1e4 };
-  const rule = { stop: "root", maxIter: 1, ...radii } as const;
+  const rule: Task["rule"] = {
+    stop: "root",
+    maxIter: 1,
+    tol: TOLERANCE,
+    rootRadius: TOLERANCE,
+    escapeRadius: undefined,
+    farRadius: 1e4,
+  };
   const slots = openSlots(COUNT);
   const engine = await build({
     iteration,
@@ -39,7 +46,8 @@ export async function passesSelfTest(build: (task: Task) => Promise<Engine>): Pr
     const [u, v] = reference.orbit(point).next().value;
     return [u + (k % 2) * MISS, v];
   });
-  const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]));
+  const x = Float64Array.from(points, (point) => point[0]);
+  const y = Float64Array.from(points, (point) => point[1]);
   const { label } = await engine.run({ starts: { x, y, isGrid: false }, first: 0, count: COUNT, roots });
   return label.every((root, k) => root === (k % 2 === 0 ? k : OUTCOMES.limit));
 }

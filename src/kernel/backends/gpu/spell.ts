@@ -1,7 +1,7 @@
 import { InputError } from "../../../language/input-error.ts";
-import { type HostCall, isCondition, type Op, RATE, type Value } from "../../compile/ir.ts";
+import { type HostCall, isCondition, type Op, RATE, typedName, type Value } from "../../compile/ir.ts";
 import type { Kernel, Target } from "../../compile/kernel.ts";
-import type { Section, Statement } from "../../compile/schedule.ts";
+import type { Loop, Operation, Section, Statement } from "../../compile/schedule.ts";
 import { SERIES } from "../../compile/series.ts";
 import { STATE_SIZE } from "../../compile/task.ts";
 
@@ -40,72 +40,110 @@ const RENAMED: Dialect["renamed"] = {
   log: "checked_log",
 };
 
-/** Four inputs each. */
+/** Each of these vectors holds four inputs. */
 const INPUTS = ["state.high", "state.low", "varied.high", "varied.low"];
 
 const uniformsOf = (kernel: Kernel): Value[] => kernel.fixed.filter((value) => value.rate === RATE.uniform);
 export const uniformVectors = (kernel: Kernel): number => Math.max(1, Math.ceil(uniformsOf(kernel).length / 4));
 
-export const onlyOnCpu = ({ name }: HostCall): InputError =>
-  new InputError(
-    `${name.replace("polygamma", "gamma")} of the unknown is computed only on the CPU; use "wasm" or "auto"`,
-    ["backend"],
-  );
+export const onlyOnCpu = (call: HostCall): InputError =>
+  new InputError(`${typedName(call)} of the unknown is computed only on the CPU; use "wasm" or "auto"`, ["backend"]);
 
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
+// A list of numbers is passed as vectors of four.
+const vectorOf = (index: number): number => Math.floor(index / 4);
+const componentOf = (index: number): string => "xyzw"[index % 4];
+
+/** A loop's variables are named after its first result, which no other loop has. */
+const carriedName = (loop: Loop | undefined, index: number): string => `carried${loop?.results[0].id}_${index}`;
+
 /** The generated part of a shader. Its names are all numbered, so nothing that a user typed reaches the source. */
 export function spellFunctions(kernel: Kernel, dialect: Dialect): string {
-  const slots = new Map(uniformsOf(kernel).map((value, slot) => [value, slot]));
-  const prefix = dialect.uniformPrefix;
-
-  const read = (value: Value, loop?: Statement & { kind: "loop" }): string => {
-    const slot = slots.get(value);
-    if (slot !== undefined) return `${prefix}uniforms[${slot >> 2}].${"xyzw"[slot & 3]}`;
-    if (value.kind === "constant") return dialect.literal(Math.fround(value.value));
-    if (value.kind === "input") return `${INPUTS[value.index >> 2]}.${"xyzw"[value.index & 3]}`;
-    if (value.kind === "column") return `table_entry(${prefix}${loop?.fold.table}, row, ${value.index}u)`;
-    return value.kind === "carried" ? `carried${loop?.results[0].id}_${value.index}` : `v${value.id}`;
+  const speller = new Speller(kernel, dialect);
+  const vector = (length: 3 | 4, parts: readonly string[]): string =>
+    `${dialect.vector(length)}(${parts.join(", ") || dialect.literal(0)})`;
+  const state = (outputs: string[]): string => {
+    const high = outputs.slice(0, STATE_SIZE);
+    const low = outputs.slice(STATE_SIZE, kernel.stateSize);
+    return `State(${vector(4, high)}, ${vector(4, low)})`;
   };
+  return [
+    speller.definition("start_orbit", "State", kernel.start, state),
+    speller.definition("step_orbit", "Step", kernel.step, (outputs) => `Step(${state(outputs)}, ${outputs.at(-1)})`),
+    speller.definition("finish_orbit", dialect.vector(3), kernel.finish, (outputs) => vector(3, outputs)),
+  ].join("\n");
+}
 
-  const spell = (statement: Statement, loop?: Statement & { kind: "loop" }): string[] => {
-    if (statement.kind === "host") throw onlyOnCpu(statement.call);
-    if (statement.kind === "loop") return spellLoop(statement);
-    const { value } = statement;
-    // The width of `leading` is always that of float32.
-    const args = value.op === "select" ? value.args.toReversed() : value.args.slice(0, value.op === "leading" ? 1 : 2);
-    const operands = args.map((arg) => read(arg, loop));
+/** Spells sections as functions, with a line for each operation. */
+class Speller {
+  private readonly dialect: Dialect;
+  private readonly uniformSlots: ReadonlyMap<Value, number>;
+
+  constructor(kernel: Kernel, dialect: Dialect) {
+    this.dialect = dialect;
+    this.uniformSlots = new Map(uniformsOf(kernel).map((value, slot) => [value, slot]));
+  }
+
+  definition(name: string, type: string, section: Section, result: (outputs: string[]) => string): string {
+    const outputs = section.outputs.map((value) => this.read(value));
+    const body = [...this.statements(section.statements), `return ${result(outputs)};`];
+    return [`${this.dialect.signature(name, type)} {`, ...indent(body), "}\n"].join("\n");
+  }
+
+  private statements(statements: readonly Statement[], within?: Loop): string[] {
+    return statements.flatMap((statement) => {
+      if (statement.kind === "host") throw onlyOnCpu(statement.call);
+      return statement.kind === "loop" ? this.loop(statement) : this.operation(statement.value, within);
+    });
+  }
+
+  private operation(value: Operation, within: Loop | undefined): string {
+    const { dialect } = this;
+    const operands = shaderOperands(value).map((arg) => this.read(arg, within));
     const infix = INFIX[value.op] ?? dialect.infix[value.op];
     const name = RENAMED[value.op] ?? dialect.renamed[value.op] ?? value.op;
     const expression = infix ? operands.join(` ${infix} `) : `${name}(${operands.join(", ")})`;
-    return [`${dialect.declare(read(value), isCondition(value) ? "condition" : "number")} = ${expression};`];
-  };
+    return `${dialect.declare(this.read(value), isCondition(value) ? "condition" : "number")} = ${expression};`;
+  }
 
-  const spellLoop = (loop: Statement & { kind: "loop" }): string[] => {
+  private loop(loop: Loop): string[] {
+    const { dialect } = this;
     const { fold, body, results } = loop;
-    const carried = (index: number): string => `carried${results[0].id}_${index}`;
-    const updates = fold.next.map((value, index) => `${carried(index)} = ${read(value, loop)};`);
+    const carried = (index: number): string => carriedName(loop, index);
+    const updates = fold.next.map((value, index) => `${carried(index)} = ${this.read(value, loop)};`);
     return [
-      ...fold.initial.map((value, index) => `${dialect.declare(carried(index), "variable")} = ${read(value)};`),
-      `${dialect.loopUpTo(`${prefix}${fold.table}_rows`)} {`,
-      ...indent([...body.flatMap((statement) => spell(statement, loop)), ...updates]),
+      ...fold.initial.map((value, index) => `${dialect.declare(carried(index), "variable")} = ${this.read(value)};`),
+      `${dialect.loopUpTo(`${dialect.uniformPrefix}${fold.table}_rows`)} {`,
+      ...indent([...this.statements(body, loop), ...updates]),
       "}",
-      ...results.map((result) => `${dialect.declare(read(result), "number")} = ${carried(result.index)};`),
+      ...results.map((result) => `${dialect.declare(this.read(result), "number")} = ${carried(result.index)};`),
     ];
-  };
+  }
 
-  const definition = (name: string, type: string, section: Section, result: (outputs: string[]) => string): string => {
-    const outputs = section.outputs.map((value) => read(value));
-    const body = [...section.statements.flatMap((statement) => spell(statement)), `return ${result(outputs)};`];
-    return [`${dialect.signature(name, type)} {`, ...indent(body), "}\n"].join("\n");
-  };
-  const vector = (length: 3 | 4, parts: readonly string[]): string =>
-    `${dialect.vector(length)}(${parts.join(", ") || dialect.literal(0)})`;
-  const state = (outputs: string[]): string =>
-    `State(${vector(4, outputs.slice(0, STATE_SIZE))}, ${vector(4, outputs.slice(STATE_SIZE, kernel.stateSize))})`;
-  return [
-    definition("start_orbit", "State", kernel.start, state),
-    definition("step_orbit", "Step", kernel.step, (outputs) => `Step(${state(outputs)}, ${outputs.at(-1)})`),
-    definition("finish_orbit", dialect.vector(3), kernel.finish, (outputs) => vector(3, outputs)),
-  ].join("\n");
+  private read(value: Value, within?: Loop): string {
+    const { dialect } = this;
+    const slot = this.uniformSlots.get(value);
+    if (slot !== undefined) return `${dialect.uniformPrefix}uniforms[${vectorOf(slot)}].${componentOf(slot)}`;
+    switch (value.kind) {
+      case "constant":
+        return dialect.literal(Math.fround(value.value));
+      case "input":
+        return `${INPUTS[vectorOf(value.index)]}.${componentOf(value.index)}`;
+      case "column":
+        return `table_entry(${dialect.uniformPrefix}${within?.fold.table}, row, ${value.index}u)`;
+      case "carried":
+        return carriedName(within, value.index);
+      default:
+        return `v${value.id}`;
+    }
+  }
+}
+
+function shaderOperands({ op, args }: Operation): readonly Value[] {
+  // Both languages take the value for false first, and the condition last.
+  if (op === "select") return args.toReversed();
+  // The width of `leading` is always that of float32.
+  if (op === "leading") return [args[0]];
+  return args;
 }

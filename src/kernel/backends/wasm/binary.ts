@@ -1,10 +1,18 @@
-// The parts of the WebAssembly 2.0 binary format that a kernel needs.
+// The parts of the WebAssembly 2.0 binary format that a kernel needs. Each function here gives the code of the
+// instruction that it is named after: first its operands, then its opcode, then its immediates.
 
-/** Nested, and flattened once at the end. */
+/** Bytes in nested lists, which are flattened once at the end. */
 export type Code = number | readonly Code[];
 
-const TYPE = { i32: 0x7f, v128: 0x7b } as const;
+const TYPE = { i32: 0x7f, v128: 0x7b, function: 0x60, empty: 0x40 } as const;
+const SECTION = { type: 1, import: 2, function: 3, memory: 5, export: 7, code: 10 } as const;
+const EXTERNAL = { function: 0x00, memory: 0x02 } as const;
+const MAGIC = [0x00, 0x61, 0x73, 0x6d];
+const VERSION = [1, 0, 0, 0];
+const ELSE = 0x05;
+const END = 0x0b;
 
+/** LEB128: seven bits a byte, lowest first, with the top bit set in every byte but the last. */
 function unsigned(value: number): Code {
   return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
 }
@@ -21,13 +29,14 @@ function flatten(code: Code, bytes: number[] = []): number[] {
 
 export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
-export const block = (...body: Code[]): Code => [0x02, 0x40, body, 0x0b];
-export const loop = (...body: Code[]): Code => [0x03, 0x40, body, 0x0b];
+export const block = (...body: Code[]): Code => [0x02, TYPE.empty, body, END];
+export const loop = (...body: Code[]): Code => [0x03, TYPE.empty, body, END];
 export const when = (condition: Code, then: Code, otherwise?: Code): Code => [
-  [condition, 0x04, 0x40, then],
-  otherwise ? [0x05, otherwise] : [],
-  0x0b,
+  [condition, 0x04, TYPE.empty, then],
+  otherwise ? [ELSE, otherwise] : [],
+  END,
 ];
+/** Goes to the top of a `loop`, or to the end of a `block`. Depth 0 is the innermost. */
 export const branch = (depth: number): Code => [0x0c, depth];
 export const branchIf = (depth: number, condition: Code): Code => [condition, 0x0d, depth];
 export const callImport = (...args: Code[]): Code => [args, 0x10, 0];
@@ -45,6 +54,7 @@ export const i32 = {
 };
 
 export const i64 = {
+  /** The constant value * 2^bits. */
   shifted: (value: number, bits: number): Code => [0x42, signed(value), 0x42, signed(bits), 0x86],
   fromUnsigned: (a: Code): Code => [a, 0xad],
   add: (a: Code, b: Code): Code => [a, b, 0x7c],
@@ -84,7 +94,7 @@ function sized(code: Code): Code {
 }
 
 export interface FunctionCode {
-  /** All of type i32. They are the first locals, followed by `integers` of i32 and `vectors` of v128. */
+  /** The parameters are of type i32. They are the first locals, followed by `integers` of i32 and `vectors` of v128. */
   readonly parameters: number;
   readonly integers: number;
   readonly vectors: number;
@@ -93,21 +103,26 @@ export interface FunctionCode {
 
 /** A module that imports `host.call(i32, i32)`, and exports its `memory` and the function as `run`. */
 export function assemble({ parameters, integers, vectors, body }: FunctionCode): Uint8Array<ArrayBuffer> {
-  const signature = (count: number): Code => [0x60, vector(Array(count).fill(TYPE.i32)), vector([])];
+  const signature = (count: number): Code => [TYPE.function, vector(Array(count).fill(TYPE.i32)), vector([])];
   const section = (id: number, ...items: Code[]): Code => [id, sized(vector(items))];
   const locals = vector([
     [unsigned(integers), TYPE.i32],
     [unsigned(vectors), TYPE.v128],
   ]);
+  // The two functions have the same indices as their types.
+  const callIndex = 0;
+  const runIndex = 1;
+  const atLeastOnePage = [0x00, 1];
   return Uint8Array.from(
     flatten([
-      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      section(1, signature(2), signature(parameters)),
-      section(2, [name("host"), name("call"), 0x00, 0]),
-      section(3, 1),
-      section(5, [0x00, 1]),
-      section(7, [name("memory"), 0x02, 0], [name("run"), 0x00, 1]),
-      section(10, sized([locals, body, 0x0b])),
+      MAGIC,
+      VERSION,
+      section(SECTION.type, signature(2), signature(parameters)),
+      section(SECTION.import, [name("host"), name("call"), EXTERNAL.function, callIndex]),
+      section(SECTION.function, runIndex),
+      section(SECTION.memory, atLeastOnePage),
+      section(SECTION.export, [name("memory"), EXTERNAL.memory, 0], [name("run"), EXTERNAL.function, runIndex]),
+      section(SECTION.code, sized([locals, body, END])),
     ]),
   );
 }

@@ -3,7 +3,7 @@ import type { Kernel } from "../../compile/kernel.ts";
 import type { Section } from "../../compile/schedule.ts";
 import { STATE_SIZE, VARIED_INPUT } from "../../compile/task.ts";
 import { block, branchIf, type Code, get, i32, loop, set, v128, when } from "./binary.ts";
-import { INTEGERS, ORIGIN, parameter, type SectionEmitter } from "./emit-section.ts";
+import { INTEGERS, increase, ORIGIN, type Place, parameter, type SectionEmitter } from "./emit-section.ts";
 import {
   ITERATE_BYTES,
   MAX_INTERLEAVE,
@@ -14,8 +14,7 @@ import {
   VECTOR_BYTES,
 } from "./layout.ts";
 
-type Place = [address: Code, offset: number];
-
+/** The address of the older of the two iterates. */
 const OLDER = i32.xor(get(INTEGERS.newest), i32.constant(ITERATE_BYTES));
 
 const record = (name: (typeof RECORDS)[number], v: number): Place => [
@@ -25,12 +24,17 @@ const record = (name: (typeof RECORDS)[number], v: number): Place => [
 
 const running = (v: number): Code => v128.load(...record("running", v));
 
+/** Stores a value in the lanes of a mask, and leaves the others. */
+const storeWhere = (mask: Code, place: Place, value: Code): Code =>
+  v128.store(...place, v128.select(mask, value, v128.load(...place)));
+
 /** Whether a word of the state belongs to the newest iterate, and not to the one before. */
 const isNewest = (word: number): boolean => word % STATE_SIZE < 2;
 
 /**
  * Emits a round for one group of interleaved vectors. The state goes from one iteration to the next through memory. In
  * locals, each vector would have a loop variable of its own, and V8 would undo the interleaving and order the code by those.
+ * Scalar conditions are 0 or 1, so their sum is "or" and their product is "and". `v` is the number of a vector.
  */
 export class GroupEmitter {
   private readonly e: SectionEmitter;
@@ -38,30 +42,24 @@ export class GroupEmitter {
   private readonly words: readonly number[];
 
   constructor(e: SectionEmitter, kernel: Kernel) {
-    [this.e, this.kernel] = [e, kernel];
+    this.e = e;
+    this.kernel = kernel;
     this.words = Array.from({ length: kernel.stateSize }, (_, word) => word);
   }
 
-  /** From the starts in the first round, and from the parked states in the others. */
+  /** Gets the group's states: from the starts in the first round, and from the parked states in the others. */
   enter(): Code {
     const { e, kernel, words } = this;
-    const load = (first: number, x: Code, y: Code): Code =>
-      words.filter(isNewest).map((word) => {
-        const address = i32.add(word % 2 ? y : x, word < STATE_SIZE ? ORIGIN : parameter("lowOffset"));
-        return e.each((v) => set(e.local(`state${first + word}`, v), v128.load(address, v * VECTOR_BYTES)));
-      });
+    const loadVaried = kernel.isVaried ? this.loadPoint(VARIED_INPUT, "variedX", "variedY") : [];
+    const resume = e.each((v) =>
+      words.map((word) => v128.store(...this.state(word, v), v128.load(...this.parked(word, v)))),
+    );
+    const start = [this.loadPoint(0, "x", "y"), e.statements(kernel.start.statements), this.store(kernel.start, words)];
+    const allLanes = v128.splat32(i32.constant(-1));
     return [
-      kernel.isVaried ? load(VARIED_INPUT, this.floats("variedX", 0)[0], this.floats("variedY", 0)[0]) : [],
-      when(
-        parameter("begin"),
-        e.each((v) => words.map((word) => v128.store(...this.state(word, v), v128.load(...this.parked(word, v))))),
-        [
-          load(0, this.floats("x", 0)[0], this.floats("y", 0)[0]),
-          e.statements(kernel.start.statements),
-          this.store(kernel.start, words),
-        ],
-      ),
-      e.each((v) => v128.store(...record("running", v), v128.splat32(i32.constant(-1)))),
+      loadVaried,
+      when(parameter("begin"), resume, start),
+      e.each((v) => v128.store(...record("running", v), allLanes)),
       set(INTEGERS.iteration, parameter("begin")),
     ];
   }
@@ -71,86 +69,108 @@ export class GroupEmitter {
    * written. A lane that has ended is left to run on, which keeps selects out of the loop.
    */
   iterate(): Code {
-    const { e, words } = this;
-    const { step, finish, settle, stateSize } = this.kernel;
-    const iteration = get(INTEGERS.iteration);
-    const inRound = i32.lt(iteration, parameter("end"));
-    const write = (place: Place, v: number, value: Code): Code =>
-      v128.store(...place, v128.select(get(e.local("running", v)), value, v128.load(...place)));
-    const [label, ...end] = finish.outputs;
-    const labelIs = (relation: "eq" | "lt", v: number): Code =>
-      v128.and(
-        get(e.local("running", v)),
-        e.lanes.operation(relation, get(e.local("label", v)), e.constant(OUTCOMES.limit)),
-      );
-    return loop(
-      set(INTEGERS.iteration, i32.add(iteration, i32.constant(1))),
+    const { e } = this;
+    const { step, stateSize } = this.kernel;
+    const inRound = i32.lt(get(INTEGERS.iteration), parameter("end"));
+    const advance = [
+      increase(INTEGERS.iteration, 1),
       this.run(step),
       set(INTEGERS.newest, OLDER),
-      this.store(step, words.filter(isNewest)),
-      block(
-        branchIf(
-          0,
-          this.anyOf((v) => v128.and(e.read(step.outputs[stateSize], v), running(v))),
-        ),
-        branchIf(1, inRound),
-      ),
-      this.run(settle),
-      e.each((v) => [set(e.local("running", v), running(v)), set(e.local("label", v), e.read(settle.outputs[0], v))]),
-      when(
-        i32.add(
-          i32.eq(iteration, parameter("end")),
-          this.anyOf((v) => labelIs("lt", v)),
-        ),
-        [
-          this.run(finish),
-          e.each((v) => [
-            set(e.local("label", v), e.read(label, v)),
-            end.map((part, k) => write(this.floats(k === 0 ? "endX" : "endY", v), v, e.read(part, v))),
-          ]),
-        ],
-      ),
-      e.each((v) => [
-        write(record("label", v), v, get(e.local("label", v))),
-        write(record("iterations", v), v, e.lanes.fromInteger(iteration)),
-        set(e.local("running", v), labelIs("eq", v)),
-        v128.store(...record("running", v), get(e.local("running", v))),
-      ]),
-      branchIf(
-        0,
-        i32.mul(
-          inRound,
-          this.anyOf((v) => get(e.local("running", v))),
-        ),
-      ),
-    );
+      this.store(step, this.words.filter(isNewest)),
+    ];
+    const mayHaveEnded = this.anyOf((v) => v128.and(e.read(step.outputs[stateSize], v), running(v)));
+    // The first branch leaves the block, and the second goes back to the top of the loop.
+    const repeatUnlessEnded = block(branchIf(0, mayHaveEnded), branchIf(1, inRound));
+    const findLabels = this.findLabels();
+    const recordFates = e.each((v) => this.recordFates(v));
+    const anyRuns = this.anyOf((v) => this.local("running", v));
+    return loop(advance, repeatUnlessEnded, findLabels, recordFates, branchIf(0, i32.mul(inRound, anyRuns)));
   }
 
-  /** Parks the orbits that go on. One that is exactly where it was a round ago is in a cycle, and will reach the limit. */
+  /** Parks the orbits that go on, and writes the labels and iterations of all. */
   leave(): Code {
-    const { e, words } = this;
-    const replace = (place: Place, mask: Code, value: Code): Code =>
-      v128.store(...place, v128.select(mask, value, v128.load(...place)));
-    const park = (v: number): Code => {
-      const isUnmoved = words
-        .map((word) => e.lanes.operation("eq", v128.load(...this.state(word, v)), v128.load(...this.parked(word, v))))
-        .reduce((a, b) => v128.and(a, b), e.lanes.operation("truth", e.lanes.fromInteger(parameter("findsCycles"))));
-      return [
-        replace(record("label", v), v128.andNot(running(v), isUnmoved), e.constant(PARKED)),
-        replace(record("iterations", v), running(v), e.lanes.fromInteger(parameter("maxIter"))),
-        words.map((word) => v128.store(...this.parked(word, v), v128.load(...this.state(word, v)))),
-      ];
-    };
+    const { e } = this;
+    const hasMoreRounds = i32.lt(parameter("end"), parameter("maxIter"));
+    const park = e.each((v) => this.park(v));
+    const write = (name: "label" | "iterations", v: number): Code =>
+      e.lanes.storeIntegers(...e.integersIn(parameter(name), v), v128.load(...record(name, v)));
     return [
-      when(i32.mul(i32.lt(parameter("end"), parameter("maxIter")), this.anyOf(running)), e.each(park)),
-      e.each((v) =>
-        (["label", "iterations"] as const).map((name) =>
-          e.lanes.storeIntegers(...this.entries(parameter(name), v, 4), v128.load(...record(name, v))),
-        ),
-      ),
+      when(i32.mul(hasMoreRounds, this.anyOf(running)), park),
+      e.each((v) => [write("label", v), write("iterations", v)]),
     ];
   }
 
+  /** Loads the words of a point from two arrays, as the inputs from `firstInput` on. */
+  private loadPoint(firstInput: number, x: Parameter, y: Parameter): Code {
+    const { e } = this;
+    return this.words.filter(isNewest).map((word) => {
+      const array = parameter(word % 2 === 0 ? x : y);
+      const toWord = word < STATE_SIZE ? ORIGIN : parameter("lowOffset");
+      return e.each((v) => {
+        const [address, offset] = e.floatsIn(array, v);
+        return set(e.local(`state${firstInput + word}`, v), v128.load(i32.add(address, toWord), offset));
+      });
+    });
+  }
+
+  /** `settle` gives the usual labels. The longer `finish` runs only for the others, and at the end of the round. */
+  private findLabels(): Code {
+    const { e } = this;
+    const { settle, finish } = this.kernel;
+    const usualLabels = [
+      this.run(settle),
+      e.each((v) => [set(e.local("running", v), running(v)), set(e.local("label", v), e.read(settle.outputs[0], v))]),
+    ];
+    const isRoundOver = i32.eq(get(INTEGERS.iteration), parameter("end"));
+    const anyUnusual = this.anyOf((v) => this.runsWithLabel("lt", v));
+    const [label, ...end] = finish.outputs;
+    const storeEnd = (v: number): Code =>
+      end.map((part, axis) => {
+        const place = e.floatsIn(parameter(axis === 0 ? "endX" : "endY"), v);
+        return storeWhere(this.local("running", v), place, e.read(part, v));
+      });
+    const allLabels = [this.run(finish), e.each((v) => [set(e.local("label", v), e.read(label, v)), storeEnd(v)])];
+    return [usualLabels, when(i32.add(isRoundOver, anyUnusual), allLabels)];
+  }
+
+  /** Records the label and count of the running lanes. Only those with the limit's label run on. */
+  private recordFates(v: number): Code {
+    const { e } = this;
+    const isRunning = this.local("running", v);
+    return [
+      storeWhere(isRunning, record("label", v), this.local("label", v)),
+      storeWhere(isRunning, record("iterations", v), e.lanes.fromInteger(get(INTEGERS.iteration))),
+      set(e.local("running", v), this.runsWithLabel("eq", v)),
+      v128.store(...record("running", v), isRunning),
+    ];
+  }
+
+  /** An orbit that is exactly where it was a round ago is in a cycle and will reach the limit, so it is not parked. */
+  private park(v: number): Code {
+    const { e, words } = this;
+    const findsCycles = e.lanes.operation("truth", e.lanes.fromInteger(parameter("findsCycles")));
+    const isInCycle = words
+      .map((word) => e.lanes.operation("eq", v128.load(...this.state(word, v)), v128.load(...this.parked(word, v))))
+      .reduce((a, b) => v128.and(a, b), findsCycles);
+    return [
+      storeWhere(v128.andNot(running(v), isInCycle), record("label", v), e.constant(PARKED)),
+      storeWhere(running(v), record("iterations", v), e.lanes.fromInteger(parameter("maxIter"))),
+      words.map((word) => v128.store(...this.parked(word, v), v128.load(...this.state(word, v)))),
+    ];
+  }
+
+  /** The mask of the running lanes whose label is equal to the limit's, or less. */
+  private runsWithLabel(relation: "eq" | "lt", v: number): Code {
+    const { e } = this;
+    const isRunning = this.local("running", v);
+    return v128.and(isRunning, e.lanes.operation(relation, this.local("label", v), e.constant(OUTCOMES.limit)));
+  }
+
+  private local(name: "running" | "label", v: number): Code {
+    return get(this.e.local(name, v));
+  }
+
+  /** Loads the words of the state that a section reads, and runs it. */
   private run({ statements, inputs }: Section): Code {
     const { e } = this;
     const load = (word: number): Code =>
@@ -162,14 +182,17 @@ export class GroupEmitter {
     return words.map((word) => this.e.each((v) => v128.store(...this.state(word, v), this.e.read(outputs[word], v))));
   }
 
+  /** Whether any lane of any vector's mask is set. The masks are joined as a tree, which is shorter than a chain. */
   private anyOf(mask: (v: number) => Code): Code {
-    const either = (masks: Code[]): Code =>
-      masks.length > 1
-        ? v128.or(either(masks.slice(0, masks.length >> 1)), either(masks.slice(masks.length >> 1)))
-        : masks[0];
+    const either = (masks: Code[]): Code => {
+      if (masks.length === 1) return masks[0];
+      const half = Math.floor(masks.length / 2);
+      return v128.or(either(masks.slice(0, half)), either(masks.slice(half)));
+    };
     return v128.anyTrue(either(this.e.each(mask)));
   }
 
+  /** An iterate holds x and y, and then their low words. */
   private state(word: number, v: number): Place {
     const slot = (word % 2) + 2 * Math.floor(word / STATE_SIZE);
     return [isNewest(word) ? get(INTEGERS.newest) : OLDER, (slot * MAX_INTERLEAVE + v) * VECTOR_BYTES];
@@ -177,15 +200,6 @@ export class GroupEmitter {
 
   private parked(word: number, v: number): Place {
     const array = i32.add(parameter("states"), i32.mul(parameter("stateStride"), i32.constant(word)));
-    return this.entries(array, v, VECTOR_BYTES / this.e.lanes.count);
-  }
-
-  private floats(array: Parameter, v: number): Place {
-    return this.entries(parameter(array), v, VECTOR_BYTES / this.e.lanes.count);
-  }
-
-  /** A vector of the current group, in an array of entries of so many bytes. */
-  private entries(array: Code, v: number, bytes: number): Place {
-    return [i32.add(array, i32.mul(get(INTEGERS.done), i32.constant(bytes))), v * this.e.lanes.count * bytes];
+    return this.e.floatsIn(array, v);
   }
 }

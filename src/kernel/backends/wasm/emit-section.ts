@@ -1,18 +1,41 @@
 import { isConstant, negated } from "../../compile/graph.ts";
 import { FORMATS, rowLength, type Value } from "../../compile/ir.ts";
 import type { Kernel } from "../../compile/kernel.ts";
-import type { Statement } from "../../compile/schedule.ts";
+import type { Loop, Statement } from "../../compile/schedule.ts";
 import { block, branch, branchIf, type Code, callImport, get, i32, loop, set, v128 } from "./binary.ts";
 import { type LaneOp, Lanes } from "./lanes.ts";
-import { FIXED_OFFSET, HOST_FUNCTIONS, HOST_OFFSET, PARAMETERS, type Parameter, VECTOR_BYTES } from "./layout.ts";
+import {
+  FIXED_OFFSET,
+  HOST_FUNCTIONS,
+  HOST_OFFSET,
+  INTEGER_BYTES,
+  PARAMETERS,
+  type Parameter,
+  VECTOR_BYTES,
+} from "./layout.ts";
 
 export const parameter = (name: Parameter): Code => get(PARAMETERS.indexOf(name));
 
-/** The i32 locals, after the parameters. */
-const [row, done, iteration, newest, spare] = [0, 1, 2, 3, 4].map((k) => PARAMETERS.length + k);
-export const INTEGERS = { row, done, iteration, newest, spare };
+/** The i32 locals, which follow the parameters. */
+export const INTEGERS = {
+  /** The address of a table's current row. */
+  row: PARAMETERS.length,
+  /** The number of starts before the current group. */
+  done: PARAMETERS.length + 1,
+  iteration: PARAMETERS.length + 2,
+  /** The address of the newer of the two iterates. */
+  newest: PARAMETERS.length + 3,
+  /** A recipe may use this as it likes. */
+  spare: PARAMETERS.length + 4,
+};
 
 export const ORIGIN = i32.constant(0);
+
+/** Where a vector lies: an address that is computed, plus an offset that is fixed. */
+export type Place = [address: Code, offset: number];
+
+/** Adds a constant to an i32 local. */
+export const increase = (local: number, by: number): Code => set(local, i32.add(get(local), i32.constant(by)));
 
 /**
  * Emits statements for several vectors at once. One orbit is a chain in which each operation waits for the last, so it
@@ -38,6 +61,7 @@ export class SectionEmitter {
     return this.locals.size * this.interleave;
   }
 
+  /** Emits the same code for each of the interleaved vectors. */
   each(emit: (vector: number) => Code): Code[] {
     return Array.from({ length: this.interleave }, (_, vector) => emit(vector));
   }
@@ -49,12 +73,28 @@ export class SectionEmitter {
     return PARAMETERS.length + Object.keys(INTEGERS).length + slot * this.interleave + vector;
   }
 
+  /** The place of one of the current group's vectors, in an array that has a float for each start. */
+  floatsIn(array: Code, vector: number): Place {
+    return this.entriesIn(array, vector, VECTOR_BYTES / this.lanes.count);
+  }
+
+  /** The place of one of the current group's vectors, in an array that has an i32 for each start. */
+  integersIn(array: Code, vector: number): Place {
+    return this.entriesIn(array, vector, INTEGER_BYTES);
+  }
+
+  private entriesIn(array: Code, vector: number, bytes: number): Place {
+    const group = i32.add(array, i32.mul(get(INTEGERS.done), i32.constant(bytes)));
+    return [group, vector * this.lanes.count * bytes];
+  }
+
   read(value: Value, vector: number): Code {
     const slot = this.fixed.get(value);
     if (slot !== undefined) return get(this.local(`fixed${slot}`, 0));
     if (value.kind === "column") return get(this.local(`column${value.index}`, 0));
     if (value.kind === "carried") return get(this.local(`carried${value.index}`, vector));
-    return get(this.local(value.kind === "input" ? `state${value.index}` : value.id, vector));
+    if (value.kind === "input") return get(this.local(`state${value.index}`, vector));
+    return get(this.local(value.id, vector));
   }
 
   statements(statements: readonly Statement[]): Code {
@@ -70,7 +110,7 @@ export class SectionEmitter {
     });
   }
 
-  /** All at once: the values pass through the stack, since they may be among the locals that they replace. */
+  /** Sets all the carried locals at once. The values pass through the stack, since they may be among those locals. */
   private carry(values: readonly Value[]): Code {
     return this.each((v) => [
       values.map((value) => this.read(value, v)),
@@ -78,7 +118,10 @@ export class SectionEmitter {
     ]);
   }
 
-  /** To be emitted last and run first. Engines do not merge loads, so each fixed value is loaded once, into a local. */
+  /**
+   * Engines do not merge loads, so each fixed value is loaded once, into a local. This code runs first, but has to be
+   * emitted last, when all the emitter's own constants are known.
+   */
   loadFixed(): Code {
     return Array.from({ length: this.fixed.size + this.constants.length }, (_, slot) =>
       set(this.local(`fixed${slot}`, 0), v128.load(ORIGIN, FIXED_OFFSET + slot * VECTOR_BYTES)),
@@ -106,7 +149,7 @@ export class SectionEmitter {
     ]);
   }
 
-  private fold({ fold: { table, initial, next }, body, results }: Statement & { kind: "loop" }): Code {
+  private fold({ fold: { table, initial, next }, body, results }: Loop): Code {
     return [
       this.carry(initial),
       set(INTEGERS.row, parameter(table)),
@@ -118,7 +161,7 @@ export class SectionEmitter {
           ),
           this.statements(body),
           this.carry(next),
-          set(INTEGERS.row, i32.add(get(INTEGERS.row), i32.constant(this.rowLength * VECTOR_BYTES))),
+          increase(INTEGERS.row, this.rowLength * VECTOR_BYTES),
           branch(0),
         ),
       ),

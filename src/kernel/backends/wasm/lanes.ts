@@ -1,6 +1,7 @@
 import { FORMATS, type Op, type Transcendental, type Word } from "../../compile/ir.ts";
 import { access, type Code, i32, simd, v128 } from "./binary.ts";
 
+/** SIMD opcodes, but for `fromI32`, which converts a single number. The shifts are of integers as wide as the floats. */
 const OPCODES = {
   f32: {
     eq: 0x41,
@@ -12,6 +13,8 @@ const OPCODES = {
     shiftLeft: 0xab,
     shiftRight: 0xad,
     splat: 0x13,
+    fromI32: 0xb2,
+    truncate: 0xf8,
   },
   f64: {
     eq: 0x47,
@@ -23,8 +26,12 @@ const OPCODES = {
     shiftLeft: 0xcb,
     shiftRight: 0xcd,
     splat: 0x14,
+    fromI32: 0xb7,
+    truncate: 0xfc,
   },
 };
+
+const STORE_64_BIT_LANE = 0x5b;
 
 /** Both widths number these alike, from `abs`. The pseudo-minimum and maximum are single instructions on x86. */
 const AFTER_ABS = { abs: 0, neg: 1, sqrt: 3, add: 4, sub: 5, mul: 6, div: 7, min: 10, max: 11 };
@@ -64,14 +71,17 @@ export class Lanes {
       case "nonfinite":
         return simd(op === "finite" ? opcodes.ne : opcodes.eq, exponentBits(a), this.constant(Infinity));
       case "unitScale":
+        // Flipping the bits of the exponent field turns 2^e into 2^(1 - e).
         return v128.xor(this.operation("max", exponentBits(a), exponentBits(b)), this.constant(Infinity));
       case "leading": {
         const dropped = i32.constant(Math.ceil(bits / 2));
         return v128.and(a, simd(opcodes.shiftLeft, v128.splat32(i32.constant(-1)), dropped));
       }
       case "exp2":
+        // The biased exponent is shifted from the low bits into its field.
         return simd(opcodes.shiftLeft, this.operation("add", a, this.constant(magic + bias)), i32.constant(bits - 1));
       case "binade": {
+        // This is the way back: the field goes into the low bits of `magic`, which is then subtracted with the bias.
         const field = simd(opcodes.shiftRight, exponentBits(a), i32.constant(bits - 1));
         return this.operation("sub", v128.or(field, this.constant(magic)), this.constant(magic + bias));
       }
@@ -80,17 +90,22 @@ export class Lanes {
     }
   }
 
+  /** Keeps only the sign bit of each lane of a mask. A shift counts modulo the width, so -1 is the longest. */
   signBits(mask: Code): Code {
     return simd(OPCODES[this.word].shiftLeft, mask, i32.constant(-1));
   }
 
+  /** An i32 as a float in every lane. */
   fromInteger(value: Code): Code {
-    return simd(OPCODES[this.word].splat, value, this.word === "f32" ? 0xb2 : 0xb7);
+    const { splat, fromI32 } = OPCODES[this.word];
+    return simd(splat, value, fromI32);
   }
 
   /** Stores each lane as an i32. */
   storeIntegers(address: Code, offset: number, value: Code): Code {
-    if (this.word === "f32") return v128.store(address, offset, simd(0xf8, value));
-    return [access(0x5b, offset, address, simd(0xfc, value)), 0];
+    const integers = simd(OPCODES[this.word].truncate, value);
+    if (this.word === "f32") return v128.store(address, offset, integers);
+    const lowHalf = 0;
+    return [access(STORE_64_BIT_LANE, offset, address, integers), lowHalf];
   }
 }

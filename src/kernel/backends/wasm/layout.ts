@@ -5,20 +5,25 @@ import { FIRST_LABEL } from "../totals.ts";
 
 export const VECTOR_BYTES = 16;
 
+/** The size of a label, of a count of iterations and of an index. */
+export const INTEGER_BYTES = 4;
+
+/** A kernel takes a group of starts at once, which is up to so many vectors side by side. */
 export const MAX_INTERLEAVE = 4;
 
 /** Memory starts with two iterates, which take turns in being the newest. Each is up to four words of every vector. */
 export const ITERATE_BYTES = 4 * MAX_INTERLEAVE * VECTOR_BYTES;
 
-/** Then what is known of each vector's lanes, as floats and masks. */
+/** Then comes what is known of each vector's lanes, as floats and masks. */
 export const RECORDS = ["label", "iterations", "running"] as const;
 export const RECORD_OFFSET = 2 * ITERATE_BYTES;
 
-/** Then the arguments of a host call, a vector each. Its two results replace them. */
+/** Then come the arguments of a host call, a vector each. Its two results replace them. */
 export const HOST_OFFSET = RECORD_OFFSET + RECORDS.length * MAX_INTERLEAVE * VECTOR_BYTES;
+const MAX_HOST_ARGUMENTS = 6;
 
-/** Then the constants and uniforms, each repeated to fill a vector. So is each word of a table. */
-export const FIXED_OFFSET = HOST_OFFSET + 6 * VECTOR_BYTES;
+/** Then come the constants and uniforms, each repeated to fill a vector. So is each word of a table. */
+export const FIXED_OFFSET = HOST_OFFSET + MAX_HOST_ARGUMENTS * VECTOR_BYTES;
 
 export const HOST_FUNCTIONS: readonly SpecialName[] = ["gamma", "polygamma", "erf", "ml", "gammaP"];
 
@@ -27,32 +32,35 @@ export const PARKED = FIRST_LABEL - 1;
 
 /** `totals` is an i64 for each label: the sum of the iterations, and from this bit up the number of starts. */
 export const TOTAL_SHIFT = 42;
+export const TOTAL_BYTES = 8;
 
-/** The arguments of `run`, which does the iterations after `begin` up to `end` for `count` orbits. The rest are addresses. */
-export const PARAMETERS = [
-  "count",
-  "begin",
-  "end",
-  /** 1 if an orbit that ends the round where it began may be given up. */
-  "findsCycles",
+/**
+ * A call of `run` is a round, which does the iterations after `begin` up to `end` for `count` orbits. `findsCycles` is 1
+ * if an orbit that ends the round where it began may be given up.
+ */
+const ROUND_PARAMETERS = ["count", "begin", "end", "findsCycles"] as const;
+
+/** These arguments are the same in all rounds of a tile. Except for `maxIter` they are addresses, or distances in bytes. */
+export const TILE_PARAMETERS = [
   "maxIter",
-  /** Where the first round starts. */
+  /** The first round starts from these. */
   "x",
   "y",
-  /** From a coordinate to its low word. */
+  /** The distance from a coordinate to its low word. */
   "lowOffset",
-  /** Of the varied parameter's two parts. */
+  /** The two parts of the varied parameter. */
   "variedX",
   "variedY",
-  /** Where the others start, and where parked orbits are left: an array for each word, so far apart. */
+  /** Parked orbits are left here, and later rounds start from here. Each word has an array, `stateStride` after the last. */
   "states",
   "stateStride",
   "label",
   "iterations",
   "endX",
   "endY",
+  /** The address of the total of label 0. Those of the negative labels lie before it. */
   "totals",
-  /** The places of the parked orbits in the list. */
+  /** The round lists the indices of its parked orbits here. */
   "parked",
   "roots",
   "rootsEnd",
@@ -60,4 +68,7 @@ export const PARAMETERS = [
   "quadratureEnd",
 ] as const;
 
+export const PARAMETERS = [...ROUND_PARAMETERS, ...TILE_PARAMETERS] as const;
+
+export type TileParameter = (typeof TILE_PARAMETERS)[number];
 export type Parameter = (typeof PARAMETERS)[number];

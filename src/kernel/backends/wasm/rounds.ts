@@ -1,8 +1,9 @@
 import type { Tile, TileFates } from "../engine.ts";
-import { PARAMETERS, PARKED, type Parameter, TOTAL_SHIFT } from "./layout.ts";
-import { BATCH, type Floats, GROUP, type Program, type Workspace } from "./workspace.ts";
+import { PARKED, TILE_PARAMETERS, type TileParameter, TOTAL_BYTES } from "./layout.ts";
+import { takeParkedCount } from "./packed-totals.ts";
+import { ARRAY_BYTES, BATCH, type Floats, GROUP, type Program, type Workspace } from "./workspace.ts";
 
-/** In a form that can be sent to another thread. */
+/** A tile in a form that can be sent to another thread. */
 export interface PlainTile extends Omit<Tile, "starts"> {
   readonly isGrid: boolean;
   /** The starts as `wordsOf` gives them, in pairs of an x and a y. */
@@ -12,18 +13,20 @@ export interface PlainTile extends Omit<Tile, "starts"> {
 /** The lengths of rounds have many divisors, which are the periods of the cycles that they find. */
 const LENGTHS = [12, 24, 60, 120, 360, 840, 2520, 27720];
 
-/** Long where the last round ended few orbits, since parking one costs as much as some iterations. */
-function nextLength(begin: number, left: number, endedShare: number): number {
-  const wanted = begin * (endedShare > 0.25 ? 0.5 : 2.5);
+/** The first round also takes the remainder, so that what is left is a multiple of the shortest length. */
+const firstLength = (maxIter: number): number => Math.min(maxIter, LENGTHS[0] + (maxIter % LENGTHS[0]));
+
+/** A round is long if the last one ended few orbits, since parking one costs as much as some iterations. */
+function nextLength(iterationsDone: number, iterationsLeft: number, endedShare: number): number {
+  const wanted = iterationsDone * (endedShare > 0.25 ? 0.5 : 2.5);
   const length = LENGTHS.find((one) => one >= wanted) ?? LENGTHS[LENGTHS.length - 1];
-  return left < 1.5 * length ? left : length;
+  return iterationsLeft < 1.5 * length ? iterationsLeft : length;
 }
 
-/** From the high word of a total. */
-export const countIn = (word: number): number => word >>> (TOTAL_SHIFT - 32);
-
-/** In the tile, of each orbit of a later round. */
+/** The place in the tile of each orbit of a later round. */
 const places = new Int32Array(BATCH);
+
+type Run = (...args: number[]) => void;
 
 /** Takes a tile's starts through the rounds. Between two, the orbits that go on close ranks, so that few lanes idle. */
 export class Rounds {
@@ -32,69 +35,69 @@ export class Rounds {
   private readonly space: Workspace;
   private readonly fates: TileFates;
   private readonly columns: readonly Floats[];
-  private readonly round: (count: number, begin: number, end: number) => void;
+  private readonly run: Run;
+  private readonly tileArguments: readonly number[];
 
-  constructor(program: Program, tile: PlainTile, space: Workspace, run: (...args: number[]) => void, fates: TileFates) {
-    [this.program, this.tile, this.space, this.fates] = [program, tile, space, fates];
+  constructor(program: Program, tile: PlainTile, space: Workspace, run: Run, fates: TileFates) {
+    this.program = program;
+    this.tile = tile;
+    this.space = space;
+    this.fates = fates;
     this.columns = tile.columns.map((column) => (program.word === "f32" ? new Float32Array(column) : column));
-    const at = (array: ArrayBufferView | undefined): number => array?.byteOffset ?? 0;
-    const { columns, states, ends } = space;
-    const [variedX, variedY] = [0, 1].map((axis) => at(columns[2 * program.words + axis]));
-    const stride = at(states[1]) - at(states[0]);
-    const values: Record<Parameter, number> = {
-      ...{
-        count: 0,
-        begin: 0,
-        end: 0,
-        findsCycles: 0,
-        parked: at(space.parked),
-        maxIter: program.maxIter,
-        ...space.tables,
-      },
-      ...{ x: at(columns[0]), y: at(columns[1]), lowOffset: 2 * stride, variedX, variedY },
-      ...{ states: at(states[0]), stateStride: stride, endX: at(ends[0]), endY: at(ends[1]) },
-      ...{ label: at(space.label), iterations: at(space.iterations), totals: at(space.totals) - 8 * PARKED },
-    };
-    const constant = PARAMETERS.slice(4).map((name) => values[name]);
-    this.round = (count, begin, end) => {
-      // Where its end point is wanted, an orbit has to be where it would be at the limit.
-      const findsCycles = begin > 0 && (!program.withEnds || (program.maxIter - end) % (end - begin) === 0);
-      run(count, begin, end, Number(findsCycles), ...constant);
-    };
+    this.run = run;
+    this.tileArguments = tileArguments(program, space);
   }
 
+  /** Follows one batch of the tile's starts until every orbit has its fate. */
   follow(first: number, size: number): void {
-    const { maxIter, words } = this.program;
-    const { label, iterations, totals, states, columns, parked } = this.space;
+    const { maxIter } = this.program;
+    const { label, iterations, totals, states, parked } = this.space;
     const { fates } = this;
-    this.place(first, size);
-    let [count, begin, end] = [size, 0, Math.min(maxIter, LENGTHS[0] + (maxIter % LENGTHS[0]))];
+    const carried = [...states, ...variedColumns(this.program, this.space)];
+    this.loadStarts(first, size);
+    let count = size;
+    let begin = 0;
+    let end = firstLength(maxIter);
     for (;;) {
-      totals.fill(0, 0, 2);
       this.round(count, begin, end);
-      if (begin === 0) {
+      const isFirst = begin === 0;
+      if (isFirst) {
         fates.label.set(label.subarray(0, size), first);
         fates.iterations.set(iterations.subarray(0, size), first);
-      } else this.scatter(count);
-      if (fates.ends) this.copyEnds(fates.ends, count, begin === 0 ? first : undefined);
+      } else {
+        this.scatter(count);
+      }
+      if (fates.ends) this.copyEnds(fates.ends, count, isFirst ? first : undefined);
 
-      const left = countIn(totals[1]);
+      const left = takeParkedCount(totals);
       if (left === 0) return;
-      for (let k = 0; k < left; k++) places[k] = begin === 0 ? first + parked[k] : places[parked[k]];
-      for (const array of [...states, ...columns.slice(2 * words)]) closeRanks(array, parked, left);
-      [count, begin, end] = [left, end, end + nextLength(end, maxIter - end, 1 - left / count)];
+      for (let k = 0; k < left; k++) places[k] = isFirst ? first + parked[k] : places[parked[k]];
+      for (const array of carried) closeRanks(array, parked, left);
+      begin = end;
+      end += nextLength(end, maxIter - end, 1 - left / count);
+      count = left;
     }
   }
 
-  private place(first: number, size: number): void {
-    const { isGrid } = this.tile;
+  private round(count: number, begin: number, end: number): void {
+    const { maxIter, withEnds } = this.program;
+    // Where its end point is wanted, an orbit in a cycle has to be where it would be at the limit.
+    const isInPhase = (maxIter - end) % (end - begin) === 0;
+    const findsCycles = begin > 0 && (!withEnds || isInPhase);
+    this.run(count, begin, end, Number(findsCycles), ...this.tileArguments);
+  }
+
+  /** Writes a batch of starts into the kernel's memory as a list, a row at a time. */
+  private loadStarts(first: number, size: number): void {
     const width = this.columns[0].length;
     this.columns.forEach((source, k) => {
       const target = this.space.columns[k];
+      const isSameAlongRow = this.tile.isGrid && k % 2 === 1;
       for (let done = 0; done < size; ) {
         const index = this.tile.first + first + done;
-        const [column, length] = [index % width, Math.min(size - done, width - (index % width))];
-        if (isGrid && k % 2) target.fill(source[Math.floor(index / width)], done, done + length);
+        const column = index % width;
+        const length = Math.min(size - done, width - column);
+        if (isSameAlongRow) target.fill(source[Math.floor(index / width)], done, done + length);
         else target.set(source.subarray(column, column + length), done);
         done += length;
       }
@@ -102,14 +105,17 @@ export class Rounds {
     });
   }
 
+  /** Copies the results of a later round to their places in the tile. */
   private scatter(count: number): void {
-    const [{ label, iterations }, { fates }] = [this.space, this];
+    const { label, iterations } = this.space;
+    const { fates } = this;
     for (let k = 0; k < count; k++) {
       fates.label[places[k]] = label[k];
       fates.iterations[places[k]] = iterations[k];
     }
   }
 
+  /** The orbits of the first round are in order from `first` on. The others have their `places`. */
   private copyEnds(ends: Float64Array, count: number, first: number | undefined): void {
     const [x, y] = this.space.ends;
     for (let k = 0; k < count; k++) {
@@ -120,11 +126,40 @@ export class Rounds {
   }
 }
 
+/** The varied parameter's columns follow the words of x and y. A task without one has none. */
+const variedColumns = ({ words }: Program, { columns }: Workspace): readonly Floats[] => columns.slice(2 * words);
+
+function tileArguments(program: Program, space: Workspace): number[] {
+  const addressOf = (array: ArrayBufferView | undefined): number => array?.byteOffset ?? 0;
+  const [x, y] = space.columns;
+  const [variedX, variedY] = variedColumns(program, space);
+  const [endX, endY] = space.ends;
+  const values: Record<TileParameter, number> = {
+    maxIter: program.maxIter,
+    x: addressOf(x),
+    y: addressOf(y),
+    lowOffset: 2 * ARRAY_BYTES,
+    variedX: addressOf(variedX),
+    variedY: addressOf(variedY),
+    states: addressOf(space.states[0]),
+    stateStride: ARRAY_BYTES,
+    label: addressOf(space.label),
+    iterations: addressOf(space.iterations),
+    endX: addressOf(endX),
+    endY: addressOf(endY),
+    totals: addressOf(space.totals) - TOTAL_BYTES * PARKED,
+    parked: addressOf(space.parked),
+    ...space.tables,
+  };
+  return TILE_PARAMETERS.map((name) => values[name]);
+}
+
 /** The spare lanes of the last group repeat the last orbit, so that they end when it does. */
 function pad(array: Floats, count: number): void {
   array.fill(array[count - 1], count, count + GROUP);
 }
 
+/** Moves the entries of the parked orbits to the front. */
 function closeRanks(array: Floats, parked: Int32Array, count: number): void {
   for (let k = 0; k < count; k++) array[k] = array[parked[k]];
   pad(array, count);

@@ -1,7 +1,7 @@
 import type { Table } from "../../compile/inputs.ts";
 import type { Word } from "../../compile/ir.ts";
 import { STATE_SIZE } from "../../compile/task.ts";
-import { FIXED_OFFSET, MAX_INTERLEAVE, PARKED, VECTOR_BYTES } from "./layout.ts";
+import { FIXED_OFFSET, MAX_INTERLEAVE, PARKED, TOTAL_BYTES, VECTOR_BYTES } from "./layout.ts";
 
 /** A compiled kernel and its values, in a form that can be sent to another thread. */
 export interface Program {
@@ -19,56 +19,82 @@ export interface Program {
 
 export type Floats = Float32Array | Float64Array;
 
-/** Starts that go through the rounds together. This much stays in the cache. */
+/** So many starts go through the rounds together, which stay in the cache. */
 export const BATCH = 4096;
 /** The most starts that a kernel takes at once, and so reads and writes beyond its count. */
 export const GROUP = 4 * MAX_INTERLEAVE;
 
 const PAGE_BYTES = 65536;
 
+const ARRAY_LENGTH = BATCH + GROUP;
+/** Every array has room for float64, whatever it holds, so all are equally far apart. */
+export const ARRAY_BYTES = ARRAY_LENGTH * Float64Array.BYTES_PER_ELEMENT;
+const END_ARRAYS = 2;
+/** They are `label`, `iterations` and `parked`. */
+const INTEGER_ARRAYS = 3;
+
 /** The arrays in a kernel's memory. */
 export interface Workspace {
   readonly all: Floats;
   readonly tables: Record<"roots" | "rootsEnd" | "quadrature" | "quadratureEnd", number>;
-  /** As the tile's columns, each with room for a batch. Those of the varied parameter are compacted with the states. */
+  /** A batch of each of the tile's columns. Those of the varied parameter are compacted with the states. */
   readonly columns: readonly Floats[];
   readonly states: readonly Floats[];
   readonly ends: readonly Floats[];
   readonly label: Int32Array;
   readonly iterations: Int32Array;
   readonly parked: Int32Array;
-  /** By label, from `PARKED` on, as pairs of words. */
+  /** The total of each label from `PARKED` on, as its low and its high 32 bits. */
   readonly totals: Uint32Array;
 }
 
 /** Grows the memory, and writes the program's values into it. */
 export function layOut(memory: WebAssembly.Memory, program: Program, columns: number): Workspace {
   const constants = [...program.fixed];
-  const table = (rows: Table): number[] =>
-    [constants.length, constants.push(...rows.flat())].map((slot) => FIXED_OFFSET + slot * VECTOR_BYTES);
-  const [[quadrature, quadratureEnd], [roots, rootsEnd]] = [table(program.quadrature), table(program.roots)];
-  const [states, labels, stride] = [program.words * STATE_SIZE, program.roots.length - PARKED, 8 * (BATCH + GROUP)];
-  const bytes = rootsEnd + (columns + states + 5) * stride + 8 * labels;
-  const missing = bytes - memory.buffer.byteLength;
+  const nextAddress = (): number => FIXED_OFFSET + constants.length * VECTOR_BYTES;
+  const quadrature = nextAddress();
+  constants.push(...program.quadrature.flat());
+  const roots = nextAddress();
+  constants.push(...program.roots.flat());
+  const rootsEnd = nextAddress();
+
+  const states = program.words * STATE_SIZE;
+  const labels = program.roots.length - PARKED;
+  const arrays = columns + states + END_ARRAYS + INTEGER_ARRAYS;
+  const totals = rootsEnd + arrays * ARRAY_BYTES;
+  const missing = totals + labels * TOTAL_BYTES - memory.buffer.byteLength;
   if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
 
   const { buffer } = memory;
-  const Type = program.word === "f32" ? Float32Array : Float64Array;
-  const [all, lanes] = [new Type(buffer), VECTOR_BYTES / Type.BYTES_PER_ELEMENT];
-  const first = FIXED_OFFSET / Type.BYTES_PER_ELEMENT;
-  for (let k = 0; k < constants.length * lanes; k++) all[first + k] = constants[Math.floor(k / lanes)];
+  const FloatArray = program.word === "f32" ? Float32Array : Float64Array;
+  const all = new FloatArray(buffer);
+  writeConstants(all, constants);
+
   let free = rootsEnd;
   const reserve = (): number => {
-    free += stride;
-    return free - stride;
+    const address = free;
+    free += ARRAY_BYTES;
+    return address;
   };
   const floats = (count: number): Floats[] =>
-    Array.from({ length: count }, () => new Type(buffer, reserve(), BATCH + GROUP));
-  const integers = (): Int32Array => new Int32Array(buffer, reserve(), BATCH + GROUP);
+    Array.from({ length: count }, () => new FloatArray(buffer, reserve(), ARRAY_LENGTH));
+  const integers = (): Int32Array => new Int32Array(buffer, reserve(), ARRAY_LENGTH);
   return {
-    ...{ all, tables: { roots, rootsEnd, quadrature, quadratureEnd } },
-    ...{ columns: floats(columns), states: floats(states), ends: floats(2), label: integers(), iterations: integers() },
+    all,
+    tables: { quadrature, quadratureEnd: roots, roots, rootsEnd },
+    columns: floats(columns),
+    states: floats(states),
+    ends: floats(END_ARRAYS),
+    label: integers(),
+    iterations: integers(),
     parked: integers(),
-    totals: new Uint32Array(buffer, free, 2 * labels).fill(0),
+    totals: new Uint32Array(buffer, totals, 2 * labels).fill(0),
   };
+}
+
+/** Each constant fills a vector. */
+function writeConstants(memory: Floats, constants: readonly number[]): void {
+  const lanes = VECTOR_BYTES / memory.BYTES_PER_ELEMENT;
+  const first = FIXED_OFFSET / memory.BYTES_PER_ELEMENT;
+  for (let k = 0; k < constants.length * lanes; k++) memory[first + k] = constants[Math.floor(k / lanes)];
 }

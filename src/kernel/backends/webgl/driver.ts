@@ -17,7 +17,8 @@ export const webGlDriver = (platform: Platform): Driver => ({
   async open() {
     const gl = platform.createWebGl();
     const renderer = gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER;
-    const surface = new Surface((await import("regl")).default({ gl }), gl);
+    const { default: createRegl } = await import("regl");
+    const surface = new Surface(createRegl({ gl }), gl);
     const programs = new Recent<Program>(16, (program) => program.destroy());
     return {
       ...describeDevice(String(gl.getParameter(renderer))),

@@ -4,12 +4,18 @@ import { rowLength } from "../../compile/ir.ts";
 import type { Kernel } from "../../compile/kernel.ts";
 import { type Dialect, spellFunctions, uniformVectors } from "../gpu/spell.ts";
 
+/** GLSL takes a number without a point or an exponent for an integer. */
+function floatLiteral(value: number): string {
+  const text = String(value);
+  return text.includes(".") || text.includes("e") ? text : `${text}.0`;
+}
+
 const GLSL: Dialect = {
   uniformPrefix: "",
   infix: { and: "&&", or: "||" },
   renamed: { round: "roundEven", select: "mix" },
   vector: (length) => `vec${length}`,
-  literal: (value) => (/[.e]/.test(String(value)) ? String(value) : `${value}.0`),
+  literal: floatLiteral,
   declare: (name, type) => `${type === "condition" ? "bool" : "float"} ${name}`,
   loopUpTo: (rows) => `for (int row = 0; row < ${rows}; row++)`,
   signature: (name, result) => `${result} ${name}(State state)`,

@@ -1,10 +1,12 @@
 import type { DrawCommand, Framebuffer2D, Regl, Texture2D } from "regl";
+import { nextPowerOfTwo } from "../engine.ts";
 import { MAX_FRAGMENTS, type Program, SETTINGS, type Settings } from "../gpu/program.ts";
 
 /** What every WebGL2 device allows a texture each way. It gives `DATA_WIDTH_BITS` in shaders/orbit.glsl. */
 const SIDE = 2048;
 const ROWS = MAX_FRAGMENTS / SIDE;
 
+/** This one triangle covers the whole viewport. */
 const TRIANGLE = [
   [-1, -1],
   [3, -1],
@@ -23,7 +25,8 @@ export class Surface {
   private bytes = new Uint8Array();
 
   constructor(regl: Regl, gl: WebGL2RenderingContext) {
-    [this.regl, this.gl] = [regl, gl];
+    this.regl = regl;
+    this.gl = gl;
     this.framebuffer = regl.framebuffer({ width: SIDE, height: ROWS, depthStencil: false });
     this.data = regl.texture();
   }
@@ -51,14 +54,9 @@ export class Surface {
   }
 
   private draw(command: DrawCommand, settings: Settings, uniforms: Float32Array, data: Float32Array): Uint32Array {
-    const padded = new Float32Array(SIDE * Math.ceil(data.length / SIDE));
-    padded.set(data);
-    this.data({ width: SIDE, height: padded.length / SIDE, data: new Uint8Array(padded.buffer) });
-
+    this.upload(data);
     const fragments = settings.count << settings.word_bits;
-    // Fragments run in small blocks that wait for their slowest, so neighbours in the plane should be neighbours here.
-    const followsGrid = settings.is_grid && settings.width <= SIDE && fragments <= settings.width * ROWS;
-    const width = followsGrid ? settings.width : Math.min(SIDE, 2 * Math.ceil(Math.sqrt(fragments)));
+    const width = viewportWidth(settings, fragments);
     const viewport = { x: 0, y: 0, width, height: Math.ceil(fragments / width) };
     const vectors = Array.from({ length: uniforms.length / 4 }, (_, k) => [
       `vector${k}`,
@@ -67,9 +65,22 @@ export class Surface {
     command({ ...settings, ...Object.fromEntries(vectors), columns: width, viewport });
 
     const length = 4 * width * viewport.height;
-    if (this.bytes.length < length) this.bytes = new Uint8Array(2 ** Math.ceil(Math.log2(length)));
+    if (this.bytes.length < length) this.bytes = new Uint8Array(nextPowerOfTwo(length));
     this.regl.read({ ...viewport, framebuffer: this.framebuffer, data: this.bytes });
     if (this.gl.isContextLost()) throw new Error("the context was lost");
     return new Uint32Array(this.bytes.buffer, 0, fragments);
   }
+
+  /** Each float becomes the four bytes of a texel. */
+  private upload(data: Float32Array): void {
+    const padded = new Float32Array(SIDE * Math.ceil(data.length / SIDE));
+    padded.set(data);
+    this.data({ width: SIDE, height: padded.length / SIDE, data: new Uint8Array(padded.buffer) });
+  }
+}
+
+/** Fragments run in small blocks that wait for their slowest, so neighbours in the plane should be neighbours here. */
+function viewportWidth({ is_grid, width }: Settings, fragments: number): number {
+  const followsGrid = is_grid && width <= SIDE && fragments <= width * ROWS;
+  return followsGrid ? width : Math.min(SIDE, 2 * Math.ceil(Math.sqrt(fragments)));
 }

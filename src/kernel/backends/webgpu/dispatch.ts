@@ -1,22 +1,47 @@
-import { fatesFor, type TileFates } from "../engine.ts";
+import { fatesFor, nextPowerOfTwo, type Tile, type TileFates } from "../engine.ts";
 import { countBits, unpackFates } from "../gpu/fate-words.ts";
-import { type Job, packData, startWords } from "../gpu/job.ts";
+import { type Job, type Packed, packData, startWords } from "../gpu/job.ts";
 import { pickStarts } from "../starts.ts";
 
-// The specification's flags. Dawn in Node has them only if they are copied into the global scope.
-const [MAP_READ, COPY_SRC, COPY_DST, UNIFORM, STORAGE] = [0x01, 0x04, 0x08, 0x40, 0x80];
+// These are the specification's flags. Dawn in Node has them only if they are copied into the global scope.
+const MAP_READ = 0x01;
+const COPY_SRC = 0x04;
+const COPY_DST = 0x08;
+const UNIFORM = 0x40;
+const STORAGE = 0x80;
+
 const WORKGROUP_SIDE = 8;
+const WORD_BYTES = 4;
+/** The uniforms follow the other fields of the shader's `Tile` at this offset. */
 const HEADER_BYTES = 64;
+/** The size of the shader's `State`. */
 const STATE_BYTES = 32;
 
-/** The first four are the shader's bindings. */
-const USAGES = [UNIFORM | COPY_DST, STORAGE | COPY_DST, STORAGE, STORAGE | COPY_SRC | COPY_DST, MAP_READ | COPY_DST];
+const USAGES = {
+  header: UNIFORM | COPY_DST,
+  data: STORAGE | COPY_DST,
+  states: STORAGE,
+  fates: STORAGE | COPY_SRC | COPY_DST,
+  readable: MAP_READ | COPY_DST,
+};
+
+type BufferName = keyof typeof USAGES;
+type Buffers = Record<BufferName, GPUBuffer>;
+
+/** The shader's bindings, in order. */
+const BINDINGS = ["header", "data", "states", "fates"] as const;
+
+/** How a tile's starts are spread over the invocations. */
+interface Spread extends Pick<Tile, "starts" | "first" | "count"> {
+  /** The number of invocations in a row. */
+  readonly columns: number;
+}
 
 /** Runs tiles in dispatches of at most `job.round` iterations. The layout is that of shaders/tile.wgsl. */
 export class Dispatcher {
   private readonly device: GPUDevice;
   /** Sets of buffers that no tile is using. */
-  private readonly idle: GPUBuffer[][] = [];
+  private readonly idle: Buffers[] = [];
 
   constructor(device: GPUDevice) {
     this.device = device;
@@ -24,77 +49,117 @@ export class Dispatcher {
 
   async run(pipeline: GPUComputePipeline, job: Job): Promise<TileFates> {
     const { device } = this;
-    const { tile, uniforms, roots, quadrature, maxIter, withEnds, round } = job;
-    const { count } = tile;
-    // A narrow grid would have more rows of workgroups than a dispatch may.
-    const isNarrow = tile.starts.isGrid && tile.starts.x.length < WORKGROUP_SIDE;
-    const { starts, first } = isNarrow
-      ? {
-          starts: pickStarts(
-            tile.starts,
-            Array.from({ length: count }, (_, k) => tile.first + k),
-          ),
-          first: 0,
-        }
-      : tile;
-    const { data, at } = packData(job, startWords(job, starts));
-    const columns = starts.isGrid ? starts.x.length : WORKGROUP_SIDE;
-    const fateBytes = count * (withEnds ? 12 : 4);
-    const stateBytes = job.stateBytes ? job.stateBytes * count : STATE_BYTES * (round < maxIter ? count : 1);
-    const buffers = this.borrow([
-      HEADER_BYTES + uniforms.byteLength,
-      data.byteLength,
-      stateBytes,
-      fateBytes,
-      fateBytes,
-    ]);
-    const [header, input, , fates, readable] = buffers;
-    device.queue.writeBuffer(header, HEADER_BYTES, uniforms);
-    device.queue.writeBuffer(input, 0, data);
-    const entries = buffers.slice(0, 4).map((buffer, binding) => ({ binding, resource: { buffer } }));
+    const spread = spreadOf(job.tile);
+    const { data, at } = packData(job, startWords(job, spread.starts));
+    const buffers = this.borrow(job, data.byteLength);
+    device.queue.writeBuffer(buffers.header, HEADER_BYTES, job.uniforms);
+    device.queue.writeBuffer(buffers.data, 0, data);
+    const entries = BINDINGS.map((name, binding) => ({ binding, resource: { buffer: buffers[name] } }));
     const bindings = device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
 
-    const result = fatesFor(tile, withEnds);
-    for (let begin = 0; begin < maxIter; begin += round) {
-      const where = [first, count, starts.x.length, starts.y.length, Number(starts.isGrid), columns];
-      const when = [begin, Math.min(begin + round, maxIter), maxIter, countBits(maxIter), 0];
-      const tables = [at.roots, roots.length, at.quadrature, quadrature.length];
-      device.queue.writeBuffer(header, 0, Uint32Array.from([...where, ...when, ...tables]));
+    const fates = fatesFor(job.tile, job.withEnds);
+    for (let begin = 0; begin < job.maxIter; begin += job.round) {
+      device.queue.writeBuffer(buffers.header, 0, headerOf(job, spread, at, begin));
       // Errors would leave the buffers as the last tile had them.
       device.pushErrorScope("validation");
       const encoder = device.createCommandEncoder();
-      if (begin === 0) encoder.clearBuffer(fates, 0, 4 * count);
-      const pass = encoder.beginComputePass();
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(0, bindings);
-      pass.dispatchWorkgroups(
-        Math.ceil(columns / WORKGROUP_SIDE),
-        Math.ceil((first + count) / columns / WORKGROUP_SIDE),
-      );
-      pass.end();
-      encoder.copyBufferToBuffer(fates, 0, readable, 0, fateBytes);
+      if (begin === 0) encoder.clearBuffer(buffers.fates, 0, WORD_BYTES * spread.count);
+      encodeDispatch(encoder, pipeline, bindings, spread);
+      encoder.copyBufferToBuffer(buffers.fates, 0, buffers.readable, 0, fateBytes(job));
       device.queue.submit([encoder.finish()]);
 
-      const [error] = await Promise.all([device.popErrorScope(), readable.mapAsync(MAP_READ, 0, fateBytes)]);
+      const [error] = await Promise.all([
+        device.popErrorScope(),
+        buffers.readable.mapAsync(MAP_READ, 0, fateBytes(job)),
+      ]);
       if (error) throw new Error(error.message);
-      const mapped = readable.getMappedRange(0, fateBytes);
-      const finished = unpackFates(new Int32Array(mapped, 0, count), maxIter, result);
-      finished?.ends?.set(new Float32Array(mapped, 4 * count, 2 * count));
-      readable.unmap();
-      if (!finished) continue;
-      this.idle.push(buffers);
-      return finished;
+      const finished = readFates(buffers.readable, job, fates);
+      if (finished) {
+        this.idle.push(buffers);
+        return finished;
+      }
     }
     // Every orbit ends with a count of at least 1, so a dispatch that was dropped cannot pass for a result.
     throw new Error("the device did not finish its work");
   }
 
-  private borrow(sizes: readonly number[]): GPUBuffer[] {
-    const used = this.idle.pop() ?? [];
-    return sizes.map((size, k) => {
-      if (used[k]?.size >= size) return used[k];
-      used[k]?.destroy();
-      return this.device.createBuffer({ size: 2 ** Math.ceil(Math.log2(size)), usage: USAGES[k] });
-    });
+  /** Takes an idle set of buffers, and replaces those that are too small. */
+  private borrow(job: Job, dataBytes: number): Buffers {
+    const used = this.idle.pop();
+    const buffer = (name: BufferName, size: number): GPUBuffer => {
+      if (used && used[name].size >= size) return used[name];
+      used?.[name].destroy();
+      return this.device.createBuffer({ size: nextPowerOfTwo(size), usage: USAGES[name] });
+    };
+    return {
+      header: buffer("header", HEADER_BYTES + job.uniforms.byteLength),
+      data: buffer("data", dataBytes),
+      states: buffer("states", stateBytes(job)),
+      fates: buffer("fates", fateBytes(job)),
+      readable: buffer("readable", fateBytes(job)),
+    };
   }
+}
+
+function spreadOf({ starts, first, count }: Tile): Spread {
+  if (!starts.isGrid) return { starts, first, count, columns: WORKGROUP_SIDE };
+  if (starts.x.length >= WORKGROUP_SIDE) return { starts, first, count, columns: starts.x.length };
+  // A narrow grid would have more rows of workgroups than a dispatch may, so it goes as a list.
+  const indices = Array.from({ length: count }, (_, k) => first + k);
+  return { starts: pickStarts(starts, indices), first: 0, count, columns: WORKGROUP_SIDE };
+}
+
+/** A fate is one word, and an end point is two more. */
+const fateBytes = ({ tile, withEnds }: Job): number => tile.count * WORD_BYTES * (withEnds ? 3 : 1);
+
+function stateBytes(job: Job): number {
+  if (job.stateBytes) return job.stateBytes * job.tile.count;
+  // A single round keeps no states, but a binding cannot be empty.
+  return job.round < job.maxIter ? STATE_BYTES * job.tile.count : STATE_BYTES;
+}
+
+/** The fields of the shader's `Tile`, in its order. */
+function headerOf(job: Job, spread: Spread, at: Packed["at"], begin: number): Uint32Array<ArrayBuffer> {
+  const fields = {
+    first: spread.first,
+    count: spread.count,
+    width: spread.starts.x.length,
+    height: spread.starts.y.length,
+    is_grid: Number(spread.starts.isGrid),
+    columns: spread.columns,
+    begin,
+    end: Math.min(begin + job.round, job.maxIter),
+    max_iter: job.maxIter,
+    count_bits: countBits(job.maxIter),
+    zero: 0,
+    roots: at.roots,
+    roots_rows: job.roots.length,
+    quadrature: at.quadrature,
+    quadrature_rows: job.quadrature.length,
+  };
+  return Uint32Array.from(Object.values(fields));
+}
+
+function encodeDispatch(
+  encoder: GPUCommandEncoder,
+  pipeline: GPUComputePipeline,
+  bindings: GPUBindGroup,
+  { first, count, columns }: Spread,
+): void {
+  const rows = (first + count) / columns;
+  const pass = encoder.beginComputePass();
+  pass.setPipeline(pipeline);
+  pass.setBindGroup(0, bindings);
+  pass.dispatchWorkgroups(Math.ceil(columns / WORKGROUP_SIDE), Math.ceil(rows / WORKGROUP_SIDE));
+  pass.end();
+}
+
+/** Reads a mapped buffer and unmaps it. The result is undefined if an orbit is still running. */
+function readFates(readable: GPUBuffer, job: Job, fates: TileFates): TileFates | undefined {
+  const { count } = job.tile;
+  const mapped = readable.getMappedRange(0, fateBytes(job));
+  const finished = unpackFates(new Int32Array(mapped, 0, count), job.maxIter, fates);
+  finished?.ends?.set(new Float32Array(mapped, WORD_BYTES * count, 2 * count));
+  readable.unmap();
+  return finished;
 }

@@ -19,13 +19,16 @@ const WGSL: Dialect = {
 export const emitWgsl = (kernel: Kernel, resumes: boolean): string =>
   withMain(`const RESUMES = ${resumes};\n${orbit}`, kernel);
 
+/** A whole shader, from its main function and the kernel that this calls. */
 export const withMain = (main: string, kernel: Kernel): string =>
   [tile, main, elementary, generatedWgsl(kernel)].join("\n");
 
 export function generatedWgsl(kernel: Kernel): string {
+  // The varied parameter follows the arrays of the starts, which are the words of one of the state's two points.
+  const variedAt = kernel.isVaried ? kernel.stateSize / 2 : 0;
   return [
     `const WITH_ENDS = ${kernel.finish.outputs.length > 1};`,
-    `const VARIED_AT = ${kernel.isVaried ? kernel.stateSize / 2 : 0}u;`,
+    `const VARIED_AT = ${variedAt}u;`,
     `const ROW_LENGTH = ${rowLength(kernel.precision)}u;`,
     `const UNIFORM_VECTORS = ${uniformVectors(kernel)};\n`,
     spellFunctions(kernel, WGSL),
