@@ -1,4 +1,33 @@
 export const STOPS = ["root", "step", "residual", "either"] as const;
+export type Stop = (typeof STOPS)[number];
+
+/** What a stop rule may watch after the step to x_k: the `distance` from x_k to a root, |x_k - x_(k-1)|, or |f(x_k)|. */
+export type Watched = "distance" | "step" | "residual";
+
+const WATCHED: Readonly<Record<Stop, readonly Watched[]>> = {
+  root: ["distance"],
+  step: ["step"],
+  residual: ["residual"],
+  either: ["step", "residual"],
+};
+
+/** The quantities that a stop rule compares with `tol`, the cheapest first. */
+export const watchedBy = (stop: Stop): readonly Watched[] => WATCHED[stop];
+
+/**
+ * A rule fires as soon as one of the quantities that it watches is below `tol`. The caller measures them in its own
+ * arithmetic: `verdictIfBelowTol` says how the orbit ends, or gives undefined for a quantity that is not yet below.
+ */
+export function applyStopRule<Verdict>(
+  stop: Stop,
+  verdictIfBelowTol: (quantity: Watched) => Verdict | undefined,
+): Verdict | undefined {
+  for (const quantity of WATCHED[stop]) {
+    const verdict = verdictIfBelowTol(quantity);
+    if (verdict !== undefined) return verdict;
+  }
+  return undefined;
+}
 
 /** The label of a pixel that reached no root. */
 export const OUTCOMES = { limit: -1, escaped: -2, singular: -3, stalled: -4 } as const;
@@ -8,7 +37,7 @@ export const ABSENT = -5;
 
 /** When an orbit ends, and how close to a root it must then be. */
 export interface StopRule {
-  readonly stop: (typeof STOPS)[number];
+  readonly stop: Stop;
   readonly maxIter: number;
   readonly tol: number;
   readonly rootRadius: number;

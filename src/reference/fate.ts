@@ -1,4 +1,4 @@
-import { OUTCOMES, type StopRule } from "../language/stop-rule.ts";
+import { applyStopRule, OUTCOMES, type StopRule, type Watched } from "../language/stop-rule.ts";
 import type { PlanarIteration } from "./planar.ts";
 
 export interface Fate<P> {
@@ -13,11 +13,14 @@ export interface Fate<P> {
 export function fateOf<P>(plane: PlanarIteration<P>, rule: StopRule, roots: readonly P[], start: P): Fate<P> {
   const orbit = plane.orbit(start);
   let x = start;
+  let next = start;
+  const labelBy = (quantity: Watched) => labelIfBelowTol(plane, rule, roots, quantity, x, next);
   for (let iterations = 1; iterations <= rule.maxIter; iterations++) {
-    const next = orbit.next().value;
+    next = orbit.next().value;
     if (!plane.isFinite(next)) return { label: labelOfBreakdown(plane, rule, roots, x), iterations, end: x };
-    const label = labelOfStep(plane, rule, roots, x, next);
+    const label = rule.goal === "none" ? undefined : applyStopRule(rule.stop, labelBy);
     if (label !== undefined) return { label, iterations, end: next };
+    if (hasEscaped(plane, rule, next)) return { label: OUTCOMES.escaped, iterations, end: next };
     x = next;
   }
   return { label: OUTCOMES.limit, iterations: rule.maxIter, end: x };
@@ -35,23 +38,25 @@ function labelOfBreakdown<P>(plane: PlanarIteration<P>, rule: StopRule, roots: r
   return plane.compare(x, rule.farRadius) > 0 ? OUTCOMES.escaped : OUTCOMES.singular;
 }
 
-function labelOfStep<P>(
+/** A short step or a small residual is no proof of a root, so one has to lie within `rootRadius` as well. */
+function labelIfBelowTol<P>(
   plane: PlanarIteration<P>,
   rule: StopRule,
   roots: readonly P[],
+  quantity: Watched,
   x: P,
   next: P,
 ): number | undefined {
-  const stop = rule.goal === "none" ? undefined : rule.stop;
-  if (stop === "root") {
+  if (quantity === "distance") {
     const root = rootNear(plane, rule, roots, next, rule.tol);
-    if (root >= 0) return root;
-  } else if (
-    ((stop === "step" || stop === "either") && plane.compare(plane.minus(next, x), rule.tol) < 0) ||
-    ((stop === "residual" || stop === "either") && plane.compare(plane.residual(next), rule.tol) < 0)
-  ) {
-    const root = rootNear(plane, rule, roots, next, rule.rootRadius);
-    return root >= 0 ? root : OUTCOMES.stalled;
+    return root >= 0 ? root : undefined;
   }
-  return rule.escapeRadius !== undefined && plane.compare(next, rule.escapeRadius) > 0 ? OUTCOMES.escaped : undefined;
+  const vector = quantity === "step" ? plane.minus(next, x) : plane.residual(next);
+  if (!(plane.compare(vector, rule.tol) < 0)) return undefined;
+  const root = rootNear(plane, rule, roots, next, rule.rootRadius);
+  return root >= 0 ? root : OUTCOMES.stalled;
+}
+
+function hasEscaped<P>(plane: PlanarIteration<P>, { escapeRadius }: StopRule, x: P): boolean {
+  return escapeRadius !== undefined && plane.compare(x, escapeRadius) > 0;
 }

@@ -1,4 +1,5 @@
 import { usesQuadrature } from "../language/iteration.ts";
+import { applyStopRule, type Watched, watchedBy } from "../language/stop-rule.ts";
 import { log2Norm, log2SizeOf } from "../numbers/arithmetic.ts";
 import { solveLinear } from "../numbers/linear-solve.ts";
 import { nearestWithin } from "../numbers/point.ts";
@@ -102,21 +103,32 @@ class Run<T> {
     return undefined;
   }
 
-  /** Undefined while the stop rule does not hold. */
+  /** The outcome is undefined while the stop rule does not fire. */
   private verdict(): Outcome | undefined {
-    const { stop, tol, rootRadius, roots } = this.job;
-    const [step, residual] = [this.steps, this.residuals].map((sizes) => sizes[sizes.length - 1]);
-    if (stop === "root" && roots.length > 0) {
-      const [re, im] = this.x.flatMap(this.space.write).map(Number);
-      return nearestWithin(roots, [re, im], 2 ** tol) >= 0 ? "converged" : undefined;
-    }
-    if (stop === "root") return this.distanceToRoot() < tol - TIE && !this.isAtPole() ? "converged" : undefined;
-    const [byStep, byResidual] = [stop !== "residual" && step < tol - TIE, stop !== "step" && residual < tol - TIE];
-    if (!byStep && !byResidual) return undefined;
+    return applyStopRule(this.job.stop, (quantity) => {
+      if (!this.isBelowTol(quantity)) return undefined;
+      return quantity === "distance" || this.hasStoppedAtRoot() ? "converged" : "stalled";
+    });
+  }
+
+  private isBelowTol(quantity: Watched): boolean {
+    const { tol, roots } = this.job;
+    if (quantity === "step") return this.steps[this.steps.length - 1] < tol - TIE;
+    if (quantity === "residual") return this.residuals[this.residuals.length - 1] < tol - TIE;
+    if (roots.length === 0) return this.distanceToRoot() < tol - TIE && !this.isAtPole();
+    const [re, im] = this.x.flatMap(this.space.write).map(Number);
+    return nearestWithin(roots, [re, im], 2 ** tol) >= 0;
+  }
+
+  private hasStoppedAtRoot(): boolean {
+    const { stop, tol, rootRadius } = this.job;
+    const step = this.steps[this.steps.length - 1];
+    const [residualBefore, residual] = this.residuals.slice(-2);
+    const byResidual = watchedBy(stop).includes("residual") && this.isBelowTol("residual");
     // A residual that falls much faster than it would beside a flat or multiple root needs no second look.
-    const isPlain = byResidual && residual < this.residuals[this.residuals.length - 2] - 20 && step < -20;
-    const isNear = isPlain || (this.distanceToRoot() < Math.max(rootRadius, this.noise()) && !this.isAtPole());
-    return isNear || residual < tol ? "converged" : "stalled";
+    if (byResidual && residual < residualBefore - 20 && step < -20) return true;
+    const isNear = this.distanceToRoot() < Math.max(rootRadius, this.noise()) && !this.isAtPole();
+    return isNear || residual < tol;
   }
 
   /** By Newton's correction. */
