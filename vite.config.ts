@@ -60,7 +60,8 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
-    globalSetup: "test/support/native-source.ts",
+    // Files share a process, and with it the loaded source, the optimised code and the compiled kernels.
+    isolate: false,
     tags: [{ name: "slow", timeout: 600_000 }],
     maxWorkers: "100%",
     testTimeout: 120_000,

@@ -2,7 +2,7 @@
 
 import { solveEquation } from "../dist/fde-node.js";
 import * as dynplane from "../dist/node.js";
-import { errorOf, limitOf, partialProblems, problems } from "./support/equations.js";
+import { allowedErrors, measure, partialProblems, problems } from "./support/equations.js";
 import { coarseOutcome, log10Of, runTable, tables } from "./support/tables.js";
 
 /** To one unit of the last printed digit, or to 5e-5 of the value. */
@@ -52,16 +52,21 @@ const equations = {};
 for (const problem of [...problems, ...partialProblems]) {
   const counts = { runs: 0, published: 0, near: 0, smaller: 0, larger: 0 };
   for (const run of problem.runs.filter(({ end }) => !end)) {
-    const error = await errorOf(solveEquation, problem, run);
+    const { error } = await measure(solveEquation, problem, run);
     counts.runs++;
-    if (error > (partialProblems.includes(problem) ? limitOf(run) : Math.max(1.02 * run.recomputed, 1e-10))) {
+    const { least, most } = partialProblems.includes(problem)
+      ? allowedErrors(run)
+      : { least: 0, most: Math.max(1.02 * run.recomputed, 1e-10) };
+    if (!(error >= least && error <= most)) {
       console.log(`${problem.paper}, ${problem.example}: ${error} and not ${run.recomputed}`);
       process.exitCode = 1;
     }
     if (run.published === undefined) continue;
     const ratio = error / run.published;
     counts.published++;
-    counts[ratio > 1.25 ? "larger" : ratio < 0.8 ? "smaller" : "near"]++;
+    if (ratio > 1.25) counts.larger++;
+    else if (ratio < 0.8) counts.smaller++;
+    else counts.near++;
   }
   equations[problem.paper] ??= {};
   for (const [key, count] of Object.entries(counts))

@@ -6,6 +6,7 @@ import manifest from "../package.json";
 import { createProgram } from "../src/cli/commands.ts";
 import { SCENE_KEYS } from "../src/scene/schema.ts";
 import { CLI, workspace } from "./support/cli.ts";
+import { testEach } from "./support/slow.ts";
 
 const PAGES = ["README.md", ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []))];
 const textOf = (page) => readFileSync(page, "utf8");
@@ -39,19 +40,21 @@ function expectToRun(lines, files) {
   expect(stdout).not.toBe("");
 }
 
-describe("the manual's examples run", () => {
-  test.each(blocksIn("sh").filter(([, code]) => code.startsWith("dynplane")))("%s: %s", (_, code) => expectToRun(code));
+function commandFor({ equation, problems, sweep }) {
+  if (equation) return "fde";
+  if (problems) return "solve";
+  return sweep ? "batch --out out" : "render -o a.png";
+}
 
-  test.each(blocksIn("yaml"))("%s: %s", (_, code) => {
-    const { equation, problems, sweep } = parse(code);
-    expectToRun(
-      `dynplane ${equation ? "fde" : problems ? "solve" : sweep ? "batch --out out" : "render -o a.png"} a.yaml`,
-      { "a.yaml": code },
-    );
+describe("the manual's examples run", () => {
+  testEach(blocksIn("sh").filter(([, code]) => code.startsWith("dynplane")))("%s: %s", (_, code) => expectToRun(code));
+
+  testEach(blocksIn("yaml"))("%s: %s", (_, code) => {
+    expectToRun(`dynplane ${commandFor(parse(code))} a.yaml`, { "a.yaml": code });
   });
 
   // The explorer is built from the one that needs vite.
-  test.each(blocksIn("js").filter(([, code]) => !code.includes("?url")))("%s: %s", (_, code) => {
+  testEach(blocksIn("js").filter(([, code]) => !code.includes("?url")))("%s: %s", (_, code) => {
     const { status, stderr } = readersFolder({ "a.mjs": code }).run(process.execPath, ["a.mjs"]);
     expect(status, stderr).toBe(0);
   });

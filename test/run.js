@@ -1,56 +1,46 @@
-// Runs the whole suite, after installing the outside programs that it needs where that is possible.
+// Runs one half of the tests on the last build: node test/run.js quick|slow [OPTIONS OF VITEST]
+// The slow half has the tests tagged `slow` and all that need an outside program. The quick half has the rest.
 import { spawnSync } from "node:child_process";
-import { findChromium, findPython } from "./support/programs.js";
+import { readdirSync } from "node:fs";
+import { ADAPTER, PROGRAMS, packagesOf } from "./support/needs.js";
 
-const succeeds = (command, args, options) => spawnSync(command, args, { stdio: "ignore", ...options }).status === 0;
+const [half, ...options] = process.argv.slice(2);
 
-const NEEDS = [
-  {
-    what: "a WebGPU adapter",
-    tests: "test/**/*.webgpu.test.ts",
-    packages: ["libegl1", "libegl-mesa0", "libgles2", "libgl1-mesa-dri"],
-    isPresent: () =>
-      succeeds(process.execPath, ["dist/cli.js", "render", "-f", "z", "--size", "2", "--backend", "webgpu"]),
-  },
-  { what: "Chromium", tests: "test/**/*.browser.test.ts", packages: ["chromium"], isPresent: findChromium },
-  {
-    what: "Python with SciPy and Pillow",
-    tests: "test/**/*.python.test.ts",
-    packages: ["python3-scipy", "python3-pil"],
-    isPresent: findPython,
-  },
-  {
-    what: "qpdf, Poppler, Ghostscript, LaTeX and Pillow",
-    tests: "test/**/*.print.test.ts",
-    packages: ["qpdf", "poppler-utils", "ghostscript", "texlive-latex-recommended", "python3-scipy", "python3-pil"],
-    isPresent: () =>
-      findPython() &&
-      ["qpdf --version", "pdftotext -v", "gs -v", "kpsewhich booktabs.sty"].every((line) =>
-        succeeds(line, [], { shell: true }),
-      ),
-  },
-];
+const FILES = readdirSync("test", { recursive: true });
+const hasTests = (need) => FILES.some((file) => file.endsWith(need.suffix));
+const excluding = (needs) => needs.map((need) => `--exclude=**/*${need.suffix}`);
 
-let missing = NEEDS.filter((need) => !need.isPresent());
-const packagesOf = (needs) => [...new Set(needs.flatMap((need) => need.packages))];
-
-if (missing.length > 0 && process.getuid?.() === 0 && succeeds("apt-get", ["--version"])) {
-  console.log(`Installing ${packagesOf(missing).join(" ")}`);
-  const options = {
-    stdio: ["ignore", "ignore", "inherit"],
-    env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
-  };
-  succeeds("apt-get", ["update"], options);
-  succeeds("apt-get", ["install", "--yes", "--no-install-recommends", ...packagesOf(missing)], options);
-  missing = missing.filter((need) => !need.isPresent());
+function passes(...selection) {
+  const vitest = ["node_modules/vitest/vitest.mjs", "run", ...selection, ...options];
+  return spawnSync(process.execPath, vitest, { stdio: "inherit" }).status === 0;
 }
 
-const excluded = missing.flatMap((need) => ["--exclude", need.tests]);
-const vitest = ["node_modules/vitest/vitest.mjs", "run", ...excluded, ...process.argv.slice(2)];
-const passed = succeeds(process.execPath, vitest, { stdio: "inherit" });
-
-if (missing.length > 0) {
-  const [what, tests] = ["what", "tests"].map((key) => missing.map((need) => need[key]).join(", "));
-  console.error(`Missing ${what} (Debian: ${packagesOf(missing).join(" ")}), so these did not run: ${tests}`);
+function tellOfMissing(needs) {
+  for (const need of needs) {
+    const packages = packagesOf([need]).join(" ");
+    console.error(`Left out: test/**/*${need.suffix}, for lack of ${need.what} (on Debian: ${packages}).`);
+  }
 }
-process.exitCode = passed && (missing.length === 0 || process.env.CI !== "true") ? 0 : 1;
+
+function runQuickHalf() {
+  const missing = ADAPTER.isPresent() ? [] : [ADAPTER];
+  const passed = passes("--tagsFilter=not slow", ...excluding([...PROGRAMS, ...missing]));
+  tellOfMissing(missing);
+  console.log('"npm run test:slow" has the long cases, and the tests that need a browser or another outside program.');
+  return passed;
+}
+
+function runSlowHalf() {
+  const missing = [ADAPTER, ...PROGRAMS].filter((need) => hasTests(need) && !need.isPresent());
+  const present = PROGRAMS.filter((need) => hasTests(need) && !missing.includes(need));
+  const longCasesPassed = passes("--tagsFilter=slow", ...excluding([...PROGRAMS, ...missing]));
+  const programsPassed = present.length === 0 || passes(...present.map((need) => need.suffix));
+  tellOfMissing(missing);
+  const lacksTooMuch = missing.length > 0 && process.env.CI === "true";
+  if (lacksTooMuch) console.error("With CI=true, leaving tests out is a failure.");
+  return longCasesPassed && programsPassed && !lacksTooMuch;
+}
+
+const runHalf = { quick: runQuickHalf, slow: runSlowHalf }[half];
+if (!runHalf) throw new Error('the first argument has to be "quick" or "slow"');
+process.exitCode = runHalf() ? 0 : 1;

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { analyze, InputError, methods } from "../../src/node.ts";
 import { workspace } from "../support/cli.ts";
 import { iterates } from "../support/scenes.ts";
+import { testEach } from "../support/slow.ts";
 
 const near = (point, digits = 10) => point.map((part) => expect.closeTo(part, digits));
 const ofType = (list, type) => list.filter((one) => one.type === type);
@@ -28,6 +29,7 @@ test("Newton's method on z^3 - 2z + 2 has the cycle 0, 1", async () => {
 });
 
 // Recomputed values for Algorithms 16(3), 163 (2023), from a separate Python program written by a model.
+// It is not in this repository.
 const REACHED = [
   { alpha: -73, critical: 17.168289, type: "cycle", period: 4, lyapunov: -0.1275, through: 0.361236 },
   { alpha: -73.25, critical: 17.761854, type: "chaotic", lyapunov: 0.215 },
@@ -82,7 +84,7 @@ describe("the closed forms of ACTV on z^2 - 1, in t = z^2", () => {
 
 const RATIONAL = methods().filter(({ steps }) => !/Df|prev|\^ ?\(?[^\d\s(]|\^\(1/.test(steps));
 
-test.each(RATIONAL)(
+testEach(RATIONAL)(
   "the operator of $name is its step, and has as many points as its degree demands",
   async ({ name }) => {
     const scene = { f: "z^2 + (0.3 + i) z - 1.7", method: name };
@@ -170,12 +172,12 @@ test("a method with memory is refused, and a signal stops the work", async () =>
   await expect(analyze({ f: "z^2 - 1" }, { signal: AbortSignal.abort("enough") })).rejects.toBe("enough");
 });
 
-test("the command prints a table, JSON, or the operator alone", () => {
-  const { dynplane } = workspace();
-  expect(dynplane("analyze", "-f", "z^3-2z+2").stdout).toMatch(/^3 +cycle +2 +0 +-inf +0, 1$/m);
-  expect(JSON.parse(dynplane("analyze", "-f", "z^3-2z+2", "--json").stdout).attractors).toHaveLength(4);
-  expect(dynplane("analyze", "-f", "z^2-1", "--operator", "text").stdout).toBe("(z^2 + 1) / (2 z)\n");
-  expect(dynplane("analyze", "-f", "z^2-1", "-m", "fnm", "--operator", "latex")).toMatchObject({
+test("the command prints a table, JSON, or the operator alone", async () => {
+  const { command } = workspace();
+  expect((await command("analyze", "-f", "z^3-2z+2")).stdout).toMatch(/^3 +cycle +2 +0 +-inf +0, 1$/m);
+  expect(JSON.parse((await command("analyze", "-f", "z^3-2z+2", "--json")).stdout).attractors).toHaveLength(4);
+  expect((await command("analyze", "-f", "z^2-1", "--operator", "text")).stdout).toBe("(z^2 + 1) / (2 z)\n");
+  expect(await command("analyze", "-f", "z^2-1", "-m", "fnm", "--operator", "latex")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("not rational"),
   });

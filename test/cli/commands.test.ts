@@ -4,12 +4,12 @@ import { workspace } from "../support/cli.ts";
 
 const reportOf = (result) => JSON.parse(result.stdout);
 
-test("options override a scene file, key by key", () => {
-  const { dynplane } = workspace({
+test("options override a scene file, key by key", async () => {
+  const { command } = workspace({
     "a.yaml": "f: z^2 - c\nmethod: mcct\nparams: { c: 4, alpha: 2 }\nx: [0, 8]\ny: [-1, 1]\nsize: 9",
   });
   const report = reportOf(
-    dynplane("render", "a.yaml", "-m", "king", "-p", "c=9", "--width", "2", "--size", "6x3", "--json"),
+    await command("render", "a.yaml", "-m", "king", "-p", "c=9", "--width", "2", "--size", "6x3", "--json"),
   );
   expect(report).toMatchObject({ size: [6, 3], view: { x: [3, 5], y: [-0.5, 0.5] }, warnings: [] });
   expect(report.attractors).toMatchObject([
@@ -18,7 +18,7 @@ test("options override a scene file, key by key", () => {
   ]);
 });
 
-test("a system, negative ranges and listed roots are given as options", () => {
+test("a system, negative ranges and listed roots are given as options", async () => {
   const args = [
     "-f",
     "x^2-1",
@@ -34,12 +34,14 @@ test("a system, negative ranges and listed roots are given as options", () => {
     "10",
     "--json",
   ];
-  expect(reportOf(workspace().dynplane("render", ...args)).attractors.map(({ share }) => share)).toEqual([0.5, 0.5]);
+  expect(reportOf(await workspace().command("render", ...args)).attractors.map(({ share }) => share)).toEqual([
+    0.5, 0.5,
+  ]);
 });
 
-test("a mistake in a file is shown in its line", () => {
-  const { dynplane } = workspace({ "fig2.yaml": "method: mcct\nparams: { alpha: 1 }\nf: z^3 - aplha z\n" });
-  expect(dynplane("render", "fig2.yaml")).toMatchObject({
+test("a mistake in a file is shown in its line", async () => {
+  const { command } = workspace({ "fig2.yaml": "method: mcct\nparams: { alpha: 1 }\nf: z^3 - aplha z\n" });
+  expect(await command("render", "fig2.yaml")).toMatchObject({
     status: 2,
     stdout: "",
     stderr: 'fig2.yaml:3:10: unknown name "aplha"; did you mean "alpha"?\n  f: z^3 - aplha z\n           ^^^^^\n',
@@ -65,26 +67,39 @@ describe("bad input ends with 2, names its place, and touches no file", () => {
     ["f: z", ["--data", "missing/a.npz"], '--data: the folder "missing" does not exist'],
     ["f: z", ["--data", "a.txt"], "--data:"],
     ["f: z", ["--sise", "3"], "--size"],
-  ])("%j %j", (scene, options, message) => {
-    const { dynplane, folder, path } = workspace({ "s.yaml": scene, "a.png": "earlier" });
-    const result = dynplane("render", "s.yaml", "-o", "a.png", ...options);
+  ])("%j %j", async (scene, options, message) => {
+    const { command, folder, path } = workspace({ "s.yaml": scene, "a.png": "earlier" });
+    const result = await command("render", "s.yaml", "-o", "a.png", ...options);
     expect(result).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
     expect(readdirSync(folder)).toEqual(["a.png", "s.yaml"]);
     expect(readFileSync(path("a.png"), "utf8")).toBe("earlier");
   });
 });
 
-test("methods lists the catalogue, and shows one entry's steps and source", () => {
-  const { dynplane } = workspace();
-  expect(reportOf(dynplane("methods", "--json"))).toHaveLength(33);
-  expect(dynplane("methods", "ACTV").stdout).toMatch(/D = f\[x, y\].*doi:10\.3390\/a16030163/s);
-  expect(dynplane("methods", "mct")).toMatchObject({ status: 2, stderr: expect.stringContaining('"mcct"') });
+test("methods lists the catalogue, and shows one entry's steps and source", async () => {
+  const { command } = workspace();
+  expect(reportOf(await command("methods", "--json"))).toHaveLength(33);
+  expect((await command("methods", "ACTV")).stdout).toMatch(/D = f\[x, y\].*doi:10\.3390\/a16030163/s);
+  expect(await command("methods", "mct")).toMatchObject({ status: 2, stderr: expect.stringContaining('"mcct"') });
 });
 
-test("an option that makes panels alike is warned of, and --width serves the view and the figure at once", () => {
-  const { dynplane } = workspace({ "a.yaml": "f: z - c\npanels: [{ params: { c: 1 } }, { params: { c: 2 } }]" });
+test("an option that makes panels alike is warned of, and --width serves the view and the figure at once", async () => {
+  const { command } = workspace({ "a.yaml": "f: z - c\npanels: [{ params: { c: 1 } }, { params: { c: 2 } }]" });
   const [first] = reportOf(
-    dynplane("render", "a.yaml", "-p", "c=0", "--width", "2in", "--width", "6", "--dpi", "20", "--no-axes", "--json"),
+    await command(
+      "render",
+      "a.yaml",
+      "-p",
+      "c=0",
+      "--width",
+      "2in",
+      "--width",
+      "6",
+      "--dpi",
+      "20",
+      "--no-axes",
+      "--json",
+    ),
   ).panels;
   expect(first).toMatchObject({
     size: [18, 18],

@@ -15,9 +15,9 @@ const rowsOf = (path) =>
     .slice(1)
     .map((line) => line.split(","));
 
-test("a deep view keeps its digits through a file, a figure, an option and a table", () => {
-  const { dynplane, path } = workspace({ "deep.yaml": YAML });
-  expect(dynplane("render", "deep.yaml", "-o", "a.png", "--data", "a.csv").status).toBe(0);
+test("a deep view keeps its digits through a file, a figure, an option and a table", async () => {
+  const { command, path } = workspace({ "deep.yaml": YAML });
+  expect((await command("render", "deep.yaml", "-o", "a.png", "--data", "a.csv")).status).toBe(0);
   const rows = rowsOf(path("a.csv"));
   expectLabels(
     rows.map((row) => Number(row[2])),
@@ -25,25 +25,25 @@ test("a deep view keeps its digits through a file, a figure, an option and a tab
   );
   expect(Decimal.from(rows[1][0]).minus(Decimal.from(rows[0][0])).toNumber()).toBe(1e-24 / 32);
 
-  dynplane("render", "a.png", "-o", "b.png");
+  await command("render", "a.png", "-o", "b.png");
   expect(readFileSync(path("b.png")).equals(readFileSync(path("a.png")))).toBe(true);
-  const { x } = JSON.parse(dynplane("render", "a.png", "--width", "2e-24", "--json").stdout).exactView;
+  const { x } = JSON.parse((await command("render", "a.png", "--width", "2e-24", "--json")).stdout).exactView;
   expect(x).toEqual([-1e-24, 1e-24].map((half) => String(Decimal.from(scene.center[0]).plus(half))));
 });
 
-test("its picture is shaded from its own least count, and so is not dark", () => {
-  const { dynplane, path } = workspace({ "deep.yaml": YAML });
-  dynplane("render", "deep.yaml", "-o", "a.png");
+test("its picture is shaded from its own least count, and so is not dark", async () => {
+  const { command, path } = workspace({ "deep.yaml": YAML });
+  await command("render", "deep.yaml", "-o", "a.png");
   expect(decodePng(readFileSync(path("a.png"))).lines.reduce((most, part) => Math.max(most, part))).toBeGreaterThan(
     200,
   );
 });
 
-test("swept parameters keep their digits", () => {
+test("swept parameters keep their digits", async () => {
   const values = ["1.00000000000000000002", "1.00000000000000000004"];
-  const { dynplane, path } = workspace({
+  const { command, path } = workspace({
     "a.yaml": `f: z^2 - c\nparams: { c: 1 }\nsize: 4\nsweep: { c: [${values}] }`,
   });
-  expect(dynplane("batch", "a.yaml", "--out", "figures").status).toBe(0);
+  expect((await command("batch", "a.yaml", "--out", "figures")).status).toBe(0);
   for (const value of values) expect(readFileSync(path("figures/summary.csv"), "utf8")).toContain(`,${value},`);
 });

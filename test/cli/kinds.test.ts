@@ -14,21 +14,21 @@ const LINES = [
   "-f z^3-2z+2 --attractors all --markers critical,fixed,attractors --orbits critical --legend",
 ];
 
-testEach(LINES, (_, k) => k > 1)("the figure of %s carries a scene that draws it again", (line) => {
-  const { dynplane, path } = workspace();
-  expect(dynplane("render", ...line.split(" "), "--size", "40", "--dpi", "60", "-o", "a.png")).toMatchObject({
+testEach(LINES, (_, k) => k > 1)("the figure of %s carries a scene that draws it again", async (line) => {
+  const { command, path } = workspace();
+  expect(await command("render", ...line.split(" "), "--size", "40", "--dpi", "60", "-o", "a.png")).toMatchObject({
     status: 0,
   });
-  expect(dynplane("render", "a.png", "-o", "b.png").status).toBe(0);
+  expect((await command("render", "a.png", "-o", "b.png")).status).toBe(0);
   expect(readFileSync(path("b.png")).equals(readFileSync(path("a.png")))).toBe(true);
 });
 
-test("a batch sweeps branches, and a parameter that has a key's name", () => {
-  const { dynplane, path } = workspace({
+test("a batch sweeps branches, and a parameter that has a key's name", async () => {
+  const { command, path } = workspace({
     "a.yaml": "{ kind: parameter, f: z^2-1, method: mcct, size: 20, sweep: { branch: [1, 3] } }",
     "b.yaml": "{ f: z^2 - spread, size: 20, sweep: { spread: [4] } }",
   });
-  expect(dynplane("batch", "a.yaml", "b.yaml", "--out", "out").status).toBe(0);
+  expect((await command("batch", "a.yaml", "b.yaml", "--out", "out")).status).toBe(0);
   const lines = readFileSync(path("out/summary.csv"), "utf8").trim().split("\n");
   expect(lines.map((line) => line.split(",").slice(3, 6).join())).toEqual([
     "method,alpha,spread",

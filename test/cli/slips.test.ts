@@ -20,8 +20,8 @@ test.each([
   ["render --size 2 -m newton -m halley", 0, "only the last -m"],
   ["render --size 2 --width 84 --dpi 50", 0, "write 84mm"],
   ["render --size 2 --derivative riemann-liouville --iterations 9", 0, /derivative has no effect.*maxIter/s],
-])("%s", (line, status, message) => {
-  expect(workspace().dynplane(...line.split(" "), "-f", "x^2-2")).toMatchObject({
+])("%s", async (line, status, message) => {
+  expect(await workspace().command(...line.split(" "), "-f", "x^2-2")).toMatchObject({
     status,
     stderr: typeof message === "string" ? expect.stringContaining(message) : expect.stringMatching(message),
   });
@@ -29,9 +29,11 @@ test.each([
 
 test.each([[["a.yaml", "-m", "steps,newton,traub"]], [["-f", "x^2-2", "--steps", TRAUB, "-m", "newton,traub"]]])(
   "one's own method stands beside the catalogue's with %j",
-  (args) => {
-    const { dynplane } = workspace({ "a.yaml": `f: x^2 - 2\nsteps: ${TRAUB}` });
-    const { runs } = JSON.parse(dynplane("solve", ...args, "--start", "1", "--iterations", "1", "--json").stdout);
+  async (args) => {
+    const { command } = workspace({ "a.yaml": `f: x^2 - 2\nsteps: ${TRAUB}` });
+    const { runs } = JSON.parse(
+      (await command("solve", ...args, "--start", "1", "--iterations", "1", "--json")).stdout,
+    );
     expect(runs.map(({ method, x }) => [method, Number(x[0])])).toEqual([
       ["steps", 1.375],
       ["newton", 1.5],
@@ -40,8 +42,8 @@ test.each([[["a.yaml", "-m", "steps,newton,traub"]], [["-f", "x^2-2", "--steps",
   },
 );
 
-test("a centre may be a complex number", () => {
-  const { stdout } = workspace().dynplane(
+test("a centre may be a complex number", async () => {
+  const { stdout } = await workspace().command(
     "render",
     "-f",
     "z",

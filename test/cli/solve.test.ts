@@ -4,10 +4,10 @@ import { workspace } from "../support/cli.ts";
 
 const NEWTON = ["solve", "-f", "x^2-2", "--start", "1", "--iterations", "3", "--columns", "iterations,step,root"];
 
-test("--json has the interface's fields, and nothing else is on stdout", () => {
+test("--json has the interface's fields, and nothing else is on stdout", async () => {
   const line =
     "solve -f x1^2-1 -f x2^2-1 -m mcct --start 0.9,0.9 --digits 200 --tol 1e-100 --divided-difference yx --json";
-  const { stdout, status } = workspace().dynplane(...line.split(" "));
+  const { stdout, status } = await workspace().command(...line.split(" "));
   const run = {
     method: "mcct",
     params: { alpha: 0 },
@@ -19,10 +19,10 @@ test("--json has the interface's fields, and nothing else is on stdout", () => {
   expect([status, JSON.parse(stdout).runs]).toMatchObject([0, [{ ...run, x: ["1.0", "1.0"], residual: "0" }]]);
 });
 
-test("each format has the numbers as its readers want them", () => {
-  const { dynplane, path } = workspace();
+test("each format has the numbers as its readers want them", async () => {
+  const { command, path } = workspace();
   const files = ["tex", "md", "csv"].flatMap((extension) => ["-o", `a.${extension}`]);
-  expect(dynplane(...NEWTON, ...files).stdout).toBe(
+  expect((await command(...NEWTON, ...files)).stdout).toBe(
     "x^2-2, from 1\n\nmethod  iterations       step  x\nnewton           3  2.4510e-3  1.41422\n",
   );
   const [tex, md, csv] = ["tex", "md", "csv"].map((extension) => readFileSync(path(`a.${extension}`), "utf8"));
@@ -35,21 +35,24 @@ test("each format has the numbers as its readers want them", () => {
   expect(Number(cells[heads.indexOf("re")])).toBeCloseTo(577 / 408, 15);
 });
 
-test("repeated options are lists, and one replaces a file's list", () => {
-  const { dynplane } = workspace({ "a.yaml": "{ f: x^2-2, starts: [1, 2], methods: [newton, halley] }" });
-  const runsOf = (...args) =>
-    JSON.parse(dynplane("solve", "a.yaml", "--json", ...args).stdout).runs.map(
+test("repeated options are lists, and one replaces a file's list", async () => {
+  const { command } = workspace({ "a.yaml": "{ f: x^2-2, starts: [1, 2], methods: [newton, halley] }" });
+  const runsOf = async (...args) =>
+    JSON.parse((await command("solve", "a.yaml", "--json", ...args)).stdout).runs.map(
       ({ method, start }) => `${method} ${start}`,
     );
-  expect(runsOf("-m", "king,traub", "-m", "secant", "--start", "-3")).toEqual(["king -3", "traub -3", "secant -3"]);
-  expect(runsOf("-m", "king", "--start", "4", "--start", "5")).toEqual(["king 4", "king 5"]);
+  expect(await runsOf("-m", "king,traub", "-m", "secant", "--start", "-3")).toEqual([
+    "king -3",
+    "traub -3",
+    "secant -3",
+  ]);
+  expect(await runsOf("-m", "king", "--start", "4", "--start", "5")).toEqual(["king 4", "king 5"]);
 });
 
-test("a mistake in an entry is shown in the file", () => {
-  const { stderr, status } = workspace({ "a.yaml": "start: 1\nproblems:\n  - f: x^2-2\n  - f: sinn(x)\n" }).dynplane(
-    "solve",
-    "a.yaml",
-  );
+test("a mistake in an entry is shown in the file", async () => {
+  const { stderr, status } = await workspace({
+    "a.yaml": "start: 1\nproblems:\n  - f: x^2-2\n  - f: sinn(x)\n",
+  }).command("solve", "a.yaml");
   expect([status, stderr.split(":", 3)]).toEqual([2, ["a.yaml", "4", "8"]]);
 });
 
@@ -57,15 +60,15 @@ test.each([
   "--kind residuals -f x^3-10 -m fnm --start 2.5 --sweep alpha=0.5,0.9",
   "--kind iteration-counts -f x^3-10 -m newton,halley --start 2.5 --start 9",
   "--kind efficiency -m newton,traub,mcct",
-])("the plot of %s carries a scene that draws it again", (line) => {
-  const { dynplane, path } = workspace();
-  expect(dynplane("render", ...line.split(" "), "--dpi", "60", "-o", "a.png")).toMatchObject({ status: 0 });
-  expect(dynplane("render", "a.png", "-o", "b.png").status).toBe(0);
+])("the plot of %s carries a scene that draws it again", async (line) => {
+  const { command, path } = workspace();
+  expect(await command("render", ...line.split(" "), "--dpi", "60", "-o", "a.png")).toMatchObject({ status: 0 });
+  expect((await command("render", "a.png", "-o", "b.png")).status).toBe(0);
   expect(readFileSync(path("b.png")).equals(readFileSync(path("a.png")))).toBe(true);
 });
 
-test("the efficiency index counts the cost of the steps", () => {
-  const { stdout } = workspace().dynplane(
+test("the efficiency index counts the cost of the steps", async () => {
+  const { stdout } = await workspace().command(
     ..."render --kind efficiency -m newton,c6-1 --cost products -x 2,4 --json".split(" "),
   );
   // As in Algorithms 16(3), 163 (2023).
@@ -78,14 +81,14 @@ test("the efficiency index counts the cost of the steps", () => {
   );
 });
 
-test("a batch writes tables and plots, each with all of its sweep", () => {
+test("a batch writes tables and plots, each with all of its sweep", async () => {
   const keys = "f: x^3-10, start: 3, method: king, sweep: { beta: [0, 1] }";
-  const { dynplane, path } = workspace({
+  const { command, path } = workspace({
     "a.yaml": `{ kind: table, ${keys} }`,
     "b.yaml": `{ kind: residuals, ${keys}, figure: { dpi: 50 } }`,
   });
-  const batch = () => JSON.parse(dynplane("batch", "a.yaml", "b.yaml", "--out", "out", "--json").stdout);
-  expect(batch().figures.map(({ files }) => files)).toEqual([["a.tex", "a.csv", "a.md"], ["b.png"]]);
+  const batch = async () => JSON.parse((await command("batch", "a.yaml", "b.yaml", "--out", "out", "--json")).stdout);
+  expect((await batch()).figures.map(({ files }) => files)).toEqual([["a.tex", "a.csv", "a.md"], ["b.png"]]);
   expect(readFileSync(path("out/a.csv"), "utf8").trim().split("\n")).toHaveLength(3);
-  expect(batch().skipped).toBe(2);
+  expect((await batch()).skipped).toBe(2);
 });

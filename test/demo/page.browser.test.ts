@@ -209,8 +209,12 @@ const STORED =
 test("an address in format 1 opens whole", async () => {
   expect(workspaceOf(await open(STORED))).toEqual({
     scene: {
-      ...{ version: 1, f: "z^3 - c", params: { c: "1+2i" }, method: "mcct" },
-      ...{ center: ["0.100000000000000000000000001", -0.5], width: 0.25 },
+      version: 1,
+      f: "z^3 - c",
+      params: { c: "1+2i" },
+      method: "mcct",
+      center: ["0.100000000000000000000000001", -0.5],
+      width: 0.25,
     },
     compare: { steps: "next = x - f(x)/f'(x)" },
     deepens: true,

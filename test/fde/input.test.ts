@@ -1,8 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { InputError, SolverError, solveEquation } from "../../src/fde.ts";
+import { InputError, mittagLeffler, SolverError, solveEquation } from "../../src/fde.ts";
 
 const RELAXATION = { equation: "D[0.75](y) = -2y", initial: 1, t: [0, 1], n: 40, solver: "block" };
 const endOf = async (keys) => Object.values((await solveEquation({ ...RELAXATION, ...keys })).columns)[1].at(-1);
+
+test("relaxation ends at its Mittag-Leffler function", async () => {
+  expect(await endOf({})).toBeCloseTo(mittagLeffler(0.75, 1, -2), 3);
+});
 
 test.each([
   { equation: "D[0.75](y) + 2 y = 0" },

@@ -21,7 +21,10 @@ test.each([
     "block, above order 1 and from t = 1",
     [3.7, 4.3],
     {
-      ...{ solver: "block", t: [1, 2], initial: [1, -2], exact: "3 - 2t + (t - 1)^6" },
+      solver: "block",
+      t: [1, 2],
+      initial: [1, -2],
+      exact: "3 - 2t + (t - 1)^6",
       equation: `D[1.4](y) = ${power(6, 1.4, "(t - 1)")} + sin(y) - sin(3 - 2t + (t - 1)^6)`,
     },
   ],
@@ -29,7 +32,10 @@ test.each([
     "block, on a system of two orders",
     [3.2, 4.3],
     {
-      ...{ ...IN_T, solver: "block", initial: [1, [2, 3]], exact: ["1 + t^5", "2 + 3t + t^6"] },
+      ...IN_T,
+      solver: "block",
+      initial: [1, [2, 3]],
+      exact: ["1 + t^5", "2 + 3t + t^6"],
       equation: [`D[0.5](u) + v = ${power(5, 0.5)} + 2 + 3t + t^6`, `${power(6, 1.3)} + u^2 = D[1.3](v) + (1 + t^5)^2`],
     },
   ],
@@ -37,7 +43,11 @@ test.each([
     "block, with a delay and a past",
     [2.8, 4.3],
     {
-      ...{ t: [0, 2], solver: "block", initial: 1, past: "1 + t^5", exact: "1 + t^5" },
+      t: [0, 2],
+      solver: "block",
+      initial: 1,
+      past: "1 + t^5",
+      exact: "1 + t^5",
       equation: `D[0.7](y) + y(t - 0.5) = ${power(5, 0.7)} + 1 + (t - 0.5)^5`,
     },
   ],
@@ -45,7 +55,10 @@ test.each([
     "quadratic-spline, 3 less the order",
     [1.6, 1.8],
     {
-      ...{ ...IN_T, solver: "quadratic-spline", initial: [1, 2], exact: "1 + 2t + t^4" },
+      ...IN_T,
+      solver: "quadratic-spline",
+      initial: [1, 2],
+      exact: "1 + 2t + t^4",
       equation: `2 D[1.3](u) + t u' + D[0.4](u) + u^2 = 2 ${power(4, 1.3)} + t (2 + 4t^3) + 2 ${power(1, 0.4)} + ${power(4, 0.4)} + (1 + 2t + t^4)^2`,
     },
   ],
@@ -64,7 +77,10 @@ test.each([
     "boundary-spline, from both sides",
     [1.85, 2.1],
     {
-      ...{ ...IN_X, solver: "boundary-spline", boundary: [2, 3], exact: "2 + x^4" },
+      ...IN_X,
+      solver: "boundary-spline",
+      boundary: [2, 3],
+      exact: "2 + x^4",
       // y'' = 12x² = 12 - 24(1 - x) + 12(1 - x)²
       equation:
         "0.7 I[0.5](y'') + 0.3 Iright[0.5](y'') - y = 16.8 x^2.5/gamma(3.5) + 3.6 ((1 - x)^0.5/gamma(1.5) - 2 (1 - x)^1.5/gamma(2.5) + 2 (1 - x)^2.5/gamma(3.5)) - 2 - x^4",
@@ -74,13 +90,11 @@ test.each([
     "half-power-spline, with a Robin condition",
     [2, 4.2],
     {
-      ...{
-        ...IN_X,
-        solver: "half-power-spline",
-        n: [10, 20, 40],
-        boundary: ["y(0) = 2", "y(1) + y'(1) = 11"],
-        exact: "2 + x + x^6",
-      },
+      ...IN_X,
+      solver: "half-power-spline",
+      n: [10, 20, 40],
+      boundary: ["y(0) = 2", "y(1) + y'(1) = 11"],
+      exact: "2 + x + x^6",
       equation: `D[1.6](y) + x D[0.3](y) + y = ${power(6, 1.6, "x")} + x (${power(1, 0.3, "x")} + ${power(6, 0.3, "x")}) + 2 + x + x^6`,
     },
   ],
@@ -88,15 +102,13 @@ test.each([
     "numerov, in space",
     [3.9, 4.1],
     {
-      ...{
-        ...IN_T,
-        ...IN_X,
-        solver: "numerov",
-        n: [10, 20, 40],
-        initial: "exp(2x)",
-        boundary: "u = exp(2x) + t^0.6",
-        exact: "exp(2x) + t^0.6",
-      },
+      ...IN_T,
+      ...IN_X,
+      solver: "numerov",
+      n: [10, 20, 40],
+      initial: "exp(2x)",
+      boundary: "u = exp(2x) + t^0.6",
+      exact: "exp(2x) + t^0.6",
       equation: "T[0.6](u) + u_x^2 = u_xx + 0.6 + 4 exp(4x) - 4 exp(2x)",
     },
   ],
@@ -104,14 +116,12 @@ test.each([
     "numerov, in time",
     [1.9, 2.1],
     {
-      ...{
-        ...IN_T,
-        ...IN_X,
-        solver: "numerov",
-        initial: "1 + x^2",
-        boundary: ["exp(t^0.5)", "2 exp(t^0.5)"],
-        exact: "(1 + x^2) exp(t^0.5)",
-      },
+      ...IN_T,
+      ...IN_X,
+      solver: "numerov",
+      initial: "1 + x^2",
+      boundary: ["exp(t^0.5)", "2 exp(t^0.5)"],
+      exact: "(1 + x^2) exp(t^0.5)",
       equation: "t^0.5 u_t = u_xx + u/2 - 2 exp(t^0.5)",
     },
   ],
@@ -127,7 +137,11 @@ test.each([
 
 test("the error of laplace-hyperbola falls faster than any power of its nodes", async () => {
   const scene = {
-    ...{ t: [0, 2], n: 10, solver: "laplace-hyperbola", initial: [1, -1], exact: "1 - t + t^2.5" },
+    t: [0, 2],
+    n: 10,
+    solver: "laplace-hyperbola",
+    initial: [1, -1],
+    exact: "1 - t + t^2.5",
     equation: `2 D[1.6](y) + D[0.3](y) + 3y = 2 ${power(2.5, 1.6)} - ${power(1, 0.3)} + ${power(2.5, 0.3)} + 3 (1 - t + t^2.5)`,
   };
   const errors = [];

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { solveEquation } from "../../src/fde.ts";
-import { errorOf, problems } from "../support/equations.js";
+import { measure, problems } from "../support/equations.js";
 
 /** A contour's sum cancels, so that its rounding is far above a step's. */
 const noiseOf = ({ solver }) => (solver === "laplace-hyperbola" ? 1e-10 : 1e-13);
@@ -12,7 +12,8 @@ describe.each(problems)("$paper, $example", (problem) => {
       expect([columns.x.at(-1), columns.y.at(-1)]).toEqual(run.end.map((part) => expect.closeTo(part, 7)));
       return;
     }
-    const [error, noise] = [await errorOf(solveEquation, problem, run), noiseOf(problem.scene)];
+    const { error } = await measure(solveEquation, problem, run);
+    const noise = noiseOf(problem.scene);
     if (run.recomputed < noise) expect(error).toBeLessThan(noise);
     else expect(Math.abs(error / run.recomputed - 1)).toBeLessThan(0.02);
   });

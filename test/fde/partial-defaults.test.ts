@@ -51,6 +51,7 @@ describe.each([...RBF, "b-spline"])("%s, with no settings,", (solver) => {
   test("has errors that fall", async () => {
     const n = solver === "rbf-muntz" ? [4, 8, 12] : [8, 12, 18];
     const { convergence } = (await solveEquation({ ...SUBDIFFUSION, solver, n })).report;
+    expect(convergence).toHaveLength(n.length);
     expect(Math.min(...convergence.slice(1).map(({ order }) => order))).toBeGreaterThan(1.3);
   });
 });
@@ -89,7 +90,9 @@ const OTHERS = [
   [
     "a cube",
     withSolution("(1 + t) exp(x + y + z)", "exp(x + y + z)", {
-      ...{ t: [0, 1], n: 8, domain: { x: [0, 1], y: [0, 1], z: [0, 1] } },
+      t: [0, 1],
+      n: 8,
+      domain: { x: [0, 1], y: [0, 1], z: [0, 1] },
       equation: "D[0.5](u) = Lap(u) + (t^0.5/gamma(1.5) - 3 (1 + t)) exp(x + y + z)",
     }),
   ],
@@ -166,7 +169,8 @@ describe.each(["rbf-theta", "b-spline", "rbf-muntz"])("%s", (solver) => {
   test.each([1.5, 2])("takes the order %d, with an initial velocity and a memory", (a) =>
     expectSolved(
       withSolution("(1 + t + t^3) cos(x)", ["cos(x)", "cos(x)"], {
-        ...{ ...keys, params: { a } },
+        ...keys,
+        params: { a },
         equation: "D[a](u) = u_xx - I[1](u) + (6 t^(3 - a)/gamma(4 - a) + 1 + 2t + t^2/2 + t^3 + t^4/4) cos(x)",
       }),
     ),

@@ -29,25 +29,27 @@ for root in range(4):
 assert len(set(hues)) == 4
 `;
 
-test("NumPy, SciPy and Pillow read the same plane from every file", () => {
-  const { dynplane, run } = workspace();
+test("NumPy, SciPy and Pillow read the same plane from every file", async () => {
+  const { command, run } = workspace();
   const data = ["npz", "mat", "csv"].flatMap((extension) => ["--data", `a.${extension}`]);
   expect(
-    dynplane(
-      "render",
-      "-f",
-      "x^2-1",
-      "-f",
-      "y^2-1",
-      "-x",
-      "-3,2",
-      "-y",
-      "-1,4",
-      "--size",
-      "51x33",
-      "-o",
-      "a.png",
-      ...data,
+    (
+      await command(
+        "render",
+        "-f",
+        "x^2-1",
+        "-f",
+        "y^2-1",
+        "-x",
+        "-3,2",
+        "-y",
+        "-1,4",
+        "--size",
+        "51x33",
+        "-o",
+        "a.png",
+        ...data,
+      )
     ).status,
   ).toBe(0);
   expect(run(findPython(), ["-c", CHECK_DATA])).toMatchObject({ status: 0, stderr: "" });
@@ -68,13 +70,15 @@ a = npz["x"][None, :] + 1j * npz["y"][:, None]
 assert np.allclose(npz["modulus"], abs(6 - 2 * a)) and (mat["modulus"] == npz["modulus"]).all()
 `;
 
-test("they read the tables of diagrams too", () => {
-  const { dynplane, run } = workspace();
-  const render = (line) => expect(dynplane("render", ...line.split(" ")).status).toBe(0);
-  render(
+test("they read the tables of diagrams too", async () => {
+  const { command, run } = workspace();
+  const render = async (line) => expect((await command("render", ...line.split(" "))).status).toBe(0);
+  await render(
     "--kind bifurcation --map r*x*(1-x) --vary r -x 2.2,2.8 --lyapunov --size 5 --data a.npz --data a.mat --data a.csv",
   );
-  render("--kind stability -f z^2-1 -m chebyshev-halley -x 2.8,3.3 -y 0,0.2 --size 5x3 --data b.npz --data b.mat");
+  await render(
+    "--kind stability -f z^2-1 -m chebyshev-halley -x 2.8,3.3 -y 0,0.2 --size 5x3 --data b.npz --data b.mat",
+  );
   expect(run(findPython(), ["-c", CHECK_TABLES])).toMatchObject({ status: 0, stderr: "" });
 });
 
@@ -86,9 +90,9 @@ assert np.abs(npz["y"] - scipy.special.erfcx(np.sqrt(npz["t"]))).max() < 1e-10
 assert all((mat[name].ravel() == npz[name]).all() for name in "ty")
 `;
 
-test("NumPy and SciPy read the solution of an equation", () => {
-  const { dynplane, run } = workspace();
-  dynplane(
+test("NumPy and SciPy read the solution of an equation", async () => {
+  const { command, run } = workspace();
+  await command(
     "fde",
     "-e",
     "D[0.5](y) = -y",

@@ -22,13 +22,11 @@ test.each([
   ["$\\Gamma_{ab}^2 - \\mathrm{x}$ \\$", "Γ↓a/↓b/↑2 − x $"],
 ])("the label %j", (text, expected) => {
   const letters = parseMarkup({ path: [], text });
-  expect(
-    letters
-      .map(
-        ({ character, rise, isItalic }) => `${rise > 0 ? "↑" : rise < 0 ? "↓" : ""}${character}${isItalic ? "/" : ""}`,
-      )
-      .join(""),
-  ).toBe(expected);
+  const arrows = { 1: "↑", 0: "", "-1": "↓" };
+  const spelt = letters.map(
+    ({ character, rise, isItalic }) => arrows[Math.sign(rise)] + character + (isItalic ? "/" : ""),
+  );
+  expect(spelt.join("")).toBe(expected);
 });
 
 test.each([
@@ -137,6 +135,7 @@ test("a legend wraps to stay on a narrow page, and is refused where it cannot", 
   const scene = (width) => ({ f: "z^3 - 1", size: 9, figure: { width, axes: false, legend: true } });
   const { page } = await drawingOf(scene("25mm"));
   const shares = page.marks.filter((mark) => mark.kind === "text" && mark.runs[0].text.endsWith("%"));
+  expect(shares.length).toBeGreaterThanOrEqual(3);
   // The shortest, such as "1.2%", is 2.28 ems wide.
   expect(Math.max(...shares.map(({ x }) => x)) + 2.28 * 8).toBeLessThan(page.width);
   await expect(drawingOf(scene("12mm"))).rejects.toThrow("wider than its panel");

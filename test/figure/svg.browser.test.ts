@@ -4,11 +4,11 @@ import { launchChromium } from "../support/browser.ts";
 import { JOURNAL_SCENE, TITLE, workspace } from "../support/cli.ts";
 
 test("Chromium draws the SVG like the PNG, in its embedded fonts, with the title as text", async () => {
-  const { dynplane, path } = workspace({
+  const { command, path } = workspace({
     "a.json": JSON.stringify(JOURNAL_SCENE),
     "page.html": "<img src=a.svg><img src=a.png>",
   });
-  expect(dynplane("render", "a.json", "-o", "a.svg", "-o", "a.png").status).toBe(0);
+  expect((await command("render", "a.json", "-o", "a.svg", "-o", "a.png")).status).toBe(0);
   const browser = await launchChromium(["--allow-file-access-from-files"]);
   onTestFinished(() => browser.close());
   const page = await browser.newPage();

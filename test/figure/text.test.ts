@@ -1,40 +1,8 @@
 // A user's names and titles are data wherever they go. The tests of each format have a title with its special signs too.
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { SHADER } from "../../src/kernel/backends/gpu/spell.ts";
-import { emitGpuJs, GPU_JS } from "../../src/kernel/backends/gpujs/emit.ts";
-import { emitGlsl } from "../../src/kernel/backends/webgl/emit.ts";
-import { emitWgsl } from "../../src/kernel/backends/webgpu/emit.ts";
-import { compileKernel } from "../../src/kernel/compile/kernel.ts";
-import { draw, formatTable, InputError, readScene, render, solve } from "../../src/node.ts";
-import { subjectOf } from "../../src/plane/subject.ts";
+import { draw, formatTable, InputError, readScene, solve } from "../../src/node.ts";
 import { workspace } from "../support/cli.ts";
-
-const sceneWith = (parameter, local) => ({
-  f: `z^3 - ${parameter}`,
-  steps: `${local} = f(x)/f'(x) # */ }); throw 1; //\nnext = x - ${local}`,
-  params: { [parameter]: 2 },
-  size: 12,
-});
-
-test.each([
-  ["WGSL", emitWgsl, SHADER],
-  ["GLSL", emitGlsl, SHADER],
-  ["JavaScript", emitGpuJs, GPU_JS],
-])("no name or comment reaches the generated %s", (_, emit, target) => {
-  const codeOf = (scene) => emit(compileKernel(subjectOf(scene).task, "f32", target));
-  expect(codeOf(sceneWith("zebra", "giraffe"))).not.toMatch(/zebra|giraffe|throw 1/);
-});
-
-test.each(["wasm", "gpujs", "reference"])(
-  "names that mean something to JavaScript or a shader are plain names on %s",
-  async (backend) => {
-    const labelsOf = async (...names) => (await render({ ...sceneWith(...names), backend })).label;
-    const plain = await labelsOf("c", "y");
-    expect(await labelsOf("constructor", "toString")).toEqual(plain);
-    expect(await labelsOf("main", "this")).toEqual(plain);
-  },
-);
 
 test.each([
   "f: !!js/function 'function () { process.exit(7) }'",
@@ -69,12 +37,13 @@ test("a label is inert in CSV, LaTeX, Markdown and the terminal", async () => {
     methods: [{ label: `${HOSTILE}\n\x1b[2J`, method: "king" }, "newton"],
   });
   expect(formatTable(solution, "csv")).toContain(`"'=1+1`);
+  for (const format of ["latex", "text"]) expect(formatTable(solution, format)).toContain("write18");
   expect(formatTable(solution, "latex")).not.toMatch(/\\input|\\write|[^\\]%%/);
   expect(formatTable(solution, "markdown")).toContain("\\<script\\>");
   expect(formatTable(solution, "text")).not.toContain("\x1b");
 });
 
-test("a scene cannot write outside the output folder", () => {
+test("a scene cannot write outside the output folder", async () => {
   const names = [
     "../up",
     "/tmp/dynplane-escaped",
@@ -85,10 +54,10 @@ test("a scene cannot write outside the output folder", () => {
     "{label}/{label}",
   ];
   const scenes = names.map((name, k) => [`${k}.json`, JSON.stringify({ f: "z", size: 2, name, label: "../a" })]);
-  const { dynplane, folder, path } = workspace(Object.fromEntries(scenes));
+  const { command, folder, path } = workspace(Object.fromEntries(scenes));
   mkdirSync(path("out"));
   symlinkSync("..", path("out/link"));
-  const { stdout } = dynplane("batch", ...scenes.map(([name]) => name), "--out", "out");
+  const { stdout } = await command("batch", ...scenes.map(([name]) => name), "--out", "out");
   expect(stdout).toContain("1 done, 0 up to date, 6 failed");
   expect(readdirSync(folder)).toEqual([...scenes.map(([name]) => name), "out"]);
   expect([existsSync(path("out/over_a/over_a.png")), existsSync("/tmp/dynplane-escaped.png")]).toEqual([true, false]);

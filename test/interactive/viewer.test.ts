@@ -38,6 +38,7 @@ test("another palette computes nothing", async () => {
   const viewer = createViewer();
   const first = await patchesOf(viewer, SCENE);
   const second = await patchesOf(viewer, { ...SCENE, figure: { palette: ["red"] } });
+  expect(second.patches).not.toEqual([]);
   expect(second.patches.every(({ isFinal }) => isFinal)).toBe(true);
   expect([second.report, second.colors[0]]).toEqual([first.report, [255, 0, 0]]);
 });

@@ -26,7 +26,8 @@ test.each([
   { kind: "parameter", map: "z^2 + c", vary: "c", escapeRadius: 10 },
 ])("%j agrees with the reference", async (keys) => {
   const scene = { x: [-2.03, 1.97], y: [-1.96, 2.05], size: [51, 41], maxIter: 25, ...keys };
-  const { shares } = await page.evaluate((one) => harness.checks.agreement(["gpujs f32"], one), scene);
+  const { shares, converged } = await page.evaluate((one) => harness.checks.agreement(["gpujs f32"], one), scene);
+  expect(converged).toBeGreaterThan(20);
   expect(shares["gpujs f32"].roots).toBeGreaterThanOrEqual(0.99);
   expect(shares["gpujs f32"].counts).toBeGreaterThanOrEqual(0.97);
 });

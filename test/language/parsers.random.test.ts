@@ -19,10 +19,12 @@ import { workspace } from "../support/cli.ts";
 import { mutated, runs } from "../support/random.ts";
 
 async function survives(inputs, count, read) {
+  let accepted = 0;
   let refused = 0;
   const property = fc.asyncProperty(inputs, async (input) => {
     try {
       await read(input);
+      accepted++;
     } catch (error) {
       if (!(error instanceof InputError || error instanceof SolverError)) throw error;
       refused++;
@@ -33,6 +35,8 @@ async function survives(inputs, count, read) {
     }
   });
   await fc.assert(property, runs(count));
+  // A reader that refuses everything, or nothing, has not been tested.
+  expect(accepted).toBeGreaterThan(0);
   expect(refused).toBeGreaterThan(0);
 }
 

@@ -46,9 +46,10 @@ test("prev starts at the start plus 1", () => {
 
 test("a catalogue method is its printed steps", () => {
   for (const { name, steps, params } of methods()) {
-    expect(iterates({ f: "z^3 - 2", steps, params }, 1.5, 2)).toEqual(
-      iterates({ f: "z^3 - 2", method: name.toUpperCase() }, 1.5, 2),
-    );
+    const printed = iterates({ f: "z^3 - 2", steps, params }, 1.5, 2);
+    expect(printed).toEqual(iterates({ f: "z^3 - 2", method: name.toUpperCase() }, 1.5, 2));
+    // NaN would equal NaN.
+    expect(Math.abs(printed[0].re - Math.cbrt(2)), name).toBeLessThan(1.5 - Math.cbrt(2));
   }
   expect(new Set(methods().map((method) => method.name)).size).toBe(33);
 });

@@ -10,6 +10,9 @@ import { polygamma } from "../../src/numbers/special/polygamma.ts";
 
 const fixture = JSON.parse(readFileSync(new URL("../fixtures/special-functions.json", import.meta.url), "utf8"));
 
+// The fixture has no quotient of real numbers.
+fixture.div.push([-3, 8, -0.375].map((re) => [re, 0]));
+
 const relative = (tolerance) => (expected) => tolerance * abs(expected);
 const mixed = (tolerance) => (expected) => tolerance * Math.max(1, abs(expected));
 const gammaTolerance = (expected, z) => (z.im === 0 ? 2e-15 : 1e-13) * abs(expected);
@@ -29,6 +32,7 @@ describe.each([
   const cases = rows.map((row) => ({ inputs: row.slice(0, -1), expected: row.at(-1) }));
 
   test("agrees with mpmath", () => {
+    expect(cases.length).toBeGreaterThan(3);
     for (const { inputs, expected } of cases) {
       const error = distance(evaluate(...inputs), expected);
       expect(error, JSON.stringify(inputs)).toBeLessThanOrEqual(allowedError(expected, ...inputs));
@@ -36,9 +40,8 @@ describe.each([
   });
 
   test("is exactly real where real arguments have a real value", () => {
-    for (const { inputs, expected } of cases) {
-      if (expected.im !== 0 || inputs.some((z) => z.im !== 0)) continue;
-      expect(Math.abs(evaluate(...inputs).im), JSON.stringify(inputs)).toBe(0);
-    }
+    const realCases = cases.filter(({ inputs, expected }) => [...inputs, expected].every((z) => z.im === 0));
+    expect(realCases).not.toEqual([]);
+    for (const { inputs } of realCases) expect(Math.abs(evaluate(...inputs).im), JSON.stringify(inputs)).toBe(0);
   });
 });

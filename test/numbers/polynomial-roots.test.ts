@@ -20,8 +20,8 @@ const simple = (points) => points.map((point) => [point, 1]);
 const range = (length) => [...Array(length).keys()];
 const nearest = (roots, z) => roots.reduce((a, b) => (distance(b.point, z) < distance(a.point, z) ? b : a));
 
-/** Without a relative tolerance, each root is held only to the error that it reports. */
-function expectRoots(coefficients, expected, tolerance = Infinity) {
+/** Each root is held to the error that it reports, and to a relative tolerance. */
+function expectRoots(coefficients, expected, tolerance = 1e-9) {
   const roots = polynomialRoots(coefficients);
   expect(roots).toHaveLength(expected.length);
   for (const [point, multiplicity] of expected) {
@@ -140,6 +140,8 @@ describe("ill-conditioned input reports large errors that cover the true roots",
     const roots = polynomialRoots(fromRoots(reals(values)));
     expect(roots.reduce((total, { multiplicity }) => total + multiplicity, 0)).toBe(values.length);
     expect(Math.max(...roots.map(({ error }) => error))).toBeGreaterThan(1e-6);
+    // An endless error would cover anything.
+    expect(Math.max(...roots.map(({ error }) => error))).toBeLessThan(100 * Math.max(...values));
     for (const { point, error } of roots) {
       expect(Math.min(...reals(values).map((value) => distance(value, point)))).toBeLessThanOrEqual(error);
     }

@@ -115,6 +115,7 @@ describe.each([
   ["mittagLeffler in z", (z) => mittagLeffler(HALF, ONE, z)],
 ])("%s", (_, evaluate) => {
   test("returns for any argument, and passes on a non-finite one", () => {
+    expect(finite(evaluate(ONE))).toBe(true);
     const parts = [0, 5e-324, 1, 1e17, Number.MAX_VALUE, Number.POSITIVE_INFINITY, Number.NaN].flatMap((x) => [x, -x]);
     for (const z of parts.flatMap((re) => parts.map((im) => complex(re, im)))) {
       expect(finite(evaluate(z)) && !finite(z)).toBe(false);

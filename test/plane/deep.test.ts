@@ -60,7 +60,7 @@ describe("beyond dd, with enough pixels for a head start", () => {
   });
 });
 
-test.each(DF64_VIEWS)("$name is so in df64 too", async ({ scene, label }) => {
+testEach(DF64_VIEWS)("$name is so in df64 too", async ({ scene, label }) => {
   expectLabels((await render({ ...scene, precision: "df64" })).label, label);
 });
 

@@ -3,8 +3,9 @@ import { DeviceError, render } from "../../src/node.ts";
 import { renderPlane } from "../../src/plane/render.ts";
 import { backendsWith } from "../support/adapters.ts";
 import { DF64_VIEWS, expectLabels } from "../support/deep-views.ts";
+import { testEach } from "../support/slow.ts";
 
-test.each(DF64_VIEWS)("$name climbs to df64 in WGSL, and is as mpmath has it", async ({ scene, label }) => {
+testEach(DF64_VIEWS)("$name climbs to df64 in WGSL, and is as mpmath has it", async ({ scene, label }) => {
   const plane = await render({ ...scene, backend: "webgpu" });
   expect(plane.report).toMatchObject({ precision: "df64", rechecked: 0 });
   expectLabels(plane.label, label);

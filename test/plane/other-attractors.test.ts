@@ -52,7 +52,8 @@ test("MCCT at alpha = 200 has strange fixed points at 3.805182i and its negative
   expect(strange[0].share).toBeGreaterThan(0.05);
 });
 
-// The black shares of figures 13 and 12 of Algorithms 16(3), 163 (2023), recomputed at 500 x 500.
+// The black shares of figures 13 and 12 of Algorithms 16(3), 163 (2023), recomputed at 500 x 500 by a program that
+// is not in this repository.
 test.each([
   [-73, 30, "cycle", 0.7379],
   [-73.25, 40, "chaotic", 0.7127],

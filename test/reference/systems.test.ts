@@ -4,6 +4,7 @@ import { real64 } from "../../src/numbers/float64.ts";
 import { f, steps } from "../fixtures/one-step.json";
 import { fixedPoint, log10Of } from "../support/fixed-point.ts";
 import { interpreterOf } from "../support/scenes.ts";
+import { testEach } from "../support/slow.ts";
 
 test.each(steps)("one step of $method $params $dividedDifference in three unknowns", ({ start, next, ...scene }) => {
   const result = interpreterOf({ f, ...scene }, real64).step(start, start);
@@ -32,7 +33,7 @@ describe("orders, in 300 digits", () => {
   }
 
   const classical = methods().filter(({ steps }) => !/Df|prev|\^\(/.test(steps));
-  test.each(classical)("$name has order $order", ({ name, order, systems }) => {
+  testEach(classical)("$name has order $order", ({ name, order, systems }) => {
     expect(orderOf(scalar, { method: name })).toBeCloseTo(order, 2);
     if (systems) expect(orderOf(coupled, { method: name })).toBeCloseTo(order, 2);
   });

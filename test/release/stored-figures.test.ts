@@ -11,9 +11,9 @@ const pixelsOf = (path) => decodePng(readFileSync(path)).lines;
 
 test.each(["figure.png", "figure.tiff", "figure.pdf", "figure.eps", "figure.svg", "figure.npz", "scene.yaml"])(
   "the stored %s gives the stored picture",
-  (name) => {
-    const { dynplane, path } = workspace();
-    expect(dynplane("render", stored(name), "-o", "new.png")).toMatchObject({ status: 0, stderr: "" });
+  async (name) => {
+    const { command, path } = workspace();
+    expect(await command("render", stored(name), "-o", "new.png")).toMatchObject({ status: 0, stderr: "" });
     expect(pixelsOf(path("new.png")).equals(pixelsOf(stored("figure.png")))).toBe(true);
   },
 );

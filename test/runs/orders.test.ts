@@ -3,6 +3,7 @@ import { measureOrder, solve } from "../../src/node.ts";
 import { testEach } from "../support/slow.ts";
 
 // Problems M, N, P and Q of Mathematics 11(6), 1374 (2023), and orders recomputed by a separate, model-written program.
+// That program is not in this repository.
 const PROBLEMS = [
   { label: "M", f: ["exp(x1)*exp(x2)+x1*cos(x2)", "x1+x2-1"], start: [3.4, -2.4] },
   { label: "N", f: ["log(x1^2)-2*log(cos(x2))", "x1*tan(x2)"], start: [0.9, 0.1] },
@@ -42,6 +43,7 @@ describe.each(["symmetric", "yx"])("with the divided difference %s", (dividedDif
         stop: "step",
       };
       const { runs, warnings } = await solve(scene);
+      expect(runs).toHaveLength(PROBLEMS.length);
       for (const { problem, acoc } of runs) {
         const [low, high] = dividedDifference === "yx" && problem !== "M" ? oneSided : [order, order];
         expect(acoc, problem).toSatisfy((value) => value > low - 0.05 && value < high + 0.05);

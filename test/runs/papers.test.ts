@@ -32,8 +32,9 @@ describe("systems", () => {
 });
 
 describe("conformable methods, in float64", () => {
-  test.each(tablesOf("conformable"))("%s", async (path) => {
+  testEach(tablesOf("conformable"))("%s", async (path) => {
     const rows = (await runTable(dynplane, path)).filter(({ isSensitive }) => !isSensitive);
+    expect(rows.length).toBeGreaterThan(tables[path].length / 2);
     for (const { name, run, recomputed } of rows) {
       expect([coarseOutcome(run), run.iterations], name).toEqual([recomputed.outcome, recomputed.iterations]);
       if (run.outcome !== "converged") continue;
@@ -48,7 +49,7 @@ describe("conformable methods, in float64", () => {
 });
 
 describe("Caputo methods", () => {
-  test.each(tablesOf("caputo"))("%s, in 30 digits", async (path) => {
+  testEach(tablesOf("caputo"))("%s, in 30 digits", async (path) => {
     for (const { name, run, recomputed } of await runTable(dynplane, path)) {
       expect([run.outcome, run.iterations], name).toEqual(["completed", recomputed.iterations]);
       expect(dynplane.Decimal.from(run.x[0]).minus(dynplane.Decimal.from(recomputed.x[0])).log10(), name).toBeLessThan(
@@ -59,7 +60,7 @@ describe("Caputo methods", () => {
     }
   });
 
-  test.each(tablesOf("caputo"))("%s, in float64 and until the step or the residual is below 1e-10", async (path) => {
+  testEach(tablesOf("caputo"))("%s, in float64 and until the step or the residual is below 1e-10", async (path) => {
     const freed = ({ methods }) => ({
       digits: undefined,
       tol: 1e-10,

@@ -2,7 +2,6 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { readNodes } from "../../src/cli/nodes-file.ts";
 import { readScene } from "../../src/node.ts";
 import { workspace } from "../support/cli.ts";
 
@@ -21,14 +20,12 @@ figure:
       shape: circle
 `;
 const SCENE = {
-  ...{
-    f: "z^3 - c",
-    method: "king",
-    params: { c: 2 },
-    center: ["0.12345678901234567890123", 0],
-    maxIter: 30,
-    stop: "step",
-  },
+  f: "z^3 - c",
+  method: "king",
+  params: { c: 2 },
+  center: ["0.12345678901234567890123", 0],
+  maxIter: 30,
+  stop: "step",
   figure: { title: "Gauß – Bézout", legend: true, markers: [{ at: "roots", shape: "circle" }] },
 };
 
@@ -82,46 +79,25 @@ test.each([
   await expect(read(contents)).rejects.toThrow(message);
 });
 
-test("paths may have spaces and accents, and extensions any letter case", () => {
-  const { dynplane, path } = workspace();
+test("paths may have spaces and accents, and extensions any letter case", async () => {
+  const { command, path } = workspace();
   mkdirSync(path("Mes scènes (1)"));
   writeFileSync(path("Mes scènes (1)/été [a].YML"), "f: z^2 - 1\nsize: 4");
   expect(
-    dynplane("render", "Mes scènes (1)/été [a].YML", "-o", "Mes scènes (1)/é.PNG", "--data", "é ü.Csv").status,
+    (await command("render", "Mes scènes (1)/été [a].YML", "-o", "Mes scènes (1)/é.PNG", "--data", "é ü.Csv")).status,
   ).toBe(0);
-  expect(dynplane("batch", "Mes scènes (1)", "Mes scènes (1)/é.PNG", "--out", "à part").status).toBe(0);
+  expect((await command("batch", "Mes scènes (1)", "Mes scènes (1)/é.PNG", "--out", "à part")).status).toBe(0);
   expect(readFileSync(path("à part/été [a].png"))).toEqual(readFileSync(path("Mes scènes (1)/é.PNG")));
 });
 
-test("an .npz file with a changed bit is refused, and not recoloured", () => {
-  const { dynplane, path } = workspace();
-  dynplane("render", "-f", "z^3 - 1", "--size", "20", "--data", "a.npz");
+test("an .npz file with a changed bit is refused, and not recoloured", async () => {
+  const { command, path } = workspace();
+  await command("render", "-f", "z^3 - 1", "--size", "20", "--data", "a.npz");
   const bytes = readFileSync(path("a.npz"));
   // In the checksum, so that the file still unpacks.
   bytes[bytes.indexOf("PK\x01\x02") + 16] ^= 1;
   writeFileSync(path("a.npz"), bytes);
-  expect(dynplane("render", "a.npz")).toMatchObject({ status: 2, stderr: expect.stringContaining("damaged") });
-});
-
-describe("a list of nodes", () => {
-  const nodesIn = (contents) => readNodes(workspace({ "n.csv": contents }).path("n.csv"));
-  test.each([
-    "x,nx\n0,-1\n0.5,\n1,1",
-    "Knoten für Ω\r\n\r\nX;NX\r\n0;-1\r\n;\r\n0,5;0\r\n1;1\r\n",
-    Buffer.from('Maillage \xe9t\xe9\n"x","nx"\n"0","-1"\n"0,5",""\n"1","1"', "latin1"),
-    utf16("\ufeffx\tnx\n0\t−1\n5E-01\t0\n1\t1"),
-    "sep=;\nid;x;n_x\na;0;-1\nb;0,5\nc;1;1",
-  ])("is read from %j", (contents) => {
-    expect(nodesIn(contents)).toEqual([[0, -1], [0.5], [1, 1]]);
-  });
-
-  test.each([
-    ["x,nx\n0,5,-1", "n.csv:2: this line has more cells"],
-    ["x;nx\n1.000,5;1", 'n.csv:2: expected a number for x, but got "1.000,5"'],
-    ["x;nx\n0x10;1", "expected a number"],
-  ])("%j is refused", (contents, message) => {
-    expect(() => nodesIn(contents)).toThrow(message);
-  });
+  expect(await command("render", "a.npz")).toMatchObject({ status: 2, stderr: expect.stringContaining("damaged") });
 });
 
 describe("the JSON Schema", () => {

@@ -26,8 +26,14 @@ const quantity = fc.oneof(
 const pair = fc.tuple(quantity, quantity);
 const some = (keys) => fc.record(keys, { requiredKeys: [], noNullPrototype: true });
 const plane = {
-  ...{ f: fc.oneof(text, fc.tuple(text, text)), steps: text, name: text, center: pair, width: quantity },
-  ...{ maxIter: fc.integer({ min: 1, max: 1e6 }), stop: fc.constantFrom("root", "step"), label: text },
+  f: fc.oneof(text, fc.tuple(text, text)),
+  steps: text,
+  name: text,
+  center: pair,
+  width: quantity,
+  maxIter: fc.integer({ min: 1, max: 1e6 }),
+  stop: fc.constantFrom("root", "step"),
+  label: text,
   params: some({ alpha: quantity, c1: pair, N: quantity }),
   figure: some({
     title: text,

@@ -17,8 +17,8 @@ export const DF64_VIEWS = DEEP_VIEWS.filter(({ width, scene }) => width === "1e-
 
 /** The fixture has one label for all that reach no root. */
 export function expectLabels(label, expected) {
-  expect(new Set(expected).size).toBeGreaterThan(1);
-  expect(
-    expected.filter((value, k) => value === Math.max(-1, label[k])).length / expected.length,
-  ).toBeGreaterThanOrEqual(0.98);
+  const shareWhere = (holds) => expected.filter(holds).length / expected.length;
+  // Otherwise a plane of one colour would pass.
+  for (const only of new Set(expected)) expect(shareWhere((value) => value === only)).toBeLessThan(0.98);
+  expect(shareWhere((value, k) => value === Math.max(-1, label[k]))).toBeGreaterThanOrEqual(0.98);
 }

@@ -3,8 +3,15 @@ import { duffingBasins } from "../../bench/peers/duffing.js";
 import { render } from "../../src/node.ts";
 
 export const DUFFING = {
-  ...{ kind: "flow", equation: ["D[0.9](x) = y", "D[0.9](y) = x - x^3 - 0.25 y"], t: [0, 40], n: 200 },
-  ...{ x: [-3, 3], y: [-3, 3], grid: "centers", size: 48, rootRadius: 0.3 },
+  kind: "flow",
+  equation: ["D[0.9](x) = y", "D[0.9](y) = x - x^3 - 0.25 y"],
+  t: [0, 40],
+  n: 200,
+  x: [-3, 3],
+  y: [-3, 3],
+  grid: "centers",
+  size: 48,
+  rootRadius: 0.3,
 };
 
 export const shareEqual = (a, b) => a.filter((label, k) => label === b[k]).length / a.length;

@@ -2,6 +2,7 @@
 import { listOf } from "../../src/kernel/backends/starts.ts";
 import { rootsOnly, shareEqual } from "../../src/kernel/tiles/sample.ts";
 import { nodesOf } from "../../src/language/expression.ts";
+import { OUTCOMES } from "../../src/language/stop-rule.ts";
 import { Decimal } from "../../src/numbers/decimal.ts";
 import { complex64, real64 } from "../../src/numbers/float64.ts";
 import { enginesFor, orbitEngines } from "../../src/plane/engines.ts";
@@ -12,20 +13,61 @@ import { Tracer } from "../../src/plane/tracer.ts";
 import { evaluateFormula } from "../../src/reference/formulas.ts";
 import { planar } from "../../src/reference/planar.ts";
 import { PrecisePlane } from "../../src/reference/precise.ts";
-import { constantOf } from "../../src/scene/quantities.ts";
+import { isWellConditioned } from "./rounding.ts";
 
 const ARGUMENTS = [-31.4, -2.5, -0.99, -0.3, -1e-4, 0, 0.02, 0.45, 0.8, 1.7, 12].map(Math.fround);
 
+const STEP_STARTS = [
+  [0.375, 0.5625],
+  [0.8125, 0.28125],
+  [-0.59375, 0.34375],
+  [1.4375, -0.65625],
+  [0.15625, 0.90625],
+  [-1.21875, -0.4375],
+  [0.71875, 1.3125],
+  [0.46875, 0.09375],
+];
+
 /** A huge part of a formula overflows in one format and not in another, or cancels all its digits. */
 function isModerate({ isSystem, equations }, x, y) {
-  const [arithmetic, point] = isSystem ? [real64, [x, y]] : [complex64, [{ re: x, im: y }]];
+  const arithmetic = isSystem ? real64 : complex64;
+  const point = isSystem ? [x, y] : [{ re: x, im: y }];
   return nodesOf(equations).every((node) => arithmetic.magnitude(evaluateFormula({ arithmetic }, node, point)) < 1e4);
+}
+
+const listOfPoints = (points, varied) =>
+  listOf(
+    Float64Array.from(points, ([x]) => x),
+    Float64Array.from(points, ([, y]) => y),
+    varied,
+  );
+
+/**
+ * The image of each pair of arguments under a map, where it is within float32's range or does not exist. `rest` is what
+ * float64 leaves out of it, and is computed only if `isPrecise`.
+ */
+async function imagesUnder(map, isPrecise) {
+  const { iteration } = subjectOf({ map, roots: [[0, 0]] }).task;
+  const reference = planar(iteration);
+  const precise = isPrecise ? await PrecisePlane.load(200, iteration) : undefined;
+  const starts = ARGUMENTS.flatMap((x) => ARGUMENTS.map((y) => [x, y]));
+  return starts.flatMap((start) => {
+    const image = reference.orbit(start).next().value;
+    if (!image.every(Number.isFinite)) return [{ start, exists: false, image: [0, 0] }];
+    if (Math.abs(image[0]) > 1e30) return [];
+    if (!precise) return [{ start, exists: true, image, rest: [0, 0] }];
+    const digits = precise.exact(precise.iteration.orbit(precise.point(start.map(Decimal.ofBinary))).next().value);
+    const rest = digits.map((part, k) => part.minus(Decimal.ofBinary(image[k])).toNumber());
+    return [{ start, exists: true, image, rest }];
+  });
 }
 
 /** Engines are named as "wasm f64". */
 export function kernelChecks(backends) {
-  const choiceOf = (name) => ({ backend: name.split(" ")[0], precision: name.split(" ")[1] });
-  const engineOf = async (name, task) => (await orbitEngines(backends, task, choiceOf(name))).threaded;
+  function choiceOf(name) {
+    const [backend, precision] = name.split(" ");
+    return { backend, precision };
+  }
 
   return {
     /** For each engine, the shares of pixels on which it agrees with the reference, whose fates may be `known` from `toKeep`. */
@@ -42,72 +84,66 @@ export function kernelChecks(backends) {
         shares[name] = {
           labels: shareEqual(actual.label, expected.label),
           roots: shareEqual(rootsOnly(actual.label), rootsOnly(expected.label)),
-          counts: counts(expected).length ? shareEqual(counts(actual), counts(expected)) : 1,
+          counts: shareEqual(counts(actual), counts(expected)),
         };
       }
       // Roots that are found on the way have other numbers each time.
       const toKeep = setup.registry.isComplete
         ? { label: [...expected.label], iterations: [...expected.iterations] }
         : undefined;
-      return { shares, distinctCounts: new Set(expected.iterations).size, toKeep };
+      return { shares, converged: counts(expected).length, distinctCounts: new Set(expected.iterations).size, toKeep };
     },
 
-    /** The kernel reaches a root placed at the expected value only if it computes that value. Scaling makes this relative. */
+    /**
+     * The arguments at which a kernel's value of a map is off by more than `tol`, relative to a size of at least 1. An
+     * iterate leaves a kernel as one word, so the kernel itself subtracts the expected value, as each start's parameter.
+     */
     async missedArguments(name, map, tol) {
-      const isComplex = typeof map === "string";
-      const scaled = isComplex ? `s (${map})` : [`s (${map[0]})`, map[1]];
-      const { task } = await setUp({ map: scaled, params: { s: 1 }, maxIter: 1, tol, roots: [[0, 0]], size: 1 });
-      const reference = planar(task.iteration);
-      const precise = name.endsWith("dd") ? await PrecisePlane.load(200, task.iteration) : undefined;
-      const missed = [];
-      for (const start of ARGUMENTS.flatMap((x) => ARGUMENTS.map((y) => [x, y]))) {
-        const [u, v] = reference.orbit(start).next().value;
-        const exists = Number.isFinite(u + v);
-        if (exists && Math.abs(u) > 1e30) continue;
-        const s = exists ? 1 / Math.max(1, Math.hypot(u, v)) : 1;
-        const roots = exists ? [[s * u, isComplex ? s * v : v]] : [];
-        const listedRoots = roots.map((point) => {
-          const image = precise?.iteration.orbit(precise.point(start.map(Decimal.ofBinary))).next().value;
-          const parts = image ? precise.exact(image).map((part, k) => part.times(k === 0 || isComplex ? s : 1)) : point;
-          return { point, typed: parts.map((part) => constantOf(String(part), [])) };
-        });
-        const iteration = { ...task.iteration, parameters: new Map([["s", constantOf(s, [])]]) };
-        const parameters = new Map([["s", { re: s, im: 0 }]]);
-        const engine = await engineOf(name, { ...task, iteration, parameters, listedRoots });
-        const starts = { x: Float64Array.of(start[0]), y: Float64Array.of(start[1]), isGrid: false };
-        const { label } = await engine.run({ starts, first: 0, count: 1, roots });
-        if (label[0] !== (exists ? 0 : -3)) missed.push(start);
+      const isSystem = Array.isArray(map);
+      const cases = await imagesUnder(map, name.endsWith(" dd"));
+      const family = isSystem
+        ? { kind: "parameter-line", map: [`${map[0]} - c`, map[1]] }
+        : { kind: "parameter", map: `${map} - c` };
+      const { task } = subjectOf({ ...family, vary: "c", roots: [[0, 0]] });
+      const subtracted = listOfPoints(cases.map(({ image: [u, v] }) => [u, isSystem ? 0 : v]));
+      const starts = listOfPoints(
+        cases.map(({ start }) => start),
+        subtracted,
+      );
+      const { label, ends } = await new Stepper(backends, task, choiceOf(name)).advance(starts, 1);
+
+      function isMet({ exists, image, rest }, k) {
+        if (!exists) return label[k] === OUTCOMES.singular;
+        const scale = Math.max(1, Math.hypot(...image));
+        const errorX = (ends.x[k] - rest[0]) / scale;
+        const errorY = isSystem ? ends.y[k] - image[1] : (ends.y[k] - rest[1]) / scale;
+        return label[k] === OUTCOMES.limit && Math.hypot(errorX, errorY) < tol;
       }
-      return missed;
+      const missed = cases.filter((one, k) => !isMet(one, k)).map(({ start }) => start);
+      return { missed, compared: cases.filter(({ exists }) => exists).length };
     },
 
-    /** Of one step from several starts, relative, where the step is moderate and does not hang on the start's last digits. */
+    /**
+     * The relative errors of one step from several starts, where the step is moderate and does not hang on the start's
+     * last digits. Each says whether the step also withstands the rounding of its own operations.
+     */
     async stepErrors(name, scene) {
       const { task } = subjectOf({ ...scene, roots: [[0, 0]] });
-      const x = Float64Array.of(0.375, 0.8125, -0.59375, 1.4375, 0.15625, -1.21875, 0.71875, 0.46875);
-      const y = Float64Array.of(0.5625, 0.28125, 0.34375, -0.65625, 0.90625, -0.4375, 1.3125, 0.09375);
-      const stepOn = async (engine, factor = 1) => {
-        const starts = listOf(...[x, y].map((axis) => axis.map((value) => value * factor)));
+      async function stepOn(engine, factor = 1) {
+        const starts = listOfPoints(STEP_STARTS.map(([x, y]) => [factor * x, factor * y]));
         const { label, ends } = await new Stepper(backends, task, choiceOf(engine)).advance(starts, 1);
-        return [...label].map((fate, k) => (fate === -1 ? [ends.x[k], ends.y[k]] : [Infinity, Infinity]));
-      };
-      const [expected, nudged, actual] = [
-        await stepOn("reference f64"),
-        await stepOn("reference f64", 1 + 1e-9),
-        await stepOn(name),
-      ];
+        return [...label].map((fate, k) => (fate === OUTCOMES.limit ? [ends.x[k], ends.y[k]] : [Infinity, Infinity]));
+      }
+      const expected = await stepOn("reference f64");
+      const nudged = await stepOn("reference f64", 1 + 1e-9);
       const rounded = await stepOn("reference f64", 1 + 1e-14);
-      const gap = (points, k) =>
-        Math.hypot(points[k][0] - expected[k][0], points[k][1] - expected[k][1]) / (1 + Math.hypot(...expected[k]));
-      return [...x.keys()]
-        .filter(
-          (k) =>
-            isModerate(task.iteration, x[k], y[k]) &&
-            Math.hypot(...expected[k]) < 1e4 &&
-            gap(nudged, k) < 1e-7 &&
-            gap(rounded, k) < 1e-11,
-        )
-        .map((k) => gap(actual, k));
+      const actual = await stepOn(name);
+      return STEP_STARTS.flatMap(([x, y], k) => {
+        const size = Math.hypot(...expected[k]);
+        const gapTo = (points) => Math.hypot(points[k][0] - expected[k][0], points[k][1] - expected[k][1]) / (1 + size);
+        const isTame = isModerate(task.iteration, x, y) && size < 1e4 && gapTo(nudged) < 1e-7 && gapTo(rounded) < 1e-11;
+        return isTame ? [{ error: gapTo(actual), isWellConditioned: isWellConditioned(task.iteration, x, y) }] : [];
+      });
     },
 
     async longDrifts(name) {
@@ -121,7 +157,8 @@ export function kernelChecks(backends) {
     async longOrbits(name) {
       const view = { x: [70000, 70002], y: [-1, 1], size: [3, 1] };
       const { task, grid } = await setUp({ map: "z - 1", ...view, maxIter: 100_000, roots: [[0, 0]] });
-      const fates = await (await engineOf(name, task)).run({ starts: grid, first: 0, count: 3, roots: [[0, 0]] });
+      const { threaded } = await orbitEngines(backends, task, choiceOf(name));
+      const fates = await threaded.run({ starts: grid, first: 0, count: 3, roots: [[0, 0]] });
       return [...fates.label, ...fates.iterations];
     },
   };

@@ -42,19 +42,38 @@ export const OTHER_SCENES = [
 const FUNCTIONS = "exp log sqrt sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh abs conj re im".split(" ");
 const TOLERANCES = { f32: 3e-5, df64: 1e-12, f64: 5e-14, dd: 1e-29 };
 
+const requiredInFloat32 = ({ f }) => (f === COUPLED ? 0.95 : 0.99);
+
+/** 0 to a power that is not real is 0 in the reference, but most kernels give no finite value for it. */
+const isKnownDifference = (map, [x, y]) => map === "z^(0.3+i)" && x === 0 && y === 0;
+
+const MAPS = [
+  ...FUNCTIONS.map((f) => `${f}(z)`),
+  "z^(0.3+i)",
+  "z^-3",
+  ...FUNCTIONS.map((f) => [`${f}(x1)`, "x2"]),
+  ["x1^x2", "x2"],
+].map((map) => ({ map }));
+
 /**
  * Tests of kernels as they are, without the float64 second run that a render gives to pixels that broke down. `checks`
- * is what `kernelChecks` gives.
+ * is what `kernelChecks` gives. `isSlow` picks among the scenes, and `isSlowMap` among the elementary functions.
  */
-export function testKernels(checks, names, { scenes = [...CATALOGUE, ...OTHER_SCENES], isSlow = () => false } = {}) {
+export function testKernels(checks, names, { scenes = [...CATALOGUE, ...OTHER_SCENES], isSlow, isSlowMap } = {}) {
   describe("labels and counts agree with the reference", () => {
     testEach(scenes, isSlow)("%j", async (scene) => {
-      const { shares, distinctCounts, toKeep } = await checks.agreement(names, { ...VIEW, ...scene }, recall(scene));
+      const { shares, converged, distinctCounts, toKeep } = await checks.agreement(
+        names,
+        { ...VIEW, ...scene },
+        recall(scene),
+      );
       if (toKeep) remember(scene, toKeep);
+      // Otherwise a kernel that finds no root, or has one count for all, would agree.
+      expect(converged).toBeGreaterThan(20);
       expect(distinctCounts).toBeGreaterThan(1);
       for (const name of names) {
         const isPrecise = / (f64|dd)$/.test(name);
-        const required = isPrecise ? 0.998 : scene.f === COUPLED ? 0.95 : 0.99;
+        const required = isPrecise ? 0.998 : requiredInFloat32(scene);
         // Float32 overflows sooner, so it may give another reason for reaching no root.
         expect(shares[name][isPrecise ? "labels" : "roots"], name).toBeGreaterThanOrEqual(required);
         expect(shares[name].counts, name).toBeGreaterThanOrEqual(required - 0.02);
@@ -63,12 +82,10 @@ export function testKernels(checks, names, { scenes = [...CATALOGUE, ...OTHER_SC
   });
 
   describe.each(names)("%s", (name) => {
-    const maps = [
-      ...[...FUNCTIONS.map((f) => `${f}(z)`), "z^(0.3+i)", "z^-3"],
-      ...[...FUNCTIONS.map((f) => `${f}(x1)`), "x1^x2"].map((image) => [image, "x2"]),
-    ];
-    test.each(maps.map((map) => [map]))("computes %j on and off the branch cuts", async (map) => {
-      expect(await checks.missedArguments(name, map, TOLERANCES[name.split(" ")[1]])).toEqual([]);
+    testEach(MAPS, isSlowMap)("computes $map on and off the branch cuts", async ({ map }) => {
+      const { missed, compared } = await checks.missedArguments(name, map, TOLERANCES[name.split(" ")[1]]);
+      expect(missed.filter((start) => !isKnownDifference(map, start))).toEqual([]);
+      expect(compared).toBeGreaterThan(20);
     });
 
     test("keeps each start's parameter through a long orbit, and tells where it is", async () => {

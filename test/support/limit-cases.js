@@ -7,8 +7,12 @@ const repeat = (count, part, glue = "") => list(count, part).join(glue);
 const NEWTON = { f: "z^3 - 1", size: 2 };
 const DECAY = { equation: "D[0.5](y) = -y", initial: 1, t: [0, 1], estimate: false };
 const HEAT = {
-  ...{ equation: "D[0.5](u) = u_xx", domain: { x: [0, 1] }, initial: "sin(pi x)", boundary: "u = 0" },
-  ...{ t: [0, 1], estimate: false },
+  equation: "D[0.5](u) = u_xx",
+  domain: { x: [0, 1] },
+  initial: "sin(pi x)",
+  boundary: "u = 0",
+  t: [0, 1],
+  estimate: false,
 };
 const INDEXED = { start: 2, iterations: 1, steps: "next = x - f(x)/9" };
 
@@ -23,16 +27,23 @@ export const LIMIT_CASES = {
   symbols: { input: (n) => ({ ...NEWTON, f: `${n % 2 ? "" : "-"}z${" + 1".repeat((n - 1) >> 1)}` }) },
   nesting: { input: (n) => ({ ...NEWTON, f: `${"(".repeat(n - 1)}z${")".repeat(n - 1)} - 1` }) },
   schemeTerms: {
-    ...{ within: 47, beyond: 48 },
+    within: 47,
+    beyond: 48,
     input: (n) => ({ ...NEWTON, steps: `H(t) = t+t+t+t\nG(t) = H(H(H(H(H(t)))))\nnext = x${" + G(x)".repeat(n)}` }),
     isSlow: true,
   },
   systemTerms: {
-    ...{ command: "solve", within: 351, beyond: 353, isSlow: true },
+    command: "solve",
+    within: 351,
+    beyond: 353,
+    isSlow: true,
     input: (n) => ({ ...INDEXED, f: "x_i - sum(x_j, j = 1..n)/1000", params: { n } }),
   },
   derivedTerms: {
-    ...{ command: "solve", within: 80, beyond: 90, isSlow: true },
+    command: "solve",
+    within: 80,
+    beyond: 90,
+    isSlow: true,
     input: (n) => ({
       f: repeat(n, () => "(z^z^z^z^z)", ""),
       steps: `next = x - f${"'".repeat(4)}(x)`,
@@ -41,13 +52,17 @@ export const LIMIT_CASES = {
     }),
   },
   derivedNesting: {
-    ...{ command: "solve", within: 990, beyond: 1010 },
+    command: "solve",
+    within: 990,
+    beyond: 1010,
     input: (n) => ({ f: repeat(n, () => "z", "*"), start: 1, iterations: 1 }),
   },
   derivativeOrder: { says: "up to order", input: (n) => ({ ...NEWTON, steps: `next = x - f${"'".repeat(n)}(x)` }) },
   matrixPower: { input: (n) => ({ f: ["x - 1", "y - 1"], size: 2, steps: `next = x - f'(x)^${n} f(x)` }) },
   kernelOperations: {
-    ...{ within: 178, beyond: 180, isSlow: true },
+    within: 178,
+    beyond: 180,
+    isSlow: true,
     input: (n) => ({ size: 2, maxIter: 2, roots: [[0, 0]], f: repeat(n, (k) => `sin(${k}z)`, "+"), method: "traub" }),
   },
   unknowns: { command: "solve", input: (n) => ({ ...INDEXED, f: "x_i^2 - 1", params: { n } }) },
@@ -65,7 +80,9 @@ export const LIMIT_CASES = {
   panels: { input: (n) => ({ ...NEWTON, panels: list(n, () => ({})) }) },
   roots: { input: (n) => ({ ...NEWTON, roots: list(n, (k) => [k, 0]) }) },
   dots: {
-    ...{ isSlow: true, within: 1000, beyond: 1001 },
+    isSlow: true,
+    within: 1000,
+    beyond: 1001,
     input: (n) => ({
       kind: "attractor",
       map: "z/2",
@@ -92,21 +109,31 @@ export const LIMIT_CASES = {
     input: (n) => ({ kind: "flow", equation: ["D[0.9](x) = -x", "D[0.9](y) = -y"], size: 2, n }),
   },
   domainNodes: {
-    ...{ command: "fde", isSlow: true },
+    command: "fde",
+    isSlow: true,
     input: (n) => ({ ...HEAT, domain: { nodes: [[0, -1], ...list(n - 2, (k) => [k / (n - 1)]), [1, 1]] } }),
   },
   steppedValues: {
-    ...{ command: "fde", isSlow: true, within: 99_900, beyond: 99_901 },
+    command: "fde",
+    isSlow: true,
+    within: 99_900,
+    beyond: 99_901,
     input: (n) => ({ ...HEAT, equation: "u_t = u_xx", solver: "rbf-theta", n: 1000, timeSteps: n }),
   },
   denseUnknowns: {
-    ...{ command: "fde", isSlow: true, within: 75, beyond: 76, says: "too many" },
+    command: "fde",
+    isSlow: true,
+    within: 75,
+    beyond: 76,
+    says: "too many",
     input: (n) => ({ ...HEAT, solver: "rbf-muntz", n, settings: { powers: 40 } }),
   },
 
   scenes: {
     // One shard of many, since the plan is what grows.
-    ...{ command: "batch", isSlow: true, args: ["--out", "out", "--shard", "1/100000"] },
+    command: "batch",
+    isSlow: true,
+    args: ["--out", "out", "--shard", "1/100000"],
     input: (n) => ({ f: "z - c", size: 2, sweep: { c: `1:${n}` } }),
   },
   runs: { command: "solve", isSlow: true, input: (n) => ({ f: "z - c", start: 0, sweep: { c: `1:${n}` } }) },

@@ -15,16 +15,25 @@ export function testRandomKernels(checks, names, count) {
     fc.record({ f: fc.tuple(formulas(["x1", "x2"]), formulas(["x2", "x1"])), steps: fc.constantFrom(...SYSTEM_STEPS) }),
   );
   test.each(names)("a step on a random formula is the reference's on %s", async (name) => {
+    const tolerance = TOLERANCES[name.split(" ")[1]];
+    let heldSingly = 0;
     const property = fc.asyncProperty(scenes, async (scene) => {
-      const errors = await checks.stepErrors(name, scene).catch((error) => {
+      const steps = await checks.stepErrors(name, scene).catch((error) => {
         // In double words a long formula is beyond the limit.
         fc.pre(!error.message.includes("a kernel holds"));
         throw error;
       });
-      fc.pre(errors.length >= 4);
-      // Most, since a formula may cancel all its digits at a point.
-      expect(errors.sort((a, b) => a - b)[errors.length >> 1]).toBeLessThan(TOLERANCES[name.split(" ")[1]]);
+      fc.pre(steps.length >= 4);
+      for (const { error } of steps.filter((step) => step.isWellConditioned)) {
+        expect(error).toBeLessThan(tolerance);
+        heldSingly++;
+      }
+      // A formula may cancel all its digits at some of the other starts, but not at most of them.
+      const errors = steps.map(({ error }) => error).sort((a, b) => a - b);
+      expect(errors[errors.length >> 1]).toBeLessThan(tolerance);
     });
-    await fc.assert(property, runs(count));
+    const settings = runs(count);
+    await fc.assert(property, settings);
+    expect(heldSingly).toBeGreaterThanOrEqual(3 * settings.numRuns);
   });
 }

@@ -1,14 +1,20 @@
-// What several test files need and is slow to compute. It lies with the compiled source, so each run starts without it.
+// Keeps what several test files need and is slow to compute. It lies with the compiled source, so each run starts
+// without it. Watch mode has no such folder and keeps nothing, since the source changes under it.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 
-export const COMPILED = "node_modules/.cache/dynplane";
+const FOLDER = process.env.THIS_RUN_FOLDER;
 
-const pathOf = (key) => `${COMPILED}/${createHash("sha256").update(JSON.stringify(key)).digest("hex")}.json`;
+const pathOf = (key) => `${FOLDER}/${createHash("sha256").update(JSON.stringify(key)).digest("hex")}.json`;
 
-export const recall = (key) => (existsSync(pathOf(key)) ? JSON.parse(readFileSync(pathOf(key), "utf8")) : undefined);
+export function recall(key) {
+  return FOLDER && existsSync(pathOf(key)) ? JSON.parse(readFileSync(pathOf(key), "utf8")) : undefined;
+}
 
 export function remember(key, value) {
-  writeFileSync(pathOf(key) + process.pid, JSON.stringify(value));
-  renameSync(pathOf(key) + process.pid, pathOf(key));
+  if (!FOLDER) return;
+  // Another process may be reading, so the file appears whole or not at all.
+  const unfinished = `${pathOf(key)}.${process.pid}`;
+  writeFileSync(unfinished, JSON.stringify(value));
+  renameSync(unfinished, pathOf(key));
 }

@@ -23,8 +23,8 @@ function contentsOf(folder) {
 const countsOf = ({ stdout }) => ["done", "skipped", "failed"].map((key) => JSON.parse(stdout)[key]);
 
 test("a batch that is killed, split, or split and merged gives the files of an undisturbed one", async () => {
-  const { dynplane, folder, path, run } = workspace(SCENES);
-  expect(dynplane(...BATCH, "--out", "whole").status).toBe(0);
+  const { command, folder, path, run } = workspace(SCENES);
+  expect((await command(...BATCH, "--out", "whole")).status).toBe(0);
   const whole = contentsOf(path("whole"));
   expect(Object.keys(whole)).toEqual(
     expect.arrayContaining(["a-alpha0.8.pdf", "c.png", "summary.csv", "summary.tex", "contact-sheet.png"]),
@@ -39,7 +39,7 @@ test("a batch that is killed, split, or split and merged gives the files of an u
   await once(victim, "exit");
   const visible = Object.entries(contentsOf(path("killed"))).filter(([file]) => !file.endsWith(".part"));
   expect(whole).toMatchObject(Object.fromEntries(visible));
-  expect(countsOf(dynplane(...BATCH, "--out", "killed", "--json"))).toEqual([2, 3, 0]);
+  expect(countsOf(await command(...BATCH, "--out", "killed", "--json"))).toEqual([2, 3, 0]);
   expect(contentsOf(path("killed"))).toEqual(whole);
 
   await Promise.all([1, 2, 3].map((k) => once(start("--out", "shared", "--shard", `${k}/3`), "exit")));
@@ -54,34 +54,34 @@ test("a batch that is killed, split, or split and merged gives the files of an u
     };
     run(process.execPath, [CLI, ...BATCH, "--out", `part${id}`], array);
   }
-  expect(dynplane("merge", "part0", "part1", "--out", "merged")).toMatchObject({
+  expect(await command("merge", "part0", "part1", "--out", "merged")).toMatchObject({
     status: 1,
     stderr: "a-alpha0.9: no shard has finished it\n",
   });
-  expect(dynplane("merge", "part0", "part1", "part2", "--out", "merged").status).toBe(0);
+  expect((await command("merge", "part0", "part1", "part2", "--out", "merged")).status).toBe(0);
   expect(contentsOf(path("merged"))).toEqual(whole);
 });
 
-test("a second run draws only what was changed or damaged", () => {
-  const { dynplane, path } = workspace({ "a.yaml": SCENES["a.yaml"], "b.yaml": "f: z\nsize: 9" });
-  const again = () => countsOf(dynplane("batch", "*.yaml", "--out", "out", "--json"));
-  expect(again()).toEqual([4, 0, 0]);
+test("a second run draws only what was changed or damaged", async () => {
+  const { command, path } = workspace({ "a.yaml": SCENES["a.yaml"], "b.yaml": "f: z\nsize: 9" });
+  const again = async () => countsOf(await command("batch", "*.yaml", "--out", "out", "--json"));
+  expect(await again()).toEqual([4, 0, 0]);
   writeFileSync(path("b.yaml"), "# a comment changes nothing\nf: z\nsize: 9");
-  expect(again()).toEqual([0, 4, 0]);
+  expect(await again()).toEqual([0, 4, 0]);
   writeFileSync(path("a.yaml"), SCENES["a.yaml"].replace("0.7:", "0.6:"));
   writeFileSync(path("out/b.png"), "damaged");
-  expect(again()).toEqual([2, 3, 0]);
+  expect(await again()).toEqual([2, 3, 0]);
 });
 
-test("bad scenes do not stop the rest, and no name is a formula in the CSV", () => {
+test("bad scenes do not stop the rest, and no name is a formula in the CSV", async () => {
   const files = {
     "=1+1.yaml": "f: -z^2 + 1\nsize: 10",
     "bad.yaml": "f: z^(",
     "twin.json": '{"f":"z","size":2}',
     "twin.yaml": "f: z",
   };
-  const { dynplane, path } = workspace(files);
-  const result = dynplane(
+  const { command, path } = workspace(files);
+  const result = await command(
     "batch",
     ".",
     "missing.yaml",
@@ -105,10 +105,10 @@ test("bad scenes do not stop the rest, and no name is a formula in the CSV", () 
   });
 });
 
-test("a summary that no batch wrote is left alone", () => {
-  const { dynplane, path } = workspace({ "summary.tex": "mine" });
-  expect(dynplane("batch", "-f", "z", "--size", "2", "-o", ".").status).toBe(2);
-  expect(dynplane("batch", "-f", "z", "--size", "2", "-o", "part").status).toBe(0);
-  expect(dynplane("merge", "part", "-o", ".").status).toBe(2);
+test("a summary that no batch wrote is left alone", async () => {
+  const { command, path } = workspace({ "summary.tex": "mine" });
+  expect((await command("batch", "-f", "z", "--size", "2", "-o", ".")).status).toBe(2);
+  expect((await command("batch", "-f", "z", "--size", "2", "-o", "part")).status).toBe(0);
+  expect((await command("merge", "part", "-o", ".")).status).toBe(2);
   expect(readFileSync(path("summary.tex"), "utf8")).toBe("mine");
 });

@@ -58,7 +58,7 @@ describe("a bifurcation diagram", () => {
     expect(table.lyapunov.at(-1)).toBeCloseTo(Math.LN2, 2);
   });
 
-  // Recomputed for Algorithms 16(3), 163 (2023) by a separate, model-written Python program.
+  // Recomputed for Algorithms 16(3), 163 (2023) by a separate, model-written Python program that is not in this repository.
   test("of ACTV has the cycle and the exponents of the critical orbit", async () => {
     const scene = { ...ACTV, kind: "bifurcation", x: [-73.25, -73], y: [-30, 30], size: [2, 10], branch: 2 };
     const rows = rowsOf((await render({ ...scene, maxIter: 20000, lyapunov: true })).table);
@@ -178,6 +178,7 @@ describe("the stability of strange fixed points", () => {
       [...x].map((u) => Math.min((4 * Math.hypot(u - 2, v)) / Math.hypot(2 * u - 3, 2 * v), 2 * Math.hypot(u - 3, v))),
     );
     expect([...label].map((one) => one === 0)).toEqual(moduli.map((modulus) => modulus < 1));
+    expect(label).toContain(0);
     for (const [k, modulus] of moduli.entries()) if (modulus < 1) expect(table.modulus[k]).toBeCloseTo(modulus, 9);
   });
 

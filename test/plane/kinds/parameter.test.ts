@@ -21,7 +21,7 @@ function reaches(step, start, isAtRoot, maxIter = 50) {
 }
 
 // Shares and counts are recomputed by a separate, model-written Python program, for Mathematics 11(6), 1374 (2023) and
-// Algorithms 16(3), 163 (2023).
+// Algorithms 16(3), 163 (2023). That program is not in this repository.
 describe("the papers", () => {
   test("MCCT's figure 1 has a panel for each critical pair, in the order of their moduli", async () => {
     const scene = await examplePanel({ scene: "mcct/fig1.yaml", panel: 0 });
