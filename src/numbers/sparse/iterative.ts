@@ -1,57 +1,70 @@
 import { addMultiple, dot } from "../least-squares.ts";
-import {
-  addComplex,
-  invertEntry,
-  multiply,
-  multiplyEntry,
-  patternOf,
-  type Solve,
-  type SparseMatrix,
-} from "./matrix.ts";
+import { addComplex, multiply, type Solve, type SparseMatrix } from "./matrix.ts";
+import { type Preconditioner, preconditionerOf } from "./preconditioner.ts";
 
-const [DIRECTIONS, RESTARTS] = [80, 12];
-/** Of the residual, beside the solution. The inversion of a transform magnifies errors, so the aim is rounding. */
-const [AIM, ACCEPTED] = [1e-15, 1e-13];
+const MAX_DIRECTIONS = 80;
+const MAX_RESTARTS = 12;
+/** The aim for |residual| / |x| is rounding, since the inversion of a transform magnifies errors. */
+const AIM = 1e-15;
+/** A cycle aims lower, since the residual that it updates drifts from the true one. */
+const CYCLE_AIM = 0.3 * AIM;
+/** An iteration that stalls above this |residual| / |x| has failed. */
+const ACCEPTED = 1e-13;
 
-/** LU that drops whatever falls outside the pattern. */
-function incompleteFactors({ starts, columns, values: given }: SparseMatrix): (right: Float64Array) => Float64Array {
-  const [n, values] = [starts.length - 1, given.slice()];
-  const [diagonal, placeOf] = [new Int32Array(n), new Int32Array(n).fill(-1)];
-  for (let i = 0; i < n; i++) {
-    for (let k = starts[i]; k < starts[i + 1]; k++) placeOf[columns[k]] = k;
-    diagonal[i] = placeOf[i];
-    for (let k = starts[i]; k < diagonal[i]; k++) {
-      const pivot = diagonal[columns[k]];
-      multiplyEntry(values, 2 * k, values[2 * pivot], values[2 * pivot + 1]);
-      for (let l = pivot + 1; l < starts[columns[k] + 1]; l++) {
-        const target = placeOf[columns[l]];
-        if (target >= starts[i]) addComplex(values, 2 * target, -values[2 * k], -values[2 * k + 1], values, 2 * l, 1);
-      }
-    }
-    invertEntry(values, 2 * diagonal[i]);
-  }
-  const eliminate = (x: Float64Array, i: number, from: number, to: number): void => {
-    let re = x[2 * i];
-    let im = x[2 * i + 1];
-    for (let k = from; k < to; k++) {
-      const j = 2 * columns[k];
-      re -= values[2 * k] * x[j] - values[2 * k + 1] * x[j + 1];
-      im -= values[2 * k] * x[j + 1] + values[2 * k + 1] * x[j];
-    }
-    x[2 * i] = re;
-    x[2 * i + 1] = im;
-  };
+/** A search direction p, with its image A p and the squared length of that. */
+interface Direction {
+  readonly step: Float64Array;
+  readonly image: Float64Array;
+  readonly square: number;
+}
+
+/**
+ * Generalised conjugate residuals, restarted (Eisenstat, Elman and Schultz, SIAM J. Numer. Anal. 20, 1983). The largest
+ * entry of each row has to be about 1.
+ */
+export function iterativeSolve(matrix: SparseMatrix): Solve {
+  const precondition = preconditionerOf(matrix);
   return (right) => {
-    const x = right.slice();
-    for (let i = 0; i < n; i++) eliminate(x, i, starts[i], diagonal[i]);
-    for (let i = n - 1; i >= 0; i--) {
-      eliminate(x, i, diagonal[i] + 1, starts[i + 1]);
-      multiplyEntry(x, 2 * i, values[2 * diagonal[i]], values[2 * diagonal[i] + 1]);
+    const x = new Float64Array(right.length);
+    let previousNorm = Infinity;
+    for (let restart = 0; ; restart++) {
+      const residual = addMultiple(right.slice(), -1, multiply(matrix, x));
+      const norm = normOf(residual);
+      if (norm <= AIM * normOf(x)) return x;
+      const hasStalled = !(norm < previousNorm / 2);
+      if (hasStalled || restart === MAX_RESTARTS) return norm <= ACCEPTED * normOf(x) ? x : undefined;
+      previousNorm = norm;
+      runCycle(matrix, precondition, x, residual);
     }
-    return x;
   };
 }
 
+/**
+ * Improves x and its residual r in place. With the preconditioner M and the earlier directions p_j, each step is
+ *
+ *     p = M^-1 r - sum_j <A p_j, A M^-1 r> / |A p_j|² p_j,    alpha = <A p, r> / |A p|²,
+ *     x += alpha p,    r -= alpha A p.
+ */
+function runCycle(matrix: SparseMatrix, precondition: Preconditioner, x: Float64Array, residual: Float64Array): void {
+  const n = x.length / 2;
+  const directions: Direction[] = [];
+  while (directions.length < MAX_DIRECTIONS && normOf(residual) > CYCLE_AIM * normOf(x)) {
+    const step = precondition(residual);
+    const image = multiply(matrix, step);
+    for (const earlier of directions) {
+      const [re, im] = innerProduct(earlier.image, image);
+      addComplex(image, 0, -re / earlier.square, -im / earlier.square, earlier.image, 0, n);
+      addComplex(step, 0, -re / earlier.square, -im / earlier.square, earlier.step, 0, n);
+    }
+    const square = dot(image, image);
+    const [re, im] = innerProduct(image, residual);
+    addComplex(x, 0, re / square, im / square, step, 0, n);
+    addComplex(residual, 0, -re / square, -im / square, image, 0, n);
+    directions.push({ step, image, square });
+  }
+}
+
+/** <a, b> is the sum of conj(a_k) b_k. */
 function innerProduct(a: Float64Array, b: Float64Array): [re: number, im: number] {
   let re = 0;
   let im = 0;
@@ -62,57 +75,4 @@ function innerProduct(a: Float64Array, b: Float64Array): [re: number, im: number
   return [re, im];
 }
 
-const lengthOf = (vector: Float64Array): number => Math.sqrt(dot(vector, vector));
-
-/** Rows whose diagonal does not lead, as of a condition on the slope, go last. Early on they make the factors unstable. */
-function preconditionerOf(matrix: SparseMatrix): (right: Float64Array) => Float64Array {
-  const { starts, columns, values } = matrix;
-  const entriesOf = (row: number): number[] =>
-    Array.from({ length: starts[row + 1] - starts[row] }, (_, k) => starts[row] + k);
-  const isWeak = Array.from(starts.subarray(1), (_, row) => {
-    const diagonal = 2 * columns.indexOf(row, starts[row]);
-    return Number(Math.hypot(values[diagonal], values[diagonal + 1]) < 0.99);
-  });
-  if (!isWeak.includes(1)) return incompleteFactors(matrix);
-  const order = [...isWeak.keys()].sort((a, b) => isWeak[a] - isWeak[b]);
-  const places = [...order.keys()].sort((a, b) => order[a] - order[b]);
-  const rows = order.map((row) => entriesOf(row).sort((a, b) => places[columns[a]] - places[columns[b]]));
-  const pattern = patternOf(rows.map((entries) => entries.map((entry) => places[columns[entry]])));
-  const precondition = incompleteFactors({ ...pattern, values: picked(values, rows.flat()) });
-  return (right) => picked(precondition(picked(right, order)), places);
-}
-
-function picked(values: Float64Array, indices: readonly number[]): Float64Array {
-  const result = new Float64Array(2 * indices.length);
-  for (let k = 0; k < result.length; k++) result[k] = values[2 * indices[k >> 1] + (k & 1)];
-  return result;
-}
-
-/** Generalised conjugate residuals (Eisenstat, Elman and Schultz, SIAM J. Numer. Anal. 20, 1983), for rows of size 1. */
-export function iterativeSolve(matrix: SparseMatrix): Solve {
-  const precondition = preconditionerOf(matrix);
-  return (right) => {
-    const [x, n] = [new Float64Array(right.length), right.length / 2];
-    for (let [restart, before] = [0, Infinity]; ; restart++) {
-      const residual = addMultiple(right.slice(), -1, multiply(matrix, x));
-      const miss = lengthOf(residual);
-      if (miss <= AIM * lengthOf(x)) return x;
-      if (!(miss < before / 2) || restart === RESTARTS) return miss <= ACCEPTED * lengthOf(x) ? x : undefined;
-      before = miss;
-      const known: { step: Float64Array; image: Float64Array; square: number }[] = [];
-      while (known.length < DIRECTIONS && lengthOf(residual) > 0.3 * AIM * lengthOf(x)) {
-        const step = precondition(residual);
-        const image = multiply(matrix, step);
-        for (const other of known) {
-          const [re, im] = innerProduct(other.image, image);
-          addComplex(image, 0, -re / other.square, -im / other.square, other.image, 0, n);
-          addComplex(step, 0, -re / other.square, -im / other.square, other.step, 0, n);
-        }
-        const [square, [re, im]] = [dot(image, image), innerProduct(image, residual)];
-        addComplex(x, 0, re / square, im / square, step, 0, n);
-        addComplex(residual, 0, -re / square, -im / square, image, 0, n);
-        known.push({ step, image, square });
-      }
-    }
-  };
-}
+const normOf = (vector: Float64Array): number => Math.sqrt(dot(vector, vector));

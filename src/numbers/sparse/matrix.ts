@@ -1,23 +1,25 @@
-/** Row i has its entries from `starts[i]` to before `starts[i + 1]`, in rising columns. */
+/** Compressed sparse rows: row i has its entries from `starts[i]` to before `starts[i + 1]`, in rising columns. */
 export interface Pattern {
   readonly starts: Int32Array;
   readonly columns: Int32Array;
 }
 
-/** Complex, like its vectors: each real part is followed by its imaginary part. */
+/** The values are complex, as are those of the vectors: each real part is followed by its imaginary part. */
 export interface SparseMatrix extends Pattern {
   readonly values: Float64Array;
 }
 
-/** Nothing if it fails. */
+/** Gives the x of A x = right for one matrix A, or nothing if it fails. */
 export type Solve = (right: Float64Array) => Float64Array | undefined;
 
+/** The pattern whose rows have these columns. */
 export function patternOf(rows: readonly (readonly number[])[]): Pattern {
   const starts = new Int32Array(rows.length + 1);
   for (const [i, row] of rows.entries()) starts[i + 1] = starts[i] + row.length;
   return { starts, columns: Int32Array.from(rows.flat()) };
 }
 
+/** The product of a real matrix and a real vector. */
 export function multiplyReal({ starts, columns }: Pattern, values: Float64Array, vector: Float64Array): Float64Array {
   const product = new Float64Array(starts.length - 1);
   for (let i = 0; i < product.length; i++) {
@@ -28,6 +30,7 @@ export function multiplyReal({ starts, columns }: Pattern, values: Float64Array,
   return product;
 }
 
+/** The product of a complex matrix and a complex vector. */
 export function multiply({ starts, columns, values }: SparseMatrix, vector: Float64Array): Float64Array {
   const product = new Float64Array(vector.length);
   for (let i = 0; i < starts.length - 1; i++) {
@@ -63,7 +66,7 @@ export const asComplex = (values: Float64Array): Float64Array =>
 export const realParts = (values: Float64Array): Float64Array =>
   new Float64Array(values.length / 2).map((_, k) => values[2 * k]);
 
-/** Adds a complex multiple of `count` complex values to others. */
+/** Adds (re + i im) times `count` complex values to others. `to` and `from` are the indices of the first real parts. */
 export function addComplex(
   target: Float64Array,
   to: number,
@@ -81,14 +84,14 @@ export function addComplex(
   }
 }
 
-/** In place. */
+/** Replaces the complex number whose real part is `values[at]` by its reciprocal. */
 export function invertEntry(values: Float64Array, at: number): void {
   const square = values[at] ** 2 + values[at + 1] ** 2;
   values[at] /= square;
   values[at + 1] /= -square;
 }
 
-/** In place. */
+/** Multiplies the complex number whose real part is `values[at]` by re + i im, in place. */
 export function multiplyEntry(values: Float64Array, at: number, re: number, im: number): void {
   const x = values[at];
   values[at] = re * x - im * values[at + 1];

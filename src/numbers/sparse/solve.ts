@@ -1,31 +1,47 @@
-import { bandOf, factoriseBand } from "./banded.ts";
+import { bandOf, factoriseBand, storedWidthOf } from "./banded.ts";
 import { iterativeSolve } from "./iterative.ts";
 import type { Solve, SparseMatrix } from "./matrix.ts";
 
-/** An iterative solve costs about so many passes over the matrix. */
+/** An iterative solve costs about this many passes over the matrix. */
 const PASSES = 100;
 const MAX_BAND_BYTES = 3e8;
+const BYTES_PER_ENTRY = 16;
 
-/** In the band where that is cheap for so many uses, and otherwise by iteration, with the band in reserve. Overwrites the values. */
+/**
+ * Factorises the band where that is cheap for `uses` right sides. Otherwise it iterates, and turns to the band if the
+ * iteration fails. It overwrites the matrix's values.
+ */
 export function sparseSolver(matrix: SparseMatrix, uses = 1): Solve {
-  const { starts, values } = matrix;
-  const scales = new Float64Array(2 * (starts.length - 1));
-  for (let i = 0; i < starts.length - 1; i++) {
-    let size = 0;
-    for (let k = 2 * starts[i]; k < 2 * starts[i + 1]; k++) size = Math.max(size, Math.abs(values[k]));
-    for (let k = 2 * starts[i]; k < 2 * starts[i + 1]; k++) values[k] /= size;
-    scales[2 * i] = scales[2 * i + 1] = size;
-  }
-  const [n, { below, above }] = [starts.length - 1, bandOf(matrix)];
-  const fits = 16 * n * (2 * below + above + 1) <= MAX_BAND_BYTES;
-  const isCheap = n * ((below * above) / uses + below + above) <= (PASSES * values.length) / 2;
-  let isDirect = fits && isCheap;
+  const scales = scaleRows(matrix);
+  const n = matrix.starts.length - 1;
+  const band = bandOf(matrix);
+  const bandFits = BYTES_PER_ENTRY * n * storedWidthOf(band) <= MAX_BAND_BYTES;
+  // Both costs are complex multiplications for one right side.
+  const directCost = n * ((band.below * band.above) / uses + band.below + band.above);
+  const iterativeCost = PASSES * matrix.columns.length;
+
+  let isDirect = bandFits && directCost <= iterativeCost;
   let solve = isDirect ? factoriseBand(matrix) : iterativeSolve(matrix);
   return (right) => {
     const scaled = right.map((value, k) => value / scales[k]);
     const solution = solve?.(scaled);
-    if (solution || isDirect || !fits) return solution;
-    [isDirect, solve] = [true, factoriseBand(matrix)];
+    if (solution || isDirect || !bandFits) return solution;
+    solve = factoriseBand(matrix);
+    isDirect = true;
     return solve?.(scaled);
   };
+}
+
+/** Divides each row by its largest real or imaginary part. Gives the divisor for each number of a complex right side. */
+function scaleRows({ starts, values }: SparseMatrix): Float64Array {
+  const n = starts.length - 1;
+  const scales = new Float64Array(2 * n);
+  for (let i = 0; i < n; i++) {
+    let size = 0;
+    for (let k = 2 * starts[i]; k < 2 * starts[i + 1]; k++) size = Math.max(size, Math.abs(values[k]));
+    for (let k = 2 * starts[i]; k < 2 * starts[i + 1]; k++) values[k] /= size;
+    scales[2 * i] = size;
+    scales[2 * i + 1] = size;
+  }
+  return scales;
 }

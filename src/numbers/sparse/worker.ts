@@ -1,11 +1,13 @@
 import type { SparseMatrix } from "./matrix.ts";
 import { sparseSolver } from "./solve.ts";
 
-/** The entry point of a thread. */
-export const answer = ({
-  matrix,
-  right,
-}: {
-  matrix: SparseMatrix;
-  right: Float64Array;
-}): [Float64Array | undefined] => [sparseSolver(matrix)(right)];
+export interface LinearSystem {
+  readonly matrix: SparseMatrix;
+  readonly right: Float64Array;
+}
+
+/** The entry point of a thread that solves linear systems. */
+export function answer({ matrix, right }: LinearSystem): [solution: Float64Array | undefined] {
+  const solve = sparseSolver(matrix);
+  return [solve(right)];
+}
