@@ -7,8 +7,7 @@ import { halfPowerSpline } from "./ode/half-power-spline.ts";
 import { laplaceHyperbola } from "./ode/laplace-hyperbola.ts";
 import { numerov } from "./ode/numerov.ts";
 import { quadraticSpline } from "./ode/quadratic-spline.ts";
-import { homotopy } from "./pde/homotopy.ts";
-import { bSpline, rbfHyperbola, rbfMuntz, rbfStehfest, rbfTalbot, rbfTheta } from "./pde/solvers.ts";
+import { bSpline, homotopy, rbfHyperbola, rbfMuntz, rbfStehfest, rbfTalbot, rbfTheta } from "./pde/solvers.ts";
 import type { Problem } from "./problem/problem.ts";
 import type { Candidate, Solver } from "./solver.ts";
 

@@ -2,7 +2,7 @@
 
 import type { Expr } from "../language/expression.ts";
 import { largest } from "../numbers/lu.ts";
-import { type Nodes, nearest, positionOf } from "./pde/neighbours.ts";
+import { type Nodes, nearest, positionOf } from "./pde/space/neighbours.ts";
 import { lengthOf, type Position } from "./problem/domain.ts";
 import type { Problem } from "./problem/problem.ts";
 import { SPACE } from "./problem/slots.ts";

@@ -1,6 +1,6 @@
-import { cellsOfNodes, cloudOf } from "../../fde/pde/cloud.ts";
-import { nearest, positionOf } from "../../fde/pde/neighbours.ts";
-import { interpolation } from "../../fde/pde/stencils.ts";
+import { cellsOfNodes, cloudOf } from "../../fde/pde/space/cloud.ts";
+import { interpolation } from "../../fde/pde/space/interpolation.ts";
+import { nearest, positionOf } from "../../fde/pde/space/neighbours.ts";
 import type { Position } from "../../fde/problem/domain.ts";
 import { AXES } from "../../fde/problem/slots.ts";
 import type { Field, NamedSolution } from "../../fde/solution.ts";
