@@ -32,7 +32,7 @@ export function sparseSolver(matrix: SparseMatrix, uses = 1): Solve {
   };
 }
 
-/** Divides each row by its largest real or imaginary part. Gives the divisor for each number of a complex right side. */
+/** Divides each row by its largest real or imaginary part. Gives the divisor for each number of a right side. */
 function scaleRows({ starts, values }: SparseMatrix): Float64Array {
   const n = starts.length - 1;
   const scales = new Float64Array(2 * n);

@@ -10,7 +10,7 @@ import { addProduct, addSeries, addTerm, applyOperator, type Series, seriesOf, t
 
 /**
  * The first term u_0 and n corrections of the homotopy series near one x, after Javidi and Ahmad, Advances in
- * Difference Equations 2013, 375. The equation is c(x) D^a u + N(u) + f = 0 with N(0) = 0, and `lead` is its first term.
+ * Difference Equations 2013, 375. The equation is c(x) D^a u + N(u) + f = 0 with N(0) = 0, and `lead` is c D^a u.
  * Putting u = sum_k p^k u_k into c D^a u + p N(u) + f = 0, and comparing the powers of p, gives
  *
  *     u_0 = sum_j u^(j)(x, 0) t^j / j! - I^a (f / c),    u_(k+1) = -I^a (N_k / c),

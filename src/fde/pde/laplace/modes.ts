@@ -87,7 +87,7 @@ function coefficientsAt({ space, parts }: TransformedProblem, s: number, kind: "
   return sum;
 }
 
-/** The sign that turns the equation into c U - |d| ΔU = F. Without diffusion it is that of the highest order in time. */
+/** The sign that turns the equation into c U - |d| ΔU = F. Without diffusion, the highest order in time sets it. */
 function orientationOf(problem: TransformedProblem, s: number): number {
   const diffusion = sumOf(coefficientsAt(problem, s, "diffusion"));
   return Math.sign(-diffusion || sumOf(coefficientsAt(problem, FAR_RIGHT * s, "reaction")));

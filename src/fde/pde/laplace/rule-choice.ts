@@ -139,7 +139,7 @@ export class RuleChooser {
     return [otherContour];
   }
 
-  /** Gives a function that finds the first candidate for which the data have a transform. Each is computed only once. */
+  /** Gives a function that finds the first candidate for which the data have a transform. Each is computed once. */
   private dataMatcher(
     time: number,
     mostEulerPoints: number,

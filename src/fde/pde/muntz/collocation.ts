@@ -65,7 +65,7 @@ export async function collocate(
   return q;
 }
 
-/** The equation R(z_1, z_2, ...) = 0 at each instant and centre, which makes twice as many rows as there are unknowns. */
+/** The equation R(z_1, z_2, ...) = 0 at each instant and centre, which makes two rows for each unknown. */
 class Collocation {
   private readonly ansatz: Ansatz;
   private readonly startTime: number;
@@ -129,7 +129,7 @@ class Collocation {
     return columns;
   }
 
-  /** A term z = D^order S u adds ∂R/∂z · D^order (t / T)^(e_m) · S φ_i(x) to the column of q_mi, in the row of (t, x). */
+  /** A term z = D^order S u adds ∂R/∂z · D^order (t / T)^(e_m) · S φ_i(x) in column (m, i) and row (t, x). */
   private addToJacobian(jacobian: Float64Array[], { order, atCentres }: CollocatedTerm, slopes: Float64Array): void {
     const { centreCount } = this.ansatz;
     for (const [row, { time, centre }] of this.rows.entries()) {

@@ -24,7 +24,8 @@ const STRAIGHT_CUTOFF = 1e-3;
  *
  *     φ_i = ψ_i - lift(B ψ_i),
  *
- * where ψ_i is the multiquadric around centre i, and lift(b) is a sum of smooth functions, the lifts, with B lift(b) = b.
+ * where ψ_i is the multiquadric around centre i, and lift(b) is a sum of smooth functions, the lifts, such that
+ * B lift(b) = b.
  */
 export class GlobalBasis {
   readonly centres: Cloud;

@@ -47,7 +47,7 @@ export class LocalFit {
     this.factors = matrix;
   }
 
-  /** The weights of the nodes' values in a derivative L at the centre. They begin the solution of A w = (L φ_j, L p_m). */
+  /** The weights of the nodes' values in a derivative L at the centre: the head of w in A w = (L φ_j, L p_m). */
   weights(letters: string): Float64Array {
     const known = this.knownWeights.get(letters);
     if (known) return known;

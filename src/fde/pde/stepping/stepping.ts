@@ -12,12 +12,15 @@ import { SteppedLaw } from "./stepped-law.ts";
 import { type Blend, type TimeRule, timeRule } from "./time-weights.ts";
 
 const IMPLICIT: Blend = { theta: 1, memory: 1 };
-/** Crank and Nicolson's rule does not damp a rough start, so these steps are implicit (Rannacher, Numer. Math. 43, 1984). */
+/**
+ * Crank and Nicolson's rule does not damp a rough start, so this many steps are implicit (Rannacher, Numer. Math. 43,
+ * 1984).
+ */
 const DAMPING_STEPS = 2;
 
 /**
  * The theta scheme with steps of one length, over any space, after Li and others, Open Physics 18 (2020). In the
- * equation, u stands for θ u^n + (1 - θ) u^(n-1), and each operator in time for a weighted sum of all the levels so far.
+ * equation, u stands for θ u^n + (1 - θ) u^(n-1), and each operator in time for a weighted sum of the levels so far.
  * The boundary conditions hold at the new level. `stepsFor` gives the number of steps.
  */
 export function byStepping(problem: Problem, discretise: Discretise, stepsFor: (n: number) => number): SolverRun {
