@@ -7,15 +7,18 @@ import { KindSection } from "./controls/kind.tsx";
 import { MethodSections } from "./controls/method.tsx";
 import { ProblemSection } from "./controls/problem.tsx";
 import { Settings } from "./controls/settings.tsx";
+import { onKey } from "./plane/keys.ts";
 import { MapButtons } from "./plane/map-buttons.tsx";
-import { onKey } from "./plane/navigation.ts";
 import { Pane } from "./plane/pane.tsx";
 import { StatusBar } from "./plane/status-bar.tsx";
 import { openFile } from "./state/opening.ts";
 import { settled } from "./state/store.ts";
 
+/** In a narrower window the controls would cover the picture. */
+const ROOM_FOR_CONTROLS = "(min-width: 761px)";
+
 export function App(): JSX.Element {
-  const showsControls = useSignal(matchMedia("(min-width: 761px)").matches);
+  const showsControls = useSignal(matchMedia(ROOM_FOR_CONTROLS).matches);
   const isDropping = useSignal(false);
   const paneCount = useComputed(() => settled.value?.panes.length ?? 1);
   useEffect(() => {
@@ -27,8 +30,8 @@ export function App(): JSX.Element {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     isDropping.value = event.type === "dragover";
-    const [file] = event.type === "drop" ? event.dataTransfer.files : [];
-    if (file) void openFile(file);
+    const [file] = event.dataTransfer.files;
+    if (event.type === "drop" && file) void openFile(file);
   }
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the Open button does the same for the keyboard.

@@ -9,5 +9,5 @@ import "./styles/controls.css";
 
 render(<App />, document.body);
 followAddress();
-// It loads while the scene is being read.
+// The painter loads while the scene is being read.
 painter.start();

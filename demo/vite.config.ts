@@ -9,16 +9,16 @@ const source = (name: string): string => fileURLToPath(new URL(`../src/${name}`,
 const woff2Only: Plugin = {
   name: "woff2-only",
   enforce: "pre",
-  transform: (code, id) =>
-    id.includes("katex") && id.endsWith(".css")
-      ? code.replace(/,url\([^)]*\) format\("(?:woff|truetype)"\)/g, "")
-      : undefined,
+  transform(code, id) {
+    if (!id.includes("katex") || !id.endsWith(".css")) return undefined;
+    return code.replace(/,url\([^)]*\) format\("(?:woff|truetype)"\)/g, "");
+  },
 };
 
 const notices = licenses();
 
 export default defineConfig({
-  // Relative addresses, so that the site works under any path.
+  // Addresses are relative, so that the site works under any path.
   base: "./",
   plugins: [scriptImports(), woff2Only, notices.collect(), notices.write],
   resolve: {

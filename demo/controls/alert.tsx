@@ -1,29 +1,39 @@
 import type { JSX } from "preact";
-import { announcement, draft, edit, mistake, settled } from "../state/store.ts";
-import { withMethod, withScene } from "../state/workspace.ts";
+import { paramsWithout } from "../params.ts";
+import { announcement, draft, editScene, type Mistake, mistake, settled } from "../state/store.ts";
+import { faultText } from "./fault-text.ts";
 import { IconButton } from "./icon.tsx";
 
 /** Mistakes in these keys are shown at their fields. */
-const TYPED_KEYS: unknown[] = ["f", "map", "equation", "steps"];
+const FORMULA_KEYS = ["f", "map", "equation", "steps"];
 
-const LABELS = new Map(
-  Object.entries({
-    ...{ f: "Problem", map: "Problem", steps: "Steps", method: "Method", params: "Parameter", tol: "Tolerance" },
-    ...{ maxIter: "Iteration limit", rootRadius: "Root radius", escapeRadius: "Escape radius", digits: "Digits" },
-    ...{ center: "Centre", width: "Width", terminal: "Lower terminal", nodes: "Quadrature nodes" },
-    ...{ kind: "Picture", vary: "Vary", critical: "Critical points", branch: "Only number", start: "Start" },
-    ...{ equation: "Problem", t: "Time", n: "Steps" },
-  }),
-);
+/** What the controls call the keys of a scene. */
+const LABELS = new Map([
+  ["f", "Problem"],
+  ["map", "Problem"],
+  ["equation", "Problem"],
+  ["steps", "Steps"],
+  ["method", "Method"],
+  ["params", "Parameter"],
+  ["tol", "Tolerance"],
+  ["maxIter", "Iteration limit"],
+  ["rootRadius", "Root radius"],
+  ["escapeRadius", "Escape radius"],
+  ["digits", "Digits"],
+  ["center", "Centre"],
+  ["width", "Width"],
+  ["terminal", "Lower terminal"],
+  ["nodes", "Quadrature nodes"],
+  ["kind", "Picture"],
+  ["vary", "Vary"],
+  ["critical", "Critical points"],
+  ["branch", "Only number"],
+  ["start", "Start"],
+  ["t", "Time"],
+  ["n", "Steps"],
+]);
 
-/** The library's advice is for files and options. */
-export const forThePage = (reason: string): string =>
-  reason
-    .replace(/give a real system as a list \(repeat -f\)/, "give a real system a second line")
-    .replace(/; if it is a parameter, give its value in params|, or give its value in params/, "")
-    .replace(/[^?]$/, "$&.");
-
-/** Over the picture: what went wrong with a file, or why the picture does not follow the controls. */
+/** Says, over the picture, what went wrong with a file, or why the picture does not follow the controls. */
 export function Alert({ showsControls }: { showsControls: boolean }): JSX.Element | null {
   const fault = mistake.value;
   if (announcement.value) {
@@ -35,28 +45,35 @@ export function Alert({ showsControls }: { showsControls: boolean }): JSX.Elemen
     );
   }
   if (!fault) return null;
-  const [key, inner] = fault.path.map(String);
-  const isTyped = TYPED_KEYS.includes(key);
-  const label = `${LABELS.get(key) ?? key ?? "Scene"}${key === "params" ? ` ${inner}` : ""}${fault.pane ? " (second)" : ""}`;
-  const isRemovable = !isTyped && fault.pane === 0 && Object.hasOwn(draft.value.scene, key);
-  const remove = (): Promise<void> =>
-    edit((workspace) => {
-      const { [inner]: _removed, ...params } = workspace.scene.params ?? {};
-      return key === "params" && inner
-        ? withMethod(workspace, 0, { params })
-        : withScene(workspace, { [key]: undefined });
-    });
+  const [key] = fault.path.map(String);
+  const isInFormula = FORMULA_KEYS.includes(key);
+  const isShownAtField = isInFormula && showsControls;
+  const isRemovable = !isInFormula && fault.pane === 0 && Object.hasOwn(draft.value.scene, key);
   return (
-    <div class="alert notice card failure" role={isTyped ? undefined : "alert"}>
+    <div class="alert notice card failure" role={isInFormula ? undefined : "alert"}>
       <p>
-        {!(isTyped && showsControls) && `${label}: ${forThePage(fault.reason)} `}
+        {!isShownAtField && `${labelOf(fault)}: ${faultText(fault)} `}
         {settled.value && "The picture is the last one without a mistake. "}
         {isRemovable && (
-          <button type="button" class="link" onClick={remove}>
+          <button type="button" class="link" onClick={() => removeSetting(fault)}>
             Remove this setting
           </button>
         )}
       </p>
     </div>
   );
+}
+
+function labelOf({ path, pane }: Mistake): string {
+  const [key, parameter] = path.map(String);
+  let label = LABELS.get(key) ?? key ?? "Scene";
+  if (key === "params") label += ` ${parameter}`;
+  if (pane === 1) label += " (second)";
+  return label;
+}
+
+function removeSetting({ path }: Mistake): Promise<void> {
+  const [key, parameter] = path.map(String);
+  if (key === "params" && parameter) return editScene({ params: paramsWithout(draft.value.scene.params, [parameter]) });
+  return editScene({ [key]: undefined });
 }

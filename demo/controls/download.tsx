@@ -1,28 +1,72 @@
 import { signal, useSignal } from "@preact/signals";
+import { LIMITS, type Scene } from "dynplane";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { SCREENS } from "../plane/screen.ts";
 import { type ExportOptions, exportedScene, shapeOf } from "../state/export.ts";
-import { comparesMethods, mistake, settled } from "../state/store.ts";
+import { comparesMethods, mistake, type Settled, settled } from "../state/store.ts";
 import { figureOf } from "../state/workspace.ts";
-import { Helper, reader } from "../worker/client.ts";
+import { publisher, reader } from "../worker/client.ts";
 import { faultOf } from "../worker/protocol.ts";
-import { Check, Choice, Row, TextField } from "./fields.tsx";
+import { Check, Choice, TextRow } from "./fields.tsx";
 import { IconButton } from "./icon.tsx";
 
 const FORMATS = { png: "PNG", pdf: "PDF", eps: "EPS", tiff: "TIFF", svg: "SVG" };
-const KINDS = { figure: "figure with axes", bare: "bare picture" };
+const STYLES = { figure: "figure with axes", bare: "bare picture" };
 const REGIONS = { visible: "all that is on the screen", frame: "the scene's view, in its middle" };
 
-/** They last from one download to the next. */
+/** The widths of a journal's column and of its page. */
+const PRINTED_WIDTHS = { onePanel: "84mm", twoPanels: "174mm" };
+/** The browser has this long to read a file that is being saved. */
+const SAVING_MS = 60_000;
+
+/** The options that the user has changed. They last from one download to the next. */
 const chosen = signal<Partial<ExportOptions>>({});
-/** A worker of its own, which cancelling ends whatever it is in the middle of. */
-const publisher = new Helper("publisher");
+
+function choose(keys: Partial<ExportOptions>): void {
+  chosen.value = { ...chosen.value, ...keys };
+}
+
+/** A title belongs to one picture. */
+function forgetTitle(): void {
+  const { title: _title, ...lasting } = chosen.value;
+  chosen.value = lasting;
+}
+
+function optionsFor(state: Settled | undefined): ExportOptions {
+  const isComparison = comparesMethods(state);
+  const defaultWidth = isComparison ? PRINTED_WIDTHS.twoPanels : PRINTED_WIDTHS.onePanel;
+  const { width = defaultWidth, dpi = 600, legend = false, title = "" } = figureOf(state?.workspace.scene ?? {});
+  const options: ExportOptions = {
+    format: "png",
+    style: "figure",
+    region: "visible",
+    width,
+    dpi,
+    title: String(title),
+    legend,
+    pixels: 4000,
+    ...chosen.value,
+  };
+  return isComparison ? { ...options, style: "figure" } : options;
+}
 
 function save(contents: Blob, name: string): void {
-  const href = URL.createObjectURL(contents);
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(contents);
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), SAVING_MS);
+}
+
+async function saveScene(scene: Scene): Promise<void> {
+  const text = await reader.call("writeScene", scene);
+  save(new Blob([text]), "dynplane.yaml");
+}
+
+async function savePicture(scene: Scene, { format }: ExportOptions, onProgress: (done: number) => void): Promise<void> {
+  const file = await publisher.call("draw", { scene, format }, onProgress);
+  save(file, `dynplane.${format}`);
 }
 
 export function DownloadDialog({ onClose }: { onClose: () => void }): JSX.Element {
@@ -33,52 +77,32 @@ export function DownloadDialog({ onClose }: { onClose: () => void }): JSX.Elemen
     dialog.current?.showModal();
     return () => {
       publisher.stop("cancelled");
-      // A title belongs to one picture.
-      const { title: _title, ...lasting } = chosen.value;
-      chosen.value = lasting;
+      forgetTitle();
     };
   }, []);
 
-  const [state, screen] = [settled.value, SCREENS[0].size.value];
-  const isPair = comparesMethods(state);
-  const {
-    width = isPair ? "174mm" : "84mm",
-    dpi = 600,
-    legend = false,
-    title = "",
-  } = figureOf(state?.workspace.scene ?? {});
-  const defaults: ExportOptions = {
-    format: "png",
-    kind: "figure",
-    region: "visible",
-    width,
-    dpi,
-    title: String(title),
-    legend,
-    pixels: 4000,
-  };
-  // Read anew on a click, since leaving a field for the button changes them after this has been rendered.
-  const current = (): ExportOptions => ({ ...defaults, ...chosen.value, ...(isPair && { kind: "figure" }) });
-  const options = current();
-  const set = (keys: Partial<ExportOptions>): void => {
-    chosen.value = { ...chosen.value, ...keys };
-  };
+  const state = settled.value;
+  const screenSize = SCREENS[0].size.value;
 
   async function download(what: "scene" | "picture"): Promise<void> {
-    if (!state || !screen) return;
-    const [scene, { format }] = [exportedScene(state, screen, current()), current()];
-    [failure.value, progress.value] = [undefined, 0];
+    if (!state || !screenSize) return;
+    // The options are read anew, since leaving a field for the button changes them after the dialog has been rendered.
+    const options = optionsFor(state);
+    const scene = exportedScene(state, screenSize, options);
+    failure.value = undefined;
+    progress.value = 0;
     try {
-      if (what === "scene") save(new Blob([await reader.call("writeScene", scene)]), "dynplane.yaml");
-      else
-        save(await publisher.call("draw", { scene, format }, (done) => (progress.value = done)), `dynplane.${format}`);
+      if (what === "scene") await saveScene(scene);
+      else await savePicture(scene, options, (done) => (progress.value = done));
       dialog.current?.close();
     } catch (error) {
-      [failure.value, progress.value] = [faultOf(error).message, undefined];
+      failure.value = faultOf(error).message;
+      progress.value = undefined;
     }
   }
 
-  const rows = state && screen ? Math.round(Number(options.pixels) * shapeOf(state, screen, options)) : 0;
+  const options = optionsFor(state);
+  const shape = state && screenSize ? shapeOf(state, screenSize, options) : 0;
   const isIdle = state !== undefined && progress.value === undefined;
   return (
     <dialog ref={dialog} class="card" aria-label="Download" onClose={onClose}>
@@ -86,39 +110,12 @@ export function DownloadDialog({ onClose }: { onClose: () => void }): JSX.Elemen
         <h2>Download</h2>
         <IconButton name="close" label={isIdle ? "Close" : "Cancel"} onClick={() => dialog.current?.close()} />
       </div>
-      <Choice label="Format" value={options.format} options={FORMATS} onChange={(format) => set({ format })} />
-      <Choice label="Region" value={options.region} options={REGIONS} onChange={(region) => set({ region })} />
-      {!isPair && <Choice label="Style" value={options.kind} options={KINDS} onChange={(kind) => set({ kind })} />}
-      {options.kind === "figure" ? (
-        <>
-          <Row label="Printed width">
-            <TextField
-              label="Printed width"
-              value={options.width}
-              onChange={(value) => set({ width: typeof value === "number" ? `${value}mm` : value })}
-            />
-          </Row>
-          <Row label="Dots per inch">
-            <TextField label="Dots per inch" value={String(options.dpi)} onChange={(value) => set({ dpi: value })} />
-          </Row>
-          <Row label="Title">
-            <TextField
-              label="Title"
-              value={options.title}
-              placeholder="none"
-              onChange={(value) => set({ title: String(value) })}
-            />
-          </Row>
-          <Check label="Legend" value={options.legend} onChange={(value) => set({ legend: value })} />
-        </>
-      ) : (
-        <>
-          <Row label="Width in pixels">
-            <TextField label="Width in pixels" value={String(options.pixels)} onChange={(pixels) => set({ pixels })} />
-          </Row>
-          <p class="hint">{rows > 0 && `${options.pixels} × ${rows} pixels. `}Up to 65536 each way.</p>
-        </>
+      <Choice label="Format" value={options.format} options={FORMATS} onChange={(format) => choose({ format })} />
+      <Choice label="Region" value={options.region} options={REGIONS} onChange={(region) => choose({ region })} />
+      {!comparesMethods(state) && (
+        <Choice label="Style" value={options.style} options={STYLES} onChange={(style) => choose({ style })} />
       )}
+      {options.style === "figure" ? <FigureFields options={options} /> : <BareFields options={options} shape={shape} />}
       <p class="hint">
         The file carries its scene: drop it here, or give it to dynplane render, to get the picture again.
       </p>
@@ -135,5 +132,37 @@ export function DownloadDialog({ onClose }: { onClose: () => void }): JSX.Elemen
         </button>
       </div>
     </dialog>
+  );
+}
+
+function FigureFields({ options }: { options: ExportOptions }): JSX.Element {
+  return (
+    <>
+      <TextRow
+        label="Printed width"
+        value={options.width}
+        onChange={(width) => choose({ width: typeof width === "number" ? `${width}mm` : width })}
+      />
+      <TextRow label="Dots per inch" value={String(options.dpi)} onChange={(dpi) => choose({ dpi })} />
+      <TextRow
+        label="Title"
+        value={options.title}
+        placeholder="none"
+        onChange={(title) => choose({ title: String(title) })}
+      />
+      <Check label="Legend" value={options.legend} onChange={(legend) => choose({ legend })} />
+    </>
+  );
+}
+
+function BareFields({ options, shape }: { options: ExportOptions; shape: number }): JSX.Element {
+  const rows = Math.round(Number(options.pixels) * shape);
+  return (
+    <>
+      <TextRow label="Width in pixels" value={String(options.pixels)} onChange={(pixels) => choose({ pixels })} />
+      <p class="hint">
+        {rows > 0 && `${options.pixels} × ${rows} pixels. `}Up to {LIMITS.side} each way.
+      </p>
+    </>
   );
 }

@@ -1,4 +1,4 @@
-import { Decimal } from "dynplane";
+import { Decimal } from "dynplane/interactive";
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 
@@ -7,11 +7,11 @@ interface TextProps {
   readonly value: string;
   readonly placeholder?: string;
   readonly isInvalid?: boolean;
-  /** With a number if that holds all that was typed. */
+  /** The value is a number if that holds all that was typed. */
   readonly onChange: (value: number | string) => void;
 }
 
-/** It reports on Enter or on leaving, since 1 and 10 are on the way to 100 and not worth a picture. */
+/** The field reports on Enter or on leaving, since 1 and 10 are on the way to 100 and not worth a picture. */
 export function TextField({ label, value, placeholder, isInvalid, onChange }: TextProps): JSX.Element {
   const [typing, setTyping] = useState<string | undefined>(undefined);
   return (
@@ -32,6 +32,15 @@ export function TextField({ label, value, placeholder, isInvalid, onChange }: Te
   );
 }
 
+/** A text field with its label beside it. */
+export function TextRow(props: TextProps): JSX.Element {
+  return (
+    <Row label={props.label}>
+      <TextField {...props} />
+    </Row>
+  );
+}
+
 interface ChoiceProps<T extends string> {
   readonly label: string;
   readonly value: T;
@@ -41,28 +50,27 @@ interface ChoiceProps<T extends string> {
 }
 
 export function Choice<T extends string>({ label, value, options, onChange }: ChoiceProps<T>): JSX.Element {
+  const entries = Object.entries<string | undefined>(options);
+  // A file or an address may give a value that the menu does not offer.
+  if (!Object.hasOwn(options, value)) entries.unshift([String(value), value]);
   return (
     <Row label={label}>
       <select value={value} aria-label={label} onChange={({ currentTarget }) => onChange(currentTarget.value as T)}>
-        {Object.entries({ [value]: value, ...options })
-          .sort(([a], [b]) => Object.keys(options).indexOf(a) - Object.keys(options).indexOf(b))
-          .map(([key, words]) => (
-            <option value={key}>{words}</option>
-          ))}
+        {entries.map(([key, words]) => (
+          <option value={key}>{words}</option>
+        ))}
       </select>
     </Row>
   );
 }
 
-export function Check({
-  label,
-  value,
-  onChange,
-}: {
-  label: string;
-  value: boolean;
-  onChange: (value: boolean) => void;
-}): JSX.Element {
+interface CheckProps {
+  readonly label: string;
+  readonly value: boolean;
+  readonly onChange: (value: boolean) => void;
+}
+
+export function Check({ label, value, onChange }: CheckProps): JSX.Element {
   return (
     <label class="check">
       <input type="checkbox" checked={value} onChange={({ currentTarget }) => onChange(currentTarget.checked)} />
@@ -71,7 +79,7 @@ export function Check({
   );
 }
 
-export function Row({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
+function Row({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
   return (
     // biome-ignore lint/a11y/noLabelWithoutControl: the control is the child.
     <label class="row">

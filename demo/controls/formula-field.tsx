@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { mistake } from "../state/store.ts";
 import type { Fault } from "../worker/protocol.ts";
-import { forThePage } from "./alert.tsx";
+import { faultText, unknownNameIn } from "./fault-text.ts";
 import { Tex } from "./tex.tsx";
 
 interface Props {
@@ -19,30 +19,51 @@ interface Props {
   readonly tex: readonly string[];
 }
 
-/** Where the fault is in the whole text. With a list, its path ends in the number of a line that is not empty. */
-function spanIn(text: string, { path, span }: Fault): [start: number, end: number] | undefined {
-  const offset = typeof path[1] === "number" ? [...text.matchAll(/^.*\S.*$/gm)][path[1]]?.index : 0;
-  return span && offset !== undefined ? [offset + span.start, offset + Math.max(span.end, span.start + 1)] : undefined;
+const FILLED_LINE = /^.*\S.*$/gm;
+
+/** Where the faulty entry begins in the whole text. With a list, the path counts the lines that are not empty. */
+function offsetOfEntry(text: string, { path: [, entry] }: Fault): number | undefined {
+  if (typeof entry !== "number") return 0;
+  const lines = [...text.matchAll(FILLED_LINE)];
+  return lines[entry]?.index;
+}
+
+/** The characters of the whole text to underline, at least one if the fault has a place. */
+function spanIn(text: string, fault: Fault | undefined): Fault["span"] {
+  if (!fault?.span) return undefined;
+  const offset = offsetOfEntry(text, fault);
+  if (offset === undefined) return undefined;
+  const { start, end } = fault.span;
+  return { start: offset + start, end: offset + Math.max(end, start + 1) };
+}
+
+/** The same text, unseen behind the field, gives the field its height and carries the underline. */
+function Backdrop({ text, fault }: { text: string; fault: Fault | undefined }): JSX.Element {
+  const { start, end } = spanIn(text, fault) ?? { start: 0, end: 0 };
+  // A fault at the end of the text or of a line needs a space to underline.
+  const padded = `${text} `;
+  const underlined = padded.slice(start, end).replace(/^\n/, " \n");
+  return (
+    <div aria-hidden="true">
+      {padded.slice(0, start)}
+      {end > start && <mark>{underlined}</mark>}
+      {padded.slice(end)}
+    </div>
+  );
 }
 
 export function FormulaField({ label, value, read, onChange, fault, onDeclare, tex }: Props): JSX.Element {
   const id = useId();
   const typed = useRef("");
-  if (JSON.stringify(read(typed.current)) !== JSON.stringify(value)) typed.current = [value].flat().join("\n");
+  const isChangedElsewhere = JSON.stringify(read(typed.current)) !== JSON.stringify(value);
+  if (isChangedElsewhere) typed.current = [value].flat().join("\n");
   const text = typed.current;
-  const [start, end] = (fault && spanIn(text, fault)) ?? [0, 0];
-  const padded = `${text} `;
-  const name = /^unknown name "(\w+)"/.exec(fault?.reason ?? "")?.[1];
+  const name = fault && unknownNameIn(fault);
 
   return (
     <>
       <div class="formula">
-        {/* The same text, unseen behind the field, gives the field its height and carries the underline. */}
-        <div aria-hidden="true">
-          {padded.slice(0, start)}
-          {end > start && <mark>{padded.slice(start, end).replace(/^\n/, " \n")}</mark>}
-          {padded.slice(end)}
-        </div>
+        <Backdrop text={text} fault={fault} />
         <textarea
           aria-label={label}
           aria-invalid={fault !== undefined}
@@ -59,7 +80,7 @@ export function FormulaField({ label, value, read, onChange, fault, onDeclare, t
         />
       </div>
       <p id={id} class="mistake" aria-live="polite">
-        {fault && `${forThePage(fault.reason)} `}
+        {fault && `${faultText(fault)} `}
         {name && (
           <button type="button" class="link" onClick={() => onDeclare(name)}>
             Make {name} a parameter

@@ -18,7 +18,7 @@ export function Header({ showsControls }: { showsControls: Signal<boolean> }): J
   function onChosen({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     const file = currentTarget.files?.[0];
     if (file) void openFile(file);
-    // So that the same file can be chosen again after it has been changed.
+    // Emptying the input lets the same file be chosen again after it has been changed.
     currentTarget.value = "";
   }
   return (

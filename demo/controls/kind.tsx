@@ -1,63 +1,79 @@
+// The Picture menu, and the settings of the chosen kind.
+
 import { useComputed } from "@preact/signals";
-import type { Inspection } from "dynplane";
+import type { Scene } from "dynplane";
 import type { JSX } from "preact";
+import { isIteration, KINDS, type KindName, kindKey, kindNameOf, kindOf, type Setting } from "../kinds.ts";
 import { figurePanels } from "../state/opening.ts";
-import { draft, load, settled } from "../state/store.ts";
+import { draft, editScene, load, settled } from "../state/store.ts";
 import { NO_KIND, NO_VIEW, withScene } from "../state/workspace.ts";
 import { Check, Choice } from "./fields.tsx";
-import { Key, set } from "./key.tsx";
+import { KeyField } from "./key-field.tsx";
 
-/** A flow is a kind of problem. */
-type Kind = Exclude<Inspection["kind"], "flow">;
+const MENU = Object.entries(KINDS).filter(([, { title }]) => title !== undefined);
 
-const KINDS: Record<Kind, string> = {
-  basins: "basins of attraction",
-  parameter: "parameter plane",
-  "parameter-line": "parameter line",
-  bifurcation: "bifurcation diagram",
-  convergence: "convergence plane",
-  attractor: "attractor",
-  stability: "stability, complex parameter",
-  "stability-line": "stability, real parameter",
+const CONTROLS: Record<Setting, () => JSX.Element | null> = {
+  otherAttractors: OtherAttractors,
+  vary: VariedParameter,
+  complexCriticalPoints: () => <KeyField name="critical" label="Critical points" fallback="all" isList />,
+  realCriticalPoints: () => <KeyField name="critical" label="Critical points" fallback="real" isList />,
+  strangeFixedPoints: StrangeFixedPoints,
+  branch: () => <KeyField name="branch" label="Only number" fallback="all together" />,
+  start: () => <KeyField name="start" label="Start" fallback="found; x; y in a system" isList />,
+  seeds: () => <KeyField name="seeds" label="Orbits" fallback="as needed" />,
+  skip: () => <KeyField name="skip" label="Skip iterates" fallback="the transient" />,
+  lyapunov: Lyapunov,
+  logarithmic: Logarithmic,
 };
 
-/** The problem and the method stay. The rest meant something else. */
-function setKind(kind: Kind): void {
-  const { scene } = draft.value;
-  const vary = kind === "basins" || kind === "attractor" ? undefined : scene.vary;
-  const keys = { ...NO_KIND, ...NO_VIEW, size: undefined, figure: undefined, maxIter: undefined, vary };
-  figurePanels.value = undefined;
-  // A parameter that had no value while it was on the axis keeps the one that the linked plane showed.
-  const params = settled.value?.linkedFrame
-    ? { ...settled.value.panes[1].scene.params, ...scene.params }
-    : scene.params;
-  void load({
-    ...withScene(draft.value, { ...keys, params, kind: kind === "basins" ? undefined : kind }),
-    compare: undefined,
-    linked: undefined,
-  });
-}
-
 export function KindSection(): JSX.Element | null {
-  const kind = useComputed(() => (draft.value.scene.kind ?? "basins") as Kind | "flow").value;
-  if (kind === "flow") return null;
+  const name = useComputed(() => kindNameOf(draft.value.scene)).value;
+  const hasMenu = useComputed(() => isIteration(draft.value.scene)).value;
+  const settings = useComputed(() => kindOf(draft.value.scene).settings).value;
+  if (!hasMenu) return null;
   return (
     <section>
       <div class="heading">
         <h2>Picture</h2>
         <select
           aria-label="Kind of picture"
-          value={kind}
-          onChange={({ currentTarget }) => setKind(currentTarget.value as Kind)}
+          value={name}
+          onChange={({ currentTarget }) => setKind(currentTarget.value as KindName)}
         >
-          {Object.entries(KINDS).map(([name, words]) => (
-            <option value={name}>{words}</option>
+          {MENU.map(([value, { title }]) => (
+            <option value={value}>{title}</option>
           ))}
         </select>
       </div>
-      {kind === "basins" ? <OtherAttractors /> : <KindSettings kind={kind} />}
+      {settings.map((setting) => {
+        const Control = CONTROLS[setting];
+        return <Control key={setting} />;
+      })}
     </section>
   );
+}
+
+/** The problem and the method stay. The other keys meant something else in the kind before. */
+function setKind(name: KindName): void {
+  const { scene } = draft.value;
+  const keys: Scene = {
+    ...NO_KIND,
+    ...NO_VIEW,
+    size: undefined,
+    figure: undefined,
+    maxIter: undefined,
+    vary: KINDS[name].hasParameterAxis ? scene.vary : undefined,
+    params: paramsWithLinkedValue(scene),
+    kind: kindKey(name),
+  };
+  figurePanels.value = undefined;
+  void load({ ...withScene(draft.value, keys), compare: undefined, linked: undefined });
+}
+
+/** A parameter that had no value while it was on the axis keeps the one that the linked plane showed. */
+function paramsWithLinkedValue({ params }: Scene): Scene["params"] {
+  const state = settled.value;
+  return state?.linkedFrame ? { ...state.panes[1].scene.params, ...params } : params;
 }
 
 function OtherAttractors(): JSX.Element {
@@ -66,52 +82,46 @@ function OtherAttractors(): JSX.Element {
     <Check
       label="Colour cycles and other attractors"
       value={isOn}
-      onChange={(value) => set({ attractors: value ? "all" : undefined })}
+      onChange={(value) => editScene({ attractors: value ? "all" : undefined })}
     />
   );
 }
 
-function KindSettings({ kind }: { kind: Kind }): JSX.Element {
-  const { scene } = draft.value;
-  const { vary, params = [] } = settled.value?.panes[0].inspection ?? {};
-  const names = Object.fromEntries(params.map(({ name }) => [name, name]));
-  const hasStarts = kind.startsWith("parameter") || kind === "bifurcation";
+function VariedParameter(): JSX.Element | null {
+  const inspection = settled.value?.panes[0].inspection;
+  if (!inspection?.vary || inspection.params.length <= 1) return null;
+  const names = Object.fromEntries(inspection.params.map(({ name }) => [name, name]));
+  return <Choice label="Vary" value={inspection.vary.name} options={names} onChange={(vary) => editScene({ vary })} />;
+}
+
+function StrangeFixedPoints(): JSX.Element {
   return (
-    <>
-      {vary && params.length > 1 && (
-        <Choice label="Vary" value={vary.name} options={names} onChange={(name) => set({ vary: name })} />
-      )}
-      {hasStarts && (
-        <Key name="critical" label="Critical points" fallback={kind === "parameter" ? "all" : "real"} isList />
-      )}
-      {kind === "stability-line" && (
-        <Choice
-          label="Fixed points"
-          value={scene.strange ?? "real"}
-          options={{ real: "real", all: "all" }}
-          onChange={(strange) => set({ strange })}
-        />
-      )}
-      {(hasStarts || kind.startsWith("stability")) && <Key name="branch" label="Only number" fallback="all together" />}
-      {kind === "attractor" && <Key name="start" label="Start" fallback="found; x; y in a system" isList />}
-      {kind === "attractor" && <Key name="seeds" label="Orbits" fallback="as needed" />}
-      {(kind === "attractor" || kind === "bifurcation") && (
-        <Key name="skip" label="Skip iterates" fallback="the transient" />
-      )}
-      {kind === "bifurcation" && (
-        <Check
-          label="Lyapunov exponent"
-          value={Boolean(scene.lyapunov)}
-          onChange={(value) => set({ lyapunov: value || undefined })}
-        />
-      )}
-      {kind === "stability-line" && (
-        <Check
-          label="Logarithmic"
-          value={Boolean(scene.logarithmic)}
-          onChange={(value) => set({ logarithmic: value || undefined, y: undefined })}
-        />
-      )}
-    </>
+    <Choice
+      label="Fixed points"
+      value={draft.value.scene.strange ?? "real"}
+      options={{ real: "real", all: "all" }}
+      onChange={(strange) => editScene({ strange })}
+    />
+  );
+}
+
+function Lyapunov(): JSX.Element {
+  return (
+    <Check
+      label="Lyapunov exponent"
+      value={Boolean(draft.value.scene.lyapunov)}
+      onChange={(isOn) => editScene({ lyapunov: isOn ? true : undefined })}
+    />
+  );
+}
+
+/** The range of y is dropped with each change, since it was on the other scale. */
+function Logarithmic(): JSX.Element {
+  return (
+    <Check
+      label="Logarithmic"
+      value={Boolean(draft.value.scene.logarithmic)}
+      onChange={(isOn) => editScene({ logarithmic: isOn ? true : undefined, y: undefined })}
+    />
   );
 }

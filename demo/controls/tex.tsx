@@ -2,12 +2,16 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
-/** It loads beside the first picture, and not before it. */
 const katex = signal<typeof import("katex").default | undefined>(undefined);
-Promise.all([import("katex"), import("katex/dist/katex.min.css")]).then(
-  ([module]) => (katex.value = module.default),
-  () => undefined,
-);
+
+/** The typesetter loads beside the first picture, and not before it. */
+async function loadKatex(): Promise<void> {
+  const [module] = await Promise.all([import("katex"), import("katex/dist/katex.min.css")]);
+  katex.value = module.default;
+}
+
+// The page works without it.
+loadKatex().catch(() => undefined);
 
 /** `plain` stands in until the typesetter has loaded. */
 export function Tex({ tex, plain = "" }: { tex: string; plain?: string }): JSX.Element {

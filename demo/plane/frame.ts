@@ -1,8 +1,11 @@
-import { Decimal, type Scene } from "dynplane";
-import { figureOf } from "../state/workspace.ts";
-import type { Understood } from "../worker/tasks.ts";
+// Views of the plane, in exact decimals so that a zoom can go deeper than float64.
+// A place in a region is given in shares, which run from 0 to 1 rightwards and downwards like the screen.
 
-export type Pair<T = number> = readonly [T, T];
+import type { Scene } from "dynplane";
+import { Decimal } from "dynplane/interactive";
+import type { Pair } from "../pair.ts";
+import { figureOf } from "../state/workspace.ts";
+import type { InspectedScene } from "../worker/protocol.ts";
 
 /** A rectangle of the plane, by its middle. */
 export interface Region {
@@ -21,30 +24,50 @@ export interface Frame extends Region {
   readonly fills: boolean;
 }
 
-/** Within what a scene allows, in powers of ten. */
-const WIDTHS = { least: -4900, most: 150 };
+/** Where one region lies, in shares of another. */
+export interface Placement {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The powers of ten between which a zoom keeps the width, which is within what a scene allows. */
+const WIDTH_ORDERS = { least: -4900, most: 150 };
 /** The digits that a position has beyond those of the width. */
 const SPARE_DIGITS = 7;
+/** A height comes from a ratio in float64, whose further digits are rounding error. */
+const HEIGHT_DIGITS = 15;
+const VISIBLE_WIDTH_DIGITS = 9;
+/** Pixels whose sides have a ratio this close to 1 are square. */
+const SQUARE_TOLERANCE = 1e-12;
 
-const significant = (value: Decimal, digits: number): Decimal => value.rounded(value.order + 1 - digits);
-const heightOf = ({ width, ratio }: Region): Decimal => significant(width.times(ratio), 15);
+export const significant = (value: Decimal, digits: number): Decimal => value.rounded(value.order + 1 - digits);
 
-export function frameOf({ scene, inspection: { view, aspect } }: Understood): Frame {
-  const [[left, right], [bottom, top]] = [view.x, view.y].map((range) => range.map(Decimal.from));
+export const exactPoint = ([x, y]: Pair<number | string>): Pair<Decimal> => [Decimal.from(x), Decimal.from(y)];
+
+const heightOf = ({ width, ratio }: Region): Decimal => significant(width.times(ratio), HEIGHT_DIGITS);
+
+/** A figure draws a view to scale if its height over its width is in this range, and otherwise as a square. */
+export const isUsualShape = (ratio: number): boolean => ratio >= 0.2 && ratio <= 5;
+
+export function frameOf({ scene, inspection: { view, aspect } }: InspectedScene): Frame {
+  const [left, right] = view.x.map(Decimal.from);
+  const [bottom, top] = view.y.map(Decimal.from);
   const width = right.minus(left);
   const ratio = top.minus(bottom).over(width);
-  const shape = figureOf(scene).aspect ?? aspect ?? (ratio >= 0.2 && ratio <= 5 ? ratio : 1);
+  const defaultShape = isUsualShape(ratio) ? ratio : 1;
   return {
     x: left.plus(right).times(0.5),
     y: bottom.plus(top).times(0.5),
     width,
     ratio,
-    shape,
+    shape: figureOf(scene).aspect ?? aspect ?? defaultShape,
     fills: aspect !== undefined,
   };
 }
 
-export function rangesOf(region: Region): Pick<Scene, "x" | "y"> {
+export function rangesOf(region: Region): Record<"x" | "y", Pair<number | string>> {
   const around = (middle: Decimal, span: Decimal): Pair<number | string> => [
     middle.minus(span.times(0.5)).toJSON(),
     middle.plus(span.times(0.5)).toJSON(),
@@ -52,20 +75,23 @@ export function rangesOf(region: Region): Pick<Scene, "x" | "y"> {
   return { x: around(region.x, region.width), y: around(region.y, heightOf(region)) };
 }
 
-/** The shorter form if the scene's size gives the height. */
+/** The keys that give a scene this view: a centre and a width if the scene's size gives the height, or else ranges. */
 export function keysOf(frame: Frame, [columns, rows]: Pair): Scene {
-  if (frame.fills || Math.abs((frame.ratio * columns) / rows - 1) > 1e-12) return rangesOf(frame);
+  const isStretched = Math.abs((frame.ratio * columns) / rows - 1) > SQUARE_TOLERANCE;
+  if (frame.fills || isStretched) return rangesOf(frame);
   return { center: [frame.x.toJSON(), frame.y.toJSON()], width: frame.width.toJSON() };
 }
 
-export function visibleRegion(frame: Frame, [width, height]: Pair): Region {
+/** All that a pane of this size shows. */
+export function visibleRegion(frame: Frame, [columns, rows]: Pair): Region {
   if (frame.fills) return frame;
-  const widening = Math.max(1, (width * frame.shape) / height);
-  const ratio = (frame.ratio / frame.shape) * (height / width);
-  return { ...frame, width: widening === 1 ? frame.width : significant(frame.width.times(widening), 9), ratio };
+  const widening = Math.max(1, (columns * frame.shape) / rows);
+  const width = widening === 1 ? frame.width : significant(frame.width.times(widening), VISIBLE_WIDTH_DIGITS);
+  const ratio = (frame.ratio / frame.shape) * (rows / columns);
+  return { ...frame, width, ratio };
 }
 
-/** Shares run from 0 to 1 across a region, rightwards and downwards like the screen. */
+/** The point at some shares of a region, with so many digits beyond those of the region's size. */
 export function pointAt(region: Region, [u, v]: Pair, digits = SPARE_DIGITS): Pair<Decimal> {
   const along = (middle: Decimal, span: Decimal, share: number): Decimal =>
     middle.plus(span.times(share)).rounded(span.order - digits);
@@ -73,22 +99,31 @@ export function pointAt(region: Region, [u, v]: Pair, digits = SPARE_DIGITS): Pa
 }
 
 export function sharesOf(region: Region, [x, y]: Pair<Decimal>): Pair {
-  return [0.5 + x.minus(region.x).over(region.width), 0.5 - y.minus(region.y).over(region.width) / region.ratio];
+  const u = 0.5 + x.minus(region.x).over(region.width);
+  const v = 0.5 - y.minus(region.y).over(region.width) / region.ratio;
+  return [u, v];
 }
 
-/** Narrower by `factor`, such that the point at the shares `from` of the visible region comes to lie at `to`. */
-export function moved(frame: Frame, size: Pair, from: Pair, to: Pair, factor = 1): Frame {
-  const wanted = factor === 1 ? frame.width : significant(frame.width.times(1 / factor), SPARE_DIGITS);
-  const width = wanted.order < WIDTHS.least || (wanted.order > WIDTHS.most && factor < 1) ? frame.width : wanted;
-  const [x, y] = pointAt(visibleRegion(frame, size), from, 2 * SPARE_DIGITS);
-  const middle = pointAt(visibleRegion({ ...frame, x, y, width }, size), [1 - to[0], 1 - to[1]]);
-  return { ...frame, x: middle[0], y: middle[1], width };
+/** Narrows a frame by `factor`, such that the point at the shares `from` of the visible region comes to lie at `to`. */
+export function moved(frame: Frame, size: Pair, from: Pair, [toU, toV]: Pair, factor: number): Frame {
+  const width = zoomedWidth(frame.width, factor);
+  const [heldX, heldY] = pointAt(visibleRegion(frame, size), from, 2 * SPARE_DIGITS);
+  // Seen from the point that is held, the new middle lies opposite to `to`.
+  const aroundHeld = visibleRegion({ ...frame, x: heldX, y: heldY, width }, size);
+  const [x, y] = pointAt(aroundHeld, [1 - toU, 1 - toV]);
+  return { ...frame, x, y, width };
 }
 
-/** Where one region lies, in shares of another. */
-export function placeOf(own: Region, within: Region): Record<"left" | "top" | "width" | "height", number> {
-  const [u, v] = sharesOf(within, [own.x, own.y]);
-  const width = own.width.over(within.width);
-  const height = (width * own.ratio) / within.ratio;
+function zoomedWidth(width: Decimal, factor: number): Decimal {
+  const wanted = factor === 1 ? width : significant(width.times(1 / factor), SPARE_DIGITS);
+  const isTooNarrow = wanted.order < WIDTH_ORDERS.least;
+  const isTooWide = wanted.order > WIDTH_ORDERS.most && factor < 1;
+  return isTooNarrow || isTooWide ? width : wanted;
+}
+
+export function placementOf(region: Region, within: Region): Placement {
+  const [u, v] = sharesOf(within, [region.x, region.y]);
+  const width = region.width.over(within.width);
+  const height = (width * region.ratio) / within.ratio;
   return { left: u - width / 2, top: v - height / 2, width, height };
 }

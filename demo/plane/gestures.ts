@@ -1,86 +1,127 @@
-import type { Pair } from "./frame.ts";
+// The mouse, the pen and the fingers on a pane.
+
+import type { Pair } from "../pair.ts";
 import { activePane, box, drawsBox, pick, pointer, shift, zoomToBox } from "./navigation.ts";
 
 /** A press that moves less than this many pixels is a click. */
-const SLOP = 5;
-/** Powers of two for a pixel, a line and a page of the wheel. A pinch on a touchpad comes as a wheel with Ctrl. */
-const WHEEL = { rates: [0.004, 0.12, 1], pinch: 0.015, most: 2 };
+const CLICK_PIXELS = 5;
+const MAIN_BUTTON = 0;
 
-/** Listens to the mouse, the pen and the fingers on a pane. Gives the function that stops it. */
+/** How often a pixel, a line and a page of the wheel double the zoom, indexed by an event's `deltaMode`. */
+const WHEEL_RATES = [0.004, 0.12, 1];
+/** A pinch on a touchpad comes as a wheel with Ctrl, in steps smaller than a real wheel's. */
+const PINCH = { rate: 0.015, maxPixels: 50 };
+const MAX_DOUBLINGS = 2;
+
+/** A press lasts from the first finger down to the last one up. */
+interface Press {
+  /** Where it began, in pixels of the window. */
+  readonly origin: Pair;
+  readonly isBox: boolean;
+  hasMoved: boolean;
+}
+
+const positionOf = ({ clientX, clientY }: MouseEvent): Pair => [clientX, clientY];
+const distance = ([x0, y0]: Pair, [x1, y1]: Pair): number => Math.hypot(x0 - x1, y0 - y1);
+
+/** Gives the function that stops listening. */
 export function listenToGestures(element: HTMLElement, pane: number): () => void {
+  const gestures = new Gestures(element, pane);
   const stop = new AbortController();
-  const on = <K extends keyof HTMLElementEventMap>(name: K, listener: (event: HTMLElementEventMap[K]) => void): void =>
-    element.addEventListener(name, listener, { signal: stop.signal, passive: false });
+  const options = { signal: stop.signal, passive: false };
+  element.addEventListener("pointerenter", () => gestures.activate(), options);
+  element.addEventListener("focus", () => gestures.activate(), options);
+  element.addEventListener("pointerdown", (event) => gestures.onDown(event), options);
+  element.addEventListener("pointermove", (event) => gestures.onMove(event), options);
+  element.addEventListener("pointerup", (event) => gestures.onRelease(event), options);
+  element.addEventListener("pointercancel", (event) => gestures.onRelease(event), options);
+  element.addEventListener("pointerleave", (event) => gestures.onLeave(event), options);
+  element.addEventListener("wheel", (event) => gestures.onWheel(event), options);
+  return () => stop.abort();
+}
 
-  const sharesOf = ([x, y]: Pair): Pair => {
-    const { left, top, width, height } = element.getBoundingClientRect();
-    return [(x - left) / width, (y - top) / height];
-  };
-  const placeOf = ({ clientX, clientY }: MouseEvent): Pair => [clientX, clientY];
-  const pressed = new Map<number, Pair>();
-  let press: { origin: Pair; isBox: boolean; hasMoved: boolean } | undefined;
+class Gestures {
+  private readonly element: HTMLElement;
+  private readonly pane: number;
+  /** The position of each pointer that is down, by its id. */
+  private readonly pressed = new Map<number, Pair>();
+  private press: Press | undefined;
 
-  /** The middle of the first two fingers and the distance between them. */
-  function grip(): { middle: Pair; spread: number } {
-    const [a, b = a] = pressed.values();
+  constructor(element: HTMLElement, pane: number) {
+    this.element = element;
+    this.pane = pane;
+  }
+
+  activate(): void {
+    if (activePane.value === this.pane) return;
+    pointer.value = undefined;
+    activePane.value = this.pane;
+  }
+
+  onDown(event: PointerEvent): void {
+    if (event.button !== MAIN_BUTTON) return;
+    const position = positionOf(event);
+    this.element.setPointerCapture(event.pointerId);
+    this.pressed.set(event.pointerId, position);
+    const isAlone = this.pressed.size === 1;
+    this.press = { origin: position, isBox: isAlone && (event.shiftKey || drawsBox.value), hasMoved: !isAlone };
+    const shares = this.sharesOf(position);
+    box.value = undefined;
+    pointer.value = shares;
+  }
+
+  onMove(event: PointerEvent): void {
+    const { press } = this;
+    const position = positionOf(event);
+    pointer.value = this.sharesOf(position);
+    if (!press || !this.pressed.has(event.pointerId)) return;
+    press.hasMoved ||= distance(position, press.origin) > CLICK_PIXELS;
+    if (!press.hasMoved) return;
+    const before = this.grip();
+    this.pressed.set(event.pointerId, position);
+    const after = this.grip();
+    if (press.isBox) box.value = [this.sharesOf(press.origin), after.middle];
+    else shift(before.middle, after.middle, after.spread / before.spread);
+  }
+
+  onRelease(event: PointerEvent): void {
+    const wasPressed = this.pressed.delete(event.pointerId);
+    if (!wasPressed || this.pressed.size > 0) return;
+    if (event.type === "pointerup") {
+      if (box.value) zoomToBox(box.value);
+      else if (!this.press?.hasMoved) pick(this.sharesOf(positionOf(event)));
+    }
+    if (box.value) drawsBox.value = false;
+    this.press = undefined;
+    box.value = undefined;
+  }
+
+  onLeave({ pointerType }: PointerEvent): void {
+    // A finger has no other way to read a place than to have been there.
+    if (pointerType !== "touch") pointer.value = undefined;
+  }
+
+  onWheel(event: WheelEvent): void {
+    event.preventDefault();
+    const { ctrlKey, deltaMode, deltaY } = event;
+    const isPinch = ctrlKey && deltaMode === WheelEvent.DOM_DELTA_PIXEL && Math.abs(deltaY) < PINCH.maxPixels;
+    const doublings = -deltaY * (isPinch ? PINCH.rate : WHEEL_RATES[deltaMode]);
+    if (doublings === 0) return;
+    const shares = this.sharesOf(positionOf(event));
+    shift(shares, shares, 2 ** Math.max(-MAX_DOUBLINGS, Math.min(doublings, MAX_DOUBLINGS)));
+  }
+
+  /** The middle of the first two fingers, in shares, and the distance between them. */
+  private grip(): { middle: Pair; spread: number } {
+    const [a, b = a] = this.pressed.values();
     return {
-      middle: sharesOf([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]),
-      spread: Math.max(1, Math.hypot(a[0] - b[0], a[1] - b[1])),
+      middle: this.sharesOf([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]),
+      spread: Math.max(1, distance(a, b)),
     };
   }
 
-  for (const name of ["pointerenter", "focus"] as const)
-    on(name, () => {
-      if (activePane.value !== pane) [pointer.value, activePane.value] = [undefined, pane];
-    });
-
-  on("pointerdown", (event) => {
-    if (event.button !== 0) return;
-    element.setPointerCapture(event.pointerId);
-    pressed.set(event.pointerId, placeOf(event));
-    const isAlone = pressed.size === 1;
-    press = { origin: placeOf(event), isBox: isAlone && (event.shiftKey || drawsBox.value), hasMoved: !isAlone };
-    [box.value, pointer.value] = [undefined, sharesOf(placeOf(event))];
-  });
-
-  on("pointermove", (event) => {
-    const place = placeOf(event);
-    pointer.value = sharesOf(place);
-    if (!press || !pressed.has(event.pointerId)) return;
-    press.hasMoved ||= Math.hypot(place[0] - press.origin[0], place[1] - press.origin[1]) > SLOP;
-    if (!press.hasMoved) return;
-    const before = grip();
-    pressed.set(event.pointerId, place);
-    const after = grip();
-    if (press.isBox) box.value = [sharesOf(press.origin), after.middle];
-    else shift(before.middle, after.middle, after.spread / before.spread);
-  });
-
-  function release(event: PointerEvent): void {
-    if (!pressed.delete(event.pointerId) || pressed.size > 0) return;
-    const isKept = event.type === "pointerup";
-    if (isKept && box.value) zoomToBox(box.value);
-    else if (isKept && !press?.hasMoved) pick(sharesOf(placeOf(event)));
-    if (box.value) drawsBox.value = false;
-    [press, box.value] = [undefined, undefined];
+  private sharesOf([x, y]: Pair): Pair {
+    const { left, top, width, height } = this.element.getBoundingClientRect();
+    return [(x - left) / width, (y - top) / height];
   }
-  on("pointerup", release);
-  on("pointercancel", release);
-
-  on("pointerleave", ({ pointerType }) => {
-    // A finger has no other way to read a place than to have been there.
-    if (pointerType !== "touch") pointer.value = undefined;
-  });
-
-  on("wheel", (event) => {
-    event.preventDefault();
-    const steps =
-      -event.deltaY *
-      (event.ctrlKey && event.deltaMode === 0 && Math.abs(event.deltaY) < 50
-        ? WHEEL.pinch
-        : WHEEL.rates[event.deltaMode]);
-    const at = sharesOf(placeOf(event));
-    if (steps !== 0) shift(at, at, 2 ** Math.max(-WHEEL.most, Math.min(steps, WHEEL.most)));
-  });
-  return () => stop.abort();
 }

@@ -1,52 +1,56 @@
-import { Decimal, type Scene } from "dynplane";
+// The fixed points, critical points and attractors that a scene's figure marks.
+
+import type { Scene } from "dynplane";
+import type { Decimal } from "dynplane/interactive";
+import type { Pair } from "../pair.ts";
 import { figureOf, NO_VIEW } from "../state/workspace.ts";
 import { follower } from "../worker/client.ts";
 import { following } from "./following.ts";
-import type { Pair } from "./frame.ts";
+import { exactPoint } from "./frame.ts";
 import { planeIn } from "./orbits.ts";
+import { PANES } from "./screen.ts";
+
+/** The sets that take an analysis to find, from the bottom layer up. The roots come with the picture. */
+export const ANALYZED_SETS = ["critical", "fixed", "attractors"] as const;
 
 export interface Mark {
-  readonly set: "fixed" | "critical" | "attractors";
+  readonly set: (typeof ANALYZED_SETS)[number];
   readonly point: Pair<Decimal>;
 }
 
-const SETS = ["critical", "fixed", "attractors"] as const;
+const MAX_POINTS_OF_ATTRACTOR = 24;
 
-/** The names in a scene's markers. */
+/** The names of the sets in a scene's markers. A marker may also be a single point, which has no name. */
 export function markedSets(scene: Scene): string[] {
   const { markers } = figureOf(scene);
-  const list = markers === true ? ["roots"] : markers ? [markers].flat() : [];
-  return list
-    .map((keys) => (typeof keys === "object" && "at" in keys ? keys.at : keys))
+  if (!markers) return [];
+  if (markers === true) return ["roots"];
+  return [markers]
+    .flat()
+    .map((marker) => (typeof marker === "object" && "at" in marker ? marker.at : marker))
     .filter((at) => typeof at === "string");
+}
+
+const setsToAnalyze = (scene: Scene): Mark["set"][] => ANALYZED_SETS.filter((set) => markedSets(scene).includes(set));
+
+/** The marks depend neither on the view nor on the limit that rises with a zoom. */
+function sceneToAnalyze(pane: number): Scene | undefined {
+  const scene = planeIn(pane);
+  if (!scene || setsToAnalyze(scene).length === 0) return undefined;
+  return { ...scene, ...NO_VIEW, maxIter: undefined };
 }
 
 async function marksOf(scene: Scene): Promise<Mark[]> {
   const { fixedPoints, criticalPoints, attractors } = await follower.call("analyze", scene);
-  const places = {
+  const pointsBySet = {
     fixed: fixedPoints.map(({ point }) => point),
     critical: criticalPoints.filter(({ pole }) => !pole).map(({ point }) => point),
-    attractors: attractors.flatMap(({ points }) => points.slice(0, 24)),
+    attractors: attractors.flatMap(({ points }) => points.slice(0, MAX_POINTS_OF_ATTRACTOR)),
   };
-  return SETS.filter((set) => markedSets(scene).includes(set)).flatMap((set) =>
-    places[set].flatMap((place): Mark[] =>
-      place === "infinity" ? [] : [{ set, point: [Decimal.from(place[0]), Decimal.from(place[1])] }],
-    ),
+  return setsToAnalyze(scene).flatMap((set) =>
+    pointsBySet[set].filter((point) => point !== "infinity").map((point) => ({ set, point: exactPoint(point) })),
   );
 }
 
-function questionOf(pane: number): Scene | undefined {
-  const scene = planeIn(pane);
-  return scene && SETS.some((set) => markedSets(scene).includes(set))
-    ? { ...scene, ...NO_VIEW, maxIter: undefined }
-    : undefined;
-}
-
-/** The fixed points, critical points and attractors that a scene's figure marks. */
-export const MARKS = [0, 1].map((pane) =>
-  following(
-    () => questionOf(pane),
-    marksOf,
-    (scene) => scene,
-  ),
-);
+/** The marks of each pane, kept up to date. */
+export const MARKS = PANES.map((pane) => following(() => sceneToAnalyze(pane), marksOf));

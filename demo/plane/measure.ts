@@ -1,19 +1,28 @@
-import type { Pair } from "./frame.ts";
+import type { Pair } from "../pair.ts";
+
+/** Rounding moves each edge of a box by at most a pixel. */
+const MAX_ROUNDING_PIXELS = 2;
 
 /** Reports an element's size in device pixels, exactly where the browser tells it. Gives the function that stops it. */
 export function measure(element: Element, onSize: (size: Pair) => void): () => void {
-  const observer = new ResizeObserver(([{ contentRect, devicePixelContentBoxSize }]) => {
-    const rounded = [contentRect.width, contentRect.height].map((length) => Math.round(length * devicePixelRatio));
-    const exact = devicePixelContentBoxSize?.[0];
-    // Device emulation scales the page and not this box.
-    const [width, height] =
-      exact && Math.abs(exact.inlineSize - rounded[0]) <= 2 ? [exact.inlineSize, exact.blockSize] : rounded;
+  const observer = new ResizeObserver(([entry]) => {
+    const [width, height] = deviceSizeOf(entry);
     if (width > 0 && height > 0) onSize([width, height]);
   });
   try {
     observer.observe(element, { box: "device-pixel-content-box" });
   } catch {
+    // Not every browser knows that box.
     observer.observe(element);
   }
   return () => observer.disconnect();
+}
+
+function deviceSizeOf({ contentRect, devicePixelContentBoxSize }: ResizeObserverEntry): Pair {
+  const width = Math.round(contentRect.width * devicePixelRatio);
+  const height = Math.round(contentRect.height * devicePixelRatio);
+  const exact = devicePixelContentBoxSize?.[0];
+  // Device emulation scales the page and not this box.
+  if (exact && Math.abs(exact.inlineSize - width) <= MAX_ROUNDING_PIXELS) return [exact.inlineSize, exact.blockSize];
+  return [width, height];
 }

@@ -1,123 +1,112 @@
+// What gestures, keys and buttons do to a pane. Places are in shares of the pane.
+
 import { effect, signal } from "@preact/signals";
-import { choiceAt, pointed } from "../state/link.ts";
-import { edit, isLinked, move, resetView, settled } from "../state/store.ts";
-import { withFigure, withLinked, withScene } from "../state/workspace.ts";
-import { type Frame, moved, type Pair, pointAt } from "./frame.ts";
+import { kindOf } from "../kinds.ts";
+import type { Pair } from "../pair.ts";
+import { type Choice, choiceAt, pointed } from "../state/link.ts";
+import { edit, isLinked, move, pinView, resetView, settled } from "../state/store.ts";
+import { type Workspace, withFigure, withLinked, withParameter } from "../state/workspace.ts";
+import { moved, pointAt } from "./frame.ts";
 import { SCREENS } from "./screen.ts";
 
 export const MIDDLE: Pair = [0.5, 0.5];
-const KEY_STEP = { pan: 0.1, zoom: 2 };
+
+const ZOOM_STEP = 2;
+/** A thinner box counts as this share of the pane. */
+const LEAST_BOX_SIDE = 1e-3;
+/** The digits that a start and a parameter's value have beyond those of the view's size. */
+const START_DIGITS = 6;
+const VALUE_DIGITS = 4;
 
 /** The pane that was last pointed at or focused, which keys and buttons act on. */
 export const activePane = signal(0);
-/** Where the pointer is, in shares of a pane. */
+/** Where the pointer is. */
 export const pointer = signal<Pair | undefined>(undefined);
 /** The opposite corners of a box that is being drawn. */
 export const box = signal<Pair<Pair> | undefined>(undefined);
 /** Whether the next drag draws a box, for those who have no Shift key. */
 export const drawsBox = signal(false);
 
+/** Two methods have one size and one view, so the first pane stands for both. */
+export const steeredPane = (): number => (isLinked(settled.value, activePane.value) ? 1 : 0);
+
 // A finger leaves its place behind, which means nothing in a pane of another size.
 SCREENS[0].size.subscribe(() => {
   pointer.value = undefined;
 });
 
-/** Two methods have one size and one view, so the first pane stands for both. */
-export const steeredPane = (): number => (isLinked(settled.value, activePane.value) ? 1 : 0);
-
-/** What a place in the first pane chooses, if that has a parameter on an axis. */
-function choiceUnder(shares: Pair | undefined): ReturnType<typeof choiceAt> | undefined {
-  const inspection = settled.value?.panes[0].inspection;
-  const place = shares && inspection?.vary && steeredPane() === 0 ? startAt(shares, 4) : undefined;
-  return place && inspection && choiceAt(inspection, place);
-}
-
+// The linked plane follows the pointer.
 effect(() => {
   const choice = choiceUnder(pointer.value);
   if (JSON.stringify(choice) !== JSON.stringify(pointed.peek())) pointed.value = choice;
 });
 
-/** Brings the point at `from` to `to`, and magnifies about it: by `upwards` along y, where that may differ. */
-export function shift(from: Pair, to: Pair, factor = 1, upwards = factor): void {
+/** What a place in the first pane chooses, if that has a parameter on an axis. */
+function choiceUnder(shares: Pair | undefined): Choice | undefined {
+  const inspection = settled.value?.panes[0].inspection;
+  if (!shares || !inspection?.vary || steeredPane() !== 0) return undefined;
+  const place = startAt(shares, VALUE_DIGITS);
+  return place && choiceAt(inspection, place);
+}
+
+/** Brings the point at `from` to `to`, and magnifies about it: by `factorY` along y, where that may differ. */
+export function shift(from: Pair, to: Pair, factor = 1, factorY = factor): void {
   const pane = steeredPane();
   const size = SCREENS[pane].size.value;
-  const isLine = settled.value?.panes[pane].inspection.kind === "parameter-line";
-  const change = (frame: Frame, within: Pair): Frame => {
-    const next = moved(frame, within, from, isLine ? [to[0], from[1]] : to, factor);
-    if (isLine) return { ...next, y: frame.y, ratio: frame.ratio * frame.width.over(next.width) };
-    return { ...next, ratio: next.ratio * (factor / upwards) };
-  };
-  if (size) move((frame) => change(frame, size), pane);
-}
-
-export const zoomIn = (): void => shift(MIDDLE, MIDDLE, KEY_STEP.zoom);
-export const zoomOut = (): void => shift(MIDDLE, MIDDLE, 1 / KEY_STEP.zoom);
-export const reset = (): void => resetView(steeredPane());
-
-export function zoomToBox([[u0, v0], [u1, v1]]: Pair<Pair>): void {
-  const [across, up] = [u1 - u0, v1 - v0].map((side) => 1 / Math.max(Math.abs(side), 1e-3));
-  const middle: Pair = [(u0 + u1) / 2, (v0 + v1) / 2];
-  if (steeredPane() === 0 && settled.value?.frame.fills) shift(middle, MIDDLE, across, up);
-  else shift(middle, MIDDLE, Math.min(across, up));
-}
-
-/** The middle of the pixel there, so that the orbit is the one that the pixel shows; or the very centre, which can be typed. */
-export function startAt(shares: Pair, digits = 6): Pair<string> | undefined {
-  const [u, v] = shares;
-  const screen = SCREENS[steeredPane()];
-  const [region, size] = [screen.region.value, screen.size.value];
-  if (!region || !size) return undefined;
-  if (shares === MIDDLE) return [String(region.x), String(region.y)];
-  const [x, y] = pointAt(
-    region,
-    [(Math.floor(u * size[0]) + 0.5) / size[0], (Math.floor(v * size[1]) + 0.5) / size[1]],
-    digits,
-  );
-  return [String(x), String(y)];
-}
-
-/** A click: on a parameter it keeps that value, and on a start it draws the orbit. Without a place it removes the orbit. */
-export function pick(shares: Pair | undefined): void {
-  const [choice, start] = [choiceUnder(shares), shares && startAt(shares)];
-  const name = settled.value?.panes[0].inspection.vary?.name;
-  // A view that fits the roots would otherwise jump with the value.
-  if (choice) move((frame) => frame, 1);
-  void edit((workspace) => {
-    if (!name) return withFigure(workspace, { orbits: start && [start] });
-    const from = choice ? choice.start : start;
-    const chosen = choice
-      ? withScene(workspace, { params: { ...workspace.scene.params, [name]: choice.value } })
-      : workspace;
-    return withLinked(chosen, { figure: from && { orbits: [from] } });
+  if (!size) return;
+  const { hasOneAxis } = kindOf(settled.value?.panes[pane].inspection);
+  move(pane, (frame) => {
+    const next = moved(frame, size, from, to, factor);
+    if (hasOneAxis) return { ...next, y: frame.y, ratio: frame.ratio * frame.width.over(next.width) };
+    return { ...next, ratio: next.ratio * (factor / factorY) };
   });
 }
 
-const pan = (right: number, down: number) => (): void =>
-  shift([0.5 + right * KEY_STEP.pan, 0.5 + down * KEY_STEP.pan], MIDDLE);
+export const zoomIn = (): void => shift(MIDDLE, MIDDLE, ZOOM_STEP);
+export const zoomOut = (): void => shift(MIDDLE, MIDDLE, 1 / ZOOM_STEP);
+export const reset = (): void => resetView(steeredPane());
 
-const KEYS = new Map<string, () => void>([
-  ["ArrowLeft", pan(-1, 0)],
-  ["ArrowRight", pan(1, 0)],
-  ["ArrowUp", pan(0, -1)],
-  ["ArrowDown", pan(0, 1)],
-  ["+", zoomIn],
-  ["=", zoomIn],
-  ["-", zoomOut],
-  ["0", reset],
-  ["Home", reset],
-  ["Enter", () => pick(MIDDLE)],
-  ["Escape", () => pick(undefined)],
-]);
+export function zoomToBox([[u0, v0], [u1, v1]]: Pair<Pair>): void {
+  const factorX = 1 / Math.max(Math.abs(u1 - u0), LEAST_BOX_SIDE);
+  const factorY = 1 / Math.max(Math.abs(v1 - v0), LEAST_BOX_SIDE);
+  const middle: Pair = [(u0 + u1) / 2, (v0 + v1) / 2];
+  if (steeredPane() === 0 && settled.value?.frame.fills) shift(middle, MIDDLE, factorX, factorY);
+  else shift(middle, MIDDLE, Math.min(factorX, factorY));
+}
 
-/** For the whole page, except where a control has a use for the key. */
-export function onKey(event: KeyboardEvent): void {
-  const target = event.target as Element;
-  const isTaken = target.closest(
-    `input, textarea, select, dialog, aside${event.key === "Enter" ? ", button, summary" : ""}`,
-  );
-  const action = KEYS.get(event.key);
-  if (!action || isTaken || event.ctrlKey || event.metaKey || event.altKey) return;
-  event.preventDefault();
-  if (target.matches("canvas:focus-visible") && !target.matches(":hover")) pointer.value = MIDDLE;
-  action();
+/**
+ * The middle of the pixel at a place, so that its orbit is the one that the pixel shows. `MIDDLE` itself gives the very
+ * centre of the view, which can be typed.
+ */
+export function startAt(shares: Pair, digits = START_DIGITS): Pair<string> | undefined {
+  const screen = SCREENS[steeredPane()];
+  const region = screen.region.value;
+  const size = screen.size.value;
+  if (!region || !size) return undefined;
+  if (shares === MIDDLE) return [String(region.x), String(region.y)];
+  const [u, v] = shares;
+  const [columns, rows] = size;
+  const [x, y] = pointAt(region, [pixelMiddle(u, columns), pixelMiddle(v, rows)], digits);
+  return [String(x), String(y)];
+}
+
+const pixelMiddle = (share: number, pixels: number): number => (Math.floor(share * pixels) + 0.5) / pixels;
+
+/** A click on a parameter keeps that value, and one on a start draws its orbit. Without a place it removes the orbit. */
+export function pick(shares: Pair | undefined): void {
+  const varied = settled.value?.panes[0].inspection.vary?.name;
+  const choice = choiceUnder(shares);
+  const start = shares && startAt(shares);
+  if (!varied) {
+    void edit((workspace) => withFigure(workspace, { orbits: start && [start] }));
+  } else if (choice) {
+    pinView(1);
+    void edit((workspace) => withLinkedOrbit(withParameter(workspace, 0, varied, choice.value), choice.start));
+  } else {
+    void edit((workspace) => withLinkedOrbit(workspace, start));
+  }
+}
+
+function withLinkedOrbit(workspace: Workspace, start: Pair<string> | undefined): Workspace {
+  return withLinked(workspace, { figure: start && { orbits: [start] } });
 }

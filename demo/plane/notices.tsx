@@ -1,74 +1,105 @@
 import { useComputed, useSignal } from "@preact/signals";
+import type { Report } from "dynplane";
 import type { JSX } from "preact";
 import { Icon } from "../controls/icon.tsx";
-import { edit, frameIn, settled } from "../state/store.ts";
-import { withScene } from "../state/workspace.ts";
+import { kindOf } from "../kinds.ts";
+import { edit, editScene, frameIn, settled } from "../state/store.ts";
+import { percent } from "../words.ts";
 import { SCREENS } from "./screen.ts";
-import { percent } from "./words.ts";
 
-/** Black that a zoom has brought about, and that more iterations would probably remove. */
-const MUCH_BLACK = 0.2;
+interface Notice {
+  readonly text: string;
+  readonly remedy?: { readonly label: string; readonly apply: () => void };
+}
+
+/** A view narrower than ten to this power counts as deep. */
+const DEEP_ORDER = -2;
+/** If a larger share of a deep view reaches the limit, more iterations would probably help. */
+const MUCH_AT_LIMIT = 0.2;
 const SLOW_SECONDS = 3;
+
+const MULTIPRECISION: Notice = {
+  text: "Here each pixel is computed in multiprecision, so the picture sharpens slowly.",
+};
+
+const SOFTWARE_GPU: Notice = {
+  text: "This browser's GPU is a software one, and the CPU is several times faster.",
+  remedy: { label: "Use WebAssembly", apply: () => editScene({ backend: "wasm" }) },
+};
+
+const limitNotice = (share: number): Notice => ({
+  text: `${percent(share)} of the view reaches the iteration limit.`,
+  remedy: { label: "Raise it with the depth", apply: () => edit((workspace) => ({ ...workspace, deepens: true })) },
+});
+
+/** A notice without its numbers. They change with every move, and a dismissed notice should stay away. */
+const gistOf = ({ text }: Notice): string => text.replace(/[\d.]+/g, "");
 
 /** What may be wrong with a pane's picture. */
 export function Notices({ pane }: { pane: number }): JSX.Element {
-  const { shown, failure, progress, isBusy } = SCREENS[pane];
+  const failure = SCREENS[pane].failure.value;
   const dismissed = useSignal<readonly string[]>([]);
-  const isLimitFixed = useComputed(
-    () =>
-      settled.value?.workspace.deepens === false &&
-      settled.value.panes[pane]?.inspection.kind === "basins" &&
-      frameIn(settled.value, pane).width.order < -2,
-  );
-  const needsDigits = useComputed(
-    () => isBusy.value && progress.value?.digits !== undefined && progress.value.backend === "reference",
-  );
-  const isAutomatic = useComputed(() => (settled.value?.workspace.scene.backend ?? "auto") === "auto");
-  const { warnings = [], outcomes, device, seconds } = shown.value?.report ?? {};
-  // Their figures change with every move, but they say the same.
-  const gist = (text: string): string => text.replace(/[\d.]+/g, "");
-  const notice = (text: string, action?: JSX.Element): JSX.Element | false =>
-    !dismissed.value.includes(gist(text)) && (
-      <div class="notice card">
-        <p>
-          {text} {action}
-        </p>
-        <button
-          type="button"
-          class="icon"
-          aria-label="Dismiss"
-          onClick={() => (dismissed.value = [...dismissed.value, gist(text)])}
-        >
-          <Icon name="close" />
-        </button>
-      </div>
-    );
-  const deepen = (
-    <button type="button" class="link" onClick={() => edit((workspace) => ({ ...workspace, deepens: true }))}>
-      Raise it with the depth
-    </button>
-  );
-  const isSlow =
-    pane === 0 && isAutomatic.value && device?.endsWith("(software)") && (seconds?.compute ?? 0) > SLOW_SECONDS;
-  const useCpu = (
-    <button type="button" class="link" onClick={() => edit((workspace) => withScene(workspace, { backend: "wasm" }))}>
-      Use WebAssembly
-    </button>
-  );
+  const notices = useNotices(pane).filter((notice) => !dismissed.value.includes(gistOf(notice)));
+  const dismiss = (notice: Notice): void => {
+    dismissed.value = [...dismissed.value, gistOf(notice)];
+  };
   return (
     <div class="notices" role="status">
-      {failure.value && (
+      {failure && (
         <div class="notice card failure">
-          <p>Not drawn: {failure.value}.</p>
+          <p>Not drawn: {failure}.</p>
         </div>
       )}
-      {needsDigits.value && notice("Here each pixel is computed in multiprecision, so the picture sharpens slowly.")}
-      {isSlow && notice(`This browser's GPU is a software one, and the CPU is several times faster.`, useCpu)}
-      {warnings.map((warning) => notice(`Warning: ${warning}.`))}
-      {isLimitFixed.value &&
-        outcomes &&
-        outcomes.limit > MUCH_BLACK &&
-        notice(`${percent(outcomes.limit)} of the view reaches the iteration limit.`, deepen)}
+      {notices.map((notice) => (
+        <NoticeCard key={gistOf(notice)} notice={notice} onDismiss={() => dismiss(notice)} />
+      ))}
+    </div>
+  );
+}
+
+function useNotices(pane: number): Notice[] {
+  const { shown, progress, isBusy } = SCREENS[pane];
+  const isInMultiprecision = useComputed(
+    () => isBusy.value && progress.value?.digits !== undefined && progress.value.backend === "reference",
+  ).value;
+  const isBackendAutomatic = useComputed(() => (settled.value?.workspace.scene.backend ?? "auto") === "auto").value;
+  const mayDeepen = useComputed(() => isDeepWithFixedLimit(pane)).value;
+
+  const notices = isInMultiprecision ? [MULTIPRECISION] : [];
+  const report = shown.value?.report;
+  if (!report) return notices;
+  if (pane === 0 && isBackendAutomatic && isSlowOnSoftwareGpu(report)) notices.push(SOFTWARE_GPU);
+  for (const warning of report.warnings) notices.push({ text: `Warning: ${warning}.` });
+  if (mayDeepen && report.outcomes.limit > MUCH_AT_LIMIT) notices.push(limitNotice(report.outcomes.limit));
+  return notices;
+}
+
+function isDeepWithFixedLimit(pane: number): boolean {
+  const state = settled.value;
+  if (!state?.panes[pane] || state.workspace.deepens) return false;
+  const { offersMoreIterations = false } = kindOf(state.panes[pane].inspection);
+  return offersMoreIterations && frameIn(state, pane).width.order < DEEP_ORDER;
+}
+
+function isSlowOnSoftwareGpu({ device, seconds }: Pick<Report, "device" | "seconds">): boolean {
+  return device.endsWith("(software)") && seconds.compute > SLOW_SECONDS;
+}
+
+function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss: () => void }): JSX.Element {
+  const { text, remedy } = notice;
+  return (
+    <div class="notice card">
+      <p>
+        {text}{" "}
+        {remedy && (
+          <button type="button" class="link" onClick={remedy.apply}>
+            {remedy.label}
+          </button>
+        )}
+      </p>
+      <button type="button" class="icon" aria-label="Dismiss" onClick={onDismiss}>
+        <Icon name="close" />
+      </button>
     </div>
   );
 }

@@ -1,123 +1,124 @@
+// What is drawn over the canvas. Places are in shares of the pane.
+
 import { computed } from "@preact/signals";
-import { Decimal } from "dynplane";
+import { Decimal } from "dynplane/interactive";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Pair } from "../pair.ts";
+import { variedParameter } from "../params.ts";
 import { comparesMethods, settled } from "../state/store.ts";
-import { type Pair, placeOf, sharesOf } from "./frame.ts";
-import { MARKS, markedSets } from "./marks.ts";
+import type { InspectedScene } from "../worker/protocol.ts";
+import { exactPoint, placementOf, type Region, sharesOf } from "./frame.ts";
+import { MARKS, type Mark, markedSets } from "./marks.ts";
 import { activePane, box, MIDDLE, pointer } from "./navigation.ts";
 import { ORBITS } from "./orbits.ts";
+import { curvePath, orbitPath } from "./paths.ts";
 import { SCREENS } from "./screen.ts";
 
-const isPair = computed(() => comparesMethods(settled.value));
+const MAX_ROOT_MARKS = 200;
+/** These sizes are in CSS pixels. */
+const RADII = { root: 4, attractor: 2, start: 5, iterate: 2.5, chosen: 6, sight: 7 };
+const CRITICAL_SIDE = 10;
+const CURVE_WIDTHS = { named: 1.5, unnamed: 0.75 };
 
-const reach = ([u, v]: Pair): number => Math.hypot(u - 0.5, v - 0.5);
-const isInside = (point: Pair): boolean => point.every((share) => share >= 0 && share <= 1);
+const isComparison = computed(() => comparesMethods(settled.value));
+
+const isInside = (place: Pair): boolean => place.every((share) => share >= 0 && share <= 1);
 const inPercent = (share: number): string => `${100 * share}%`;
 
-/** As much of a segment as can be in sight. It is measured from the nearer end, since the other may be 1e100 views away. */
-function shortened(a: Pair, b: Pair): Pair<Pair> | undefined {
-  const [near, far] = reach(a) <= reach(b) ? [a, b] : [b, a];
-  const part = Math.min(1, (reach(near) + 1) / Math.hypot(far[0] - near[0], far[1] - near[1]));
-  const end: Pair = [near[0] + part * (far[0] - near[0]), near[1] + part * (far[1] - near[1])];
-  return reach(near) < 100 && Number.isFinite(reach(end)) ? [near, end] : undefined;
-}
-
-/** Curves, orbits, markers and the zoom box, over the canvas. */
 export function Overlay({ pane }: { pane: number }): JSX.Element {
   return (
     <svg class="overlay" aria-hidden="true">
       <Curves pane={pane} />
-      <Marks pane={pane} />
+      <OrbitsAndMarks pane={pane} />
       {pane === 0 && <ChosenValue />}
       <PointerMarks pane={pane} />
     </svg>
   );
 }
 
-function Marks({ pane }: { pane: number }): JSX.Element | null {
-  const { region, shown } = SCREENS[pane];
-  const [visible, scene] = [region.value, settled.value?.panes[pane]?.scene];
-  if (!visible || !scene) return null;
-  const orbits = ORBITS[pane].value.map(({ points }) => points.map((point) => sharesOf(visible, point)));
-  const segments = orbits.flatMap((points) => points.slice(1).map((point, k) => shortened(points[k], point)));
-  const path = segments.flatMap((ends) => (ends ? `M${ends[0]}L${ends[1]}` : [])).join("");
-  const roots =
-    markedSets(scene).includes("roots") && !settled.value?.panes[pane].inspection.vary
-      ? (shown.value?.report.attractors ?? []).filter(({ type, points }) => type === "root" && points.length === 1)
-      : [];
-  const markers = roots.map(({ points: [[x, y]] }) => sharesOf(visible, [Decimal.from(x), Decimal.from(y)]));
-  const dot = (name: string, radius: number, point: Pair): JSX.Element | false =>
-    isInside(point) && <circle class={name} cx={inPercent(point[0])} cy={inPercent(point[1])} r={radius} />;
-  return (
-    <>
-      <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
-        <path class="orbit-edge" d={path} />
-        <path class="orbit" d={path} />
-      </svg>
-      {markers.slice(0, 200).map((point) => dot("root", 4, point))}
-      {MARKS[pane].value.map(({ set, point }) => {
-        const place = sharesOf(visible, point);
-        if (set !== "critical") return dot(set === "fixed" ? "root" : "attractor", set === "fixed" ? 4 : 2, place);
-        return (
-          isInside(place) && (
-            <rect class="root critical" x={inPercent(place[0])} y={inPercent(place[1])} width={10} height={10} />
-          )
-        );
-      })}
-      {orbits.flatMap((points) => points.map((point, k) => dot("iterate", k === 0 ? 5 : 2.5, point)))}
-    </>
-  );
-}
-
-/** They are in shares of the picture that they came with, which may have moved since. */
+/** The curves are in shares of the picture that they came with, which may have moved since. */
 function Curves({ pane }: { pane: number }): JSX.Element | null {
   const screen = SCREENS[pane];
-  const [visible, curves] = [screen.region.value, screen.shown.value?.curves];
-  const paths = useMemo(
-    () =>
-      curves?.map(({ lines }) =>
-        lines
-          .map(
-            (line) =>
-              `M${line.map(([u, v]) => `${u.toFixed(5)},${(1 - Math.max(-1, Math.min(v, 2))).toFixed(5)}`).join("L")}`,
-          )
-          .join(""),
-      ),
-    [curves],
-  );
+  const visible = screen.region.value;
+  const curves = screen.shown.value?.curves;
+  const paths = useMemo(() => curves?.map(({ lines }) => curvePath(lines)), [curves]);
   if (!visible || !screen.shownRegion || !curves?.length) return null;
-  const { left, top, width, height } = placeOf(screen.shownRegion, visible);
+  const { left, top, width, height } = placementOf(screen.shownRegion, visible);
   return (
     <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
       <g transform={`matrix(${width} 0 0 ${height} ${left} ${top})`}>
         {curves.map(({ color, name }, k) => (
-          <path class="curve" d={paths?.[k]} stroke={`rgb(${color})`} stroke-width={name ? 1.5 : 0.75} />
+          <path
+            class="curve"
+            d={paths?.[k]}
+            stroke={`rgb(${color})`}
+            stroke-width={name ? CURVE_WIDTHS.named : CURVE_WIDTHS.unnamed}
+          />
         ))}
       </g>
     </svg>
   );
 }
 
+function OrbitsAndMarks({ pane }: { pane: number }): JSX.Element | null {
+  const visible = SCREENS[pane].region.value;
+  const inspected = settled.value?.panes[pane];
+  if (!visible || !inspected) return null;
+  const orbits = ORBITS[pane].value.map(({ points }) => points.map((point) => sharesOf(visible, point)));
+  const path = orbits.map(orbitPath).join("");
+  return (
+    <>
+      <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
+        <path class="orbit-edge" d={path} />
+        <path class="orbit" d={path} />
+      </svg>
+      {markedRoots(pane, inspected).map((root) => dot("root", RADII.root, sharesOf(visible, root)))}
+      {MARKS[pane].value.map(({ set, point }) => markOf(set, sharesOf(visible, point)))}
+      {orbits.flatMap((places) =>
+        places.map((place, k) => dot("iterate", k === 0 ? RADII.start : RADII.iterate, place)),
+      )}
+    </>
+  );
+}
+
+function markedRoots(pane: number, { scene, inspection }: InspectedScene): Pair<Decimal>[] {
+  if (inspection.vary || !markedSets(scene).includes("roots")) return [];
+  const attractors = SCREENS[pane].shown.value?.report.attractors ?? [];
+  const roots = attractors.filter(({ type, points }) => type === "root" && points.length === 1);
+  return roots.slice(0, MAX_ROOT_MARKS).map(({ points: [point] }) => exactPoint(point));
+}
+
+function markOf(set: Mark["set"], place: Pair): JSX.Element | null {
+  if (set === "fixed") return dot("root", RADII.root, place);
+  if (set === "attractors") return dot("attractor", RADII.attractor, place);
+  if (!isInside(place)) return null;
+  const [x, y] = place.map(inPercent);
+  return <rect class="root critical" x={x} y={y} width={CRITICAL_SIDE} height={CRITICAL_SIDE} />;
+}
+
+function dot(className: string, radius: number, place: Pair): JSX.Element | null {
+  if (!isInside(place)) return null;
+  const [x, y] = place.map(inPercent);
+  return <circle class={className} cx={x} cy={y} r={radius} />;
+}
+
 /** The value that the linked plane goes back to when the pointer leaves. */
 function ChosenValue(): JSX.Element | null {
-  const [state, visible] = [settled.value, SCREENS[0].region.value];
-  const { vary, params } = state?.panes[0].inspection ?? {};
-  const parameter = params?.find(({ name }) => name === vary?.name);
-  if (!visible || !vary || !parameter) return null;
-  const typed = [state?.panes[0].scene.params?.[vary.name]].flat();
-  const [re, im] = parameter.value.map((part, k) => Decimal.parse(String(typed[k])) ?? Decimal.from(part));
-  const [u, v] = sharesOf(visible, vary.axes === "y" ? [visible.x, re] : [re, vary.axes === "x" ? visible.y : im]);
-  if (!isInside([u, v])) return null;
-  const [x, y] = [u, v].map(inPercent);
-  const shape = (name: string): JSX.Element =>
-    vary.axes === "xy" ? (
-      <circle class={name} cx={x} cy={y} r={6} />
-    ) : vary.axes === "x" ? (
-      <line class={name} x1={x} x2={x} y2="100%" />
-    ) : (
-      <line class={name} y1={y} y2={y} x2="100%" />
-    );
+  const picture = settled.value?.panes[0];
+  const visible = SCREENS[0].region.value;
+  if (!picture || !visible) return null;
+  const point = chosenPoint(picture, visible);
+  const place = point && sharesOf(visible, point);
+  if (!place || !isInside(place)) return null;
+
+  const axes = picture.inspection.vary?.axes;
+  const [x, y] = place.map(inPercent);
+  function shape(className: string): JSX.Element {
+    if (axes === "x") return <line class={className} x1={x} x2={x} y2="100%" />;
+    if (axes === "y") return <line class={className} y1={y} y2={y} x2="100%" />;
+    return <circle class={className} cx={x} cy={y} r={RADII.chosen} />;
+  }
   return (
     <>
       {shape("chosen-edge")}
@@ -126,16 +127,35 @@ function ChosenValue(): JSX.Element | null {
   );
 }
 
-function PointerMarks({ pane }: { pane: number }): JSX.Element | null {
-  if (box.value && (isPair.value || activePane.value === pane)) {
-    const [[u0, v0], [u1, v1]] = box.value;
-    const [x, y, width, height] = [Math.min(u0, u1), Math.min(v0, v1), Math.abs(u1 - u0), Math.abs(v1 - v0)].map(
-      inPercent,
-    );
-    return <rect class="box" {...{ x, y, width, height }} />;
-  }
-  // It shows the same place in the other pane, and the middle to someone at the keyboard.
-  const place = isPair.value ? pointer.value : undefined;
+/** A real value is a line, for which its point in the middle of the view stands. */
+function chosenPoint({ scene, inspection }: InspectedScene, visible: Region): Pair<Decimal> | undefined {
+  const { vary } = inspection;
+  const parameter = variedParameter(inspection);
+  if (!vary || !parameter) return undefined;
+  // What was typed may have more digits than the inspection's value.
+  const typed = [scene.params?.[vary.name]].flat();
+  const [re, im] = parameter.value.map((part, k) => Decimal.parse(String(typed[k])) ?? Decimal.from(part));
+  if (vary.axes === "x") return [re, visible.y];
+  if (vary.axes === "y") return [visible.x, re];
+  return [re, im];
+}
+
+function PointerMarks({ pane }: { pane: number }): JSX.Element {
+  if (box.value && (isComparison.value || activePane.value === pane)) return zoomBox(box.value);
+  // The sight shows the same place in the other pane, and the middle to someone at the keyboard.
+  const place = isComparison.value ? pointer.value : undefined;
   const [cx, cy] = (place ?? MIDDLE).map(inPercent);
-  return <circle class={place ? "sight pointed" : "sight"} cx={cx} cy={cy} r={7} />;
+  return <circle class={place ? "sight pointed" : "sight"} cx={cx} cy={cy} r={RADII.sight} />;
+}
+
+function zoomBox([[u0, v0], [u1, v1]]: Pair<Pair>): JSX.Element {
+  return (
+    <rect
+      class="box"
+      x={inPercent(Math.min(u0, u1))}
+      y={inPercent(Math.min(v0, v1))}
+      width={inPercent(Math.abs(u1 - u0))}
+      height={inPercent(Math.abs(v1 - v0))}
+    />
+  );
 }

@@ -9,16 +9,23 @@ import { Notices } from "./notices.tsx";
 import { Overlay } from "./overlay.tsx";
 import { SCREENS } from "./screen.ts";
 
+/** A picture that comes quicker than this needs no word of its progress. */
+const PATIENCE_MS = 500;
+
+const KEYS_HELP = "Arrow keys move it, plus and minus zoom, 0 resets";
+const PLANE_LABEL = `The dynamical plane. ${KEYS_HELP}, Enter draws the orbit of its middle.`;
+const PARAMETER_LABEL = `The picture over the parameter. ${KEYS_HELP}, Enter chooses the value in its middle.`;
+
 export function Pane({ pane }: { pane: number }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const isOfParameter = useComputed(() => settled.value?.panes[pane]?.inspection.vary !== undefined).value;
-  const [name, enter] = isOfParameter
-    ? ["The picture over the parameter", "chooses the value in its middle"]
-    : ["The dynamical plane", "draws the orbit of its middle"];
   useEffect(() => {
-    const stops = canvas.current ? [SCREENS[pane].attach(canvas.current), listenToGestures(canvas.current, pane)] : [];
+    if (!canvas.current) return undefined;
+    const stopDrawing = SCREENS[pane].attach(canvas.current);
+    const stopListening = listenToGestures(canvas.current, pane);
     return () => {
-      for (const stop of stops) stop();
+      stopDrawing();
+      stopListening();
     };
   }, [pane]);
   return (
@@ -27,7 +34,7 @@ export function Pane({ pane }: { pane: number }): JSX.Element {
         ref={canvas}
         tabIndex={0}
         class={drawsBox.value ? "boxing" : undefined}
-        aria-label={`${name}. Arrow keys move it, plus and minus zoom, 0 resets, Enter ${enter}.`}
+        aria-label={isOfParameter ? PARAMETER_LABEL : PLANE_LABEL}
       />
       <Overlay pane={pane} />
       <ProgressLine pane={pane} />
@@ -40,7 +47,7 @@ export function Pane({ pane }: { pane: number }): JSX.Element {
 function ProgressLine({ pane }: { pane: number }): JSX.Element | null {
   const { isBusy, progress } = SCREENS[pane];
   const { done = 0, elapsedMs = 0 } = progress.value ?? {};
-  // A picture that comes quickly needs no word of it.
-  if (!isBusy.value || elapsedMs < 500) return null;
+  if (!isBusy.value || elapsedMs < PATIENCE_MS) return null;
+  // The line starts at 5%, so that it shows before any final pixel has come.
   return <div class="progress-line" style={{ width: `${5 + 95 * done}%` }} />;
 }

@@ -1,25 +1,35 @@
 import { computed, effect, signal } from "@preact/signals";
-import type { Scene, Shown } from "dynplane";
+import type { Scene } from "dynplane";
+import type { Shown } from "dynplane/interactive";
+import type { Fate } from "../fates.ts";
+import type { Pair } from "../pair.ts";
 import { pointed } from "../state/link.ts";
 import { sceneOf } from "../state/scenes.ts";
-import { frameIn, isLinked, settled } from "../state/store.ts";
+import { frameIn, isLinked, type Settled, settled } from "../state/store.ts";
 import { figureOf, NO_VIEW, sceneText } from "../state/workspace.ts";
 import { painter } from "../worker/client.ts";
 import type { Fault, ScreenPatch } from "../worker/protocol.ts";
-import type { Wish } from "../worker/show.ts";
-import { type Pair, type Region, visibleRegion } from "./frame.ts";
+import { type Region, visibleRegion } from "./frame.ts";
 import { measure } from "./measure.ts";
-import { type Order, Picture, type Reading } from "./picture.ts";
+import { Picture, type PictureRequest } from "./picture.ts";
 
 export interface Progress extends Pick<ScreenPatch, "backend" | "precision" | "digits"> {
-  /** From the request to the first coarse picture, and to the last pixel. */
+  /** The time from the request to the first coarse picture. */
   readonly firstMs: number;
+  /** The time from the request to the last pixel, once that has come. */
   readonly wholeMs?: number;
-  /** The share of the final pixels. */
+  /** The share of the final pixels that have come. */
   readonly done: number;
   readonly elapsedMs: number;
 }
 
+interface SceneRequest extends PictureRequest {
+  readonly scene: Scene;
+  /** Two requests with the same text are for the same picture. */
+  readonly text: string;
+}
+
+/** Whole pictures that come within this time can follow the hand. */
 const QUICK_MS = 80;
 /** A gesture has ended after twice the time between its last two moves, within these bounds. */
 const PAUSE_MS = { least: 150, most: 800 };
@@ -28,14 +38,14 @@ const REDRAW_MS = 250;
 
 /** A pane's canvas, kept in step with the settled workspace. */
 export class Screen {
-  /** In the canvas's own pixels. */
+  /** The size in the canvas's own pixels. */
   readonly size = signal<Pair | undefined>(undefined);
   readonly region = computed(
     () => settled.value && this.size.value && visibleRegion(frameIn(settled.value, this.pane), this.size.value),
   );
   readonly progress = signal<Progress | undefined>(undefined);
   readonly isBusy = signal(true);
-  /** Of the last picture that was finished, as long as the subject is the same. */
+  /** The report and legend of the last picture that was finished, as long as only the view has changed since. */
   readonly shown = signal<Shown | undefined>(undefined);
   /** What that picture covers. */
   shownRegion: Region | undefined;
@@ -43,15 +53,15 @@ export class Screen {
   private readonly pane: number;
   private readonly picture = new Picture();
   private context: CanvasRenderingContext2D | null = null;
-  private animationFrame = 0;
-  private orderedAt = 0;
-  private latest: (Order & { readonly text: string }) | undefined;
+  private isRedrawScheduled = false;
+  private lastRequestTime = 0;
+  private latest: SceneRequest | undefined;
 
   constructor(pane: number) {
     this.pane = pane;
   }
 
-  /** Gives the function that undoes it. */
+  /** Starts to draw on a canvas, and gives the function that stops it. */
   attach(canvas: HTMLCanvasElement): () => void {
     this.context = canvas.getContext("2d");
     const stopMeasuring = measure(canvas, (size) => {
@@ -59,85 +69,161 @@ export class Screen {
     });
     const stopFollowing = effect(() => {
       if (!this.region.value) return;
-      // Read, so that the effect follows it.
+      // Reading the value under the pointer makes the effect follow it.
       if (isLinked(settled.value, this.pane)) void pointed.value;
-      // At once, since on a busy machine the next frame can be a second away.
+      // The state changes at once, since on a busy machine the next frame can be a second away.
       canvas.dataset.state = "drawing";
-      this.schedule();
+      this.scheduleRedraw();
     });
     return () => {
-      for (const stop of [stopMeasuring, stopFollowing]) stop();
-      [this.context, this.latest, this.shown.value, this.progress.value] = [null, undefined, undefined, undefined];
-      this.picture.clear();
-      painter.call("show", { place: this.pane }).catch(() => undefined);
+      stopMeasuring();
+      stopFollowing();
+      this.detach();
     };
   }
 
-  read(shares: Pair): Reading | undefined {
-    const [region, size] = [this.region.value, this.size.value];
-    return region && size && this.picture.read(region, size[0], shares);
+  /** The fate of the pixel at some shares of the pane. */
+  read(shares: Pair): Fate | undefined {
+    const region = this.region.value;
+    const size = this.size.value;
+    if (!region || !size) return undefined;
+    const [columns] = size;
+    return this.picture.read(region, columns, shares);
   }
 
-  private schedule(): void {
-    this.animationFrame ||= requestAnimationFrame(() => {
-      this.animationFrame = 0;
-      const [{ context }, state, region, size] = [this, settled.value, this.region.value, this.size.value];
-      if (!context || !state?.panes[this.pane] || !region || !size) return;
-      const { canvas } = context;
-      if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
-      this.picture.draw(context, region);
-      canvas.dataset.state = this.isBusy.value ? "drawing" : this.failure.value ? "failed" : "done";
+  private detach(): void {
+    this.context = null;
+    this.latest = undefined;
+    this.shown.value = undefined;
+    this.progress.value = undefined;
+    this.picture.clear();
+    painter.call("show", { pane: this.pane }).catch(() => undefined);
+  }
 
-      const whole = sceneOf(state, this.pane, region);
-      const { palette, shading, iterationRange, dotSize } = figureOf(whole);
-      const scene: Scene = { ...whole, size, grid: "centers", figure: { palette, shading, iterationRange, dotSize } };
-      const subject = sceneText({ ...scene, ...NO_VIEW, size: 0, maxIter: 0, figure: { palette, shading } });
-      const text = sceneText(scene);
-      if (text !== this.latest?.text) void this.order(canvas, scene, { region, subject, text });
+  private scheduleRedraw(): void {
+    if (this.isRedrawScheduled) return;
+    this.isRedrawScheduled = true;
+    requestAnimationFrame(() => {
+      this.isRedrawScheduled = false;
+      this.redraw();
     });
+  }
+
+  /** Draws the pictures that are at hand, and asks for a new one if the scene has changed. */
+  private redraw(): void {
+    const { context } = this;
+    const state = settled.value;
+    const region = this.region.value;
+    const size = this.size.value;
+    if (!context || !state?.panes[this.pane] || !region || !size) return;
+    const { canvas } = context;
+    resize(canvas, size);
+    this.picture.draw(context, region);
+    canvas.dataset.state = this.drawingState();
+
+    const request = requestFor(state, this.pane, region, size);
+    if (request.text !== this.latest?.text) void this.update(canvas, request);
+  }
+
+  private drawingState(): "drawing" | "failed" | "done" {
+    if (this.isBusy.value) return "drawing";
+    return this.failure.value ? "failed" : "done";
   }
 
   /** Unless whole pictures are quick, they wait for a pause, so that the processor is free to follow the hand. */
-  private async order(canvas: HTMLCanvasElement, scene: Scene, order: NonNullable<Screen["latest"]>): Promise<void> {
-    if (order.subject !== this.latest?.subject) this.shown.value = undefined;
-    const isDraft = this.latest !== undefined && !((this.progress.value?.wholeMs ?? Infinity) < QUICK_MS);
-    [this.latest, this.isBusy.value, canvas.dataset.state] = [order, true, "drawing"];
-    const beat = performance.now() - this.orderedAt;
-    this.orderedAt += beat;
-    const pauseMs = beat > PAUSE_MS.most ? PAUSE_MS.least : Math.min(Math.max(2 * beat, PAUSE_MS.least), PAUSE_MS.most);
-    const pause = new Promise((resume) => setTimeout(resume, pauseMs));
+  private async update(canvas: HTMLCanvasElement, request: SceneRequest): Promise<void> {
+    if (request.content !== this.latest?.content) this.shown.value = undefined;
+    const lastWholeMs = this.progress.value?.wholeMs ?? Infinity;
+    const isDraft = this.latest !== undefined && lastWholeMs >= QUICK_MS;
+    this.latest = request;
+    this.isBusy.value = true;
+    canvas.dataset.state = "drawing";
+
+    const isLatest = (): boolean => this.latest === request;
+    const pause = this.pauseInGesture();
     try {
-      let shown = await this.request(canvas, { scene, isDraft }, order);
-      if (!shown && (await pause.then(() => this.latest === order)))
-        shown = await this.request(canvas, { scene }, order);
-      if (this.latest === order)
-        [this.shownRegion, this.shown.value, this.failure.value] = [order.region, shown, undefined];
+      let shown = await this.paint(canvas, request, isDraft);
+      if (!shown) {
+        await pause;
+        if (isLatest()) shown = await this.paint(canvas, request, false);
+      }
+      if (isLatest()) {
+        this.shownRegion = request.region;
+        this.finish(shown, undefined);
+      }
     } catch (fault) {
-      if (this.latest === order) [this.shown.value, this.failure.value] = [undefined, (fault as Fault).reason];
+      if (isLatest()) this.finish(undefined, (fault as Fault).reason);
     }
-    if (this.latest === order) this.isBusy.value = false;
-    this.schedule();
+    this.scheduleRedraw();
   }
 
-  private request(canvas: HTMLCanvasElement, wish: Wish, order: Order): Promise<Shown | undefined> {
+  private finish(shown: Shown | undefined, failure: string | undefined): void {
+    this.shown.value = shown;
+    this.failure.value = failure;
+    this.isBusy.value = false;
+  }
+
+  /** Notes the time of a request, and resolves when the next one of the same gesture is overdue. */
+  private pauseInGesture(): Promise<void> {
+    const now = performance.now();
+    const intervalMs = now - this.lastRequestTime;
+    this.lastRequestTime = now;
+    const isNewGesture = intervalMs > PAUSE_MS.most;
+    const pauseMs = isNewGesture ? PAUSE_MS.least : Math.min(Math.max(2 * intervalMs, PAUSE_MS.least), PAUSE_MS.most);
+    return new Promise((resume) => setTimeout(resume, pauseMs));
+  }
+
+  /** Has the painter draw a scene, and takes in its patches. Resolves to undefined if the picture was not finished. */
+  private paint(canvas: HTMLCanvasElement, request: SceneRequest, isDraft: boolean): Promise<Shown | undefined> {
     const began = performance.now();
-    let [firstMs, shownMs, rows] = [0, -Infinity, 0];
+    let firstMs = 0;
+    let lastRedrawMs = -Infinity;
+    let finalRows = 0;
     const onPatch = (patch: ScreenPatch): void => {
       if (!this.context) return;
-      const { backend, precision, digits, isFinal, bitmap, size } = patch;
+      const { backend, precision, digits } = patch;
+      const [, rows] = patch.size;
       const elapsedMs = performance.now() - began;
       firstMs ||= elapsedMs;
-      rows += isFinal ? bitmap.height : 0;
-      this.picture.add(order, patch);
-      const wholeMs = rows === size[1] ? elapsedMs : undefined;
-      if (!wholeMs && elapsedMs - shownMs < REDRAW_MS) return;
-      shownMs = elapsedMs;
-      this.progress.value = { backend, precision, digits, firstMs, wholeMs, elapsedMs, done: rows / size[1] };
-      Object.assign(canvas.dataset, { backend, precision });
-      this.schedule();
+      if (patch.isFinal) finalRows += patch.bitmap.height;
+      this.picture.add(request, patch);
+
+      const wholeMs = finalRows === rows ? elapsedMs : undefined;
+      if (!wholeMs && elapsedMs - lastRedrawMs < REDRAW_MS) return;
+      lastRedrawMs = elapsedMs;
+      this.progress.value = { backend, precision, digits, firstMs, wholeMs, elapsedMs, done: finalRows / rows };
+      canvas.dataset.backend = backend;
+      canvas.dataset.precision = precision;
+      this.scheduleRedraw();
     };
-    return painter.call("show", { place: this.pane, ...wish }, onPatch);
+    return painter.call("show", { pane: this.pane, scene: request.scene, isDraft }, onPatch);
   }
 }
 
-export const SCREENS = [new Screen(0), new Screen(1)];
+/** Setting a canvas's size resets it, even if the size is the same. */
+function resize(canvas: HTMLCanvasElement, [width, height]: Pair): void {
+  if (canvas.width === width && canvas.height === height) return;
+  canvas.width = width;
+  canvas.height = height;
+}
+
+/** Asks for one sample a device pixel, with only those keys of the figure that colour a pixel. */
+function requestFor(state: Settled, pane: number, region: Region, size: Pair): SceneRequest {
+  const whole = sceneOf(state, pane, region);
+  const { palette, shading, iterationRange, dotSize } = figureOf(whole);
+  const scene: Scene = { ...whole, size, grid: "centers", figure: { palette, shading, iterationRange, dotSize } };
+  // The iteration limit and the range of the shading change with a zoom, so they count as part of the view.
+  const content = sceneText({
+    ...scene,
+    ...NO_VIEW,
+    size: undefined,
+    maxIter: undefined,
+    figure: { palette, shading },
+  });
+  return { region, content, scene, text: sceneText(scene) };
+}
+
+/** The left pane is always there. The right one has a second method or a linked plane. */
+export const PANES = [0, 1];
+
+export const SCREENS = PANES.map((pane) => new Screen(pane));

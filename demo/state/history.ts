@@ -10,9 +10,11 @@ const GESTURE_MS = 700;
 /** Browsers refuse to have the address changed much more often. */
 const WRITE_MS = 350;
 
-let [lastChange, lastWrite] = [-Infinity, -Infinity];
+let lastChange = -Infinity;
+let lastWrite = -Infinity;
 let timer: ReturnType<typeof setTimeout> | undefined;
-let pending: (() => void) | undefined;
+/** Writes the newest address, if that is still waiting for its turn. */
+let pendingWrite: (() => void) | undefined;
 /** Whether the next workspace to settle is the one that the address gave, or stands for an empty address. */
 let isArriving = true;
 
@@ -22,12 +24,17 @@ function record(address: string): void {
   lastChange = isArriving ? -Infinity : now;
   isArriving = false;
   clearTimeout(timer);
-  pending = () => {
-    [pending, lastWrite] = [undefined, performance.now()];
-    if (address !== location.hash) history[isNewStep ? "pushState" : "replaceState"](null, "", address);
-  };
-  if (isNewStep || now - lastWrite > WRITE_MS) pending();
-  else timer = setTimeout(pending, lastWrite + WRITE_MS - now);
+  pendingWrite = () => write(address, isNewStep);
+  if (isNewStep || now - lastWrite > WRITE_MS) pendingWrite();
+  else timer = setTimeout(pendingWrite, lastWrite + WRITE_MS - now);
+}
+
+function write(address: string, isNewStep: boolean): void {
+  pendingWrite = undefined;
+  lastWrite = performance.now();
+  if (address === location.hash) return;
+  if (isNewStep) history.pushState(null, "", address);
+  else history.replaceState(null, "", address);
 }
 
 function welcomeInstead(reason: string): Promise<void> {
@@ -36,19 +43,31 @@ function welcomeInstead(reason: string): Promise<void> {
   return load(WELCOME);
 }
 
+/** `dynplane explore FILE` puts the file's panels into the page. */
+function servedPanels(): Scene[] | undefined {
+  const text = document.querySelector<HTMLMetaElement>('meta[name="dynplane-panels"]')?.content;
+  return text ? JSON.parse(decodeURIComponent(text)) : undefined;
+}
+
+function openAddress(isFirst: boolean): Promise<void> {
+  const { hash } = location;
+  if (hash.length > LIMITS.addressCharacters) {
+    return welcomeInstead(
+      `This address is longer than ${LIMITS.addressCharacters} characters; open the scene as a file instead.`,
+    );
+  }
+  if (hash.length > "#".length) return load(workspaceAt(hash), isFirst);
+  const panels = servedPanels();
+  return panels ? openPanels(panels) : load(WELCOME);
+}
+
 async function arrive(isFirst: boolean): Promise<void> {
   clearTimeout(timer);
-  [pending, isArriving, figurePanels.value] = [undefined, true, undefined];
-  // `dynplane explore FILE` puts the file's panels here.
-  const given = document.querySelector<HTMLMetaElement>('meta[name="dynplane-panels"]')?.content;
+  pendingWrite = undefined;
+  isArriving = true;
+  figurePanels.value = undefined;
   try {
-    if (location.hash.length > LIMITS.addressCharacters)
-      await welcomeInstead(
-        `This address is longer than ${LIMITS.addressCharacters} characters; open the scene as a file instead.`,
-      );
-    else if (location.hash.length > 1) await load(workspaceAt(location.hash), isFirst);
-    else if (given) await openPanels(JSON.parse(decodeURIComponent(given)) as Scene[]);
-    else await load(WELCOME);
+    await openAddress(isFirst);
   } catch {
     await welcomeInstead("This address is damaged, perhaps cut short when it was copied.");
   }
@@ -61,7 +80,7 @@ export function followAddress(): void {
     if (settled.value) record(addressOf(settled.value.workspace));
   });
   addEventListener("popstate", () => void arrive(false));
-  // Before the address can be copied or the page reloaded.
-  for (const name of ["blur", "beforeunload"]) addEventListener(name, () => pending?.());
+  // The address has to be up to date before it can be copied or the page reloaded.
+  for (const name of ["blur", "beforeunload"]) addEventListener(name, () => pendingWrite?.());
   void arrive(true);
 }

@@ -1,45 +1,56 @@
 import { signal } from "@preact/signals";
 import type { Scene } from "dynplane";
+import { kindOf } from "../kinds.ts";
+import { isPlainName, paramsWhere } from "../params.ts";
 import { reader } from "../worker/client.ts";
 import { faultOf } from "../worker/protocol.ts";
 import { announce, announcement, edit, load } from "./store.ts";
-import { figureOf, type MethodKeys, sceneText, viewKeysOf, type Workspace, withFigure } from "./workspace.ts";
+import { figureOf, hasView, type MethodKeys, sceneText, type Workspace, withFigure } from "./workspace.ts";
 
-/** The figure that was opened last, if it has several panels, and the one that was chosen of them. */
-export const figurePanels = signal<{ readonly scenes: readonly Scene[]; readonly chosen: number } | undefined>(
-  undefined,
-);
+interface Panels {
+  readonly scenes: readonly Scene[];
+  /** The index of the one on the screen. */
+  readonly chosen: number;
+}
 
-/** Two panels that differ in nothing but their methods, as one scene and a second method. */
-function asComparison([first, second, ...more]: readonly Scene[]): MethodKeys | undefined {
-  if (!second || more.length > 0 || first.map || (first.kind ?? "basins") !== "basins") return undefined;
-  const rest = (scene: Scene): string => {
-    const inProblem = Object.entries(scene.params ?? {}).filter(
-      ([name]) => !/^\w+$/.test(name) || String(scene.f).includes(name),
-    );
-    const figure = { ...figureOf(scene), title: undefined };
-    return sceneText({ ...scene, method: undefined, steps: undefined, params: Object.fromEntries(inProblem), figure });
-  };
-  return rest(first) === rest(second)
-    ? { method: second.method, steps: second.steps, params: second.params }
-    : undefined;
+/** The figure that was opened last, if it has several panels. */
+export const figurePanels = signal<Panels | undefined>(undefined);
+
+const withoutTitle = (scene: Scene): Scene => ({ ...scene, figure: { ...figureOf(scene), title: undefined } });
+
+/** Panels that differ only in their methods and titles have the same text. */
+function textWithoutMethod(scene: Scene): string {
+  // The scene has not been parsed yet, so a name counts as the problem's wherever it might be.
+  const mayBeInProblem = (key: string): boolean => !isPlainName(key) || String(scene.f).includes(key);
+  const params = paramsWhere(scene.params, mayBeInProblem);
+  return sceneText({ ...withoutTitle(scene), method: undefined, steps: undefined, params });
+}
+
+/** The second method, if there are two panels that differ in nothing but their methods. */
+function comparedMethod(scenes: readonly Scene[]): MethodKeys | undefined {
+  if (scenes.length !== 2) return undefined;
+  const [first, second] = scenes;
+  if (first.map || !kindOf(first).opensAsComparison) return undefined;
+  if (textWithoutMethod(first) !== textWithoutMethod(second)) return undefined;
+  return { method: second.method, steps: second.steps, params: second.params };
 }
 
 export function openPanels(scenes: readonly Scene[], chosen = 0): Promise<void> {
-  const compare = asComparison(scenes);
+  const compare = comparedMethod(scenes);
   figurePanels.value = scenes.length > 1 && !compare ? { scenes, chosen } : undefined;
-  const scene = compare ? { ...scenes[0], figure: { ...figureOf(scenes[0]), title: undefined } } : scenes[chosen];
+  const scene = compare ? withoutTitle(scenes[0]) : scenes[chosen];
   // A limit or a view that the scene gives is part of the picture that it stands for.
-  const isOpenEnded = [scene.maxIter, ...Object.values(viewKeysOf(scene))].every((value) => value === undefined);
-  return load({ scene, compare, deepens: isOpenEnded });
+  const deepens = scene.maxIter === undefined && !hasView(scene);
+  return load({ scene, compare, deepens });
 }
 
-/** For a change of problem or method, after which the figure that was opened, and its title, no longer apply. */
+/** Changes the problem or the method, after which the figure that was opened, and its title, do not apply. */
 export function rewrite(change: (workspace: Workspace) => Workspace): Promise<void> {
   figurePanels.value = undefined;
-  return edit((workspace) =>
-    change(figureOf(workspace.scene).title ? withFigure(workspace, { title: undefined }) : workspace),
-  );
+  return edit((workspace) => {
+    const untitled = figureOf(workspace.scene).title ? withFigure(workspace, { title: undefined }) : workspace;
+    return change(untitled);
+  });
 }
 
 /** What is on the screen stays if the file is no scene. */

@@ -1,6 +1,11 @@
-import { type Inspection, LIMITS, type Scene } from "dynplane";
+// The scene that a pane shows, and its title.
+
+import { LIMITS, type Scene } from "dynplane";
+import type { Inspection } from "dynplane/interactive";
+import { isIteration, kindOf } from "../kinds.ts";
+import { methodParameters, type Parameter, paramsWithout } from "../params.ts";
 import { type Region, rangesOf } from "../plane/frame.ts";
-import type { Understood } from "../worker/tasks.ts";
+import type { InspectedScene } from "../worker/protocol.ts";
 import { atChoice, pointed } from "./link.ts";
 import { frameIn, isLinked, type Settled } from "./store.ts";
 import { figureOf, NO_VIEW, tidied } from "./workspace.ts";
@@ -12,40 +17,48 @@ const SHADING_DEPTH = 1.5;
 
 /** How many powers of ten the view is narrower than the roots are large. */
 function depthOf(state: Settled, pane: number): number {
-  const scale = Math.max(0, ...state.panes[0].inspection.roots.map((root) => Math.hypot(...root))) || 1;
+  const moduli = state.panes[0].inspection.roots.map((root) => Math.hypot(...root));
+  const scale = Math.max(0, ...moduli) || 1;
   return Math.log10(scale) - frameIn(state, pane).width.log10();
 }
 
 export function maxIterOf(state: Settled, pane = 0): number {
-  const more = state.workspace.deepens ? ITERATIONS_PER_DECADE * Math.max(0, Math.floor(depthOf(state, pane))) : 0;
-  return Math.min(state.panes[pane].inspection.maxIter + more, LIMITS.iterations);
+  const decades = state.workspace.deepens ? Math.max(0, Math.floor(depthOf(state, pane))) : 0;
+  return Math.min(state.panes[pane].inspection.maxIter + ITERATIONS_PER_DECADE * decades, LIMITS.iterations);
 }
 
 /** A pane's scene over a region, with all that the explorer adds written out, so that `render` draws the same. */
 export function sceneOf(state: Settled, pane: number, region: Region): Scene {
-  const [{ inspection }, { scene: own }] = [state.panes[0], state.panes[pane]];
-  const scene = isLinked(state, pane) ? atChoice(own, inspection, pointed.value) : withoutValue(own, inspection);
-  const { iterationRange = depthOf(state, pane) > SHADING_DEPTH ? "auto" : undefined, ...figure } = figureOf(scene);
-  const keys = {
+  const { inspection } = state.panes[0];
+  const own = state.panes[pane].scene;
+  const scene = isLinked(state, pane) ? atChoice(own, inspection, pointed.value) : withoutVariedValue(own, inspection);
+  const defaultRange = depthOf(state, pane) > SHADING_DEPTH ? "auto" : undefined;
+  const { iterationRange = defaultRange, ...figure } = figureOf(scene);
+  return tidied({
+    ...scene,
     ...NO_VIEW,
     ...rangesOf(region),
-    maxIter: inspection.kind === "flow" ? undefined : maxIterOf(state, pane),
-  };
-  return tidied({ ...scene, ...keys, figure: { ...figure, iterationRange } });
+    maxIter: isIteration(inspection) ? maxIterOf(state, pane) : undefined,
+    figure: { ...figure, iterationRange },
+  });
 }
 
-/** The value of the parameter on an axis is the linked plane's business, and changing it should not draw this one again. */
-function withoutValue(scene: Scene, { vary }: Inspection): Scene {
+/** The value of the parameter on an axis is for the linked plane, and changing it should not draw this picture again. */
+function withoutVariedValue(scene: Scene, { vary }: Inspection): Scene {
   if (!vary) return scene;
-  const { [vary.name]: _value, ...params } = scene.params ?? {};
-  return { ...scene, vary: vary.name, params };
+  return { ...scene, vary: vary.name, params: paramsWithout(scene.params, [vary.name]) };
 }
 
-/** With the method's parameters, since two panes may differ in nothing else. */
-export function methodTitle({ scene, inspection }: Understood, without?: string): string {
-  if (inspection.kind === "flow") return `flow, ${inspection.maxIter} steps`;
-  const values = inspection.params
-    .filter(({ name, isInProblem }) => !isInProblem && name !== (without ?? inspection.vary?.name))
-    .map(({ name, value: [re, im] }) => `${name} = ${re}${im ? `${im > 0 ? "+" : ""}${im}i` : ""}`);
-  return [scene.map ? "map" : (inspection.method ?? "own steps"), ...values].join(", ");
+/** The title has the method's parameters, all but the varied one, since two panes may differ in nothing else. */
+export function methodTitle({ scene, inspection }: InspectedScene, varied = inspection.vary?.name): string {
+  const { heading } = kindOf(inspection);
+  if (heading) return heading(inspection);
+  const method = scene.map ? "map" : (inspection.method ?? "own steps");
+  const parameters = methodParameters(inspection).filter(({ name }) => name !== varied);
+  return [method, ...parameters.map(assignmentText)].join(", ");
+}
+
+function assignmentText({ name, value: [re, im] }: Parameter): string {
+  if (!im) return `${name} = ${re}`;
+  return `${name} = ${re}${im > 0 ? "+" : ""}${im}i`;
 }

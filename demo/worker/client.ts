@@ -12,7 +12,7 @@ interface Call {
 }
 
 /** A worker that starts when first asked, and again after it has died. Calls reject with a `Fault`. */
-export class Helper {
+export class WorkerClient {
   private readonly name: string;
   private worker: Worker | undefined;
   private readonly calls = new Map<number, Call>();
@@ -62,5 +62,13 @@ export class Helper {
   }
 }
 
-/** Apart, so that reading a formula never waits for a picture, nor a picture for an orbit. */
-export const [painter, reader, follower] = ["painter", "reader", "follower"].map((name) => new Helper(name));
+// The workers are apart, so that reading a formula never waits for a picture, nor a picture for an orbit.
+
+/** Draws the panes. */
+export const painter = new WorkerClient("painter");
+/** Reads, checks and writes scenes. */
+export const reader = new WorkerClient("reader");
+/** Follows orbits, and finds the points to mark. */
+export const follower = new WorkerClient("follower");
+/** Draws a download. Cancelling ends this worker, whatever it is in the middle of. */
+export const publisher = new WorkerClient("publisher");

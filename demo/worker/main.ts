@@ -1,3 +1,5 @@
+// The script of every worker: it runs the task that a message names.
+
 import { faultOf, type Reply, type Request } from "./protocol.ts";
 import { TASKS } from "./tasks.ts";
 
@@ -6,7 +8,9 @@ const reply = (message: Reply, transfer: Transferable[] = []): void => postMessa
 addEventListener("message", async ({ data: { id, name, input } }: MessageEvent<Request>) => {
   const emit = (event: unknown, transfer?: Transferable[]): void => reply({ id, event }, transfer);
   try {
-    reply({ id, result: await TASKS[name as keyof typeof TASKS](input as never, { emit }) });
+    const task = TASKS[name as keyof typeof TASKS];
+    const result = await task(input as never, { emit });
+    reply({ id, result });
   } catch (error) {
     reply({ id, fault: faultOf(error) });
   }

@@ -1,4 +1,37 @@
-import type { InputError, Patch } from "dynplane";
+// What passes between the page and its workers.
+
+import type { InputError, Scene } from "dynplane";
+import type { Inspection, Patch } from "dynplane/interactive";
+
+export interface Request {
+  readonly id: number;
+  /** The name of one of the `TASKS`. */
+  readonly name: string;
+  readonly input: unknown;
+}
+
+export type Reply = { readonly id: number } & ({ event: unknown } | { result: unknown } | { fault: Fault });
+
+/** What a task can do before it has its result. */
+export interface Channel<Event> {
+  emit(event: Event, transfer?: Transferable[]): void;
+}
+
+export interface InspectedScene {
+  /** The scene without the parameters that nothing uses any more. */
+  readonly scene: Scene;
+  readonly inspection: Inspection;
+}
+
+export interface ShowRequest {
+  readonly pane: number;
+  /** Without a scene, what is being drawn just stops. */
+  readonly scene?: Scene;
+  /** Whether the first, coarse picture is all that is wanted. */
+  readonly isDraft?: boolean;
+}
+
+export type ScreenPatch = Omit<Patch, "rgba"> & { readonly bitmap: ImageBitmap };
 
 /** An error, in a form that can leave a worker. */
 export interface Fault {
@@ -10,24 +43,10 @@ export interface Fault {
   readonly span?: { readonly start: number; readonly end: number };
 }
 
-export type ScreenPatch = Omit<Patch, "rgba"> & { readonly bitmap: ImageBitmap };
-
-/** What a task can do before it has its result. */
-export interface Channel<Event> {
-  emit(event: Event, transfer?: Transferable[]): void;
+/** Takes anything that can be thrown, including a fault. */
+export function faultOf(error: unknown): Fault {
+  const fields: Partial<Fault & InputError> = Object(error);
+  const { message = String(error), reason = message, path = [], span, place } = fields;
+  const spanOfPlace = place && { start: place.start, end: place.end };
+  return { message, reason, path, span: span ?? spanOfPlace };
 }
-
-export interface Request {
-  readonly id: number;
-  readonly name: string;
-  readonly input: unknown;
-}
-
-export type Reply = { readonly id: number } & ({ event: unknown } | { result: unknown } | { fault: Fault });
-
-export const faultOf = (error: unknown): Fault => {
-  const { message = String(error), reason = message, path = [], span } = Object(error) as Partial<Fault>;
-  const { place } = Object(error) as Partial<InputError>;
-  const typed = place && { start: place.start, end: place.end };
-  return { message, reason, path, span: span ?? typed };
-};

@@ -1,59 +1,60 @@
-import { createViewer, type Patch, type Scene, type Shown } from "dynplane";
-import type { Channel, ScreenPatch } from "./protocol.ts";
+import { createViewer, type Patch, type Shown } from "dynplane/interactive";
+import type { Channel, ScreenPatch, ShowRequest } from "./protocol.ts";
 
 /** Stopping each picture for the next would show none while a slider moves, so a first patch gets this long to come. */
 const GRACE_MS = 300;
 
-export interface Wish {
-  /** Without one, what is being drawn just stops. */
-  readonly scene?: Scene;
-  /** Whether the first, coarse picture is all that is wanted. */
-  readonly isDraft?: boolean;
-}
-
-/** The pictures of one place on the screen. The newest scene wins. */
-class Place {
+/** Draws the pictures of one pane in turn. The newest scene wins. */
+class PaneViewer {
   private readonly viewer = createViewer();
-  private turn: Promise<unknown> = Promise.resolve();
+  /** Resolves when the last picture that was asked for has ended, in whatever way. */
+  private idle: Promise<unknown> = Promise.resolve();
+  /** Tells that picture that a newer one is waiting. */
   private giveWay: (() => void) | undefined;
 
-  /** Undefined if it was not finished. */
-  show({ scene, isDraft = false }: Wish, onPatch: (patch: Patch) => void): Promise<Shown | undefined> {
+  /** Resolves to undefined if the picture was not finished. */
+  show({ scene, isDraft }: ShowRequest, onPatch: (patch: Patch) => void): Promise<Shown | undefined> {
     const stop = new AbortController();
-    let [phase, isOutdated] = ["waiting", false];
+    let phase: "waiting" | "sketching" | "refining" = "waiting";
+    let isOutdated = false;
+
     this.giveWay?.();
     this.giveWay = () => {
       isOutdated = true;
       if (phase === "sketching") setTimeout(() => stop.abort(), GRACE_MS);
       else stop.abort();
     };
-    const afterPatch = (patch: Patch): void => {
+    const passOn = (patch: Patch): void => {
       onPatch(patch);
       phase = "refining";
       if (isOutdated || isDraft) stop.abort();
     };
-    const shown = this.turn
-      .then(() => {
-        phase = "sketching";
-        return scene && !isOutdated ? this.viewer.show(scene, { signal: stop.signal, onPatch: afterPatch }) : undefined;
-      })
-      .catch((error) => (stop.signal.aborted ? undefined : Promise.reject(error)));
-    this.turn = shown.catch(() => undefined);
+    const draw = async (): Promise<Shown | undefined> => {
+      phase = "sketching";
+      if (!scene || isOutdated) return undefined;
+      try {
+        return await this.viewer.show(scene, { signal: stop.signal, onPatch: passOn });
+      } catch (error) {
+        if (stop.signal.aborted) return undefined;
+        throw error;
+      }
+    };
+
+    const shown = this.idle.then(draw);
+    this.idle = shown.catch(() => undefined);
     return shown;
   }
 }
 
-const places: Place[] = [];
+const viewers: PaneViewer[] = [];
 
-export async function show(
-  { place, ...wish }: Wish & { place: number },
-  { emit }: Channel<ScreenPatch>,
-): Promise<Shown | undefined> {
-  places[place] ??= new Place();
+export async function show(request: ShowRequest, { emit }: Channel<ScreenPatch>): Promise<Shown | undefined> {
+  viewers[request.pane] ??= new PaneViewer();
   // Bitmaps are made in the background, and have to arrive in order and before the result.
   let sent = Promise.resolve();
-  const shown = await places[place].show(wish, ({ rgba, ...patch }) => {
-    const making = createImageBitmap(new ImageData(rgba, patch.size[0]));
+  const shown = await viewers[request.pane].show(request, ({ rgba, ...patch }) => {
+    const [columns] = patch.size;
+    const making = createImageBitmap(new ImageData(rgba, columns));
     sent = sent.then(async () => {
       const bitmap = await making;
       emit({ ...patch, bitmap }, [bitmap, patch.label.buffer, patch.iterations.buffer]);
