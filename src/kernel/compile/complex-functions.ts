@@ -1,8 +1,11 @@
 import type { ElementaryName } from "../../numbers/arithmetic.ts";
-import { RATE, type Value } from "./ir.ts";
+import { isInKernel, type Value } from "./ir.ts";
 import { isReal, type Pair, type Pairs } from "./pairs.ts";
 import { asinh, cosh, isWhole, log1p, sinh, tanh } from "./real-functions.ts";
 import { logParts } from "./series.ts";
+
+// The principal branches of the elementary functions of z = x + iy, from real operations. The square root and the inverse
+// functions follow Kahan, "Branch cuts for complex elementary functions" (1987).
 
 type ComplexFunction = (c: Pairs, z: Pair) => Pair;
 
@@ -19,20 +22,21 @@ function abs(c: Pairs, z: Pair): Value {
   return c.graph.div(c.graph.op("sqrt", squared), unit);
 }
 
+/** size (cos angle + i sin angle). */
 const polar = (c: Pairs, size: Value, angle: Value): Pair =>
   c.scale(c.pair(c.graph.op("cos", angle), c.graph.op("sin", angle)), size);
 
 const exp: ComplexFunction = (c, z) => polar(c, c.graph.op("exp", z.re), z.im);
 
-/** At 0 it is some finite number. */
+/** log z = log |z| + i atan2(y, x). At 0 it is some finite number. */
 function logOfNonzero(c: Pairs, z: Pair): Pair {
   const g = c.graph;
   const angle = g.op("atan2", z.im, z.re);
-  if (Math.max(z.re.rate, z.im.rate) < RATE.pixel)
-    return c.pair(g.select(c.isZero(z), 0, g.op("log", abs(c, z))), angle);
+  if (!isInKernel(z.re) && !isInKernel(z.im)) return c.pair(g.select(c.isZero(z), 0, g.op("log", abs(c, z))), angle);
   const { unit, squared } = scaledNorm(c, z);
   const { exponent, rest } = logParts(g, squared);
-  // The whole parts are joined first, so that nothing cancels beside the unit circle.
+  // log |z| = (exponent / 2 - log2 unit) ln 2 + rest / 2. The multiples of ln 2 are joined first, so that nothing cancels
+  // beside the unit circle.
   const whole = g.sub(g.mul(0.5, exponent), g.op("binade", unit));
   return c.pair(g.add(g.mul(whole, g.ln2), g.mul(0.5, rest)), angle);
 }
@@ -42,6 +46,7 @@ function log(c: Pairs, z: Pair): Pair {
   return c.pair(c.graph.select(c.isZero(z), -Infinity, re), im);
 }
 
+/** The larger part is t = sqrt((|z| + |x|) / 2), and the smaller is |y| / 2t, so neither cancels. */
 function sqrt(c: Pairs, z: Pair): Pair {
   const g = c.graph;
   const larger = g.op("sqrt", g.add(g.mul(abs(c, z), 0.5), g.mul(g.abs(z.re), 0.5)));
@@ -50,38 +55,53 @@ function sqrt(c: Pairs, z: Pair): Pair {
   return c.pair(root.re, g.select(g.lt(z.im, 0), g.neg(root.im), root.im));
 }
 
+/** sin z = sin x cosh y + i cos x sinh y. */
 const sin: ComplexFunction = ({ graph: g, pair }, z) =>
   pair(g.mul(g.op("sin", z.re), cosh(g, z.im)), g.mul(g.op("cos", z.re), sinh(g, z.im)));
 
+/** cos z = cos x cosh y - i sin x sinh y. */
 const cos: ComplexFunction = ({ graph: g, pair }, z) =>
   pair(g.mul(g.op("cos", z.re), cosh(g, z.im)), g.neg(g.mul(g.op("sin", z.re), sinh(g, z.im))));
 
+/** tan z = (sin x cos x sech^2 y + i tanh y) / (cos^2 x + sin^2 x tanh^2 y), in which nothing grows with y. */
 function tan(c: Pairs, z: Pair): Pair {
   const g = c.graph;
-  const [sine, cosine, slope, sech] = [g.op("sin", z.re), g.op("cos", z.re), tanh(g, z.im), g.div(1, cosh(g, z.im))];
-  const divisor = c.squaredNorm(c.pair(cosine, g.mul(sine, slope)));
-  return c.scale(c.pair(g.mul(g.mul(sine, cosine), g.mul(sech, sech)), slope), g.div(1, divisor));
+  const sinX = g.op("sin", z.re);
+  const cosX = g.op("cos", z.re);
+  const tanhY = tanh(g, z.im);
+  const sechY = g.div(1, cosh(g, z.im));
+  const divisor = c.squaredNorm(c.pair(cosX, g.mul(sinX, tanhY)));
+  return c.scale(c.pair(g.mul(g.mul(sinX, cosX), g.mul(sechY, sechY)), tanhY), g.div(1, divisor));
 }
 
-// The inverses are Kahan's, from "Branch cuts for complex elementary functions" (1987).
-
+/** asin z = atan2(x, Re(m p)) + i asinh Im(conj(m) p), where m = sqrt(1 - z) and p = sqrt(1 + z). */
 function asin(c: Pairs, z: Pair): Pair {
-  const [left, right] = [sqrt(c, c.sub(c.pair(1), z)), sqrt(c, c.add(c.pair(1), z))];
-  return c.pair(c.graph.op("atan2", z.re, c.mul(left, right).re), asinh(c.graph, c.mul(conj(c, left), right).im));
+  const g = c.graph;
+  const m = sqrt(c, c.sub(c.pair(1), z));
+  const p = sqrt(c, c.add(c.pair(1), z));
+  return c.pair(g.op("atan2", z.re, c.mul(m, p).re), asinh(g, c.mul(conj(c, m), p).im));
 }
 
+/** acos z = 2 atan2(Re m, Re p) + i asinh Im(conj(p) m), where m = sqrt(1 - z) and p = sqrt(1 + z). */
 function acos(c: Pairs, z: Pair): Pair {
   const g = c.graph;
-  const [left, right] = [sqrt(c, c.sub(c.pair(1), z)), sqrt(c, c.add(c.pair(1), z))];
-  return c.pair(g.mul(2, g.op("atan2", left.re, right.re)), asinh(g, c.mul(conj(c, right), left).im));
+  const m = sqrt(c, c.sub(c.pair(1), z));
+  const p = sqrt(c, c.add(c.pair(1), z));
+  return c.pair(g.mul(2, g.op("atan2", m.re, p.re)), asinh(g, c.mul(conj(c, p), m).im));
 }
 
+/** acosh z = asinh Re(conj(m) p) + 2i atan2(Im m, Re p), where m = sqrt(z - 1) and p = sqrt(z + 1). */
 function acosh(c: Pairs, z: Pair): Pair {
   const g = c.graph;
-  const [left, right] = [sqrt(c, c.sub(z, c.pair(1))), sqrt(c, c.add(z, c.pair(1)))];
-  return c.pair(asinh(g, c.mul(conj(c, left), right).re), g.mul(2, g.op("atan2", left.im, right.re)));
+  const m = sqrt(c, c.sub(z, c.pair(1)));
+  const p = sqrt(c, c.add(z, c.pair(1)));
+  return c.pair(asinh(g, c.mul(conj(c, m), p).re), g.mul(2, g.op("atan2", m.im, p.re)));
 }
 
+/**
+ * For x >= 0, atanh z = log1p(4x / ((1 - x)^2 + y^2)) / 4 + i atan2(2y, (1 - x)(1 + x) - y^2) / 2. The function is odd,
+ * which gives the left half of the plane.
+ */
 function atanh(c: Pairs, z: Pair): Pair {
   const g = c.graph;
   const isLeft = g.lt(z.re, 0);
@@ -123,7 +143,7 @@ export const COMPLEX_FUNCTIONS: Record<ElementaryName, ComplexFunction> = {
   im: (c, z) => c.pair(z.im),
 };
 
-/** The principal power. */
+/** The principal power exp(exponent log base). Of 0 it is 1 for the exponent 0, and 0 if the exponent's real part is positive. */
 export function complexPower(c: Pairs, base: Pair, exponent: Pair): Pair {
   const g = c.graph;
   const logarithm = c.mul(exponent, logOfNonzero(c, base));

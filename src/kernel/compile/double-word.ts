@@ -2,15 +2,16 @@ import { FLOAT64 } from "./evaluate.ts";
 import type { Graph } from "./graph.ts";
 import type { Value } from "./ir.ts";
 
-/** The sum of the two, where `low` is below the last place of `high`. If `high` is not finite, `low` means nothing. */
+/** The number high + low, where `low` is below the last place of `high`. If `high` is not finite, `low` means nothing. */
 export interface Double {
   readonly high: Value;
   readonly low: Value;
 }
 
 /**
- * Arithmetic of twice the word's precision, from error-free sums and products (Dekker, Numer. Math. 18, 1971). The error
- * of a sum is relative to its terms and not to its result, which is no worse than the rounding that the terms have had.
+ * Arithmetic of twice the word's precision, from error-free sums and products (Dekker, Numer. Math. 18, 1971; for error
+ * bounds of such algorithms see Joldes, Muller and Popescu, ACM Trans. Math. Softw. 44, 2017). Each operation finds a
+ * rough result and a correction to it. In the formulas a = ah + al, and fl rounds to one word.
  */
 export class DoubleWords {
   private readonly g: Graph;
@@ -27,25 +28,31 @@ export class DoubleWords {
     return { high: this.g.neg(high), low: this.g.neg(low) };
   }
 
+  /**
+   * a + b = s + (e + al + bl), where s + e = ah + bh exactly. The error is relative to the terms and not to the result,
+   * which is no worse than the rounding that the terms have had.
+   */
   add(a: Double, b: Double): Double {
     const { g } = this;
     const { high, low } = this.twoSum(a.high, b.high);
     return this.normalised(high, g.add(low, g.add(a.low, b.low)));
   }
 
+  /** a b = p + (e + ah bl + al bh), where p + e = ah bh exactly. The term al bl is below the precision. */
   mul(a: Double, b: Double): Double {
     const { g } = this;
-    // In one order, so that a b and b a are one value.
+    // The factors are put in one order, so that a b and b a are one value.
     const [left, right] = a.high.id <= b.high.id ? [a, b] : [b, a];
     const { high, low } = this.twoProduct(left.high, right.high);
     return this.normalised(high, g.add(low, g.add(g.mul(left.high, right.low), g.mul(left.low, right.high))));
   }
 
-  /** By a power of two. */
+  /** Multiplies by a power of two, which is exact in each word. */
   scale({ high, low }: Double, factor: Value): Double {
     return { high: this.g.mul(high, factor), low: this.g.mul(low, factor) };
   }
 
+  /** a / b = q + (a - q bh - q bl) / bh, where q = fl(ah / bh). */
   div(a: Double, b: Double): Double {
     const { g } = this;
     const quotient = this.exactly("div", a.high, b.high);
@@ -53,12 +60,14 @@ export class DoubleWords {
     return this.normalised(quotient, g.div(remainder, b.high));
   }
 
+  /** sqrt(a) = r + (a - r^2) / 2r, which is one step of Newton's method from r = fl(sqrt(ah)). */
   sqrt(a: Double): Double {
     const { g } = this;
     const root = g.op("opaque", g.op("sqrt", a.high));
     return this.normalised(root, g.div(this.remainder(a, root, root), g.add(root, root)));
   }
 
+  /** round(a) = n + round(ah - n + al), where n = round(ah). */
   round(a: Double): Double {
     const { g } = this;
     const high = g.op("round", a.high);
@@ -69,10 +78,12 @@ export class DoubleWords {
     return { high: this.g.select(condition, a.high, b.high), low: this.g.select(condition, a.low, b.low) };
   }
 
+  /** The high words decide, and the low ones break a tie. Against 0 or infinity the high words are enough. */
   compare(op: "lt" | "le" | "eq", a: Double, b: Double): Value {
     const { g } = this;
-    const isPlain = ({ high }: Double): boolean => high.kind === "constant" && [0, Infinity].includes(high.value);
-    if (isPlain(a) || isPlain(b)) return g.op(op, a.high, b.high);
+    const isZeroOrInfinity = ({ high }: Double): boolean =>
+      high.kind === "constant" && [0, Infinity].includes(high.value);
+    if (isZeroOrInfinity(a) || isZeroOrInfinity(b)) return g.op(op, a.high, b.high);
     const byLow = g.and(g.eq(a.high, b.high), g.op(op, a.low, b.low));
     return op === "eq" ? byLow : g.or(g.lt(a.high, b.high), byLow);
   }
@@ -83,13 +94,17 @@ export class DoubleWords {
     return this.g.add(this.exactly("sub", this.exactly("sub", a.high, high), low), a.low);
   }
 
-  /** An overflow makes the correction NaN. Dropping it keeps an infinity infinite, and 1 over that zero. */
+  /**
+   * Dekker's fast two-sum: high = fl(rough + correction), and low = correction - (high - rough). An overflow makes the
+   * correction NaN. Dropping it keeps an infinity infinite, and 1 over that zero.
+   */
   private normalised(rough: Value, correction: Value): Double {
     const finite = this.g.select(this.g.op("finite", correction), correction, 0);
     const high = this.exactly("add", rough, finite);
     return { high, low: this.exactly("sub", finite, this.exactly("sub", high, rough)) };
   }
 
+  /** Knuth's two-sum: high = fl(a + b), and low is what that rounding lost, whichever term is the larger. */
   private twoSum(a: Value, b: Value): Double {
     const high = this.exactly("add", a, b);
     const fromB = this.exactly("sub", high, a);
@@ -97,31 +112,35 @@ export class DoubleWords {
     return { high, low: this.exactly("add", this.exactly("sub", a, fromA), this.exactly("sub", b, fromB)) };
   }
 
-  /** No device here can be relied on to fuse a product and a sum, so the factors are cut in halves. */
+  /**
+   * Dekker's product: high = fl(a b), and low = a b - high, summed from the four products of the factors' halves. No
+   * device here can be relied on to fuse a product and a sum, which would give it at once.
+   */
   private twoProduct(a: Value, b: Value): Double {
     const { g } = this;
     const high = this.exactly("mul", a, b);
-    const [[aHead, aTail], [bHead, bTail]] = [this.halves(a), this.halves(b)];
+    const [aHead, aTail] = this.halves(a);
+    const [bHead, bTail] = this.halves(b);
     const products = [g.mul(aHead, bHead), g.mul(aHead, bTail), g.mul(aTail, bHead), g.mul(aTail, bTail)];
     return { high, low: products.reduce((sum, product) => this.exactly("add", sum, product), g.neg(high)) };
   }
 
-  /** By a mask. Veltkamp's split overflows early, and optimisers undo it. */
-  private halves(a: Value): [Value, Value] {
+  /** The halves are cut by a mask, since Veltkamp's split overflows early and optimisers undo it. */
+  private halves(a: Value): [head: Value, tail: Value] {
     const head = this.g.op("leading", a, Math.floor(this.g.format.bits / 2));
     return [head, this.exactly("sub", a, head)];
   }
 
-  /** Rounded as it is written, and not merged with what uses it. */
+  /** The operation is rounded as it is written, and not merged with what uses it. */
   private exactly(op: "add" | "sub" | "mul" | "div", a: Value, b: Value): Value {
     return this.g.op("opaque", this.g.op(op, a, b));
   }
 }
 
-export const isPowerOfTwo = (value: Value): boolean =>
-  value.kind === "constant"
-    ? Math.abs(value.value) === 2 ** FLOAT64.apply("binade", [value.value])
-    : value.kind === "op" && (value.op === "unitScale" || value.op === "exp2");
+export function isPowerOfTwo(value: Value): boolean {
+  if (value.kind === "constant") return Math.abs(value.value) === 2 ** FLOAT64.apply("binade", [value.value]);
+  return value.kind === "op" && (value.op === "unitScale" || value.op === "exp2");
+}
 
 /** A float64 as two float32. */
 export function float32Words(value: number): [high: number, low: number] {

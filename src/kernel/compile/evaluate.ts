@@ -10,11 +10,13 @@ export interface HostNumbers<T> {
   call(name: HostCall["name"], parts: readonly T[]): readonly T[];
 }
 
+/** floor(log2 |a|). Just below a power of two the logarithm rounds up, which is undone. */
 function binade(a: number): number {
   const guess = Math.floor(Math.log2(Math.abs(a)));
   return 2 ** guess > Math.abs(a) ? guess - 1 : guess;
 }
 
+/** Cuts a number to its first bits. */
 function leading(a: number, bits: number): number {
   const grain = 2 ** (binade(a) + 1 - bits);
   return grain > 0 ? Math.trunc(a / grain) * grain : a;
@@ -45,6 +47,7 @@ const OPERATIONS: Record<Op, (a: number, b: number, c: number) => number | boole
   log: Math.log,
   sin: Math.sin,
   cos: Math.cos,
+  // Adding 0 turns -0 into 0, so the negative real axis is at +pi.
   atan2: (y, x) => Math.atan2(y + 0, x + 0),
   binade,
   exp2: (a) => 2 ** a,

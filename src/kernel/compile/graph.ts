@@ -21,6 +21,7 @@ export type Expansions = Partial<Record<Op, (graph: Graph, ...args: Value[]) => 
 export const isConstant = (value: Value, number: number): boolean =>
   value.kind === "constant" && value.value === number;
 
+/** The a of a value -a. */
 export const negated = (value: Value): Value | undefined =>
   value.kind === "op" && value.op === "neg" ? value.args[0] : undefined;
 
@@ -43,12 +44,18 @@ export class Graph {
   constant(value: number): Value {
     // Shader languages have no literal for what is not finite, so such a number arrives as a uniform.
     const rate = Math.abs(value) <= 2 ** this.format.maxExponent ? RATE.constant : RATE.uniform;
+    // Adding 0 turns -0 into 0.
     return this.intern(`#${value}`, { kind: "constant", value: value + 0 }, rate);
   }
 
+  /** A literal. Where float64 would round it and the format would notice, the host reads its digits instead. */
   decimal(text: string): Value {
     const isHeld = this.foldsAll || Decimal.parse(text)?.minus(Decimal.ofBinary(Number(text))).sign === 0;
     return isHeld ? this.constant(Number(text)) : this.intern(`#"${text}"`, { kind: "decimal", text }, RATE.uniform);
+  }
+
+  asValue(operand: Operand): Value {
+    return typeof operand === "number" ? this.constant(operand) : operand;
   }
 
   get pi(): Value {
@@ -81,11 +88,7 @@ export class Graph {
 
   op(op: Op, ...operands: Operand[]): Value {
     let args = operands.map((operand) => this.asValue(operand));
-    const numbers = constantsOf(args);
-    const folded = numbers && FLOAT64.apply(op, numbers);
-    if (numbers && folded !== undefined && (this.foldsAll || isExact(op, numbers, folded)))
-      return this.constant(folded);
-    const simpler = this.simplify(op, args);
+    const simpler = this.foldConstants(op, args) ?? this.simplify(op, args);
     if (simpler) return simpler;
 
     const rate = rateOf(args);
@@ -95,6 +98,7 @@ export class Graph {
       if (op === "and" || op === "or") args = args.map((arg) => this.pixelCondition(arg));
       if (op === "select") args[0] = this.pixelCondition(args[0]);
     }
+    // With their operands in one order, a + b and b + a are one value.
     if (op === "add" || op === "mul") args.sort((a, b) => a.id - b.id);
     return this.intern(`${op} ${idsOf(args)}`, { kind: "op", op, args }, rate);
   }
@@ -105,6 +109,7 @@ export class Graph {
     return this.intern(`truth ${condition.id}`, { kind: "op", op: "truth", args: [condition] }, RATE.pixel);
   }
 
+  /** The real and the imaginary part of a special function. */
   hostCall(name: HostCall["name"], args: readonly Value[]): Value[] {
     const numbers = constantsOf(args);
     if (numbers && this.foldsAll) return FLOAT64.call(name, numbers).map((part) => this.constant(part));
@@ -119,7 +124,7 @@ export class Graph {
     return this.intern(`carried ${index}`, { kind: "carried", index }, RATE.row);
   }
 
-  /** `next` is made of the `column` and `carried` values. */
+  /** The results of a loop over a table. `next` is made of the `column` and `carried` values. */
   fold(table: Fold["table"], start: readonly Operand[], next: readonly Value[]): Value[] {
     const initial = start.map((operand) => this.asValue(operand));
     return this.results(
@@ -134,14 +139,17 @@ export class Graph {
     return coefficients.reduceRight((sum, c) => this.add(this.mul(sum, x), c), this.constant(0));
   }
 
+  private foldConstants(op: Op, args: readonly Value[]): Value | undefined {
+    const numbers = constantsOf(args);
+    if (!numbers) return undefined;
+    const result = FLOAT64.apply(op, numbers);
+    return this.foldsAll || isExact(op, numbers, result) ? this.constant(result) : undefined;
+  }
+
   private expand(key: string, build: () => Value): Value {
     const value = this.expanded.get(key) ?? build();
     this.expanded.set(key, value);
     return value;
-  }
-
-  private asValue(operand: Operand): Value {
-    return typeof operand === "number" ? this.constant(operand) : operand;
   }
 
   private results(key: string, source: Fold | HostCall, count: number): Value[] {
@@ -158,41 +166,72 @@ export class Graph {
     const known = this.values.get(key);
     if (known) return known;
     const value = Object.assign(definition, { id: this.values.size, rate });
-    if (this.values.set(key, value).size > HOPELESS_SIZE) throw kernelTooLong();
+    this.values.set(key, value);
+    if (this.values.size > HOPELESS_SIZE) throw kernelTooLong();
     return value;
   }
 
   // 0 * a and a - a are taken as 0 even though a might not be finite: they stand for terms that are absent, such as the
   // imaginary part of a real number or a zero of a sparse Jacobian. Signs move outwards, where sums absorb them.
   private simplify(op: Op, [a, b, c]: Value[]): Value | undefined {
-    const [minusA, minusB] = [negated(a), b && negated(b)];
     switch (op) {
       case "add":
-        if (isConstant(a, 0) || isConstant(b, 0)) return isConstant(a, 0) ? b : a;
-        return minusB ? this.sub(a, minusB) : minusA && this.sub(b, minusA);
+        return this.simplifySum(a, b);
       case "sub":
-        if (a === b) return this.constant(0);
-        if (isConstant(a, 0) || isConstant(b, 0)) return isConstant(b, 0) ? a : this.neg(b);
-        return minusB ? this.add(a, minusB) : minusA && this.neg(this.add(minusA, b));
+        return this.simplifyDifference(a, b);
       case "mul":
-        if (isConstant(a, 0) || isConstant(b, 1)) return a;
-        if (isConstant(b, 0) || isConstant(a, 1)) return b;
-        if (isConstant(a, -1) || isConstant(b, -1)) return this.neg(isConstant(a, -1) ? b : a);
-        return minusA || minusB ? this.neg(this.mul(minusA ?? a, minusA ? b : (minusB ?? b))) : undefined;
+        return this.simplifyProduct(a, b);
       case "neg":
-        return minusA;
+        return negated(a);
       case "and":
-        return a.kind === "constant" ? (a.value ? b : a) : b.kind === "constant" ? this.and(b, a) : undefined;
+        if (a.kind === "constant") return a.value ? b : a;
+        return b.kind === "constant" ? this.and(b, a) : undefined;
       case "or":
-        return a.kind === "constant" ? (a.value ? a : b) : b.kind === "constant" ? this.or(b, a) : undefined;
+        if (a.kind === "constant") return a.value ? a : b;
+        return b.kind === "constant" ? this.or(b, a) : undefined;
       case "select":
-        return a.kind === "constant" ? (a.value ? b : c) : b === c ? b : undefined;
+        if (a.kind === "constant") return a.value ? b : c;
+        return b === c ? b : undefined;
       default:
         return undefined;
     }
   }
+
+  private simplifySum(a: Value, b: Value): Value | undefined {
+    if (isConstant(a, 0)) return b;
+    if (isConstant(b, 0)) return a;
+    const minusB = negated(b);
+    if (minusB) return this.sub(a, minusB);
+    const minusA = negated(a);
+    if (minusA) return this.sub(b, minusA);
+    return undefined;
+  }
+
+  private simplifyDifference(a: Value, b: Value): Value | undefined {
+    if (a === b) return this.constant(0);
+    if (isConstant(b, 0)) return a;
+    if (isConstant(a, 0)) return this.neg(b);
+    const minusB = negated(b);
+    if (minusB) return this.add(a, minusB);
+    const minusA = negated(a);
+    if (minusA) return this.neg(this.add(minusA, b));
+    return undefined;
+  }
+
+  private simplifyProduct(a: Value, b: Value): Value | undefined {
+    if (isConstant(a, 0) || isConstant(b, 1)) return a;
+    if (isConstant(b, 0) || isConstant(a, 1)) return b;
+    if (isConstant(a, -1)) return this.neg(b);
+    if (isConstant(b, -1)) return this.neg(a);
+    const minusA = negated(a);
+    if (minusA) return this.neg(this.mul(minusA, b));
+    const minusB = negated(b);
+    if (minusB) return this.neg(this.mul(a, minusB));
+    return undefined;
+  }
 }
 
+/** An operation that was not folded is at least a uniform. */
 const rateOf = (args: readonly Value[]): number =>
   args.reduce<number>((most, { rate }) => Math.max(most, rate), RATE.uniform);
 

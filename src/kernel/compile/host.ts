@@ -7,5 +7,6 @@ export interface Host<T> {
   readonly parameters: ReadonlyMap<string, readonly [re: T, im: T]>;
   root(point: Point): readonly [T, T];
   quadrature(): (readonly [node: T, weight: T])[];
+  /** Splits a number into the two words of the kernel's format. */
   words(value: T): readonly [high: number, low: number];
 }

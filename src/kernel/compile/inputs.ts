@@ -6,9 +6,9 @@ import type { Host } from "./host.ts";
 import { FORMATS } from "./ir.ts";
 import { type Kernel, statementsOf } from "./kernel.ts";
 import { settingName } from "./lower-formula.ts";
-import { stopSettings } from "./lower-orbit.ts";
 import { preciseHost } from "./precise-host.ts";
 import { wordSetting } from "./split-words.ts";
+import { stopSettings } from "./stop-settings.ts";
 import type { Task } from "./task.ts";
 
 /** Rows of `rowLength` words. */
@@ -16,17 +16,18 @@ export type Table = readonly (readonly number[])[];
 
 /** What a device needs beside the code and the starts. */
 export interface Inputs {
-  /** Empty if the kernel has no use for it. */
+  /** The table is empty if the kernel has no use for it. */
   readonly quadrature: Table;
   /** The values of the kernel's `fixed`, and the table of roots. */
   withRoots(roots: readonly Point[]): { readonly fixed: readonly number[]; readonly roots: Table };
 }
 
 export async function inputsOf(kernel: Kernel, task: Task): Promise<Inputs> {
-  return kernel.precision === "dd" ? gather(kernel, task, await preciseHost(task)) : gather(kernel, task, hostOf(task));
+  if (kernel.precision === "dd") return gather(kernel, task, await preciseHost(task));
+  return gather(kernel, task, float64Host(task));
 }
 
-function hostOf({ parameters, iteration }: Task): Host<number> {
+function float64Host({ parameters, iteration }: Task): Host<number> {
   return {
     numbers: FLOAT64,
     parameters: new Map([...parameters].map(([name, { re, im }]) => [name, [re, im]])),
@@ -46,20 +47,28 @@ function gather<T>(kernel: Kernel, task: Task, host: Host<T>): Inputs {
   const tableOf = (rows: readonly (readonly T[])[]): Table =>
     rows.map((row, index) => {
       const [a, b] = row.map(wordsOf);
-      return [index, ...a.flatMap((word, k) => [word, b[k]])];
+      return isDouble ? [index, a[0], b[0], a[1], b[1]] : [index, a[0], b[0]];
     });
   const fixedFor = (roots: readonly Point[]): number[] => {
-    const settings = new Map(stopSettings(task, roots, host));
-    for (const [name, [re, im]] of host.parameters)
-      settings.set(settingName(name, "re"), re).set(settingName(name, "im"), im);
+    const settings = stopSettings(task, roots, host);
+    for (const [name, [re, im]] of host.parameters) {
+      settings.set(settingName(name, "re"), re);
+      settings.set(settingName(name, "im"), im);
+    }
     if (!isDouble) return evaluateUniforms(host.numbers, kernel.fixed, settings).map(Number);
-    const words = evaluateUniforms(host.numbers, kernel.wideUniforms, settings).flatMap((value, index) =>
-      host.words(value).map((word, k) => [wordSetting(index, k), word] as const),
-    );
-    return evaluateUniforms(FLOAT64, kernel.fixed, new Map(words));
+
+    // The wide uniforms are computed first, and their words are the settings of the kernel's own.
+    const words = new Map<string, number>();
+    for (const [index, value] of evaluateUniforms(host.numbers, kernel.wideUniforms, settings).entries()) {
+      const [high, low] = host.words(value);
+      words.set(wordSetting(index, 0), high);
+      words.set(wordSetting(index, 1), low);
+    }
+    return evaluateUniforms(FLOAT64, kernel.fixed, words);
   };
 
   const usesQuadrature = statementsOf(kernel).some((s) => s.kind === "loop" && s.fold.table === "quadrature");
+  // Tile after tile brings the same roots, so the last answer is kept.
   let last: { key: string; values: ReturnType<Inputs["withRoots"]> } | undefined;
   return {
     quadrature: usesQuadrature ? tableOf(host.quadrature()) : [],

@@ -44,7 +44,7 @@ export const RATE = { constant: 0, uniform: 1, pixel: 2, row: 3 } as const;
 /** A row is its own number and two entries: the coordinates of a root, or a quadrature's node and weight. */
 export type TableName = "roots" | "quadrature";
 
-/** In double words, the entries' low words follow. */
+/** The words in a row of a table. In double words, the entries' low words follow the high ones. */
 export const rowLength = (precision: Precision): number => 1 + 2 * FORMATS[precision].words;
 
 /** A loop over a table's rows. It carries some numbers from row to row, and its results are what they end as. */
@@ -69,15 +69,23 @@ export type Definition =
   | { readonly kind: "constant"; readonly value: number }
   /** A number that float64 does not hold, in a format that would see the difference. */
   | { readonly kind: "decimal"; readonly text: string }
+  /** A number that the host supplies by name, such as a parameter or a tolerance. */
   | { readonly kind: "setting"; readonly name: string }
+  /** A word of the orbit's state, or of the varied parameter. */
   | { readonly kind: "input"; readonly index: number }
-  /** Of the current row, and of what the loop carries into it. */
+  /** An entry of the current row, or a number that the loop carries into that row. */
   | { readonly kind: "column" | "carried"; readonly index: number }
   | { readonly kind: "op"; readonly op: Op; readonly args: readonly Value[] }
   | { readonly kind: "result"; readonly of: Fold | HostCall; readonly index: number };
 
-/** One real number or one condition. Equal values are the same object. */
+/**
+ * One real number or one condition. Equal values are the same object. The `id` counts them in order of creation, and
+ * the emitted code has that order.
+ */
 export type Value = Definition & { readonly id: number; readonly rate: number };
+
+/** Whether a value differs from start to start, so that the kernel has to compute it. */
+export const isInKernel = (value: Value): boolean => value.rate >= RATE.pixel;
 
 export function operandsOf(value: Definition): readonly Value[] {
   if (value.kind === "op") return value.args;

@@ -1,3 +1,4 @@
+import type { Double } from "./double-word.ts";
 import { type Expansions, Graph } from "./graph.ts";
 import { FORMATS, type Precision, type TableName, type Value } from "./ir.ts";
 import { OrbitLowering } from "./lower-orbit.ts";
@@ -13,7 +14,7 @@ import { STATE_SIZE, type Task } from "./task.ts";
  */
 export interface Kernel {
   readonly precision: Precision;
-  /** In words. */
+  /** The number of words in a state. */
   readonly stateSize: number;
   /** Whether each start brings a parameter's value. */
   readonly isVaried: boolean;
@@ -22,7 +23,7 @@ export interface Kernel {
   readonly start: Section;
   readonly step: Section;
   readonly finish: Section;
-  /** A short cut to the usual labels, for a target that rechecks ends. Empty for others. */
+  /** A short cut to the usual labels, for a target that rechecks ends. It is empty for the others. */
   readonly settle: Section;
   /** The constants and uniforms of all sections. */
   readonly fixed: readonly Value[];
@@ -36,18 +37,20 @@ export interface Target {
   readonly rechecksEnds: boolean;
 }
 
+/**
+ * Lowers the task to a graph of real values, and schedules each section of it. A graph of double words is first
+ * rewritten into a second graph, of single words.
+ */
 export function compileKernel(task: Task, precision: Precision, { expansions, rechecksEnds }: Target): Kernel {
   const { iteration, complexParameters, varied } = task;
   const domain = { isSystem: iteration.isSystem, complexParameters: new Set(complexParameters), varied };
   const { word, words } = FORMATS[precision];
-  const orbit = new OrbitLowering(new Graph(precision, words > 1 ? SERIES : expansions), domain, task);
-  const splitter = words > 1 ? new WordSplitter(new Graph(word, expansions)) : undefined;
-  const section = (outputs: Value[], states: number): Section => {
-    if (!splitter) return schedule(outputs);
-    const pairs = splitter.split(outputs);
-    const high = pairs.map((pair) => pair.high);
-    return schedule(high.toSpliced(states, 0, ...pairs.slice(0, states).map((pair) => pair.low)));
-  };
+  const isDouble = words > 1;
+  // No device has elementary functions of double words.
+  const orbit = new OrbitLowering(new Graph(precision, isDouble ? SERIES : expansions), domain, task);
+  const splitter = isDouble ? new WordSplitter(new Graph(word, expansions)) : undefined;
+  const section = (outputs: Value[], stateLength: number): Section =>
+    schedule(splitter ? outputWords(splitter.split(outputs), stateLength) : outputs);
   const start = section(orbit.start(), STATE_SIZE);
   const step = section(orbit.step(rechecksEnds), STATE_SIZE);
   const finish = section(orbit.finish(task.withEnds), 0);
@@ -66,6 +69,13 @@ export function compileKernel(task: Task, precision: Precision, { expansions, re
     fixed,
     wideUniforms,
   };
+}
+
+/** The first outputs are a state, whose high words are followed by its low words. The others keep only their high word. */
+function outputWords(outputs: readonly Double[], stateLength: number): Value[] {
+  const state = outputs.slice(0, stateLength);
+  const others = outputs.slice(stateLength);
+  return [...state.map(({ high }) => high), ...state.map(({ low }) => low), ...others.map(({ high }) => high)];
 }
 
 export const statementsOf = (kernel: Kernel): Statement[] =>

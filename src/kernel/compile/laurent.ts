@@ -1,5 +1,5 @@
 import { isConstant } from "./graph.ts";
-import { RATE } from "./ir.ts";
+import { isInKernel } from "./ir.ts";
 import { isReal, type Operation, type Pair, Pairs } from "./pairs.ts";
 
 /** Coefficients by power of the iterate, negative powers included. */
@@ -27,31 +27,37 @@ export class LaurentPairs extends Pairs {
     const terms = [...(this.known.get(value) ?? [])];
     const z = this.variable;
     if (!z || !terms.some(([power]) => power < 0)) return value;
-    // Unscaled: where |z|^2 overflows the negative powers do vanish, and where it underflows z is at the pole.
+    // 1/z = conj(z) / |z|^2 needs no scale here. Where |z|^2 overflows the negative powers do vanish, and where it
+    // underflows z is at the pole.
     const inverse = this.scale(this.pair(z.re, this.graph.neg(z.im)), this.graph.div(1, this.squaredNorm(z)));
-    const below = terms.filter(([power]) => power < 0).map(([power, coefficient]) => [-power, coefficient] as const);
-    return this.add(
-      this.horner(new Map(terms.filter(([power]) => power >= 0)), z),
-      this.horner(new Map(below), inverse),
-    );
+    const inZ = terms.filter(([power]) => power >= 0);
+    const inInverse = terms
+      .filter(([power]) => power < 0)
+      .map(([power, coefficient]) => [-power, coefficient] as const);
+    return this.add(this.horner(new Map(inZ), z), this.horner(new Map(inInverse), inverse));
   }
 
   protected override combine(operation: Operation, a: Pair, b: Pair): Pair {
     const result = super.combine(operation, a, b);
     if (!this.known.has(a) && !this.known.has(b)) return result;
-    const [p, q] = [this.termsOf(a), this.termsOf(b)];
-    const terms = p && q && this.combineTerms(operation, [...p], [...q]);
+    const p = this.termsOf(a);
+    const q = this.termsOf(b);
+    const terms = p && q && this.combineTerms(operation, p, q);
     if (terms && terms.size <= MAX_TERMS) this.known.set(result, terms);
     return result;
   }
 
+  /** What the host computes is a term of the power 0. */
   private termsOf(value: Pair): Terms | undefined {
-    const isFixed = value.re.rate <= RATE.uniform && value.im.rate <= RATE.uniform;
-    return this.known.get(value) ?? (isFixed ? new Map(isZeroConstant(value) ? [] : [[0, value]]) : undefined);
+    const terms = this.known.get(value);
+    if (terms) return terms;
+    if (isInKernel(value.re) || isInKernel(value.im)) return undefined;
+    return isZeroConstant(value) ? new Map() : new Map([[0, value]]);
   }
 
-  private combineTerms(operation: Operation, p: [number, Pair][], q: [number, Pair][]): Terms | undefined {
-    if (operation === "div" && q.length !== 1) return undefined;
+  /** A quotient is a sum of powers only if the divisor has one term. */
+  private combineTerms(operation: Operation, p: Terms, q: Terms): Terms | undefined {
+    if (operation === "div" && q.size !== 1) return undefined;
     const sum = new Map<number, Pair>();
     const include = (power: number, coefficient: Pair): void => {
       sum.set(power, this.add(sum.get(power) ?? this.pair(0), coefficient));

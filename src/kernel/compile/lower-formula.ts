@@ -40,14 +40,15 @@ export class FormulaLowering {
     return visit(formula);
   }
 
-  /** Of a polynomial in one unknown, in powers of the unknown minus `centre`. */
+  /** The coefficients of a polynomial in one unknown, in powers of the unknown minus `centre`. */
   coefficients(polynomial: Expr, centre = this.pairs.pair(0)): Polynomial<Pair> {
     const { pair } = this.pairs;
-    const shift = isConstant(centre.re, 0) ? [] : [[0, centre] as const];
+    // The unknown is centre + w, as a polynomial in w.
+    const constantTerm = isConstant(centre.re, 0) ? [] : [[0, centre] as const];
     return expandPolynomial(polynomial, {
       field: this.pairs,
       constant: (expr) => this.lower(expr, []),
-      unknown: () => new Map([...shift, [1, pair(1)]]),
+      unknown: () => new Map([...constantTerm, [1, pair(1)]]),
     });
   }
 
@@ -59,16 +60,29 @@ export class FormulaLowering {
   parameter(name: string): Pair {
     const { graph, pair } = this.pairs;
     const { varied, complexParameters } = this.domain;
-    const part = (which: "re" | "im"): Value =>
-      name === varied ? graph.input(VARIED_INPUT + Number(which === "im")) : graph.setting(settingName(name, which));
+    const part = (which: "re" | "im"): Value => {
+      if (name !== varied) return graph.setting(settingName(name, which));
+      return graph.input(which === "re" ? VARIED_INPUT : VARIED_INPUT + 1);
+    };
     const im = complexParameters.has(name) ? part("im") : 0;
     return pair(part("re"), im);
   }
 
   operate(operator: Operator, a: Pair, b: Pair): Pair {
-    const { add, sub, mul, div } = this.pairs;
-    if (operator === "^") return this.power(a, b);
-    return operator === "\\" ? div(b, a) : { "+": add, "-": sub, "*": mul, "/": div }[operator](a, b);
+    switch (operator) {
+      case "+":
+        return this.pairs.add(a, b);
+      case "-":
+        return this.pairs.sub(a, b);
+      case "*":
+        return this.pairs.mul(a, b);
+      case "/":
+        return this.pairs.div(a, b);
+      case "\\":
+        return this.pairs.div(b, a);
+      case "^":
+        return this.power(a, b);
+    }
   }
 
   call(name: FunctionName, args: readonly Pair[]): Pair {
@@ -101,7 +115,8 @@ export class FormulaLowering {
       case "number":
         return pair(graph.decimal(expr.text));
       case "constant":
-        return expr.name === "i" ? pair(0, 1) : pair(expr.name === "pi" ? graph.pi : graph.op("exp", 1));
+        if (expr.name === "i") return pair(0, 1);
+        return pair(expr.name === "pi" ? graph.pi : graph.op("exp", 1));
       case "parameter":
         return this.parameter(expr.name);
       case "unknown":
@@ -121,15 +136,18 @@ export class FormulaLowering {
   }
 }
 
-/** A polynomial that is already multiplied out. Multiplying out (z - 1)^9 would cost it its accuracy near the root. */
+/** Whether it is a polynomial that is already multiplied out. Multiplying out (z - 1)^9 would cost its accuracy near the root. */
 function suitsHorner(expr: Expr): boolean {
   const terms = termsOf(expr);
   return terms.length >= 3 && terms.every(isMonomial) && (polynomialDegree(expr) ?? 0) >= 2;
 }
 
 function termsOf(expr: Expr, terms: Expr[] = []): Expr[] {
-  if (expr.kind !== "binary" || (expr.operator !== "+" && expr.operator !== "-")) terms.push(expr);
-  else for (const arg of expr.args) termsOf(arg, terms);
+  if (expr.kind === "binary" && (expr.operator === "+" || expr.operator === "-")) {
+    for (const arg of expr.args) termsOf(arg, terms);
+  } else {
+    terms.push(expr);
+  }
   return terms;
 }
 

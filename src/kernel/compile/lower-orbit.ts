@@ -1,8 +1,6 @@
 import type { Iteration } from "../../language/iteration.ts";
-import { candidateRadius, OUTCOMES, type StopRule } from "../../language/stop-rule.ts";
-import type { Point } from "../../numbers/point.ts";
+import { OUTCOMES, type StopRule } from "../../language/stop-rule.ts";
 import type { Graph } from "./graph.ts";
-import type { Host } from "./host.ts";
 import type { Value } from "./ir.ts";
 import { LaurentPairs } from "./laurent.ts";
 import { type Domain, FormulaLowering } from "./lower-formula.ts";
@@ -10,33 +8,18 @@ import { ProblemLowering } from "./lower-problem.ts";
 import { lowerScheme } from "./lower-scheme.ts";
 import { column, solve } from "./matrices.ts";
 import type { Pair } from "./pairs.ts";
-import { foldedRoots, withDistinctX } from "./slots.ts";
+import { MAX_SLOTS, type Radius, slotSetting } from "./stop-settings.ts";
 import type { Task } from "./task.ts";
 
-/** Up to so many roots, or x coordinates of roots, are uniforms, which is much faster than a loop over a table. */
-const MAX_SLOTS = { roots: 8, abscissas: 24 };
-
-export function stopSettings<T>({ rule, slots }: Task, roots: readonly Point[], host: Host<T>): [string, T][] {
-  const { from } = host.numbers;
-  const filled = (name: string, count: number, points: readonly Point[], axis: number): [string, T][] =>
-    Array.from({ length: count }, (_, k) => [`${name} ${k}`, points[k] ? host.root(points[k])[axis] : from(Infinity)]);
-  const both = (name: string, points: readonly Point[]): [string, T][] =>
-    ["x", "y"].flatMap((letter, axis) => filled(`${name} ${letter}`, MAX_SLOTS.roots, points, axis));
-  const folded = foldedRoots(roots, slots.folds);
-  const { tol, rootRadius, escapeRadius = Infinity, farRadius } = rule;
-  const radii = Object.entries({ tol, rootRadius, escapeRadius, farRadius, candidateRadius: candidateRadius(rule) });
-  return [
-    ...both("root", roots),
-    ...both("folded", folded),
-    ...filled("abscissa", MAX_SLOTS.abscissas, withDistinctX(folded), 0),
-    // As decimals, so that 1e-3 is a thousandth in every precision.
-    ...radii.map(([name, radius]): [string, T] => [name, from(radius < Infinity ? String(radius) : radius)]),
-  ];
+/** A root, as seen from some point. */
+interface Neighbour {
+  readonly squaredDistance: Value;
+  readonly index: Value;
 }
 
 /**
- * The three parts of a pixel's loop. The state is four numbers: the newest iterate and the one before. Here a pair is a
- * point of the plane, whether the unknowns are one complex number or two real ones.
+ * The parts of a pixel's loop, which together do what `fateOf` defines. The state is four numbers: the newest iterate
+ * and the one before. Here a pair is a point of the plane, whether the unknowns are one complex number or two real ones.
  */
 export class OrbitLowering {
   private readonly g: Graph;
@@ -61,14 +44,14 @@ export class OrbitLowering {
     this.before = this.c.pair(graph.input(2), graph.input(3));
   }
 
-  /** From the pixel's coordinates to the first state. */
+  /** Gives the first state from the pixel's coordinates. For a method with memory, the iterate before is each unknown plus 1. */
   start(): Value[] {
     const { c, newest } = this;
     const before = this.point(this.unknowns(newest).map((coordinate) => c.add(coordinate, c.pair(1))));
     return [newest.re, newest.im, before.re, before.im];
   }
 
-  /** From a state to the next, followed by whether the orbit ends there; with `mayGuess`, by whether it might. */
+  /** Gives the next state, followed by whether the orbit ends there; with `mayGuess`, by whether it might. */
   step(mayGuess: boolean): Value[] {
     const { g, c, newest } = this;
     c.follow(newest);
@@ -85,7 +68,10 @@ export class OrbitLowering {
     return [next.re, next.im, newest.re, newest.im, g.pixelCondition(ends)];
   }
 
-  /** From a state to its label, which is the limit's while the orbit goes on. With `withEnds`, then also the end point if a root may be there, or else NaN. */
+  /**
+   * Gives a state's label, which is the limit's while the orbit goes on. With `withEnds` the end point follows, whose x
+   * is NaN unless a root may be there.
+   */
   finish(withEnds: boolean): Value[] {
     const { g, c, newest, before } = this;
     const isBroken = this.isBroken(newest);
@@ -99,7 +85,7 @@ export class OrbitLowering {
     return [label, g.select(this.hasShortCorrection(end, "candidateRadius"), end.re, Number.NaN), end.im];
   }
 
-  /** The label of `finish` for an orbit that goes on or is at a root, with less work. For any other, one below the limit's. */
+  /** Gives the label of `finish` with less work, if the orbit goes on or is at a root. Any other gets one below the limit's. */
   settle(): Value[] {
     return [this.g.select(this.isBroken(this.newest), OUTCOMES.singular, this.labelIfFinite(this.newest))];
   }
@@ -115,102 +101,110 @@ export class OrbitLowering {
 
   private rootAt(point: Pair): Value {
     const { goal } = this.rule;
-    return goal ? this.g.constant(goal === "none" ? OUTCOMES.stalled : 0) : this.nearestRoot(point)[1];
+    if (!goal) return this.nearestRoot(point).index;
+    return this.g.constant(goal === "none" ? OUTCOMES.stalled : 0);
   }
 
-  private isNearRoot(point: Pair, radius: string): Value {
+  private isNearRoot(point: Pair, radius: Radius): Value {
     const { g } = this;
-    if (!this.rule.goal) return g.lt(this.nearestRoot(point)[0], this.squared(radius));
+    if (!this.rule.goal) return g.lt(this.nearestRoot(point).squaredDistance, this.squared(radius));
     const isNear = this.hasShortCorrection(point, radius);
     return "map" in this.iteration.rule ? g.and(isNear, this.attracts(point)) : isNear;
   }
 
-  private hasShortCorrection(point: Pair, radius: string): Value {
+  /** Whether Newton's correction |F'(x)^-1 F(x)| is below the radius, or F(x) is exactly 0. */
+  private hasShortCorrection(point: Pair, radius: Radius): Value {
     const { g, c, problem } = this;
     const values = problem.value(this.unknowns(point));
     const correction = this.point(solve(c, problem.derivative(this.unknowns(point)), column(values)).flat());
     return g.or(this.isShorter(correction, radius), c.isZero(this.point(values)));
   }
 
-  /** Of a map, whose equations are its step less the identity. For two unknowns it is Jury's test. */
+  /**
+   * Whether a fixed point of a map G attracts. The equations are G(x) - x, so G' is their derivative plus the identity.
+   * For one unknown the test is |G'| < 1. For two it is Jury's: det G' < 1 and |trace G'| < det G' + 1.
+   */
   private attracts(point: Pair): Value {
     const { g, c } = this;
     const rows = this.problem.derivative(this.unknowns(point));
     if (!this.iteration.isSystem) return g.lt(c.squaredNorm(c.add(rows[0][0], c.pair(1))), 1);
-    const [first, second] = [0, 1].map((k) => g.add(rows[k][k].re, 1));
-    const determinant = g.sub(g.mul(first, second), g.mul(rows[0][1].re, rows[1][0].re));
-    return g.and(g.lt(determinant, 1), g.lt(g.abs(g.add(first, second)), g.add(determinant, 1)));
+    const topLeft = g.add(rows[0][0].re, 1);
+    const bottomRight = g.add(rows[1][1].re, 1);
+    const determinant = g.sub(g.mul(topLeft, bottomRight), g.mul(rows[0][1].re, rows[1][0].re));
+    return g.and(g.lt(determinant, 1), g.lt(g.abs(g.add(topLeft, bottomRight)), g.add(determinant, 1)));
   }
 
   private hasSettled(next: Pair, x: Pair): Value {
     const { g, c } = this;
     const { stop, goal } = this.rule;
     if (goal === "none") return g.constant(0);
-    if (stop === "root") return (!goal && this.isNearFoldedRoot(next)) || this.isNearRoot(next, "tol");
-    const byStep = stop !== "residual" && this.isShorter(c.sub(next, x), "tol");
-    const byResidual = stop !== "step" && this.isShorter(this.point(this.problem.value(this.unknowns(next))), "tol");
-    return g.or(byStep || 0, byResidual || 0);
+    if (stop === "root") return this.isNearFoldedRoot(next) ?? this.isNearRoot(next, "tol");
+    const byStep = stop === "residual" ? 0 : this.isShorter(c.sub(next, x), "tol");
+    const byResidual = stop === "step" ? 0 : this.isShorter(this.point(this.problem.value(this.unknowns(next))), "tol");
+    return g.or(byStep, byResidual);
   }
 
   /**
-   * Compares x alone, in less than half the operations. Not for a system, where one
-   * coordinate often converges long before the other.
+   * Compares x alone, in less than half the operations. The result is undefined where that will not do, as in a system,
+   * where one coordinate often converges long before the other.
    */
   private mayBeAtRoot(point: Pair): Value | undefined {
-    const { g, slots } = this;
+    const { g, c, slots } = this;
     const { stop, goal } = this.rule;
     if (stop !== "root" || goal || this.iteration.isSystem || slots.abscissas > MAX_SLOTS.abscissas) return undefined;
-    const gaps = Array.from({ length: slots.abscissas || 1 }, (_, k) =>
-      this.c.squaredNorm(this.c.pair(g.sub(this.folded(point).re, g.setting(`abscissa ${k}`)))),
+    const x = this.folded(point).re;
+    const squaredGaps = Array.from({ length: Math.max(1, slots.abscissas) }, (_, k) =>
+      c.squaredNorm(c.pair(g.sub(x, g.setting(slotSetting("abscissa", k))))),
     );
-    return g.op(
-      "le",
-      gaps.reduce((least, gap) => g.op("min", least, gap)),
-      this.squared("tol"),
-    );
+    return g.op("le", this.least(squaredGaps), this.squared("tol"));
   }
 
-  /** Roots that are mirror images of each other share one distance. */
+  /** Roots that are mirror images of each other share one distance. The result is undefined where that saves nothing. */
   private isNearFoldedRoot(point: Pair): Value | undefined {
     const { g, c, slots } = this;
-    if (slots.folded === slots.roots || slots.folded > MAX_SLOTS.roots) return undefined;
-    const gaps = Array.from({ length: slots.folded }, (_, k) =>
-      c.squaredNorm(c.sub(this.folded(point), c.pair(g.setting(`folded x ${k}`), g.setting(`folded y ${k}`)))),
-    );
-    return g.lt(
-      gaps.reduce((least, gap) => g.op("min", least, gap)),
-      this.squared("tol"),
-    );
+    if (this.rule.goal || slots.folded === slots.roots || slots.folded > MAX_SLOTS.roots) return undefined;
+    const folded = this.folded(point);
+    const squaredGaps = Array.from({ length: slots.folded }, (_, k) => {
+      const root = c.pair(g.setting(slotSetting("folded x", k)), g.setting(slotSetting("folded y", k)));
+      return c.squaredNorm(c.sub(folded, root));
+    });
+    return g.lt(this.least(squaredGaps), this.squared("tol"));
   }
 
   private folded({ re, im }: Pair): Pair {
-    const [x, y] = [re, im].map((part, axis) => (this.slots.folds[axis] ? this.g.abs(part) : part));
-    return this.c.pair(x, y);
+    const [foldsX, foldsY] = this.slots.folds;
+    return this.c.pair(foldsX ? this.g.abs(re) : re, foldsY ? this.g.abs(im) : im);
+  }
+
+  private least(values: readonly Value[]): Value {
+    return values.reduce((least, value) => this.g.op("min", least, value));
   }
 
   private hasEscaped(point: Pair): Value {
     const { g, c } = this;
     if (this.rule.escapeRadius === undefined) return g.constant(0);
-    // Divided first, since the radius may be too large to square.
+    // The point is divided first, since the radius may be too large to square.
     return g.lt(1, c.squaredNorm(c.scale(point, g.div(1, g.setting("escapeRadius")))));
   }
 
-  /** Its squared distance and its number. */
-  private nearestRoot(point: Pair): Value[] {
+  private nearestRoot(point: Pair): Neighbour {
     const { g, c, slots } = this;
     const distanceTo = (x: Value, y: Value): Value => c.squaredNorm(c.sub(point, c.pair(x, y)));
-    const nearer = ([least, nearest]: Value[], [distance, number]: Value[]): Value[] => [
-      g.op("min", least, distance),
-      g.select(g.lt(distance, least), number, nearest),
-    ];
+    const nearer = (best: Neighbour, other: Neighbour): Neighbour => ({
+      squaredDistance: g.op("min", best.squaredDistance, other.squaredDistance),
+      index: g.select(g.lt(other.squaredDistance, best.squaredDistance), other.index, best.index),
+    });
     if (slots.roots > MAX_SLOTS.roots) {
-      const row = [distanceTo(g.column(1), g.column(2)), g.column(0)];
-      return g.fold("roots", [Infinity, 0], nearer([g.carried(0), g.carried(1)], row));
+      const inRow = { squaredDistance: distanceTo(g.column(1), g.column(2)), index: g.column(0) };
+      const best = nearer({ squaredDistance: g.carried(0), index: g.carried(1) }, inRow);
+      const [squaredDistance, index] = g.fold("roots", [Infinity, 0], [best.squaredDistance, best.index]);
+      return { squaredDistance, index };
     }
-    return Array.from({ length: Math.max(1, slots.roots) }, (_, k) => [
-      distanceTo(g.setting(`root x ${k}`), g.setting(`root y ${k}`)),
-      g.constant(k),
-    ]).reduce(nearer);
+    const inSlots = Array.from({ length: Math.max(1, slots.roots) }, (_, k) => ({
+      squaredDistance: distanceTo(g.setting(slotSetting("root x", k)), g.setting(slotSetting("root y", k))),
+      index: g.constant(k),
+    }));
+    return inSlots.reduce(nearer);
   }
 
   /** One test serves both coordinates, since their sum is finite only if they are. */
@@ -219,13 +213,13 @@ export class OrbitLowering {
   }
 
   /** NaN is tested apart, since a GPU may compare it either way. */
-  private isShorter(vector: Pair, radius: string): Value {
+  private isShorter(vector: Pair, radius: Radius): Value {
     const squared = this.c.squaredNorm(vector);
     return this.g.and(this.g.lt(squared, this.squared(radius)), this.g.op("finite", squared));
   }
 
-  private squared(setting: string): Value {
-    return this.g.mul(this.g.setting(setting), this.g.setting(setting));
+  private squared(radius: Radius): Value {
+    return this.g.mul(this.g.setting(radius), this.g.setting(radius));
   }
 
   private unknowns(point: Pair): Pair[] {

@@ -32,17 +32,28 @@ export class ProblemLowering {
     return this.partials.map((row) => row.map((partial) => this.formulas.lower(repeated(partial, order - 1), point)));
   }
 
+  /**
+   * The matrix [x, y; F], for which [x, y; F] (x - y) = F(x) - F(y). For a system it depends on the end from which the
+   * coordinates are changed, and the symmetric kind is the mean of the two.
+   */
   dividedDifference(x: readonly Pair[], y: readonly Pair[]): Matrix {
     const { add, scale } = this.formulas.pairs;
     const kind = this.iteration.dividedDifference;
     if (kind === "xy") return this.walk(y, x);
     if (kind === "yx" || x.length === 1) return this.walk(x, y);
     const back = this.walk(y, x);
+    // An entry that is the same value both ways needs no mean.
     return mapMatrix(this.walk(x, y), (entry, i, j) =>
       entry.re === back[i][j].re ? entry : scale(add(entry, back[i][j]), 0.5),
     );
   }
 
+  /**
+   * With the terminal a, w = z - a and the M of `meanSlope`, the derivatives of order alpha are
+   *
+   *   Caputo:             w^(1 - alpha) M / Γ(2 - alpha)
+   *   Riemann-Liouville:  Caputo's + f(a) w^-alpha / Γ(1 - alpha)
+   */
   fractionalDerivative(z: Pair): Pair {
     const { formulas, iteration } = this;
     const c = formulas.pairs;
@@ -52,7 +63,7 @@ export class ProblemLowering {
     const w = c.sub(z, terminal);
     let slope = this.meanSlope(terminal, w, alpha);
     if (iteration.derivative === "riemann-liouville") {
-      // f(terminal) w^-alpha / Γ(1 - alpha), with the factor that it shares with Caputo's term taken out.
+      // Without the factor that it shares with Caputo's term, the second term is f(a) (1 - alpha) / w.
       const boundary = c.div(c.mul(this.value([terminal])[0], complement), w);
       slope = c.select(c.isZero(complement), slope, c.add(slope, boundary));
     }
@@ -60,21 +71,36 @@ export class ProblemLowering {
     return c.mul(formulas.operate("^", w, complement), c.div(slope, gamma));
   }
 
-  /** The mean of f' from the terminal to the terminal plus w, under the kernel of the fractional integral. */
+  /**
+   * The mean of f' from the terminal a to a + w, under the kernel of the fractional integral:
+   *
+   *   M = (1 - alpha) ∫ (1 - t)^-alpha f'(a + t w) dt, from 0 to 1
+   */
   private meanSlope(terminal: Pair, w: Pair, alpha: Pair): Pair {
-    const { formulas, iteration } = this;
-    const c = formulas.pairs;
-    const degree = polynomialDegree(iteration.equations[0]);
-    if (degree === undefined) {
-      const g = c.graph;
-      const [node, weight] = [g.column(1), g.column(2)];
-      const term = c.scale(this.derivative([c.add(terminal, c.scale(w, node))])[0][0], weight);
-      const [re, im] = g.fold("quadrature", [0, 0], [g.add(g.carried(0), term.re), g.add(g.carried(1), term.im)]);
-      return c.pair(re, im);
-    }
-    const coefficients = formulas.coefficients(iteration.equations[0], terminal);
+    const degree = polynomialDegree(this.iteration.equations[0]);
+    if (degree === undefined) return this.meanSlopeByQuadrature(terminal, w);
+    return this.meanSlopeOfPolynomial(terminal, w, alpha, degree);
+  }
+
+  /** M = Σ weight f'(a + node w), by the Gauss-Jacobi rule in the table. */
+  private meanSlopeByQuadrature(terminal: Pair, w: Pair): Pair {
+    const c = this.formulas.pairs;
+    const g = c.graph;
+    const node = g.column(1);
+    const weight = g.column(2);
+    const [[slope]] = this.derivative([c.add(terminal, c.scale(w, node))]);
+    const term = c.scale(slope, weight);
+    const [re, im] = g.fold("quadrature", [0, 0], [g.add(g.carried(0), term.re), g.add(g.carried(1), term.im)]);
+    return c.pair(re, im);
+  }
+
+  /** For f = Σ c_k w^k the power rule gives M = Σ c_k r_k w^(k - 1), where r_1 = 1 and r_k = r_(k - 1) k / (k - alpha). */
+  private meanSlopeOfPolynomial(terminal: Pair, w: Pair, alpha: Pair, degree: number): Pair {
+    const c = this.formulas.pairs;
+    const coefficients = this.formulas.coefficients(this.iteration.equations[0], terminal);
     const terms = new Map<number, Pair>();
-    for (let k = 1, ratio = c.pair(1); k <= degree; k++) {
+    let ratio = c.pair(1);
+    for (let k = 1; k <= degree; k++) {
       if (k > 1) ratio = c.mul(ratio, c.div(c.pair(k), c.sub(c.pair(k), alpha)));
       const coefficient = coefficients.get(k);
       if (coefficient) terms.set(k - 1, c.mul(coefficient, ratio));
@@ -82,19 +108,30 @@ export class ProblemLowering {
     return c.horner(terms, w);
   }
 
+  /**
+   * Goes from one point to the other, a coordinate at a time. Corner p_j has the first j coordinates of `to` and the
+   * rest of `from`, and column j is (F(p_(j + 1)) - F(p_j)) / (to_j - from_j). A rational entry is computed without that
+   * division. Any other becomes the partial derivative at the middle of the leg, where the leg is too short.
+   */
   private walk(from: readonly Pair[], to: readonly Pair[]): Matrix {
     const c = this.formulas.pairs;
     const corners = Array.from({ length: from.length + 1 }, (_, j) => [...to.slice(0, j), ...from.slice(j)]);
     const values = corners.map((corner) => this.value(corner));
-    const middles = from.map((start, j) => this.derivative(corners[j].with(j, c.scale(c.add(start, to[j]), 0.5))));
-    return mapMatrix(middles[0], (_, i, j) => {
+    const jacobians = from.map((start, j) => {
+      const middle = corners[j].with(j, c.scale(c.add(start, to[j]), 0.5));
+      return this.derivative(middle);
+    });
+    return mapMatrix(jacobians[0], (_, i, j) => {
       const exact = exactSlope(this.formulas, this.iteration.equations[i], corners[j], corners[j + 1], j);
       if (exact) return exact;
       const leg = c.sub(to[j], from[j]);
-      return c.select(this.isTooShort(leg, to[j]), middles[j][i][j], c.div(c.sub(values[j + 1][i], values[j][i]), leg));
+      const isTooShort = this.isTooShort(leg, to[j]);
+      const quotient = c.div(c.sub(values[j + 1][i], values[j][i]), leg);
+      return c.select(isTooShort, jacobians[j][i][j], quotient);
     });
   }
 
+  /** Whether |leg| <= 2^(-bits/2) max(|end|, 1), where a difference would lose half its digits. */
   private isTooShort(leg: Pair, end: Pair): Value {
     const c = this.formulas.pairs;
     const g = c.graph;

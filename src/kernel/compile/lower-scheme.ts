@@ -3,7 +3,7 @@ import type { Scheme } from "../../language/scheme.ts";
 import type { FormulaLowering } from "./lower-formula.ts";
 import type { ProblemLowering } from "./lower-problem.ts";
 import { column, identityMatrix, isNumber, type Matrix, mapMatrix, product, solve } from "./matrices.ts";
-import type { Pair } from "./pairs.ts";
+import type { Pair, Pairs } from "./pairs.ts";
 
 /** The next iterate as values of the graph. The scheme's shapes have been checked. */
 export function lowerScheme(
@@ -23,13 +23,11 @@ export function lowerScheme(
     const [left, right] = args.map(lower);
     if (isNumber(left)) return mapMatrix(right, (entry) => formulas.operate(operator, left[0][0], entry));
     if (operator === "\\") {
-      return solve(c, left, isNumber(right) ? mapMatrix(identity, (entry) => c.mul(entry, right[0][0])) : right);
+      // A number on the right stands for that multiple of the identity.
+      const rightSide = isNumber(right) ? mapMatrix(identity, (entry) => c.mul(entry, right[0][0])) : right;
+      return solve(c, left, rightSide);
     }
-    if (operator === "^") {
-      const exponent = integerValue(args[1]) ?? 0;
-      const factor = exponent < 0 ? solve(c, left, identity) : left;
-      return Array.from({ length: Math.abs(exponent) }).reduce<Matrix>((power) => product(c, factor, power), identity);
-    }
+    if (operator === "^") return matrixPower(c, left, integerValue(args[1]) ?? 0, identity);
     if (operator === "*" && !isNumber(right)) return product(c, left, right);
     return mapMatrix(left, (entry, i, j) =>
       formulas.operate(operator, entry, isNumber(right) ? right[0][0] : right[i][j]),
@@ -64,4 +62,11 @@ export function lowerScheme(
 
   for (const { name, value } of scheme) locals.set(name, lower(value));
   return entries({ kind: "local", name: "next" });
+}
+
+function matrixPower(c: Pairs, base: Matrix, exponent: number, identity: Matrix): Matrix {
+  const factor = exponent < 0 ? solve(c, base, identity) : base;
+  let power = identity;
+  for (let k = 0; k < Math.abs(exponent); k++) power = product(c, factor, power);
+  return power;
 }

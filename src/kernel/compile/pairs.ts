@@ -12,6 +12,15 @@ export type Operation = "add" | "sub" | "mul" | "div";
 
 export const isReal = (a: Pair): boolean => isConstant(a.im, 0);
 
+/** A polynomial's coefficients from the highest power down, each with the gap to the next power, or to 0. */
+export function hornerSteps(coefficients: ReadonlyMap<number, Pair>): { coefficient: Pair; gap: number }[] {
+  const terms = [...coefficients].sort(([i], [j]) => j - i);
+  return terms.map(([power, coefficient], k) => {
+    const [nextPower] = terms[k + 1] ?? [0];
+    return { coefficient, gap: power - nextPower };
+  });
+}
+
 /** Complex arithmetic, lowered to real operations. */
 export class Pairs implements Field<Pair> {
   readonly graph: Graph;
@@ -20,11 +29,7 @@ export class Pairs implements Field<Pair> {
     this.graph = graph;
   }
 
-  readonly pair = (re: Operand, im: Operand = 0): Pair => {
-    const [a, b] = [re, im].map((part) => (typeof part === "number" ? this.graph.constant(part) : part));
-    return { re: a, im: b };
-  };
-
+  readonly pair = (re: Operand, im: Operand = 0): Pair => ({ re: this.graph.asValue(re), im: this.graph.asValue(im) });
   readonly fromNumber = (value: number): Pair => this.pair(value);
   readonly add = (a: Pair, b: Pair): Pair => this.combine("add", a, b);
   readonly sub = (a: Pair, b: Pair): Pair => this.combine("sub", a, b);
@@ -45,6 +50,7 @@ export class Pairs implements Field<Pair> {
     return this.pair(this.graph.select(condition, a.re, b.re), this.graph.select(condition, a.im, b.im));
   }
 
+  /** Raises to a whole power by repeated squaring. */
   wholePower(base: Pair, exponent: number): Pair {
     if (exponent < 0) return this.div(this.pair(1), this.wholePower(base, -exponent));
     if (exponent <= 1) return exponent === 0 ? this.pair(1) : base;
@@ -55,12 +61,11 @@ export class Pairs implements Field<Pair> {
 
   /** Horner's rule, stepping over absent powers. */
   horner(coefficients: ReadonlyMap<number, Pair>, z: Pair): Pair {
-    const terms = [...coefficients].sort(([i], [j]) => j - i);
-    return terms.reduce(
-      (sum, [power, coefficient], k) =>
-        this.mul(this.add(sum, coefficient), this.wholePower(z, power - (terms[k + 1]?.[0] ?? 0))),
-      this.pair(0),
-    );
+    let sum = this.pair(0);
+    for (const { coefficient, gap } of hornerSteps(coefficients)) {
+      sum = this.mul(this.add(sum, coefficient), this.wholePower(z, gap));
+    }
+    return sum;
   }
 
   protected combine(operation: Operation, a: Pair, b: Pair): Pair {
@@ -70,14 +75,14 @@ export class Pairs implements Field<Pair> {
     return this.pair(g.sub(g.mul(a.re, b.re), g.mul(a.im, b.im)), g.add(g.mul(a.re, b.im), g.mul(a.im, b.re)));
   }
 
-  /** Quotients with one divisor share its reciprocal. */
+  /** a / b = a u conj(u b) / |u b|^2, with a power of two u. Quotients with one divisor share its reciprocal. */
   private quotient(a: Pair, b: Pair): Pair {
     const g = this.graph;
     // 49/49 must be 1, in case it is an exponent, and 49 (1/49) is not.
     const isFixed = isReal(b) && [a.re, a.im, b.re].every((part) => part.rate <= RATE.uniform);
     if (isFixed) return this.pair(g.div(a.re, b.re), isReal(a) ? 0 : g.div(a.im, b.re));
     if (isReal(b)) return this.scale(a, g.div(1, b.re));
-    // Scaled first, since the squares would overflow at 1e19 in float32.
+    // Without the scale, the squares would overflow at 1e19 in float32.
     const unit = g.op("unitScale", b.re, b.im);
     const scaled = this.scale(b, unit);
     return this.mul(a, this.scale(this.pair(scaled.re, g.neg(scaled.im)), g.div(unit, this.squaredNorm(scaled))));

@@ -11,7 +11,7 @@ import type { Task } from "./task.ts";
 /** Two words of 53 bits, and some to lose on the way. */
 const BITS = 160;
 
-/** For dd kernels. With alpha = 0.9 rounded to float64, a view of width 1e-24 would show another place. */
+/** The host of dd kernels. With alpha = 0.9 rounded to float64, a view of width 1e-24 would show another place. */
 export async function preciseHost({ iteration, listedRoots }: Task): Promise<Host<Big>> {
   const plane = await PrecisePlane.load(BITS, iteration, listedRoots);
   const { mpfr, complex } = plane;
@@ -49,8 +49,9 @@ function apply(mpfr: Mpfr, op: Op, args: readonly Big[]): Big {
     case "round":
       return mpfr.unary("rint", a);
     case "min":
+      return mpfr.compare(a, b) > 0 ? b : a;
     case "max":
-      return mpfr.compare(a, b) * (op === "min" ? 1 : -1) > 0 ? b : a;
+      return mpfr.compare(a, b) < 0 ? b : a;
     case "select":
       return isZero(a) ? c : b;
     case "lt":
@@ -58,7 +59,7 @@ function apply(mpfr: Mpfr, op: Op, args: readonly Big[]): Big {
     case "eq":
       return mpfr.fromNumber(FLOAT64.apply(op, [mpfr.compare(a, b), 0]));
     default:
-      // Conditions and powers of two, which float64 holds.
+      // The rest are conditions and powers of two, which float64 holds.
       return mpfr.fromNumber(FLOAT64.apply(op, args.map(approximate)));
   }
 }

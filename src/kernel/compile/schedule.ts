@@ -1,4 +1,4 @@
-import { type Fold, type HostCall, operandsOf, RATE, type Value } from "./ir.ts";
+import { type Fold, type HostCall, isInKernel, operandsOf, RATE, type Value } from "./ir.ts";
 
 export type Operation = Value & { kind: "op" };
 type Result = Value & { kind: "result" };
@@ -26,19 +26,27 @@ export interface Section {
 }
 
 export function schedule(outputs: readonly Value[]): Section {
-  const needed = reachable(outputs, (value) => value.rate >= RATE.pixel);
-  const fixed = needed.filter((value) => value.rate < RATE.pixel);
+  const needed = reachable(outputs, isInKernel);
+  const fixed = needed.filter((value) => !isInKernel(value));
   const inputs = needed.flatMap((value) => (value.kind === "input" ? [value.index] : []));
   return { statements: statementsOf(needed.filter((value) => value.rate === RATE.pixel)), outputs, fixed, inputs };
 }
 
-/** In order of creation, which puts operands first. The walk goes on only through values that `expands` accepts. */
+/**
+ * The values that the roots depend on, in order of creation, which puts operands first. The walk goes on only through
+ * values that `expands` accepts.
+ */
 export function reachable(roots: readonly Value[], expands: (value: Value) => boolean): Value[] {
   const found = new Set(roots);
-  for (const value of found) if (expands(value)) for (const operand of operandsOf(value)) found.add(operand);
+  // The loop also visits what it adds to the set.
+  for (const value of found) {
+    if (!expands(value)) continue;
+    for (const operand of operandsOf(value)) found.add(operand);
+  }
   return [...found].sort((a, b) => a.id - b.id);
 }
 
+/** A loop or a host call has several results, and becomes one statement at the place of the first. */
 function statementsOf(values: readonly Value[]): Statement[] {
   const sources = new Set<Fold | HostCall>();
   return values.flatMap((value): Statement[] => {
@@ -49,14 +57,8 @@ function statementsOf(values: readonly Value[]): Statement[] {
     const results = values.filter((other): other is Result => other.kind === "result" && other.of === source);
     if (source.kind === "host") return [{ kind: "host", call: source, results }];
     const isPerRow = (term: Value): boolean => term.rate === RATE.row;
-    return [
-      {
-        kind: "loop",
-        fold: source,
-        body: statementsOf(reachable(source.next, isPerRow).filter(isPerRow)),
-        results,
-      },
-    ];
+    const body = statementsOf(reachable(source.next, isPerRow).filter(isPerRow));
+    return [{ kind: "loop", fold: source, body, results }];
   });
 }
 

@@ -1,9 +1,23 @@
 import type { Graph } from "./graph.ts";
 import type { Transcendental, Value } from "./ir.ts";
-import { factorial, logCoefficient, sinhCoefficient, taylor } from "./power-series.ts";
+import { type Coefficient, factorial, type Interval, logCoefficient, sinhCoefficient, taylor } from "./power-series.ts";
 
 // Elementary functions from additions and multiplications: reduce the argument, then sum a series to the precision of
 // the format. WebAssembly has none of these functions, and some GPU drivers have poor ones.
+
+/** Each interval holds the argument of a series after the reduction. */
+const REDUCED = {
+  /** |r| <= ln 2 / 2. */
+  exp: [-0.347, 0.347],
+  /** s^2, where |s| <= (sqrt 2 - 1) / (sqrt 2 + 1). */
+  log: [0, 0.0295],
+  /** -r^2, where |r| <= pi / 4. */
+  sine: [-0.62, 0],
+} satisfies Record<string, Interval>;
+
+const expCoefficient: Coefficient = (k) => [1, factorial(k)];
+const coshCoefficient: Coefficient = (k) => [1, factorial(2 * k)];
+const atanCoefficient: Coefficient = (k) => [(-1) ** k, 2 * k + 1];
 
 /**
  * x - k c, where `low` is what float64 cuts off c. The leading pieces of c are short, so that their products with k are
@@ -19,28 +33,36 @@ function subtractMultiple(g: Graph, x: Value, k: Value, c: Value, low: number, i
   return pieces.reduce((rest, piece) => g.sub(rest, g.mul(k, piece)), x);
 }
 
+// These are what float64 cuts off ln 2 and pi / 2.
 const LN2_LOW = 2.3190468138462996e-17;
 const HALF_PI_LOW = 6.123233995736766e-17;
 
 const clamp = (g: Graph, x: Value, bound: number): Value => g.op("max", g.op("min", x, bound), -bound);
 
+/** exp x = 2^k exp r, where k = round(x / ln 2) and r = x - k ln 2. */
 function exp(g: Graph, argument: Value): Value {
+  // Beyond this bound the result is 0 or infinite anyway.
   const x = clamp(g, argument, (g.format.maxExponent + g.format.bits + 2) * Math.LN2);
   const k = g.op("round", g.mul(x, Math.LOG2E));
-  const reduced = taylor(g, subtractMultiple(g, x, k, g.ln2, LN2_LOW, true), [-0.347, 0.347], (n) => [1, factorial(n)]);
-  // Two factors, so that overflow and underflow happen in a multiplication and come out right.
+  const r = subtractMultiple(g, x, k, g.ln2, LN2_LOW, true);
+  const expR = taylor(g, r, REDUCED.exp, expCoefficient);
+  // 2^k comes as two factors, so that overflow and underflow happen in a multiplication and come out right.
   const half = g.op("round", g.mul(k, 0.5));
-  return g.mul(g.mul(reduced, g.op("exp2", half)), g.op("exp2", g.sub(k, half)));
+  return g.mul(g.mul(expR, g.op("exp2", half)), g.op("exp2", g.sub(k, half)));
 }
 
-/** Of a positive normal number: its logarithm is `exponent` ln 2 + `rest`. */
+/**
+ * For a positive normal number, log x = `exponent` ln 2 + `rest`. With n the nearest power of two and
+ * s = (x - n) / (x + n), the rest is 2 atanh s = 2 (s + s^3/3 + s^5/5 + ...).
+ */
 export function logParts(g: Graph, x: Value): { exponent: Value; rest: Value } {
   const exponent = g.op("binade", g.mul(x, Math.SQRT2));
   const nearest = g.op("exp2", exponent);
   const s = g.div(g.sub(x, nearest), g.add(x, nearest));
-  return { exponent, rest: g.mul(s, taylor(g, g.mul(s, s), [0, 0.0295], logCoefficient)) };
+  return { exponent, rest: g.mul(s, taylor(g, g.mul(s, s), REDUCED.log, logCoefficient)) };
 }
 
+/** x is first scaled into [2, 4) by a power of two, whose exponent is added back. */
 function log(g: Graph, x: Value): Value {
   const { bits, maxExponent } = g.format;
   const isSubnormal = g.lt(x, 2 ** (1 - maxExponent));
@@ -51,51 +73,75 @@ function log(g: Graph, x: Value): Value {
   return g.select(g.lt(0, x), positive, g.select(g.eq(x, 0), -Infinity, Number.NaN));
 }
 
-function sineAndCosine(g: Graph, x: Value): [Value, Value] {
+/** x = k pi/2 + r with |r| <= pi/4. The series give sin r and cos r, and the addition theorems turn them by k quarters. */
+function sineAndCosine(g: Graph, x: Value): { sine: Value; cosine: Value } {
   const k = g.op("round", g.mul(x, 2 / Math.PI));
   // Where x is too large to have a phase the remainder is noise, but the results must stay bounded.
   const r = clamp(g, subtractMultiple(g, x, k, g.div(g.pi, 2), HALF_PI_LOW), 1);
   const minusSquare = g.neg(g.mul(r, r));
-  const sine = g.mul(r, taylor(g, minusSquare, [-0.62, 0], sinhCoefficient));
-  const cosine = taylor(g, minusSquare, [-0.62, 0], (n) => [1, factorial(2 * n)]);
-  const quarterTurns = g.sub(k, g.mul(4, g.op("round", g.mul(k, 0.25))));
-  const [turnCosine, turnSine] = [g.sub(1, g.abs(quarterTurns)), g.mul(quarterTurns, g.sub(2, g.abs(quarterTurns)))];
-  return [
-    g.add(g.mul(turnCosine, sine), g.mul(turnSine, cosine)),
-    g.sub(g.mul(turnCosine, cosine), g.mul(turnSine, sine)),
-  ];
+  const sinR = g.mul(r, taylor(g, minusSquare, REDUCED.sine, sinhCoefficient));
+  const cosR = taylor(g, minusSquare, REDUCED.sine, coshCoefficient);
+  // For a whole q from -2 to 2, cos(q pi/2) = 1 - |q| and sin(q pi/2) = q (2 - |q|).
+  const q = g.sub(k, g.mul(4, g.op("round", g.mul(k, 0.25))));
+  const cosTurn = g.sub(1, g.abs(q));
+  const sinTurn = g.mul(q, g.sub(2, g.abs(q)));
+  return {
+    sine: g.add(g.mul(cosTurn, sinR), g.mul(sinTurn, cosR)),
+    cosine: g.sub(g.mul(cosTurn, cosR), g.mul(sinTurn, sinR)),
+  };
 }
 
+/** tan(pi / 8). */
 const TAN_EIGHTH = "0.4142135623730950488016887242096980785697";
 
-/** Of finite numbers. A zero of either sign counts as positive, so the negative real axis is at +pi. */
+/**
+ * atan(low / high) for 0 <= low <= high. The point is turned back by the nearest of a few angles t:
+ *
+ *   atan(low / high) = t + atan u, where u = (low - high tan t) / (high + low tan t) and atan u = u - u^3/3 + ...
+ *
+ * The angles are 0 and pi/4. In double words, where terms cost more, pi/8 is a third choice.
+ */
+function angleInOctant(g: Graph, low: Value, high: Value): Value {
+  const tangents = g.format.words > 1 ? [g.decimal(TAN_EIGHTH), g.constant(1)] : [g.constant(1)];
+  // The angles are twice this apart, so no point is further from the nearest.
+  const reach = Math.PI / (8 * tangents.length);
+  // This picks the value that belongs to the nearest angle. For the angle 0 it is 0.
+  const ofNearest = (valueFor: (k: number) => Value): Value => {
+    let value = g.constant(0);
+    for (let k = 0; k < tangents.length; k++) {
+      const isPastMiddle = g.lt(g.mul(high, Math.tan((2 * k + 1) * reach)), low);
+      value = g.select(isPastMiddle, valueFor(k), value);
+    }
+    return value;
+  };
+  const timesTangent = (side: Value): Value => ofNearest((k) => g.mul(tangents[k], side));
+  const u = g.div(g.sub(low, timesTangent(high)), g.add(high, timesTangent(low)));
+  const series = taylor(g, g.mul(u, u), [0, 1.001 * Math.tan(reach) ** 2], atanCoefficient);
+  const turn = ofNearest((k) => g.div(g.pi, (4 * tangents.length) / (k + 1)));
+  return g.select(g.eq(high, 0), 0, g.add(turn, g.mul(u, series)));
+}
+
+/**
+ * The angle in the first octant is reflected into the point's own. The arguments have to be finite. A zero of either sign
+ * counts as positive, so the negative real axis is at +pi.
+ */
 function atan2(g: Graph, y: Value, x: Value): Value {
-  const [across, up] = [g.abs(x), g.abs(y)];
-  const [low, high] = [g.op("min", across, up), g.op("max", across, up)];
-  // Turn back by the nearest of 0 and pi/4. In double words, where terms cost more, pi/8 is a third choice.
-  const slopes = g.format.words > 1 ? [g.decimal(TAN_EIGHTH), g.constant(1)] : [g.constant(1)];
-  const reach = Math.PI / (8 * slopes.length);
-  const chosen = (value: (k: number) => Value): Value =>
-    slopes.reduce(
-      (before, _, k) => g.select(g.lt(g.mul(high, Math.tan((2 * k + 1) * reach)), low), value(k), before),
-      g.constant(0),
-    );
-  const sloped = (side: Value): Value => chosen((k) => g.mul(slopes[k], side));
-  const u = g.div(g.sub(low, sloped(high)), g.add(high, sloped(low)));
-  const series = taylor(g, g.mul(u, u), [0, 1.001 * Math.tan(reach) ** 2], (k) => [(-1) ** k, 2 * k + 1]);
-  const turn = chosen((k) => g.div(g.pi, (4 * slopes.length) / (k + 1)));
-  const octant = g.select(g.eq(high, 0), 0, g.add(turn, g.mul(u, series)));
-  const reflected = (condition: Value, about: Value, angle: Value): Value =>
-    g.abs(g.sub(g.select(condition, about, 0), angle));
-  const half = reflected(g.lt(x, 0), g.pi, reflected(g.lt(across, up), g.div(g.pi, 2), octant));
-  // min and max drop a NaN.
-  return g.select(g.op("nonfinite", g.add(x, y)), Number.NaN, g.select(g.lt(y, 0), g.neg(half), half));
+  const across = g.abs(x);
+  const up = g.abs(y);
+  const inOctant = angleInOctant(g, g.op("min", across, up), g.op("max", across, up));
+  const subtractedIf = (condition: Value, from: Value, angle: Value): Value =>
+    g.abs(g.sub(g.select(condition, from, 0), angle));
+  const isLeft = g.lt(x, 0);
+  const inQuadrant = subtractedIf(g.lt(across, up), g.div(g.pi, 2), inOctant);
+  const inHalf = subtractedIf(isLeft, g.pi, inQuadrant);
+  // min and max drop a NaN, so it is put back here.
+  return g.select(g.op("nonfinite", g.add(x, y)), Number.NaN, g.select(g.lt(y, 0), g.neg(inHalf), inHalf));
 }
 
 export const SERIES: Record<Transcendental, (g: Graph, ...args: Value[]) => Value> = {
   exp,
   log,
-  sin: (g, x) => sineAndCosine(g, x)[0],
-  cos: (g, x) => sineAndCosine(g, x)[1],
+  sin: (g, x) => sineAndCosine(g, x).sine,
+  cos: (g, x) => sineAndCosine(g, x).cosine,
   atan2,
 };

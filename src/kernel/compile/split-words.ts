@@ -1,7 +1,7 @@
 import { InputError } from "../../language/input-error.ts";
 import { type Double, DoubleWords, float32Words, isPowerOfTwo } from "./double-word.ts";
 import type { Graph } from "./graph.ts";
-import { type Op, RATE, type Value } from "./ir.ts";
+import { isInKernel, type Op, typedName, type Value } from "./ir.ts";
 import { reachable } from "./schedule.ts";
 import { STATE_SIZE } from "./task.ts";
 
@@ -15,14 +15,14 @@ export class WordSplitter {
   private readonly words: DoubleWords;
   private readonly known = new Map<Value, Double>();
 
-  /** The graph of single words. */
+  /** The words are built in `graph`, whose format is a single word. */
   constructor(graph: Graph) {
     this.g = graph;
     this.words = new DoubleWords(graph);
   }
 
   split(outputs: readonly Value[]): Double[] {
-    for (const value of reachable(outputs, ({ rate }) => rate >= RATE.pixel))
+    for (const value of reachable(outputs, isInKernel))
       if (!this.known.has(value)) this.known.set(value, this.translate(value));
     return outputs.map(this.of);
   }
@@ -35,27 +35,30 @@ export class WordSplitter {
       const [high, low] = g.format.word === "f32" ? float32Words(value.value) : [value.value, 0];
       return { high: g.constant(high), low: g.constant(low) };
     }
-    if (value.rate < RATE.pixel) {
-      const index = this.uniforms.push(value) - 1;
+    if (!isInKernel(value)) {
+      const index = this.uniforms.length;
+      this.uniforms.push(value);
       return { high: g.setting(wordSetting(index, 0)), low: g.setting(wordSetting(index, 1)) };
     }
     switch (value.kind) {
       case "input":
         return { high: g.input(value.index), low: g.input(value.index + STATE_SIZE) };
       case "column":
+        // A row is its own number, which needs no low word, then two high words, then their low words.
         return { high: g.column(value.index), low: value.index === 0 ? g.constant(0) : g.column(value.index + 2) };
       case "carried":
         return { high: g.carried(2 * value.index), low: g.carried(2 * value.index + 1) };
       case "op": {
-        const factor = value.op === "mul" ? value.args.findIndex(isPowerOfTwo) : -1;
         const args = value.args.map(this.of);
-        return factor >= 0 ? words.scale(args[1 - factor], args[factor].high) : this.operate(value.op, args);
+        const powerOfTwo = value.op === "mul" ? value.args.findIndex(isPowerOfTwo) : -1;
+        if (powerOfTwo < 0) return this.operate(value.op, args);
+        return words.scale(args[1 - powerOfTwo], args[powerOfTwo].high);
       }
       case "result": {
-        if (value.of.kind === "host") {
-          const name = value.of.name.replace("polygamma", "gamma");
-          throw new InputError(`${name} of the unknown has no double words; use f64 or auto`, ["precision"]);
-        }
+        if (value.of.kind === "host")
+          throw new InputError(`${typedName(value.of)} of the unknown has no double words; use f64 or auto`, [
+            "precision",
+          ]);
         const flat = (values: readonly Value[]): Value[] => values.map(this.of).flatMap(({ high, low }) => [high, low]);
         const results = g.fold(value.of.table, flat(value.of.initial), flat(value.of.next));
         return { high: results[2 * value.index], low: results[2 * value.index + 1] };

@@ -9,7 +9,7 @@ export interface Task {
   readonly iteration: Iteration;
   /** The iteration's parameters, evaluated. */
   readonly parameters: ReadonlyMap<string, Complex>;
-  /** Those that the kernel has an imaginary part for. */
+  /** The parameters that the kernel has an imaginary part for. */
   readonly complexParameters: readonly string[];
   /** The parameter whose value comes with each start. */
   readonly varied?: string;
