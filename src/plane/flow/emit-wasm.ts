@@ -1,136 +1,216 @@
 import { MAX_NEWTON } from "../../fde/ode/block-march.ts";
 import { branchIf, type Code, get, i32, loop, set, v128, when } from "../../kernel/backends/wasm/binary.ts";
 import { overGroups, type WasmCode } from "../../kernel/backends/wasm/emit.ts";
-import { INTEGERS, parameter, SectionEmitter } from "../../kernel/backends/wasm/emit-section.ts";
-import { type Parameter, VECTOR_BYTES } from "../../kernel/backends/wasm/layout.ts";
+import { INTEGERS, increase, type Place, parameter, SectionEmitter } from "../../kernel/backends/wasm/emit-section.ts";
+import { VECTOR_BYTES } from "../../kernel/backends/wasm/layout.ts";
 import type { Kernel } from "../../kernel/compile/kernel.ts";
-import { VARIED_INPUT } from "../../kernel/compile/task.ts";
+import { STATE_SIZE, VARIED_INPUT } from "../../kernel/compile/task.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
 import { COLUMNS, INTERLEAVE } from "./weights.ts";
 
 const ROW_BYTES = COLUMNS.length * VECTOR_BYTES;
-/** x and y at the first point of a block, then at the second. */
+/** A block has four entries: x and y at its first point, then at its second. */
 const ENTRIES = [0, 1, 2, 3];
+const AXES = [0, 1];
+const axisOf = (entry: number): number => entry % 2;
+
+// The i32 locals. All but the last hold the address of a row of the table.
+const CURRENT_ROW = INTEGERS.newest;
+const WEIGHT_ROW = INTEGERS.row;
+const SLOPE_ROW = INTEGERS.spare;
+const NEWTON_STEPS = INTEGERS.iteration;
+
+type WeightName = "odd" | "even" | "start";
+
+/** The local from which the kernel reads what the past gives an entry. */
+const known = (entry: number): string => `state${VARIED_INPUT + entry}`;
 
 /** The loop of shaders/flow.wgsl. With equal orders, x and y share their weights, which halves the loads. */
 export function emitFlow(kernel: Kernel, hasOneOrder: boolean): WasmCode {
   const e = new SectionEmitter(kernel, INTERLEAVE);
-  const { start, step, finish } = kernel;
-  const [block, young, old, tries] = [INTEGERS.newest, INTEGERS.row, INTEGERS.spare, INTEGERS.iteration];
-  const local = (name: string, v: number): Code => get(e.local(name, v));
-  const assign = (name: string, value: (v: number) => Code): Code => e.each((v) => set(e.local(name, v), value(v)));
-  const forEntries = (code: (k: number) => Code): Code => ENTRIES.map(code);
-  const [add, mul] = (["add", "mul"] as const).map((op) => (a: Code, b: Code) => e.lanes.operation(op, a, b));
-  const anyOf = (mask: (v: number) => Code): Code => v128.anyTrue(e.each(mask).reduce((a, b) => v128.or(a, b)));
-  const advance = (pointer: number, by: number): Code => set(pointer, i32.add(get(pointer), i32.constant(by)));
-  const entries = (array: Parameter, v: number, bytes: number): [Code, number] => [
-    i32.add(parameter(array), i32.mul(get(INTEGERS.done), i32.constant(bytes))),
-    v * e.lanes.count * bytes,
-  ];
-  const slopeAt = (row: number, k: number, v: number): [Code, number] => [
-    get(row),
-    (COLUMNS.slopes + 4 * v + k) * VECTOR_BYTES,
-  ];
-  const loadWeights = (name: "odd" | "even" | "start", row: number): Code =>
-    ENTRIES.filter((k) => !hasOneOrder || k % 2 === 0).map((k) =>
-      set(e.local(name + k, 0), v128.load(get(row), (COLUMNS[name] + k) * VECTOR_BYTES)),
-    );
-  const weight = (name: string, k: number): Code => local(name + (hasOneOrder ? k & 2 : k), 0);
-  const known = (k: number): string => `state${VARIED_INPUT + k}`;
-  const isLive = (v: number): Code => e.lanes.operation("le", e.constant(OUTCOMES.limit), local("label", v));
-  const hasEnded = (v: number): Code => e.read(step.outputs[4], v);
+  return overGroups(e, new FlowEmitter(e, kernel, hasOneOrder).group());
+}
 
-  const sumOverPast = [
-    loadWeights("start", block),
-    forEntries((k) =>
-      assign(known(k), (v) => add(local(`origin${k % 2}`, v), mul(weight("start", k), local(`first${k % 2}`, v)))),
-    ),
-    set(old, get(block)),
-    set(young, parameter("quadrature")),
-    when(
-      i32.lt(get(young), get(block)),
+/** Emits the march of one group of starts. `v` is the number of a vector, and a product of scalar conditions is "and". */
+class FlowEmitter {
+  private readonly e: SectionEmitter;
+  private readonly kernel: Kernel;
+  private readonly hasOneOrder: boolean;
+
+  constructor(e: SectionEmitter, kernel: Kernel, hasOneOrder: boolean) {
+    this.e = e;
+    this.kernel = kernel;
+    this.hasOneOrder = hasOneOrder;
+  }
+
+  /** Goes block by block, until the table ends or every start has escaped or failed. */
+  group(): Code {
+    const solveBlock = [this.sumOverPast(), this.newton(), this.relabel()];
+    const hasMoreBlocks = i32.lt(get(CURRENT_ROW), parameter("quadratureEnd"));
+    const anyLive = this.anyOf((v) => this.isLive(v));
+    return [
+      this.enter(),
       loop(
-        advance(old, -ROW_BYTES),
-        loadWeights("odd", young),
-        loadWeights("even", young),
-        forEntries((k) => assign(`slope${k}`, (v) => v128.load(...slopeAt(old, k, v)))),
-        forEntries((k) =>
-          assign(known(k), (v) =>
-            add(
-              local(known(k), v),
-              add(
-                mul(weight("odd", k), local(`slope${k % 2}`, v)),
-                mul(weight("even", k), local(`slope${2 + (k % 2)}`, v)),
-              ),
-            ),
-          ),
-        ),
-        advance(young, ROW_BYTES),
-        branchIf(0, i32.lt(get(young), get(block))),
+        solveBlock,
+        this.storeSlopes(),
+        increase(CURRENT_ROW, ROW_BYTES),
+        branchIf(0, i32.mul(hasMoreBlocks, anyLive)),
       ),
-    ),
-  ];
-  const newton = [
-    [0, 1].map((k) => assign(`state${2 + k}`, (v) => local(`state${k}`, v))),
-    set(tries, i32.constant(0)),
-    loop(
-      e.statements(step.statements),
-      forEntries((k) => assign(`state${k}`, (v) => e.read(step.outputs[k], v))),
-      advance(tries, 1),
-      branchIf(
-        0,
-        i32.mul(
-          i32.lt(get(tries), i32.constant(MAX_NEWTON)),
-          anyOf((v) => v128.andNot(isLive(v), hasEnded(v))),
-        ),
-      ),
-    ),
-  ];
-  const relabel = [
-    e.statements(finish.statements),
-    assign("fresh", (v) =>
-      v128.select(
-        isLive(v),
-        v128.select(hasEnded(v), e.read(finish.outputs[0], v), e.constant(OUTCOMES.singular)),
-        local("label", v),
-      ),
-    ),
-    assign("steps", (v) => add(local("steps", v), e.constant(2))),
-    assign("count", (v) =>
-      v128.select(e.lanes.operation("eq", local("fresh", v), local("label", v)), local("count", v), local("steps", v)),
-    ),
-    assign("label", (v) => local("fresh", v)),
-  ];
+      this.leave(),
+    ];
+  }
 
-  return overGroups(e, [
-    (["x", "y"] as const).map((array, k) =>
-      assign(`origin${k}`, (v) => v128.load(...entries(array, v, VECTOR_BYTES / e.lanes.count))),
-    ),
-    forEntries((k) => assign(`state${k}`, (v) => local(`origin${k % 2}`, v))),
-    e.statements(start.statements),
-    [0, 1].map((k) => assign(`first${k}`, (v) => e.read(start.outputs[k], v))),
-    assign("label", () => e.constant(OUTCOMES.limit)),
-    assign("steps", () => e.constant(0)),
-    set(block, parameter("quadrature")),
-    loop(
-      sumOverPast,
-      newton,
-      relabel,
+  /** The start is the first guess for both points. Its slope is kept, since every block weighs it. */
+  private enter(): Code {
+    const { e } = this;
+    const { start } = this.kernel;
+    return [
+      this.assign("origin0", (v) => v128.load(...e.floatsIn(parameter("x"), v))),
+      this.assign("origin1", (v) => v128.load(...e.floatsIn(parameter("y"), v))),
+      ENTRIES.map((k) => this.assign(`state${k}`, (v) => this.local(`origin${axisOf(k)}`, v))),
       e.statements(start.statements),
-      forEntries((k) => e.each((v) => v128.store(...slopeAt(block, k, v), e.read(start.outputs[k], v)))),
-      advance(block, ROW_BYTES),
-      branchIf(0, i32.mul(i32.lt(get(block), parameter("quadratureEnd")), anyOf(isLive))),
-    ),
-    e.each((v) => [
-      e.lanes.storeIntegers(...entries("label", v, 4), local("label", v)),
-      e.lanes.storeIntegers(
-        ...entries("iterations", v, 4),
-        v128.select(
-          e.lanes.operation("eq", local("label", v), e.constant(OUTCOMES.limit)),
-          local("steps", v),
-          local("count", v),
+      AXES.map((axis) => this.assign(`first${axis}`, (v) => e.read(start.outputs[axis], v))),
+      this.assign("label", () => e.constant(OUTCOMES.limit)),
+      this.assign("steps", () => e.constant(0)),
+      set(CURRENT_ROW, parameter("quadrature")),
+    ];
+  }
+
+  /**
+   * In block n, known = origin + start_n F(origin) + Σ (odd_r F(first point) + even_r F(second point)), where the sum is
+   * over r < n and the points are those of block n - 1 - r. So the weights are read forwards, and the slopes backwards.
+   */
+  private sumOverPast(): Code {
+    const fromStart = (k: number, v: number): Code =>
+      this.add(this.local(`origin${axisOf(k)}`, v), this.weighted("start", k, `first${axisOf(k)}`, v));
+    const fromBlock = (k: number, v: number): Code =>
+      this.add(this.weighted("odd", k, `slope${axisOf(k)}`, v), this.weighted("even", k, `slope${2 + axisOf(k)}`, v));
+    const hasMore = i32.lt(get(WEIGHT_ROW), get(CURRENT_ROW));
+    return [
+      this.loadWeights("start", CURRENT_ROW),
+      ENTRIES.map((k) => this.assign(known(k), (v) => fromStart(k, v))),
+      set(SLOPE_ROW, get(CURRENT_ROW)),
+      set(WEIGHT_ROW, parameter("quadrature")),
+      when(
+        hasMore,
+        loop(
+          increase(SLOPE_ROW, -ROW_BYTES),
+          this.loadWeights("odd", WEIGHT_ROW),
+          this.loadWeights("even", WEIGHT_ROW),
+          ENTRIES.map((k) => this.assign(`slope${k}`, (v) => v128.load(...slopePlace(SLOPE_ROW, k, v)))),
+          ENTRIES.map((k) => this.assign(known(k), (v) => this.add(this.local(known(k), v), fromBlock(k, v)))),
+          increase(WEIGHT_ROW, ROW_BYTES),
+          branchIf(0, hasMore),
         ),
       ),
-    ]),
-  ]);
+    ];
+  }
+
+  /** Both points begin at the last block's second, and are corrected until every live lane has converged. */
+  private newton(): Code {
+    const { e } = this;
+    const { step } = this.kernel;
+    const guess = AXES.map((axis) => this.assign(`state${2 + axis}`, (v) => this.local(`state${axis}`, v)));
+    const correct = [
+      e.statements(step.statements),
+      ENTRIES.map((k) => this.assign(`state${k}`, (v) => e.read(step.outputs[k], v))),
+    ];
+    const mayGoOn = i32.lt(get(NEWTON_STEPS), i32.constant(MAX_NEWTON));
+    const anyUnfinished = this.anyOf((v) => v128.andNot(this.isLive(v), this.hasNewtonEnded(v)));
+    return [
+      guess,
+      set(NEWTON_STEPS, i32.constant(0)),
+      loop(correct, increase(NEWTON_STEPS, 1), branchIf(0, i32.mul(mayGoOn, anyUnfinished))),
+    ];
+  }
+
+  /** A live lane takes the label of its newest point. Its count is the step at which its label last changed. */
+  private relabel(): Code {
+    const { e } = this;
+    const { finish } = this.kernel;
+    const freshLabel = (v: number): Code => {
+      const isLive = this.isLive(v);
+      const found = v128.select(this.hasNewtonEnded(v), e.read(finish.outputs[0], v), e.constant(OUTCOMES.singular));
+      return v128.select(isLive, found, this.local("label", v));
+    };
+    const count = (v: number): Code => {
+      const isUnchanged = e.lanes.operation("eq", this.local("fresh", v), this.local("label", v));
+      return v128.select(isUnchanged, this.local("count", v), this.local("steps", v));
+    };
+    return [
+      e.statements(finish.statements),
+      this.assign("fresh", freshLabel),
+      this.assign("steps", (v) => this.add(this.local("steps", v), e.constant(2))),
+      this.assign("count", count),
+      this.assign("label", (v) => this.local("fresh", v)),
+    ];
+  }
+
+  private storeSlopes(): Code {
+    const { e } = this;
+    const { start } = this.kernel;
+    return [
+      e.statements(start.statements),
+      ENTRIES.map((k) => e.each((v) => v128.store(...slopePlace(CURRENT_ROW, k, v), e.read(start.outputs[k], v)))),
+    ];
+  }
+
+  /** A start that is still undecided is given the number of all the steps. */
+  private leave(): Code {
+    const { e } = this;
+    return e.each((v) => {
+      const label = this.local("label", v);
+      const isUndecided = e.lanes.operation("eq", label, e.constant(OUTCOMES.limit));
+      const iterations = v128.select(isUndecided, this.local("steps", v), this.local("count", v));
+      return [
+        e.lanes.storeIntegers(...e.integersIn(parameter("label"), v), label),
+        e.lanes.storeIntegers(...e.integersIn(parameter("iterations"), v), iterations),
+      ];
+    });
+  }
+
+  /** With one order, the entries of y use the weights of x. */
+  private weightEntry(entry: number): number {
+    return this.hasOneOrder ? entry - axisOf(entry) : entry;
+  }
+
+  private loadWeights(name: WeightName, row: number): Code {
+    return ENTRIES.filter((k) => this.weightEntry(k) === k).map((k) =>
+      set(this.e.local(`${name}${k}`, 0), v128.load(get(row), (COLUMNS[name] + k) * VECTOR_BYTES)),
+    );
+  }
+
+  /** An entry's weight times the slope in a local. */
+  private weighted(name: WeightName, entry: number, slope: string, v: number): Code {
+    return this.e.lanes.operation("mul", this.local(`${name}${this.weightEntry(entry)}`, 0), this.local(slope, v));
+  }
+
+  /** A lane is live until it escapes or fails. One near an equilibrium may still leave it. */
+  private isLive(v: number): Code {
+    return this.e.lanes.operation("le", this.e.constant(OUTCOMES.limit), this.local("label", v));
+  }
+
+  private hasNewtonEnded(v: number): Code {
+    return this.e.read(this.kernel.step.outputs[STATE_SIZE], v);
+  }
+
+  private anyOf(mask: (v: number) => Code): Code {
+    return v128.anyTrue(this.e.each(mask).reduce((a, b) => v128.or(a, b)));
+  }
+
+  private add(a: Code, b: Code): Code {
+    return this.e.lanes.operation("add", a, b);
+  }
+
+  private local(name: string, v: number): Code {
+    return get(this.e.local(name, v));
+  }
+
+  private assign(name: string, value: (v: number) => Code): Code {
+    return this.e.each((v) => set(this.e.local(name, v), value(v)));
+  }
+}
+
+function slopePlace(row: number, entry: number, v: number): Place {
+  return [get(row), (COLUMNS.slopes + ENTRIES.length * v + entry) * VECTOR_BYTES];
 }
