@@ -21,7 +21,7 @@ fn opaque(x: f32) -> f32 {
   return bitcast<f32>(bitcast<u32>(x) ^ tile.zero);
 }
 
-// The first twelve bits.
+// This keeps the first twelve bits, so that the product of two such halves is exact.
 fn leading(x: f32) -> f32 {
   return bitcast<f32>(bitcast<u32>(x) & 0xfffff000u);
 }
@@ -34,6 +34,7 @@ fn is_finite(x: f32) -> bool {
   return exponent_bits(x) != EXPONENT_BITS;
 }
 
+// floor(log2 |x|), for a normal number.
 fn binade(x: f32) -> f32 {
   return f32(i32(exponent_bits(x) >> 23u) - 127);
 }
@@ -43,6 +44,7 @@ fn power_of_two(exponent: f32) -> f32 {
   return bitcast<f32>((i32(exponent) + 127) << 23u);
 }
 
+// The power of two that takes max(|a|, |b|) into [2, 4). Flipping the exponent's bits turns 2^e into 2^(1 - e).
 fn unit_scale(a: f32, b: f32) -> f32 {
   return bitcast<f32>(max(exponent_bits(a), exponent_bits(b)) ^ EXPONENT_BITS);
 }

@@ -7,6 +7,7 @@
 precision highp float;
 precision highp int;
 
+// The words of an orbit begin at these numbers: one for its fate, two for its end point, and then its state.
 const int FATE = 0;
 const int END = 1;
 const int STATE = 3;
@@ -54,6 +55,7 @@ Step step_orbit(State state);
 vec3 finish_orbit(State state);
 bool is_finite(float x);
 
+// A float is the four bytes of a texel.
 float datum(int at) {
   uvec4 parts = uvec4(texelFetch(data, ivec2(at & (1 << DATA_WIDTH_BITS) - 1, at >> DATA_WIDTH_BITS), 0) * 255.0 + 0.5);
   return uintBitsToFloat(parts.x | parts.y << 8 | parts.z << 16 | parts.w << 24);
@@ -84,7 +86,7 @@ State first_state(int index) {
   return start_orbit(words_at(0, index));
 }
 
-// As in src/kernel/backends/gpu/fate-words.ts.
+// The layout is that of src/kernel/backends/gpu/fate-words.ts. The label is counted from the lowest, -4.
 uint packed_fate(vec3 fate, int iterations) {
   return uint(iterations) | uint(int(fate.x) + 4) << count_bits | uint(WITH_ENDS && is_finite(fate.y)) << 31;
 }
@@ -102,6 +104,7 @@ void main() {
   vec3 fate = finish_orbit(now.state);
   uint bits = now.ends || iterations == max_iter ? packed_fate(fate, iterations) : 0u;
   if (word != FATE) {
+    // This picks the vector that holds the word: the end point, the state's high words, or its low words.
     vec4 words = word < STATE ? fate.yzyz : word < STATE + 4 ? now.state.high : now.state.low;
     bits = floatBitsToUint(words[word < STATE ? word - END : (word - STATE) & 3]);
   }

@@ -39,6 +39,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
 
   let fate = finish_orbit(now.state);
+  // fate.x is the label, which is stored counted from the lowest, -4. The end point is fate.yz.
   fates[index] = iterations | (u32(i32(fate.x) + 4) << tile.count_bits);
   if (WITH_ENDS) {
     fates[tile.count + 2u * index] = bitcast<u32>(fate.y);

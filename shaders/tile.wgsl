@@ -7,12 +7,13 @@ struct Tile {
   width: u32,
   height: u32,
   is_grid: u32,
-  // Of the dispatch, which for a grid is its width.
+  // The number of invocations in a row of the dispatch. For a grid it is the width.
   columns: u32,
   begin: u32,
   end: u32,
   max_iter: u32,
   count_bits: u32,
+  // This is always 0, which the compiler cannot know.
   zero: u32,
   // Where each table lies in `data`, after the words of the starts and of their parameter.
   roots: u32,
@@ -38,7 +39,7 @@ struct Step {
 // `count` words as in src/kernel/backends/gpu/fate-words.ts, then the end points.
 @group(0) @binding(3) var<storage, read_write> fates: array<u32>;
 
-// A copy, since llvmpipe would read the buffer again in every iteration.
+// The header is copied here, since llvmpipe would read the buffer again in every iteration.
 var<private> tile: Tile;
 
 // The parameter that comes with a list of starts. Its words follow the first VARIED_AT arrays of `data`.
@@ -52,6 +53,7 @@ fn coordinates(at: u32, place: vec2u) -> vec4f {
   return vec4f(data[at + place.x], data[at + tile.width + place.y], 0.0, 0.0);
 }
 
+// A point's high words are followed by its low words, each as all the x and then all the y.
 fn words_at(at: u32, place: vec2u) -> State {
   return State(coordinates(at, place), coordinates(at + tile.width + tile.height, place));
 }
