@@ -1,6 +1,7 @@
 // `dynplane/fde` in Node, whose threads are not a browser's.
 
-import { type SolveEquation, solveGiven } from "./fde/library.ts";
+import type { SolveEquation } from "./fde/equation.ts";
+import { solveGiven } from "./fde/library.ts";
 import { studio } from "./platform/node/studio.ts";
 
 export * from "./fde.ts";

@@ -1,26 +1,17 @@
+// A program may give functions where a scene has formulas. They are put into the problem that the scene describes.
+
 import type { Backends } from "../kernel/backends/backends.ts";
 import { InputError } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { checkScene } from "../scene/check.ts";
-import type { Scene } from "../scene/scene.ts";
-import { type Problem, readProblem, type Slope } from "./problem/problem.ts";
-import type { PlainFunction } from "./problem/slots.ts";
+import type { Equation, EquationOptions } from "./equation.ts";
+import type { OfVariables } from "./problem/evaluate.ts";
+import { readProblem, type Slope } from "./problem/problem.ts";
 import type { EquationSolution } from "./solution.ts";
-import { type EquationOptions, solveProblem } from "./solve.ts";
+import { solveProblem } from "./solve.ts";
 
-/** A scene in which a program may give functions for formulas. */
-export interface Equation extends Omit<Scene, "equation" | "exact" | "order"> {
-  /** As a function, the right side of D^order y = f(t, y). For a system, `order` is a list, and so are y and the result. */
-  equation?: Scene["equation"] | ((t: number, y: number) => number) | ((t: number, y: number[]) => ArrayLike<number>);
-  order?: number | readonly number[];
-  /** Of t, or of x, or of the coordinates and then t. */
-  exact?: Scene["exact"] | ((...variables: number[]) => number | ArrayLike<number>);
-  /** Sources and coefficients that the equation calls by name, as in `g(t)`. */
-  functions?: Readonly<Record<string, PlainFunction>>;
-}
-
-/** Rejects with an `InputError` for a bad scene, and with a `SolverError` where the solver fails. */
-export type SolveEquation = (equation: Equation, options?: EquationOptions) => Promise<EquationSolution>;
+type Numbers = number | ArrayLike<number>;
+type RightSide = (t: number, y: number | number[]) => Numbers;
 
 export async function solveGiven(
   backends: Backends,
@@ -28,43 +19,46 @@ export async function solveGiven(
   options: EquationOptions = {},
 ): Promise<EquationSolution> {
   const { equation, exact, order, functions = {}, ...keys } = given ?? {};
-  const orders = [order ?? []].flat();
-  if (
-    typeof equation === "function" &&
-    !(orders.length > 0 && orders.length <= LIMITS.equations && orders.every((one) => one > 0 && one <= 2))
-  )
-    throw new InputError("a function needs its order, above 0 and at most 2; for a system give a list", ["order"]);
-  const stranger = Object.entries(functions).find(([, value]) => typeof value !== "function");
-  if (stranger) throw new InputError("expected a function; give numbers in params", ["functions", stranger[0]]);
-  const several = (["sweep", "panels"] as const).find((key) => keys[key]);
-  if (several) throw new InputError("this is several problems; solve each, or use draw", [several]);
+  const text = typeof equation === "function" ? standInEquations(order) : equation;
+  for (const [name, value] of Object.entries(functions)) {
+    if (typeof value !== "function")
+      throw new InputError("expected a function; give numbers in params", ["functions", name]);
+  }
+  for (const key of ["sweep", "panels"] as const) {
+    if (keys[key]) throw new InputError("this is several problems; solve each, or use draw", [key]);
+  }
 
-  const isSystem = typeof order === "object";
-  const text =
-    typeof equation === "function" ? orders.map((one, k) => `D[${one}](y${isSystem ? k + 1 : ""}) = 0`) : equation;
   const scene = checkScene({ ...keys, equation: text, exact: typeof exact === "function" ? undefined : exact });
-  const problem = readProblem(scene, new Map(Object.entries(functions)));
-  const own: Partial<Problem> = {
-    ...(typeof equation === "function" && { slope: slopeOf(equation as Parameters<typeof slopeOf>[0], isSystem) }),
-    ...(typeof exact === "function" && {
-      exact: problem.unknowns.map(
-        (_, k) =>
-          (time: number, ...position: number[]) =>
-            listOf(exact(...position, time))[k],
-      ),
-    }),
-  };
-  return solveProblem(backends, { ...problem, ...own }, options);
+  let problem = readProblem(scene, new Map(Object.entries(functions)));
+  if (typeof equation === "function") problem = { ...problem, slope: slopeOf(equation as RightSide, isSystem(order)) };
+  if (typeof exact === "function")
+    problem = { ...problem, exact: problem.unknowns.map((_, unknown) => componentOf(exact, unknown)) };
+  return solveProblem(backends, problem, options);
 }
 
-const listOf = (value: number | ArrayLike<number>): ArrayLike<number> => (typeof value === "object" ? value : [value]);
+const isSystem = (order: Equation["order"]): boolean => typeof order === "object";
 
-function slopeOf(equation: (t: number, y: number | number[]) => number | ArrayLike<number>, isSystem: boolean): Slope {
+/** Equations that have the unknowns and the orders of a function, which then replaces their right sides. */
+function standInEquations(order: Equation["order"]): string[] {
+  const orders = [order ?? []].flat();
+  if (orders.length === 0 || orders.length > LIMITS.equations || !orders.every((one) => one > 0 && one <= 2))
+    throw new InputError("a function needs its order, above 0 and at most 2; for a system give a list", ["order"]);
+  return orders.map((one, k) => `D[${one}](y${isSystem(order) ? k + 1 : ""}) = 0`);
+}
+
+const listOf = (value: Numbers): ArrayLike<number> => (typeof value === "object" ? value : [value]);
+
+/** A program's function takes the time last, as papers write u(x, t). */
+function componentOf(exact: (...variables: number[]) => Numbers, unknown: number): OfVariables {
+  return (time, ...position) => listOf(exact(...position, time))[unknown];
+}
+
+function slopeOf(rightSide: RightSide, takesList: boolean): Slope {
   return (time, y, into) => {
-    const slopes = listOf(equation(time, isSystem ? [...y] : y[0]));
+    const slopes = listOf(rightSide(time, takesList ? [...y] : y[0]));
     if (slopes.length !== into.length || typeof slopes[0] !== "number")
       throw new InputError(
-        `the function has to return ${isSystem ? `${into.length} numbers` : "a number"}, one for each order`,
+        `the function has to return ${takesList ? `${into.length} numbers` : "a number"}, one for each order`,
         ["equation"],
       );
     into.set(slopes);

@@ -1,10 +1,11 @@
+// The ways in which a problem can be outside a solver's class. Each gives the reason, or nothing.
+
 import { typedText } from "../language/token-stream.ts";
 import { isLinearIn, type LinearTerm, termsWithCoefficients } from "./problem/linear-terms.ts";
 import type { Problem } from "./problem/problem.ts";
 import type { PlacedTerm } from "./problem/slots.ts";
 
-// The ways in which a problem can be outside a solver's class. Each gives the reason, or nothing.
-
+/** A term as the user typed it. */
 export const quoted = ({ place }: PlacedTerm): string => `"${typedText(place)}"`;
 
 export function notSingle(problem: Problem): string | undefined {
@@ -20,10 +21,11 @@ export function hasOther({ terms }: Problem, isTaken: (term: PlacedTerm) => bool
   return other && `it has the term ${quoted(other)}`;
 }
 
+/** The terms of the first equation, with their coefficients. */
 export const linearTerms = ({ evaluator, formulas }: Problem): LinearTerm[] =>
   termsWithCoefficients(evaluator.slots, formulas[0]);
 
 export function notLinear(problem: Problem): string | undefined {
-  const curved = linearTerms(problem).find((term) => !isLinearIn(problem.evaluator.slots, term));
-  return curved && `it is nonlinear in ${quoted(curved)}`;
+  const nonlinear = linearTerms(problem).find((term) => !isLinearIn(problem.evaluator.slots, term));
+  return nonlinear && `it is nonlinear in ${quoted(nonlinear)}`;
 }

@@ -1,73 +1,93 @@
-import type { Scene } from "../scene/scene.ts";
-import type { Domain } from "./problem/domain.ts";
-import type { SolverName } from "./solver.ts";
+// What `solveEquation` gives back. These types are public, so they name no internal one.
 
-export interface Errors {
-  /** The largest in size, over the points and the unknowns. */
+import type { Scene } from "../scene/scene.ts";
+
+export type SolverName = Exclude<NonNullable<Scene["solver"]>, "auto">;
+
+export interface EquationErrors {
+  /** The largest error in size, over the points and the unknowns. */
   readonly max: number;
-  /** Over the unknowns, at the last point. In a partial differential equation, at the last time. */
+  /** The largest error at the last point, or in a partial differential equation at the last time. */
   readonly final: number;
   readonly rms: number;
 }
 
 export interface ConvergenceRow {
   readonly n: number;
-  /** Against `exact`, or else estimated. */
+  /** The largest error, against `exact` or else estimated. */
   readonly error: number;
-  /** From the row before. */
+  /** The order that is observed between the row before and this one. */
   readonly order: number | null;
-  /** Of an initial value problem: the same at the end of the interval. */
+  /** An initial value problem also has the error and the order at the end of the interval. */
   readonly finalError?: number;
   readonly finalOrder?: number | null;
 }
 
 export interface EquationReport {
   readonly solver: SolverName;
-  /** Why, if `auto` chose it. */
+  /** Why `auto` chose the solver, if it did. */
   readonly chosen?: string;
   readonly n: number;
   /** What n counts. */
   readonly unit: string;
-  /** The variable of the points, and the unknowns. */
+  /** The name of the variable of the points. */
   readonly variable: string;
   readonly unknowns: readonly string[];
-  /** Of a partial differential equation: the last time of the values, and how many there are at each time. */
+  /** The last time of a partial differential equation's values. */
   readonly time?: number;
+  /** How many values a partial differential equation has at each time. */
   readonly nodes?: number;
-  /** Of the largest error, without `exact`. Null if it was not asked for. */
+  /** An estimate of the largest error that does not use `exact`. It is null if it was not asked for. */
   readonly estimate: number | null;
   readonly estimatedBy: string | null;
-  /** Against `exact`. */
-  readonly error?: Errors;
-  /** If n is a list. The rest is then about its last entry. */
+  /** The errors against `exact`. */
+  readonly error?: EquationErrors;
+  /** A row for each entry, if n is a list. The rest of the report is then about the last entry. */
   readonly convergence?: readonly ConvergenceRow[];
   readonly seconds: number;
   readonly warnings: readonly string[];
 }
 
-/** The solution of a partial differential equation, as its plots need it. */
-export interface Field {
-  readonly domain: Domain;
-  /** For each axis. */
+/** Where a partial differential equation holds, with its formulas worked out. */
+export interface EquationDomain {
+  /** The interval of each axis, in a box around the domain. */
+  readonly box: readonly (readonly [from: number, to: number])[];
+  /** Whether the domain is the whole box. */
+  readonly isBox: boolean;
+  /** A function that is below 0 inside, if the scene has `where` or `radius`. */
+  readonly level?: (position: readonly number[]) => number;
+  /** The scene's `radius`, as a function of the angle. */
+  readonly radius?: (angle: number) => number;
+  /** The scene's own `nodes`. */
+  readonly nodes?: readonly (readonly number[])[];
+}
+
+/** The solution of a partial differential equation, by time and by node. */
+export interface EquationField {
+  readonly domain: EquationDomain;
+  /** `nodes[axis][k]` is a coordinate of node k. */
   readonly nodes: readonly Float64Array[];
   readonly times: readonly number[];
-  /** For each time. */
+  /** `values[j][k]` is the solution at `times[j]` and node k. */
   readonly values: readonly Float64Array[];
+  /** Each value less the exact one, or else the estimate of that. */
   readonly errors?: readonly Float64Array[];
+  /** The scene's `slice` as numbers: the coordinates at which a plot cuts the domain. */
   readonly slice: Readonly<Record<string, number>>;
 }
 
 export interface EquationSolution {
-  /** By name: the points, and then each unknown at them. With `times` the nodes repeat, and `t` comes first. */
+  /** The points and then each unknown at them, by name. With `times` the nodes repeat, and `t` comes first. */
   readonly columns: Readonly<Record<string, Float64Array>>;
-  /** For each unknown: its value less the exact one, or else the estimate of that. */
+  /** Each unknown's value less the exact one, or else the estimate of that. */
   readonly errors?: Readonly<Record<string, Float64Array>>;
-  readonly field?: Field;
+  /** Only a partial differential equation has a field. */
+  readonly field?: EquationField;
   readonly report: EquationReport;
   readonly scene: Scene;
 }
 
 export interface NamedSolution extends EquationSolution {
-  /** What tells it from the others of a sweep. */
+  /** What tells this solution from the others of a sweep. */
   readonly name: string;
 }

@@ -1,7 +1,7 @@
 /** A solver has failed on a problem of its class. Nothing that it computed is to be trusted. */
 export class SolverError extends Error {
   override readonly name = "SolverError";
-  /** Where it failed, if it goes step by step. */
+  /** Where the solver failed, if it goes step by step. */
   readonly time: number | undefined;
 
   constructor(message: string, time?: number) {
@@ -10,7 +10,18 @@ export class SolverError extends Error {
   }
 }
 
-export const brief = (value: number, digits = 6): number => Number(value.toPrecision(digits));
-
 /** The settings ask for more than a limit allows. */
 export class TooLargeError extends SolverError {}
+
+/** The result of some work, or nothing if a solver fails in it. Every other error passes. */
+export async function unlessSolverFails<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof SolverError) return undefined;
+    throw error;
+  }
+}
+
+/** Rounds a number for a message. */
+export const brief = (value: number, digits = 6): number => Number(value.toPrecision(digits));

@@ -1,24 +1,27 @@
+// What every solver offers, and the few helpers that they all use.
+
 import type { Backends } from "../kernel/backends/backends.ts";
 import { largest } from "../numbers/lu.ts";
 import type { Pause } from "../pause.ts";
 import type { Scene, SolverSettings } from "../scene/scene.ts";
 import type { Problem } from "./problem/problem.ts";
+import type { SolverName } from "./solution.ts";
 
-export type SolverName = Exclude<NonNullable<Scene["solver"]>, "auto">;
-
+/** What one run of a solver gives. */
 export interface Computed {
-  /** Of the variable, or in a partial differential equation of x. Then `across` has y and z. */
+  /** The values of the variable, or in a partial differential equation the nodes' x. */
   readonly points: Float64Array;
+  /** The nodes' y and z. */
   readonly across?: readonly Float64Array[];
   /** A row for each unknown, or in a partial differential equation for each wanted time. */
   readonly values: readonly Float64Array[];
-  /** Anywhere between the points. */
+  /** The value of a row anywhere between the points. */
   at(row: number, ...position: number[]): number;
-  /** From a solver that has a second way to the values: those. */
+  /** The same values by a second way, if the solver has one. */
   readonly check?: { readonly by: string; readonly values: readonly Float64Array[] };
   /** Whether the data need more points, whatever the estimate says. */
   readonly isCoarse?: boolean;
-  /** An error that is small beside the initial values. */
+  /** An error of this size is small beside the initial values. */
   readonly noise?: number;
   readonly warnings: readonly string[];
 }
@@ -30,11 +33,11 @@ export const coordinatesOf = ({ points, across = [] }: Pick<Computed, "points" |
 
 export interface Aids {
   readonly backends: Backends;
-  /** Absent in a run that only serves the estimate of another. */
+  /** This is absent in a run that only serves the estimate of another. */
   readonly onProgress?: (share: number) => void;
 }
 
-/** Rejects with a `SolverError`. */
+/** Solves a problem at the size n, or rejects with a `SolverError`. */
 export type SolverRun = (n: number, pause: Pause, aids: Aids) => Promise<Computed>;
 
 /** What n counts, and its range. Left open, n grows from `usual` up to `plenty` until the error is small. */
@@ -44,8 +47,9 @@ export interface Sizes {
   readonly usual: number;
   readonly plenty: number;
   readonly most: number;
+  /** n is rounded up to a multiple of this. */
   readonly step?: number;
-  /** Whether a run with 2n costs too much for an estimate, which then comes from runs with less. */
+  /** Whether a run with 2n costs too much for an estimate, which then comes from smaller runs. */
   readonly isCostly?: boolean;
 }
 
@@ -55,22 +59,28 @@ export interface Solver {
   readonly sizes: Sizes | ((problem: Problem) => Sizes);
   /** The keys and the settings that it reads, and that not every solver does. */
   readonly keys?: readonly (keyof Scene | keyof SolverSettings)[];
-  /** Or why the problem is outside its class, in words that can follow "since". */
+  /** Gives the run, or why the problem is outside the solver's class, in words that can follow "since". */
   prepare(problem: Problem): SolverRun | string;
 }
 
+/** A solver that has accepted a problem. */
 export interface Candidate {
   readonly solver: Solver;
   readonly run: SolverRun;
   readonly sizes: Sizes;
 }
 
+/** The largest absolute value in any row. */
 export const sizeOf = (values: readonly Float64Array[]): number => largest(values.map(largest));
 
+/** Equally spaced points, of which the last is exactly the end. */
 export const evenly = ([from, to]: readonly [number, number], intervals: number): Float64Array =>
   Float64Array.from({ length: intervals + 1 }, (_, k) => (k === intervals ? to : from + ((to - from) * k) / intervals));
 
-/** By the parabola through a pair of steps, the first `count` values being known. `steps` is counted from the first. */
+/**
+ * Interpolates equally spaced values at a place that is `steps` steps after the first, by Lagrange's parabola through
+ * the pair of steps around it. Only the first `count` values are known.
+ */
 export function parabolaAt(values: Float64Array, steps: number, count = values.length): number {
   const first = Math.max(0, Math.min(2 * Math.floor(steps / 2), count - 3));
   const s = steps - first;

@@ -14,138 +14,181 @@ export interface BlockProblem {
 }
 
 export const MAX_NEWTON = 12;
-/** Of a correction. The error that is left is about its square, or 1e-8 of it. */
+/** The last correction is at most this share of the value. The error that is left is about its square, or 1e-8 of it. */
 const TOLERANCE = 1e-9;
-/** Near underflow, numbers have too few digits for that. */
+/** Near underflow, numbers have too few digits for that tolerance. */
 const NEGLIGIBLE = 1e-280;
+/** The relative shift in a difference quotient, which is about the square root of the rounding unit. */
+const SHIFT = 1.5e-8;
 
-/** The block scheme from the time 0, two steps at a time. */
+/** The fractional integral of one unknown's slope. */
+interface Integral {
+  readonly weights: BlockWeights;
+  /** h^order, since the weights are for a step of 1. */
+  readonly scale: number;
+  readonly memory: Memory;
+}
+
+/**
+ * The block scheme of Kumar and Agrawal, Signal Processing 86, 2602 (2006), from the time 0. D^a y = f(t, y) is taken as
+ * y = y(0) + t y'(0) + I^a f. With the weights W of `block-weights.ts` and the slopes F, a block solves
+ *
+ *     y_(n+1) = H_(n+1) + h^a (W1(1) F_(n+1) + W2(1) F_(n+2))
+ *     y_(n+2) = H_(n+2) + h^a (W1(2) F_(n+1) + W2(2) F_(n+2))
+ *
+ * for both points at once, where H has the initial values and the slopes up to F_n.
+ */
 export class BlockMarch implements NewtonSystem {
   readonly values: readonly Float64Array[];
-  /** At the newest point, by rows, and each row times its unknown's h^order. */
+  /** df/dy at the newest point, by rows, and each row times its unknown's h^order. */
   readonly jacobian: Float64Array;
-  /** Of blocks. */
+  /** How many blocks are complete. */
   done = 0;
   private readonly problem: BlockProblem;
-  private readonly parts: readonly { weights: BlockWeights; scale: number; memory: Memory }[];
-  private readonly first: Float64Array;
-  /** The two new points one after the other, as are their slopes, the known parts and the corrections. */
-  private readonly work: Record<
-    "y" | "slopes" | "known" | "right" | "matrix" | "moved" | "sizes" | "pair",
-    Float64Array
-  >;
-  private readonly halves: readonly { y: Float64Array; slopes: Float64Array }[];
-  private readonly order: Int32Array<ArrayBuffer>;
+  private readonly integrals: readonly Integral[];
+  private readonly firstSlopes: Float64Array;
+  /** The largest size that each unknown has had at the end of a block. */
+  private readonly sizes: Float64Array;
+
+  // These have the unknowns of the first new point, and then those of the second.
+  private readonly y: Float64Array;
+  private readonly slopes: Float64Array;
+  private readonly history: Float64Array;
+  private readonly correction: Float64Array;
+  /** Views of `y` and `slopes` for each of the two points. */
+  private readonly points: readonly { y: Float64Array; slopes: Float64Array }[];
+
+  // A block allocates nothing, so this room is kept for it.
+  private readonly matrix: Float64Array;
+  private readonly pivots: Int32Array<ArrayBuffer>;
+  private readonly shiftedSlopes: Float64Array;
+  private readonly slopePair = new Float64Array(2);
 
   constructor(problem: BlockProblem) {
     const { orders, initial, step, blocks } = problem;
     const d = orders.length;
-    const room = (length: number): Float64Array => new Float64Array(length);
+    const start = Float64Array.from(initial, ([value]) => value);
     this.problem = problem;
-    this.values = initial.map(([value]) => room(2 * blocks + 1).fill(value, 0, 1));
-    this.parts = orders.map((order) => {
+    this.values = initial.map(([value]) => new Float64Array(2 * blocks + 1).fill(value, 0, 1));
+    this.jacobian = new Float64Array(d * d);
+    this.integrals = orders.map((order) => {
       const weights = blockWeights(order, blocks);
       return { weights, scale: step ** order, memory: new Memory(weights.kernel, blocks) };
     });
-    const start = Float64Array.from(initial, ([value]) => value);
-    const [y, slopes, known, right] = [0, 1, 2, 3].map(() => room(2 * d));
-    this.work = {
-      y,
-      slopes,
-      known,
-      right,
-      matrix: room(4 * d * d),
-      moved: room(d),
-      sizes: start.map(Math.abs),
-      pair: room(2),
-    };
-    this.halves = [0, d].map((at) => ({ y: y.subarray(at, at + d), slopes: slopes.subarray(at, at + d) }));
-    [this.first, this.jacobian, this.order] = [room(d), room(d * d), new Int32Array(2 * d)];
-    problem.slope(0, start, this.first);
+    this.sizes = start.map(Math.abs);
+    this.y = new Float64Array(2 * d);
+    this.slopes = new Float64Array(2 * d);
+    this.history = new Float64Array(2 * d);
+    this.correction = new Float64Array(2 * d);
+    this.points = [0, d].map((at) => ({ y: this.y.subarray(at, at + d), slopes: this.slopes.subarray(at, at + d) }));
+    this.matrix = new Float64Array(4 * d * d);
+    this.pivots = new Int32Array(2 * d);
+    this.shiftedSlopes = new Float64Array(d);
+    this.firstSlopes = new Float64Array(d);
+    problem.slope(0, start, this.firstSlopes);
   }
 
   get canStart(): boolean {
-    return this.first.every(Number.isFinite);
+    return this.firstSlopes.every(Number.isFinite);
   }
 
-  /** One block, unless Newton's method fails. */
+  /** Adds one block. It returns false if Newton's method fails, or ends where the slope is not finite. */
   advance(): boolean {
-    const { initial, step, slope } = this.problem;
-    const { y, slopes, known, sizes, pair } = this.work;
-    const { parts, values } = this;
-    const [d, n] = [parts.length, 2 * this.done];
-    for (let at = 0; at < 2 * d; at++) {
-      const [i, p] = [at % d, at < d ? 0 : 1];
-      const { weights, scale, memory } = parts[i];
-      const free = initial[i][0] + (initial[i][1] ?? 0) * (n + p + 1) * step;
-      known[at] = free + scale * (weights.start[p][this.done] * this.first[i] + memory.sums[p]);
-      y[at] = values[i][n];
-    }
-    if (!solveByNewton(this, MAX_NEWTON)) return false;
-    for (let p = 0; p < 2; p++) slope((n + p + 1) * step, this.halves[p].y, this.halves[p].slopes);
-    for (let i = 0; i < d; i++) {
-      for (let p = 0; p < 2; p++) {
-        values[i][n + p + 1] = y[p * d + i];
-        pair[p] = slopes[p * d + i];
-      }
-      if (!Number.isFinite(pair[0] + pair[1])) return false;
-      sizes[i] = Math.max(sizes[i], Math.abs(y[d + i]));
-      parts[i].memory.push(pair);
-    }
-    this.done++;
-    return true;
+    this.beginBlock();
+    return solveByNewton(this, MAX_NEWTON) && this.finishBlock();
   }
 
   correct(): boolean {
-    const { y, slopes, known, right, matrix } = this.work;
-    const { parts } = this;
-    const d = parts.length;
+    const { integrals, y, slopes, history, correction, matrix, pivots } = this;
+    const d = integrals.length;
     this.linearise(0);
     this.linearise(1);
-    for (let at = 0; at < 2 * d; at++) {
-      const { weights, scale } = parts[at % d];
-      const row = at < d ? 0 : 2;
-      right[at] =
-        known[at] + scale * (weights.own[row] * slopes[at % d] + weights.own[row + 1] * slopes[d + (at % d)]) - y[at];
+    for (let i = 0; i < d; i++) {
+      const { weights, scale } = integrals[i];
+      for (let p = 0; p < 2; p++) {
+        const at = p * d + i;
+        const fromBlock = weights.own[2 * p] * slopes[i] + weights.own[2 * p + 1] * slopes[d + i];
+        correction[at] = history[at] + scale * fromBlock - y[at];
+      }
     }
-    factorise(matrix, 2 * d, this.order);
-    substitute(matrix, this.order, right);
+    factorise(matrix, 2 * d, pivots);
+    substitute(matrix, pivots, correction);
     for (let at = 0; at < 2 * d; at++) {
-      y[at] += right[at];
+      y[at] += correction[at];
       if (!Number.isFinite(y[at])) return false;
     }
     return true;
   }
 
   hasConverged(): boolean {
-    const { y, known, right, sizes } = this.work;
-    const d = this.parts.length;
+    const { y, history, correction, sizes } = this;
+    const d = sizes.length;
     for (let at = 0; at < 2 * d; at++) {
-      const size = Math.abs(y[at]) + Math.abs(known[at]) + 1e-3 * sizes[at % d] + NEGLIGIBLE;
-      if (!(Math.abs(right[at]) <= TOLERANCE * size)) return false;
+      // A value near 0 is judged by the terms that cancel in it, and by the size that it has had.
+      const size = Math.abs(y[at]) + Math.abs(history[at]) + 1e-3 * sizes[at % d] + NEGLIGIBLE;
+      if (Math.abs(correction[at]) > TOLERANCE * size) return false;
     }
     return true;
   }
 
-  /** The slopes at one of the new points, and its columns of Newton's matrix from difference quotients. */
+  /** Works out H, and starts both new points at the last value. */
+  private beginBlock(): void {
+    const { integrals, values, y, history, firstSlopes, done } = this;
+    const { initial, step } = this.problem;
+    const d = integrals.length;
+    const n = 2 * done;
+    for (let i = 0; i < d; i++) {
+      const { weights, scale, memory } = integrals[i];
+      for (let p = 0; p < 2; p++) {
+        const taylor = initial[i][0] + (initial[i][1] ?? 0) * (n + p + 1) * step;
+        history[p * d + i] = taylor + scale * (weights.start[p][done] * firstSlopes[i] + memory.sums[p]);
+        y[p * d + i] = values[i][n];
+      }
+    }
+  }
+
+  /** Stores the new values, and adds their slopes to the memory if they are finite. */
+  private finishBlock(): boolean {
+    const { integrals, values, y, slopes, points, sizes, slopePair } = this;
+    const { step, slope } = this.problem;
+    const d = integrals.length;
+    const n = 2 * this.done;
+    for (let p = 0; p < 2; p++) slope((n + p + 1) * step, points[p].y, points[p].slopes);
+    for (let i = 0; i < d; i++) {
+      for (let p = 0; p < 2; p++) {
+        values[i][n + p + 1] = y[p * d + i];
+        slopePair[p] = slopes[p * d + i];
+      }
+      if (!Number.isFinite(slopePair[0] + slopePair[1])) return false;
+      sizes[i] = Math.max(sizes[i], Math.abs(y[d + i]));
+      integrals[i].memory.push(slopePair);
+    }
+    this.done++;
+    return true;
+  }
+
+  /** Evaluates the slopes at the new point p, and its columns of Newton's matrix I - h^a W df/dy by difference quotients. */
   private linearise(p: number): void {
+    const { integrals, matrix, shiftedSlopes, sizes, jacobian } = this;
     const { slope, step } = this.problem;
-    const { matrix, moved, sizes } = this.work;
-    const { y, slopes } = this.halves[p];
-    const [d, time] = [y.length, (2 * this.done + p + 1) * step];
+    const { y, slopes } = this.points[p];
+    const d = y.length;
+    const time = (2 * this.done + p + 1) * step;
     slope(time, y, slopes);
     for (let j = 0; j < d; j++) {
       const value = y[j];
-      y[j] += 1.5e-8 * (Math.max(Math.abs(value), 0.01 * sizes[j]) || 1) + NEGLIGIBLE;
+      y[j] += SHIFT * (Math.max(Math.abs(value), 0.01 * sizes[j]) || 1) + NEGLIGIBLE;
       const shift = y[j] - value;
-      slope(time, y, moved);
+      slope(time, y, shiftedSlopes);
       y[j] = value;
       for (let i = 0; i < d; i++) {
-        const { weights, scale } = this.parts[i];
-        const entry = (scale * (moved[i] - slopes[i])) / shift;
-        this.jacobian[i * d + j] = entry;
-        for (let row = 0; row < 2; row++)
-          matrix[(row * d + i) * 2 * d + p * d + j] = Number(row === p && i === j) - weights.own[2 * row + p] * entry;
+        const { weights, scale } = integrals[i];
+        const entry = (scale * (shiftedSlopes[i] - slopes[i])) / shift;
+        jacobian[i * d + j] = entry;
+        for (let row = 0; row < 2; row++) {
+          const identity = row === p && i === j ? 1 : 0;
+          matrix[(row * d + i) * 2 * d + p * d + j] = identity - weights.own[2 * row + p] * entry;
+        }
       }
     }
   }

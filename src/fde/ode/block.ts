@@ -1,17 +1,16 @@
-import { factorise, largest } from "../../numbers/lu.ts";
+import { largest } from "../../numbers/lu.ts";
 import type { Problem, Slope } from "../problem/problem.ts";
 import { TIME } from "../problem/slots.ts";
 import { notInitial, quoted } from "../requirements.ts";
 import { evenly, parabolaAt, type Solver, type SolverRun } from "../solver.ts";
 import { brief, SolverError } from "../solver-error.ts";
 import { BlockMarch } from "./block-march.ts";
-import { explicitForm } from "./explicit.ts";
+import { StabilityWatch } from "./block-stability.ts";
+import { explicitForm, type LeadingTerm } from "./explicit.ts";
 
-/** Of |df/dy| h^order, up to which no spurious growth has been seen. */
-const STABLE = { aboveOrderOne: 1, otherwise: 1e4 };
-/** A mode that grows at this rate, in the same measure, is lost between two steps. */
-const TOO_FAST = 1.5;
+const BLOCKS_BETWEEN_PAUSES = 256;
 
+/** Systems D^a y = f(t, y), with an order for each unknown and with delays, by the scheme of `block-march.ts`. */
 export const block: Solver = {
   name: "block",
   title: "quadratic block scheme",
@@ -19,132 +18,119 @@ export const block: Solver = {
   prepare(problem) {
     const leading = notInitial(problem) ?? explicitForm(problem);
     if (typeof leading === "string") return leading;
-    const high = leading.find(({ order }) => order > 2);
-    if (high) return `the order of ${quoted(high)} is above 2`;
+    const tooHigh = leading.find(({ order }) => order > 2);
+    if (tooHigh) return `the order of ${quoted(tooHigh)} is above 2`;
     const conformable = leading.find(({ family }) => family === "conformable");
-    const isAlike = leading.every(({ family, order }) => family === "conformable" && order === conformable?.order);
-    if (conformable && (!isAlike || problem.terms.some(({ delay }) => delay > 0)))
-      return `${quoted(conformable)} stands beside other operators`;
-    return runner(problem, leading, conformable?.order ?? 1);
+    if (conformable) {
+      const areAlike = leading.every(({ family, order }) => family === "conformable" && order === conformable.order);
+      const hasDelay = problem.terms.some(({ delay }) => delay > 0);
+      if (!areAlike || hasDelay) return `${quoted(conformable)} stands beside other operators`;
+    }
+    return runner(problem, leading, new Clock(problem.interval[0], conformable?.order ?? 1));
   },
 };
 
-/** A conformable derivative of order `power` is the ordinary one in the time (t - t0)^power / power. */
-function runner(problem: Problem, leading: Exclude<ReturnType<typeof explicitForm>, string>, power: number): SolverRun {
-  const {
-    evaluator,
-    terms,
-    interval,
-    variables: [variable],
-    initial = [],
-  } = problem;
+/**
+ * The march has its own time s = (t - t0)^power / power. A conformable derivative of order `power` is the ordinary one
+ * in s. For other equations the power is 1.
+ */
+class Clock {
+  readonly isConformable: boolean;
+  private readonly start: number;
+  private readonly power: number;
+
+  constructor(start: number, power: number) {
+    this.isConformable = power !== 1;
+    this.start = start;
+    this.power = power;
+  }
+
+  toMarch(time: number): number {
+    return (time - this.start) ** this.power / this.power;
+  }
+
+  fromMarch(s: number): number {
+    return this.start + (this.isConformable ? (this.power * s) ** (1 / this.power) : s);
+  }
+}
+
+/** The value of an unknown at an earlier time of the march. */
+type Recall = (unknown: number, s: number) => number;
+
+function runner(problem: Problem, leading: readonly LeadingTerm[], clock: Clock): SolverRun {
+  const { evaluator, terms, interval, variables, initial = [] } = problem;
   const [from, to] = interval;
-  const toOwn = (time: number): number => (time - from) ** power / power;
-  const fromOwn = (own: number): number => from + (power === 1 ? own : (power * own) ** (1 / power));
-  const orders = leading.map(({ order }) => (power === 1 ? order : 1));
-  const [rests, factors] = (["formula", "coefficient"] as const).map((key) =>
-    leading.map((term) => evaluator.compile(term[key])),
-  );
-  const values = terms.filter(({ order }) => order === 0);
+  const orders = leading.map(({ order }) => (clock.isConformable ? 1 : order));
   const past = problem.past?.map((formula) => evaluator.ofVariables(formula));
-  const shortest = Math.min(...values.map(({ delay }) => delay || Infinity));
+  const shortestDelay = Math.min(...terms.filter(({ delay }) => delay > 0).map(({ delay }) => delay));
 
   return async (n, pause) => {
-    const step = toOwn(to) / n;
-    if (2 * step > shortest * (1 + 1e-12))
+    const step = clock.toMarch(to) / n;
+    // A block can only look back at blocks that are complete.
+    if (2 * step > shortestDelay * (1 + 1e-12))
       throw new SolverError(
-        `a pair of steps is longer than the delay; use n = ${2 * Math.ceil((to - from) / shortest)} or more`,
+        `a pair of steps is longer than the delay; use n = ${2 * Math.ceil((to - from) / shortestDelay)} or more`,
       );
-    const slots = evaluator.slots.values();
+    // The march asks for its first slope while it is being made.
     let march: BlockMarch | undefined;
-    const earlier = (unknown: number, own: number): number =>
-      own < -1e-9 * step
-        ? (past?.[unknown](from + own) ?? 0)
-        : march?.done
-          ? parabolaAt(march.values[unknown], own / step, 2 * march.done + 1)
-          : initial[unknown][0];
-    const typed: Slope = (own, y, into) => {
-      slots[TIME] = fromOwn(own);
-      for (const { slot, unknown, delay } of values) slots[slot] = delay ? earlier(unknown, own - delay) : y[unknown];
-      for (let i = 0; i < into.length; i++) into[i] = -rests[i](slots) / factors[i](slots);
+    const recall: Recall = (unknown, s) => {
+      if (s < -1e-9 * step) return past?.[unknown](from + s) ?? 0;
+      if (!march || march.done === 0) return initial[unknown][0];
+      return parabolaAt(march.values[unknown], s / step, 2 * march.done + 1);
     };
-    const given = problem.slope;
-    const slope: Slope = given ? (own, y, into) => given(fromOwn(own), y, into) : typed;
-    march = new BlockMarch({ orders, initial, slope, step, blocks: n / 2 });
+    march = new BlockMarch({ orders, initial, slope: slopeOf(problem, leading, clock, recall), step, blocks: n / 2 });
     if (!march.canStart)
       throw new SolverError(
-        `the right side is not finite at ${variable} = ${from}; half-power-spline and laplace-hyperbola do not evaluate it there`,
+        `the right side is not finite at ${variables[0]} = ${from}; half-power-spline and laplace-hyperbola do not evaluate it there`,
         from,
       );
 
+    const { values } = march;
+    const failure = (what: string, steps: number): SolverError => {
+      const time = clock.fromMarch(steps * step);
+      const size = largest(values.map((row) => row[steps]));
+      return new SolverError(
+        `${what} after ${variables[0]} = ${brief(time)}, where the solution has the size ${brief(size, 3)}; it may blow up or leave its domain there, so end sooner, or raise n`,
+        time,
+      );
+    };
     const watch = new StabilityWatch(orders);
-    while (march.done < n / 2) {
-      if (march.done % 256 === 0) await pause();
-      const time = fromOwn(2 * march.done * step);
-      const size = largest(march.values.map((one) => one[2 * (march?.done ?? 0)]));
-      const fault = !march.advance()
-        ? "Newton's method fails"
-        : watch.growsTooFast(march.jacobian) && "the solution grows faster than the steps can follow";
-      if (fault)
-        throw new SolverError(
-          `${fault} after ${variable} = ${brief(time)}, where the solution has the size ${brief(size, 3)}; it may blow up or leave its domain there, so end sooner, or raise n`,
-          time,
-        );
+    for (let blocks = 0; blocks < n / 2; blocks++) {
+      if (blocks % BLOCKS_BETWEEN_PAUSES === 0) await pause();
+      if (!march.advance()) throw failure("Newton's method fails", 2 * blocks);
+      if (watch.growsTooFast(march.jacobian))
+        throw failure("the solution grows faster than the steps can follow", 2 * blocks);
+      watch.noteStiffness(march.jacobian);
     }
-    const solution = march.values;
-    const points =
-      power === 1
-        ? evenly(interval, n)
-        : evenly([0, toOwn(to)], n)
-            .map(fromOwn)
-            .fill(to, n);
     return {
-      points,
-      values: solution,
-      at: (unknown, time) => parabolaAt(solution[unknown], toOwn(time) / step),
+      points: pointsOf(problem, clock, n),
+      values,
+      at: (unknown, time) => parabolaAt(values[unknown], clock.toMarch(time) / step),
       warnings: watch.warnings(n),
     };
   };
 }
 
-class StabilityWatch {
-  private readonly orders: readonly number[];
-  private readonly work: Float64Array;
-  private readonly stiffness: Float64Array;
+/** The right side in the march's time: a program's own, or each equation solved for its derivative. */
+function slopeOf(problem: Problem, leading: readonly LeadingTerm[], clock: Clock, recall: Recall): Slope {
+  const { evaluator, terms, slope: given } = problem;
+  if (given) return (s, y, into) => given(clock.fromMarch(s), y, into);
+  const rests = leading.map(({ formula }) => evaluator.compile(formula));
+  const coefficients = leading.map(({ coefficient }) => evaluator.compile(coefficient));
+  const valueTerms = terms.filter(({ order }) => order === 0);
+  // The slots of the derivatives stay at 0, so each formula gives its rest.
+  const slots = evaluator.slots.values();
+  return (s, y, into) => {
+    slots[TIME] = clock.fromMarch(s);
+    for (const { slot, unknown, delay } of valueTerms) slots[slot] = delay ? recall(unknown, s - delay) : y[unknown];
+    for (let i = 0; i < into.length; i++) into[i] = -rests[i](slots) / coefficients[i](slots);
+  };
+}
 
-  constructor(orders: readonly number[]) {
-    [this.orders, this.work, this.stiffness] = [
-      orders,
-      new Float64Array(orders.length ** 2),
-      new Float64Array(orders.length),
-    ];
-  }
-
-  /** The determinant changes its sign when a real eigenvalue passes the bound. */
-  growsTooFast(jacobian: Float64Array): boolean {
-    const d = this.orders.length;
-    for (let i = 0; i < d; i++) {
-      let sum = 0;
-      for (let j = 0; j < d; j++) {
-        // The geometric mean of a pair of entries does not depend on the unknowns' units.
-        sum += Math.sqrt(Math.abs(jacobian[i * d + j] * jacobian[j * d + i]));
-        this.work[i * d + j] = Number(i === j) - jacobian[i * d + j] / TOO_FAST;
-      }
-      this.stiffness[i] = Math.max(this.stiffness[i], sum);
-    }
-    return factorise(this.work, d).sign <= 0;
-  }
-
-  warnings(n: number): string[] {
-    return this.orders
-      .flatMap((order, i) => {
-        const bound = order > 1 ? STABLE.aboveOrderOne : STABLE.otherwise;
-        if (this.stiffness[i] <= bound) return [];
-        const enough = 2 * Math.ceil((n / 2) * (this.stiffness[i] / bound) ** (1 / order));
-        return [
-          `|df/dy| h^${order} reaches ${brief(this.stiffness[i], 3)}, and the scheme is known to be stable only up to ${bound}; use n = ${enough} or more`,
-        ];
-      })
-      .slice(0, 1);
-  }
+/** The steps are equal in the march's time. */
+function pointsOf({ interval }: Problem, clock: Clock, n: number): Float64Array {
+  if (!clock.isConformable) return evenly(interval, n);
+  const points = evenly([0, clock.toMarch(interval[1])], n).map((s) => clock.fromMarch(s));
+  points[n] = interval[1];
+  return points;
 }

@@ -1,16 +1,23 @@
+// Collocation in the spline space of Hamasalh and Headayat, AIP Conference Proceedings 2334, 060014 (2021). For an
+// equation whose order rounds up to m, the solution is
+//
+//     y = a polynomial of degree below m + I^m v,
+//
+// where v is a sum of whole and half powers on each cell. Every derivative of y up to the order m is known in closed
+// form, so a row for each collocation point and one for each condition make a square linear system.
+
 import { caputoQuadrature } from "../../numbers/gauss-jacobi.ts";
 import { solveDense } from "../../numbers/lu.ts";
 import { overGamma } from "../../numbers/special/gamma.ts";
 import { incompleteBeta } from "../../numbers/special/incomplete-beta.ts";
 import type { Problem } from "../problem/problem.ts";
-import { hasOther, linearTerms, notLinear, notSingle } from "../requirements.ts";
+import { hasOther, notLinear, notSingle } from "../requirements.ts";
 import { evenly, type Solver, type SolverRun } from "../solver.ts";
 import { brief } from "../solver-error.ts";
-import { finiteAt, noUniqueSolution } from "./collocation.ts";
+import { type LinearEquation, linearEquationOf, noUniqueSolution } from "./collocation.ts";
 
 const OUTPUT_INTERVALS = 1000;
 
-/** Collocation in the spline space of Hamasalh and Headayat, AIP Conference Proceedings 2334, 060014 (2021). */
 export const halfPowerSpline: Solver = {
   name: "half-power-spline",
   title: "spline with half-integer powers",
@@ -22,87 +29,87 @@ export const halfPowerSpline: Solver = {
     runner(problem),
 };
 
-/** The unknown is a polynomial of degree below m, plus the m-fold integral of powers on each cell. Lengths are in cells. */
+/** The m monomials, and then the m-fold integral of each power on each cell. Lengths are measured in cells. */
 class Basis {
   readonly size: number;
-  /** Within a cell. Others that seem as natural are unstable. */
+  /** The collocation points within a cell. Others that seem as natural are unstable. */
   readonly nodes: readonly number[];
   private readonly m: number;
+  private readonly cells: number;
   private readonly powers: readonly number[];
-  private readonly integrals = new Map<number, ((r: number) => number)[]>();
+  private readonly integralsByOrder = new Map<number, ((r: number) => number)[]>();
 
   constructor(m: number, cells: number) {
     this.m = m;
-    [this.powers, this.nodes] =
-      m === 1
-        ? [
-            [0, 1, 1.5, 2, 2.5],
-            [0.2, 0.4, 0.6, 0.8, 1],
-          ]
-        : [[0, 0.5, 1, 1.5], caputoQuadrature(0, 4).nodes];
+    this.cells = cells;
+    if (m === 1) {
+      this.powers = [0, 1, 1.5, 2, 2.5];
+      this.nodes = [0.2, 0.4, 0.6, 0.8, 1];
+    } else {
+      this.powers = [0, 0.5, 1, 1.5];
+      // The rule of order 0 is Gauss and Legendre's.
+      this.nodes = caputoQuadrature(0, 4).nodes;
+    }
     this.size = m + cells * this.powers.length;
   }
 
   /** The derivative of some order of each function, at one point. */
   derivatives(order: number, point: number): Float64Array {
-    const { m, powers } = this;
+    const { m, cells, powers } = this;
     const row = new Float64Array(this.size);
+    // Rounding must not move the end of a cell into the next one.
     const r = Math.abs(point - Math.round(point)) < 1e-11 ? Math.round(point) : point;
-    const cells = (this.size - m) / powers.length;
     // The polynomial's variable is the share of the interval, which keeps its columns as large as the others.
     for (let k = Math.max(0, Math.ceil(order)); k < m; k++)
       row[k] = r ** (k - order) * overGamma(k + 1 - order) * cells ** (m - k);
-    const integrals = this.integrals.get(order) ?? powers.map((power) => integralOf(power, m - order));
-    this.integrals.set(order, integrals);
-    for (let cell = 0; cell < Math.min(r, cells); cell++)
+    const integrals = this.integralsByOrder.get(order) ?? powers.map((power) => integralOfPower(power, m - order));
+    this.integralsByOrder.set(order, integrals);
+    for (let cell = 0; cell < Math.min(r, cells); cell++) {
       for (let k = 0; k < powers.length; k++) row[m + cell * powers.length + k] = integrals[k](r - cell);
+    }
     return row;
   }
 }
 
-/** The integral of some order of s^power on [0, 1], at r > 0. */
-function integralOf(power: number, order: number): (r: number) => number {
-  if (order === 0) return (r) => (r <= 1 ? r ** power : 0);
-  const [factor, share] = [overGamma(power + 1 + order) / overGamma(power + 1), incompleteBeta(power + 1, order)];
-  return (r) => factor * r ** (power + order) * (r <= 1 ? 1 : share(1 / r));
+/**
+ * The integral of order v of the function that is s^p on [0, 1] and 0 beyond, at r > 0. With the regularised incomplete
+ * beta function B, it is Γ(p+1) / Γ(p+1+v) r^(p+v) B(min(1, 1/r); p+1, v).
+ */
+function integralOfPower(p: number, v: number): (r: number) => number {
+  if (v === 0) return (r) => (r <= 1 ? r ** p : 0);
+  const factor = overGamma(p + 1 + v) / overGamma(p + 1);
+  const beta = incompleteBeta(p + 1, v);
+  return (r) => factor * r ** (p + v) * (r <= 1 ? 1 : beta(1 / r));
 }
 
 function runner(problem: Problem): SolverRun {
-  const {
-    evaluator,
-    formulas,
-    interval,
-    conditions,
-    orders,
-    variables: [variable],
-  } = problem;
-  const terms = linearTerms(problem).map((term) => ({
-    ...term,
-    factor: finiteAt(problem, evaluator.ofVariables(term.coefficient)),
-  }));
-  const rest = finiteAt(problem, evaluator.ofVariables(formulas[0]));
-  const leading = terms.find(({ order }) => order === orders[0]) ?? terms[0];
+  const { evaluator, interval, conditions, orders } = problem;
+  const [from, to] = interval;
+  const equation = linearEquationOf(problem);
 
   return async (n, pause) => {
-    const [from, h] = [interval[0], (interval[1] - interval[0]) / n];
+    const h = (to - from) / n;
     const basis = new Basis(Math.ceil(orders[0]), n);
     const { size } = basis;
-    const [matrix, right] = [new Float64Array(size * size), new Float64Array(size)];
-    const include = (row: number, order: number, x: number, coefficient: number): void => {
+    const matrix = new Float64Array(size * size);
+    const right = new Float64Array(size);
+    const addTerm = (row: number, order: number, x: number, coefficient: number): void => {
       const scale = coefficient * h ** -order;
       for (const [j, entry] of basis.derivatives(order, (x - from) / h).entries())
         matrix[row * size + j] += scale * entry;
     };
+
     const nodes = Array.from({ length: n }, (_, cell) => basis.nodes.map((node) => from + (cell + node) * h)).flat();
     for (const [row, x] of nodes.entries()) {
       await pause();
-      for (const { order, factor } of terms) include(row, order, x, factor(x));
-      right[row] = -rest(x);
+      for (const { order, coefficientAt } of equation.terms) addTerm(row, order, x, coefficientAt(x));
+      right[row] = -equation.restAt(x);
     }
-    for (const [k, condition] of conditions.entries()) {
-      for (const { order, at = from, coefficient } of condition.terms)
-        include(nodes.length + k, order, at, evaluator.ofVariables(coefficient)(at));
-      right[nodes.length + k] = -evaluator.ofVariables(condition.formula)(condition.terms[0].at ?? from);
+    for (const [k, { terms, formula }] of conditions.entries()) {
+      const row = nodes.length + k;
+      for (const { order, at = from, coefficient } of terms)
+        addTerm(row, order, at, evaluator.ofVariables(coefficient)(at));
+      right[row] = -evaluator.ofVariables(formula)(terms[0].at ?? from);
     }
     const weights = solveDense(matrix, right);
     if (!weights) throw noUniqueSolution();
@@ -110,13 +117,16 @@ function runner(problem: Problem): SolverRun {
     const at = (_: number, x: number): number =>
       basis.derivatives(0, (x - from) / h).reduce((sum, entry, j) => sum + entry * weights[j], 0);
     const points = evenly(interval, OUTPUT_INTERVALS);
-    const turn = nodes.find((x) => !(leading.factor(x) * leading.factor(nodes[0]) > 0));
-    const warnings =
-      turn === undefined
-        ? []
-        : [
-            `the coefficient of the highest derivative vanishes near ${variable} = ${brief(turn, 3)}, which this solver does not allow for`,
-          ];
+    const warnings = turningPointWarnings(problem, equation, nodes);
     return { points, values: [points.map((x) => at(0, x))], at, warnings };
   };
+}
+
+function turningPointWarnings({ orders, variables }: Problem, { terms }: LinearEquation, nodes: number[]): string[] {
+  const { coefficientAt } = terms.find(({ order }) => order === orders[0]) ?? terms[0];
+  const turn = nodes.find((x) => coefficientAt(x) * coefficientAt(nodes[0]) <= 0);
+  if (turn === undefined) return [];
+  return [
+    `the coefficient of the highest derivative vanishes near ${variables[0]} = ${brief(turn, 3)}, which this solver does not allow for`,
+  ];
 }

@@ -1,77 +1,118 @@
+// After Duan, Li, Wang and An, Fractal and Fractional 6(7), 369 (2022). The solution is a quadratic spline with the values
+// u_i and the slopes m_i at t_i = i h, and the equation is imposed at t_1 to t_n. With d_j = m_(j+1) - m_j,
+//
+//     D^a u(t_i) = Σ_(j<i) A_(i-1-j) d_j + D^a (u_0 + m_0 t),    A_r = h^(1-a) ((r+1)^(2-a) - r^(2-a)) / Γ(3-a).
+//
+// Every term is thus linear in the newest change d_(i-1), and each step solves the equation for it.
+
 import { overGamma } from "../../numbers/special/gamma.ts";
 import { type NewtonSystem, solveByNewton } from "../newton.ts";
 import type { Problem } from "../problem/problem.ts";
-import { TIME } from "../problem/slots.ts";
+import { type PlacedTerm, TIME } from "../problem/slots.ts";
 import { hasOther, notInitial, notSingle } from "../requirements.ts";
 import { evenly, type Solver, type SolverRun } from "../solver.ts";
 import { brief, SolverError } from "../solver-error.ts";
 import { Kernel, Memory } from "./memory.ts";
 
 const MAX_NEWTON = 30;
+const STEPS_BETWEEN_PAUSES = 1024;
 
-/** Duan, Li, Wang and An, Fractal and Fractional 6(7), 369 (2022). */
 export const quadraticSpline: Solver = {
   name: "quadratic-spline",
   title: "quadratic spline",
   sizes: { unit: "steps", least: 1, usual: 200, plenty: 25600, most: 1_000_000 },
-  prepare: (problem) =>
-    notSingle(problem) ??
-    notInitial(problem) ??
-    hasOther(problem, ({ family, delay }) => family === "caputo" && !delay) ??
-    (problem.orders[0] > 1 && problem.orders[0] <= 2
-      ? runner(problem)
-      : `its order is ${problem.orders[0]}, and not above 1 and at most 2`),
+  prepare(problem) {
+    const reason =
+      notSingle(problem) ??
+      notInitial(problem) ??
+      hasOther(problem, ({ family, delay }) => family === "caputo" && !delay);
+    if (reason) return reason;
+    const [order] = problem.orders;
+    return order > 1 && order <= 2 ? runner(problem) : `its order is ${order}, and not above 1 and at most 2`;
+  },
 };
 
 /** (r + 1)^p - r^p, without cancellation. */
 const rise = (r: number, p: number): number => (r === 0 ? 1 : r ** p * Math.expm1(p * Math.log1p(1 / r)));
 
-/** Every term is linear in the changes of the slope from node to node, so each step solves for the newest change. */
-function runner({ evaluator, formulas, terms, interval, variables: [variable], initial = [] }: Problem): SolverRun {
+/** During a step, a term's value is `known` + `weight` d, where d is the newest change of the slope. */
+class SplineTerm {
+  readonly slot: number;
+  readonly weight: number;
+  known = 0;
+  private readonly order: number;
+  private readonly h: number;
+  /** The value and its ordinary derivatives need no memory. */
+  private readonly memory: Memory | undefined;
+  /** D^a (u_0 + m_0 t) = t^(-a) (fromValue + t fromSlope). */
+  private readonly fromValue: number;
+  private readonly fromSlope: number;
+
+  constructor({ slot, order }: PlacedTerm, [value, slope]: readonly number[], h: number, steps: number) {
+    this.slot = slot;
+    this.order = order;
+    this.h = h;
+    this.weight = h ** (1 - order) * overGamma(3 - order);
+    this.fromValue = order <= 0 ? value * overGamma(1 - order) : 0;
+    this.fromSlope = order <= 1 ? slope * overGamma(2 - order) : 0;
+    const isLocal = order === 0 || order === 1 || order === 2;
+    if (isLocal) return;
+    const weights = Float64Array.from({ length: steps }, (_, age) => this.weight * rise(age + 1, 2 - order));
+    // A memory keeps two sums, of which only the first is needed.
+    this.memory = new Memory(new Kernel([[weights, new Float64Array(steps)]]), steps);
+  }
+
+  /** Begins the step to t_i, from the value and the slope at t_(i-1). */
+  beginStep(i: number, value: number, slope: number): void {
+    const { order, h, memory } = this;
+    const time = i * h;
+    if (memory) this.known = memory.sums[0] + time ** -order * (this.fromValue + time * this.fromSlope);
+    else if (order === 0) this.known = value + h * slope;
+    else if (order === 1) this.known = slope;
+    else this.known = 0;
+  }
+
+  finishStep(change: number): void {
+    this.memory?.push([change]);
+  }
+}
+
+function runner({ evaluator, formulas, terms, interval, variables, initial = [] }: Problem): SolverRun {
   const residual = evaluator.compile(formulas[0]);
-  const [[value, slope]] = initial;
+  const [start] = initial;
 
   return async (n, pause) => {
     const points = evenly(interval, n);
     const h = (interval[1] - interval[0]) / n;
-    const [u, m] = [new Float64Array(n + 1).fill(value, 0, 1), new Float64Array(n + 1).fill(slope, 0, 1)];
-    const parts = terms.map(({ slot, order }) => {
-      const own = h ** (1 - order) * overGamma(3 - order);
-      const weights = (): Float64Array => Float64Array.from({ length: n }, (_, age) => own * rise(age + 1, 2 - order));
-      const memory = [0, 1, 2].includes(order)
-        ? undefined
-        : new Memory(new Kernel([[weights(), new Float64Array(n)]]), n);
-      const free = [order <= 0 ? value * overGamma(1 - order) : 0, order <= 1 ? slope * overGamma(2 - order) : 0];
-      return { slot, order, own, memory, free, known: 0 };
-    });
+    const u = new Float64Array(n + 1);
+    const m = new Float64Array(n + 1);
+    u[0] = start[0];
+    m[0] = start[1];
+    const splineTerms = terms.map((term) => new SplineTerm(term, start, h, n));
     const slots = evaluator.slots.values();
-    const residualAt = (change: number): number => {
-      for (const { slot, known, own } of parts) slots[slot] = known + own * change;
+    const equation = new ScalarEquation((change) => {
+      for (const { slot, known, weight } of splineTerms) slots[slot] = known + weight * change;
       return residual(slots);
-    };
-    const equation = new ScalarEquation(residualAt);
+    });
 
-    for (let i = 1, change = 0, size = 0; i <= n; i++) {
-      if (i % 1024 === 0) await pause();
+    let change = 0;
+    let largestSlope = 0;
+    for (let i = 1; i <= n; i++) {
+      if (i % STEPS_BETWEEN_PAUSES === 0) await pause();
       slots[TIME] = points[i];
-      for (const part of parts) {
-        const { order, memory, free } = part;
-        const local = order === 0 ? u[i - 1] + h * m[i - 1] : order === 1 ? m[i - 1] : 0;
-        part.known = memory ? memory.sums[0] + (i * h) ** -order * (free[0] + i * h * free[1]) : local;
-      }
-      size = Math.max(size, Math.abs(m[i - 1]), Math.abs(change));
-      change = equation.solve(change, size || 1);
-      if (!Number.isFinite(change)) {
-        const where = `${variable} = ${brief(points[i])}, where the solution has the size ${brief(Math.abs(u[i - 1]), 3)}`;
+      for (const term of splineTerms) term.beginStep(i, u[i - 1], m[i - 1]);
+      largestSlope = Math.max(largestSlope, Math.abs(m[i - 1]), Math.abs(change));
+      change = equation.solve(change, largestSlope || 1);
+      if (!Number.isFinite(change))
         throw new SolverError(
-          `Newton's method fails at ${where}; it may blow up there, or a coefficient may cancel the highest derivative, so end sooner, or raise n`,
+          `Newton's method fails at ${variables[0]} = ${brief(points[i])}, where the solution has the size ${brief(Math.abs(u[i - 1]), 3)}; it may blow up there, or a coefficient may cancel the highest derivative, so end sooner, or raise n`,
           points[i],
         );
-      }
       m[i] = m[i - 1] + change;
       u[i] = u[i - 1] + h * (m[i - 1] + change / 2);
-      for (const { memory } of parts) memory?.push([change]);
+      for (const term of splineTerms) term.finishStep(change);
     }
+
     const at = (_: number, point: number): number => {
       const i = Math.max(0, Math.min(Math.floor((point - interval[0]) / h), n - 1));
       const s = point - points[i];

@@ -1,12 +1,11 @@
 import { binary, type Expr } from "../../language/expression.ts";
-import { InputError, type KeyPath, type Place, type Source } from "../../language/input-error.ts";
-import type { Quantity, Scene } from "../../scene/scene.ts";
+import { InputError, type Place, type Source } from "../../language/input-error.ts";
+import { type Entry, partOf, sourceOf } from "./entries.ts";
 import { isLinearIn, type LinearTerm, termsWithCoefficients } from "./linear-terms.ts";
-import { parseText, type Scope } from "./vocabulary.ts";
+import { isPartial, type Scope } from "./scope.ts";
+import { parseText } from "./vocabulary.ts";
 
-export type Interval = readonly [from: number, to: number];
-
-/** The sum of the terms and the rest is 0. */
+/** An initial or a boundary condition: the sum of the terms and the rest is 0. */
 export interface Condition {
   readonly terms: readonly LinearTerm[];
   /** The whole formula, which with its terms at 0 is the rest. */
@@ -14,67 +13,62 @@ export interface Condition {
   readonly place: Place;
 }
 
-type Entry = Quantity | readonly Quantity[];
+/** Whether an entry is typed as `y(0) = 1`, and not as a bare value. */
+export const isCondition = ({ value }: Entry): boolean => typeof value === "string" && value.includes("=");
 
-/** The entries of a key with their paths. Conditions may also stand in one text, with commas between them. */
-export function entriesOf(value: Scene["initial"], key: string): [Entry, KeyPath][] {
-  if (value === undefined) return [];
-  return typeof value === "object" ? value.map((entry, k) => [entry, [key, k]]) : [[value, [key]]];
+/** Text up to a comma or a semicolon that stands outside brackets, which may be nested two deep. */
+const LIST_ITEM = /(?:[^,;(]|\((?:[^()]|\([^()]*\))*\)|\()+/g;
+
+/** One text may have several conditions, with commas between them. */
+function splitConditions(source: Source): Source[] {
+  const items = [...source.text.matchAll(LIST_ITEM)].filter(([item]) => item.trim() !== "");
+  if (!items.every(([item]) => item.includes("="))) return [source];
+  return items.map((item) => partOf(source, item.index, item.index + item[0].length));
 }
 
-export const sourceOf = (value: Entry, path: KeyPath): Source => ({ path, text: String(value) });
-
-export const isCondition = (entry: Entry): boolean => typeof entry === "string" && entry.includes("=");
-
-/** Each keeps its place in the text, the others being blanked. */
-function partsOf({ path, text }: Source): Source[] {
-  const parts = [...text.matchAll(/(?:[^,;(]|\((?:[^()]|\([^()]*\))*\)|\()+/g)].filter(([part]) => part.trim());
-  if (!parts.every(([part]) => part.includes("="))) return [{ path, text }];
-  return parts.map(({ 0: part, index }) => ({ path, text: " ".repeat(index) + part }));
+export function readConditions(entries: readonly Entry[], scope: Scope): Condition[] {
+  const sources = entries.map(sourceOf).flatMap(splitConditions);
+  return sources.map((source) => conditionOf(parseText(source, scope, "condition"), scope));
 }
 
-export function readConditions(source: Source, scope: Scope): Condition[] {
-  return partsOf(source).map((part) => conditionOf(parseText(part, scope, "condition"), scope));
-}
-
-function conditionOf(formula: Expr, { evaluator, variables, unknowns }: Scope): Condition {
+function conditionOf(formula: Expr, scope: Scope): Condition {
+  const { evaluator, unknowns } = scope;
   const place = formula.place as Place;
   const terms = termsWithCoefficients(evaluator.slots, formula);
-  const example = `${unknowns[0]}${variables.length > 1 ? "" : "(0)"} = 1`;
-  const unplaced = variables.length > 1 ? undefined : terms.find(({ at }) => at === undefined);
-  if (terms.length === 0 || unplaced)
+  // In a partial equation, a term without a place holds on every side.
+  const unplaced = isPartial(scope) ? undefined : terms.find(({ at }) => at === undefined);
+  if (terms.length === 0 || unplaced) {
+    const example = `${unknowns[0]}${isPartial(scope) ? "" : "(0)"} = 1`;
     throw new InputError(
       `a condition says where an unknown is taken; write one such as ${example}`,
       unplaced?.place ?? place,
     );
-  const curved = terms.find((term) => !isLinearIn(evaluator.slots, term));
-  if (curved)
-    throw new InputError("a condition has to be linear in the unknown; solve it for this value", curved.place);
+  }
+  const nonlinear = terms.find((term) => !isLinearIn(evaluator.slots, term));
+  if (nonlinear)
+    throw new InputError("a condition has to be linear in the unknown; solve it for this value", nonlinear.place);
   return { terms, formula, place };
 }
 
-/** That a derivative of an unknown has a value at a point. */
+/** The condition that a derivative of an unknown has the entry's value at a point, or on the whole boundary. */
 export function valueCondition(
-  unknown: number,
-  order: number,
-  at: number | undefined,
-  source: Source,
+  entry: Entry,
+  { unknown, order, at }: { unknown: number; order: number; at?: number },
   scope: Scope,
 ): Condition {
-  const value = parseText(source, scope, "formula");
+  const value = parseText(sourceOf(entry), scope, "formula");
+  const axis = isPartial(scope) ? 0 : undefined;
   const term = scope.evaluator.slots.term(
-    { unknown, family: "caputo", order, space: "", delay: 0, at, axis: scope.variables.length > 1 ? 0 : undefined },
+    { unknown, family: "caputo", order, space: "", delay: 0, at, axis },
     value.place as Place,
   );
   return conditionOf({ ...binary("-", term, value), place: value.place }, scope);
 }
 
-/** The value of its one term, as a function of time. */
-export function solvedValue(
-  { terms: [term], formula }: Condition,
-  { evaluator }: Scope,
-  at = 0,
-): (time: number) => number {
-  const [rest, factor] = [formula, term.coefficient].map((expr) => evaluator.ofVariables(expr));
-  return (time) => (0 - rest(time, at)) / factor(time, at);
+/** The value that a condition with one term gives that term at the coordinate `at`, as a function of time. */
+export function solvedValue({ terms, formula }: Condition, { evaluator }: Scope, at = 0): (time: number) => number {
+  const rest = evaluator.ofVariables(formula);
+  const coefficient = evaluator.ofVariables(terms[0].coefficient);
+  // A plain minus sign would turn 0 into -0.
+  return (time) => (0 - rest(time, at)) / coefficient(time, at);
 }

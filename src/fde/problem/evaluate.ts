@@ -4,7 +4,7 @@ import { real64 } from "../../numbers/float64.ts";
 import { evaluateFormula } from "../../reference/formulas.ts";
 import { type PlainFunction, type Slots, SPACE, TIME } from "./slots.ts";
 
-/** From the values of the slots. */
+/** A formula as a function of the values of the slots. */
 export type Compiled = (values: Float64Array) => number;
 
 export type OfVariables = (time: number, ...point: number[]) => number;
@@ -15,27 +15,28 @@ export class Evaluator {
   readonly parameters: ReadonlyMap<string, number>;
 
   constructor(slots: Slots, parameters: ReadonlyMap<string, number>) {
-    [this.slots, this.parameters] = [slots, parameters];
+    this.slots = slots;
+    this.parameters = parameters;
   }
 
-  /** Its value, if it has no slot. */
+  /** The value of a formula, if it reads no slot. */
   constant(expr: Expr): number | undefined {
     return hasUnknown(expr)
       ? undefined
       : evaluateFormula({ arithmetic: real64, parameters: this.parameters }, expr, []);
   }
 
-  /** Without the terms that a parameter of 0 switches off. */
+  /** Drops the terms that a parameter of 0 switches off. */
   withoutZeros(expr: Expr): Expr {
     const node = mapChildren(expr, (child) => this.withoutZeros(child));
-    const factors =
-      node.kind !== "binary" ? [] : node.operator === "*" ? node.args : node.operator === "/" ? [node.args[0]] : [];
-    return hasUnknown(node) && factors.some((factor) => this.constant(factor) === 0) ? number(0) : node;
+    const vanishes = hasUnknown(node) && factorsOf(node).some((factor) => this.constant(factor) === 0);
+    return vanishes ? number(0) : node;
   }
 
-  /** As a function of the independent variables, with every term at 0. */
+  /** A formula as a function of the independent variables, with every term at 0. */
   ofVariables(expr: Expr): OfVariables {
-    const [compiled, values] = [this.compile(expr), this.slots.values()];
+    const compiled = this.compile(expr);
+    const values = this.slots.values();
     return (time, x = 0, y = 0, z = 0) => {
       values[TIME] = time;
       values[SPACE] = x;
@@ -45,7 +46,7 @@ export class Evaluator {
     };
   }
 
-  /** For a formula that is evaluated again and again at one place and time: its parts without terms get slots. */
+  /** Gives slots to the parts without terms, for a formula that is evaluated again and again at one place and time. */
   hoisted(expr: Expr): { rest: Expr; parts: { slot: number; formula: Expr }[] } {
     const parts: { slot: number; formula: Expr }[] = [];
     const hoist = (node: Expr): Expr => {
@@ -61,19 +62,14 @@ export class Evaluator {
   compile(expr: Expr): Compiled {
     const fixed = this.constant(expr);
     if (fixed !== undefined) return () => fixed;
-    if (expr.kind === "unknown") {
-      const { index } = expr;
-      const slot = this.slots.list[index];
-      if (slot.kind !== "call") return (values) => values[index];
-      const inner = slot.args.map((arg) => this.compile(arg));
-      return (values) => slot.apply(...inner.map((arg) => arg(values)));
-    }
+    if (expr.kind === "unknown") return this.compileSlot(expr.index);
     const args = ("args" in expr ? expr.args : []).map((arg) => this.compile(arg));
     const [a, b] = args;
     if (expr.kind === "call") {
       const apply = realFunction(expr.name);
       return args.length > 1 ? (values) => apply(...args.map((arg) => arg(values))) : (values) => apply(a(values));
     }
+    // Only a negation is left beside the binary operations.
     if (expr.kind !== "binary") return (values) => -a(values);
     switch (expr.operator) {
       case "+":
@@ -88,11 +84,26 @@ export class Evaluator {
         return (values) => a(values) / b(values);
     }
   }
+
+  private compileSlot(index: number): Compiled {
+    const slot = this.slots.list[index];
+    if (slot.kind !== "call") return (values) => values[index];
+    const args = slot.args.map((arg) => this.compile(arg));
+    return (values) => slot.apply(...args.map((arg) => arg(values)));
+  }
+}
+
+/** The operands that make a product or a quotient 0 if they are. */
+function factorsOf(expr: Expr): readonly Expr[] {
+  if (expr.kind !== "binary") return [];
+  if (expr.operator === "*") return expr.args;
+  return expr.operator === "/" ? [expr.args[0]] : [];
 }
 
 export const realFunction = (name: FunctionName): PlainFunction =>
   name in Math ? Math[name as "sin"] : (...args) => real64.call(name, args);
 
+/** Squares and cubes are common, and products are much quicker than a power. */
 function power(base: Compiled, exponent: Compiled, fixed: number | undefined): Compiled {
   if (fixed !== 2 && fixed !== 3) return (values) => base(values) ** exponent(values);
   return (values) => {

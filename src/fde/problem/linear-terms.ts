@@ -6,7 +6,7 @@ export interface LinearTerm extends PlacedTerm {
   readonly coefficient: Expr;
 }
 
-/** With each term's coefficient, which is free of terms if the formula is linear. */
+/** A term's coefficient is the formula's derivative by it, which is free of terms if the formula is linear. */
 export const termsWithCoefficients = (slots: Slots, formula: Expr): LinearTerm[] =>
   slots.termsIn(formula).map((term) => ({ ...term, coefficient: differentiate(formula, term.slot) }));
 

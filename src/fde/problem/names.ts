@@ -1,11 +1,11 @@
+// The unknowns are whatever the equations differentiate, so they are looked for before anything is parsed.
+
 import { findFunction } from "../../language/functions.ts";
 import { takeGroup } from "../../language/indices.ts";
 import { InputError, type Source } from "../../language/input-error.ts";
 import { CLOSERS, isSymbol, TokenStream } from "../../language/token-stream.ts";
 import { type Token, tokenize } from "../../language/tokenize.ts";
 import type { Term } from "./slots.ts";
-
-// The unknowns are whatever the equations differentiate, so they are looked for before anything is parsed.
 
 export interface Operator {
   readonly family: Term["family"];
@@ -14,25 +14,38 @@ export interface Operator {
   readonly variable: string | undefined;
 }
 
-const OPERATOR = /^(?:([DI])(left|right|l|r)?|(CF)|(T))(?:_([a-z]))?$/;
+const OPERATOR_NAME = /^(?:(?<letter>[DI])(?<side>left|right|l|r)?|(?<other>CF|T))(?:_(?<variable>[a-z]))?$/;
+const SUBSCRIPTED_NAME = /^(?<base>.+)_(?<letters>[txyz]+|n)$/;
+/** As in `u_x` or `u_{xx}`. */
+const SUBSCRIPT_IN_SPACE = /\w_\{?[xyz]/;
+const LAPLACIANS = ["Lap", "lap", "Laplacian", "laplacian", "Delta"];
+/** These names may be unknowns, but more often they are factors. */
+const LIKELY_FACTORS = ["t", "x", "y", "z", "pi"];
 
-/** `D[a]`, `I[a]`, `CF[a]`, `T[a]`, their forms such as `Iright[a]`, and `D^a`. */
+function familyOf(symbol: string, side: string | undefined): Term["family"] {
+  if (symbol === "CF") return "fabrizio";
+  if (symbol === "T") return "conformable";
+  return side?.startsWith("r") ? "right" : "caputo";
+}
+
+/** Recognises `D[a]`, `I[a]`, `CF[a]`, `T[a]`, their forms such as `Iright[a]`, and `D^a`. */
 export function operatorAt(name: Token, next: Token, parameters: ReadonlySet<string>): Operator | undefined {
-  const [, letter, side, fabrizio, conformable, variable] = (name.kind === "name" && OPERATOR.exec(name.text)) || [];
+  const parts = name.kind === "name" ? OPERATOR_NAME.exec(name.text)?.groups : undefined;
+  if (!parts) return undefined;
+  const symbol = parts.letter ?? parts.other;
   // I^2 and T^2 may well be squares.
-  const isRaised = isSymbol(next, "^") && (letter === "D" || !!fabrizio) && !parameters.has(name.text);
-  if (!(letter || fabrizio || conformable) || !(isSymbol(next, "[") || isRaised)) return undefined;
-  const family = fabrizio ? "fabrizio" : conformable ? "conformable" : side?.startsWith("r") ? "right" : "caputo";
-  return { family, isIntegral: letter === "I", variable };
+  const hasRaisedOrder = isSymbol(next, "^") && (symbol === "D" || symbol === "CF") && !parameters.has(name.text);
+  if (!isSymbol(next, "[") && !hasRaisedOrder) return undefined;
+  return { family: familyOf(symbol, parts.side), isIntegral: symbol === "I", variable: parts.variable };
 }
 
-/** `u_xx` as `u` and `xx`. */
-export function splitSubscript(name: string): [base: string, letters: string] {
-  const [, base = name, letters = ""] = /^(.+)_([txyz]+|n)$/.exec(name) ?? [];
-  return [base, letters];
+/** Splits `u_xx` into `u` and `xx`. */
+export function splitSubscript(name: string): { base: string; letters: string } {
+  const parts = SUBSCRIPTED_NAME.exec(name)?.groups;
+  return { base: parts?.base ?? name, letters: parts?.letters ?? "" };
 }
 
-export const isLaplacian = (name: string): boolean => /^(?:[Ll]ap(?:lacian)?|Delta)$/.test(name);
+export const isLaplacian = (name: string): boolean => LAPLACIANS.includes(name);
 
 export interface Names {
   readonly unknowns: readonly string[];
@@ -41,50 +54,66 @@ export interface Names {
   readonly all: ReadonlySet<string>;
 }
 
+/** A name is an unknown if it has a subscript or a prime, or if an operator applies to it. */
 export function namesIn(sources: readonly Source[], parameters: ReadonlySet<string>): Names {
-  const [unknowns, subscripts, all] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  const isPartial = sources.some(({ text }) => /\w_\{?[xyz]/.test(text));
-  for (const source of sources) {
-    const tokens = new TokenStream(tokenize(source, "formula"));
-    for (let [isOperand, isBracketed] = [false, false]; tokens.peek().kind !== "end"; ) {
+  const isPartial = sources.some(({ text }) => SUBSCRIPT_IN_SPACE.test(text));
+  const unknowns = new Set<string>();
+  const subscripts = new Set<string>();
+  const all = new Set<string>();
+
+  /** Whether a name that was just taken, in an operator's brackets, is a coefficient before the unknown. */
+  function isCoefficient(name: string, tokens: TokenStream): boolean {
+    if (tokens.at(...CLOSERS.values())) return false;
+    if (parameters.has(name) || findFunction(name)) return true;
+    return LIKELY_FACTORS.includes(name) && (isPartial || tokens.at("*") || tokens.peek().kind === "name");
+  }
+
+  function noteName(token: Token, isOperand: boolean, isPrimed: boolean): void {
+    if (parameters.has(token.text)) {
+      if (!isOperand) return;
+      throw new InputError(`"${token.text}" is a parameter, so it cannot be an unknown; rename one of them`, token);
+    }
+    const { base, letters } = splitSubscript(token.text);
+    if (!isOperand && !letters && !isPrimed) return;
+    unknowns.add(base);
+    for (const letter of letters) subscripts.add(letter);
+  }
+
+  function scan(tokens: TokenStream): void {
+    // An operator awaits its operand, which may come after a bracket and some coefficients.
+    let awaitsOperand = false;
+    let isInBrackets = false;
+    while (tokens.peek().kind !== "end") {
       const token = tokens.take();
       if (operatorAt(token, tokens.peek(), parameters)) {
-        tokens.accept("^");
-        tokens.accept("-");
-        takeGroup(tokens);
-        isOperand = true;
+        skipOrder(tokens);
+        awaitsOperand = true;
         continue;
       }
-      const [base, letters] = splitSubscript(token.text);
-      if (token.kind === "name") all.add(token.text);
-      if (token.kind === "name" && isLaplacian(token.text) && !parameters.has(token.text)) {
+      const isName = token.kind === "name";
+      if (isName) all.add(token.text);
+      if (isName && isLaplacian(token.text) && !parameters.has(token.text)) {
         subscripts.add("x");
-        isOperand = true;
+        awaitsOperand = true;
         continue;
       }
-      // In brackets, a coefficient may come before the unknown.
-      const isFactor =
-        isBracketed &&
-        !tokens.at(...CLOSERS.values()) &&
-        (parameters.has(token.text) ||
-          !!findFunction(token.text) ||
-          (/^(?:[txyz]|pi)$/.test(token.text) && (isPartial || tokens.at("*") || tokens.peek().kind === "name")));
-      if (
-        token.kind === "name" &&
-        !parameters.has(token.text) &&
-        ((isOperand && !isFactor) || letters || tokens.at("'", "''"))
-      ) {
-        unknowns.add(base);
-        for (const letter of letters) subscripts.add(letter);
-      } else if (token.kind === "name" && isOperand && !isFactor) {
-        throw new InputError(`"${token.text}" is a parameter, so it cannot be an unknown; rename one of them`, token);
-      }
-      isOperand &&=
-        isSymbol(token, ...CLOSERS.keys()) ||
-        (isBracketed &&
-          (token.kind === "number" || isSymbol(token, "*", "-") || (isFactor && !findFunction(token.text))));
-      isBracketed = isOperand;
+      const isFactor: boolean = isInBrackets && isCoefficient(token.text, tokens);
+      if (isName) noteName(token, awaitsOperand && !isFactor, tokens.at("'", "''"));
+
+      const opensBracket = isSymbol(token, ...CLOSERS.keys());
+      const isPartOfCoefficient: boolean =
+        token.kind === "number" || isSymbol(token, "*", "-") || (isFactor && !findFunction(token.text));
+      awaitsOperand &&= opensBracket || (isInBrackets && isPartOfCoefficient);
+      isInBrackets = awaitsOperand;
     }
   }
+
+  for (const source of sources) scan(new TokenStream(tokenize(source, "formula")));
   return { unknowns: [...unknowns], subscripts, all };
+}
+
+function skipOrder(tokens: TokenStream): void {
+  tokens.accept("^");
+  tokens.accept("-");
+  takeGroup(tokens);
 }

@@ -3,43 +3,41 @@ import { InputError } from "../../language/input-error.ts";
 import { mentions } from "../../scene/override.ts";
 import { checkAllUsed, parametersIn } from "../../scene/parameters.ts";
 import type { Scene } from "../../scene/scene.ts";
-import type { Condition, Interval } from "./conditions.ts";
+import { readBoundaryConditions } from "./boundary.ts";
+import { checkOrdinaryConditions, checkPartialConditions } from "./check-conditions.ts";
+import type { Condition } from "./conditions.ts";
 import { type Domain, readDomain } from "./domain.ts";
-import { type Equations, readEquations, sourcesOf } from "./equations.ts";
+import { sourcesOf, withoutHead } from "./entries.ts";
+import { type Equations, readEquations } from "./equations.ts";
 import type { OfVariables } from "./evaluate.ts";
-import {
-  boundaryConditions,
-  checkBoundary,
-  checkConditions,
-  initialConditions,
-  initialValues,
-  profilesOf,
-  withoutHead,
-} from "./given-values.ts";
-import { intervalOf, timesOf } from "./intervals.ts";
+import { initialValues, readInitialConditions, readProfiles } from "./initial.ts";
+import { type Interval, intervalOf, timesOf } from "./intervals.ts";
+import { isPartial, type Scope } from "./scope.ts";
 import type { PlacedTerm, PlainFunction } from "./slots.ts";
-import { parseText, type Scope } from "./vocabulary.ts";
+import { parseText } from "./vocabulary.ts";
 
-/** The derivatives of a system, or of one unknown, from the time and the unknowns. */
+/** Writes the derivatives of a system, or of one unknown, from the time and the unknowns. */
 export type Slope = (time: number, unknowns: Float64Array, into: Float64Array) => void;
 
+/** A differential equation with its domain and its conditions, parsed and checked. */
 export interface Problem extends Equations {
   readonly scene: Scene;
   readonly terms: readonly PlacedTerm[];
-  /** The highest of each unknown. */
+  /** The highest order of each unknown. */
   readonly orders: readonly number[];
-  /** Of the first variable. */
+  /** The interval of the first variable. */
   readonly interval: Interval;
-  /** Of a partial differential equation, as are the times at which its values are wanted. */
+  /** Only a partial differential equation has a domain in space. */
   readonly space: Domain | undefined;
+  /** The times at which a partial differential equation's values are wanted. */
   readonly times: readonly number[];
-  /** Of an ordinary equation all, and of a partial one those on the boundary. */
+  /** All the conditions of an ordinary equation, and those on the boundary of a partial one. */
   readonly conditions: readonly Condition[];
-  /** If the conditions are just these: the unknowns' values and derivatives at the start. */
+  /** Each unknown's value and derivatives at the start, if the conditions of an ordinary equation are just these. */
   readonly initial: readonly (readonly number[])[] | undefined;
-  /** The same of a partial differential equation, as formulas. */
+  /** The formulas for u and u_t at the start of a partial differential equation. */
   readonly profiles: readonly Expr[];
-  /** The unknowns before the start. */
+  /** The unknowns before the start, for an equation with a delay. */
   readonly past: readonly Expr[] | undefined;
   readonly exact: readonly OfVariables[] | undefined;
   /** A program's own right side, which stands for that of the equations. */
@@ -47,84 +45,101 @@ export interface Problem extends Equations {
   readonly warnings: readonly string[];
 }
 
+/** What picks one solution out of all that the equations have. */
+type Data = Pick<Problem, "space" | "conditions" | "profiles" | "warnings">;
+
 export function readProblem(scene: Scene, functions?: ReadonlyMap<string, PlainFunction>): Problem {
-  const typed = readEquations(scene, functions);
-  const { evaluator, unknowns, variables } = typed;
-  const formulas = typed.formulas.map((formula) => ({ ...evaluator.withoutZeros(formula), place: formula.place }));
+  const equations = readEquations(scene, functions);
+  const { evaluator, variables } = equations;
+  const formulas = equations.formulas.map((formula) => ({ ...evaluator.withoutZeros(formula), place: formula.place }));
   const terms = evaluator.slots.termsIn(...formulas);
-  const orders = unknowns.map((_, k) =>
-    Math.max(...terms.filter(({ unknown }) => unknown === k).map(({ order }) => order)),
-  );
-  const idle = orders.findIndex((order) => !(order > 0));
-  if (idle >= 0)
-    throw new InputError(
-      `no derivative of ${unknowns[idle]} in ${variables[0]} has an order above 0; check the orders and the coefficients`,
-      ["equation"],
+  const orders = highestOrders(terms, equations);
+  const interval = readInterval(scene, equations);
+  const data = isPartial(equations)
+    ? readPartialData(scene, orders[0], equations)
+    : readOrdinaryData(scene, interval, orders, equations);
+  const { space, conditions, profiles } = data;
+  const past = formulaForEachUnknown(scene, "past", equations);
+  const exact = formulaForEachUnknown(scene, "exact", equations);
+
+  const trees = [equations.formulas, conditions.map(({ formula }) => formula), profiles, past ?? [], exact ?? []];
+  const warnings = [...data.warnings, ...unusedWarnings(scene, trees.flat(), equations)];
+  if (!past && terms.some(({ delay }) => delay > 0))
+    warnings.push(
+      `before ${variables[0]} = ${interval[0]} the unknown is taken as 0; give past to confirm or change that`,
     );
-
-  const isPartial = variables.length > 1;
-  const inX = (): Interval => intervalOf(scene.domain?.x ?? scene.x, scene.domain ? ["domain", "x"] : ["x"], typed);
-  const interval = variables[0] === "t" ? intervalOf(scene.t, ["t"], typed) : inX();
-  if (variables[0] === "t" && !isPartial && scene.domain)
-    throw new InputError("this equation has only the variable t; remove domain, or t for an equation in x", ["domain"]);
-  if (!isPartial && Object.keys(scene.domain ?? {}).length > 1)
-    throw new InputError("only an equation with t and derivatives in space has more than x here", ["domain"]);
-  const space = isPartial ? readDomain(scene, typed) : undefined;
-  const boundary = boundaryConditions(scene, space?.box[0] ?? interval, typed);
-  const profiles = isPartial ? profilesOf(scene, orders[0], typed) : [];
-  const start = isPartial ? { conditions: [], warnings: [] } : initialConditions(scene, interval[0], orders, typed);
-  const conditions = [...start.conditions, ...boundary];
-  if (!space) checkConditions(conditions, orders, interval, typed, scene);
-  else if (boundary.length > 0 || scene.solver !== "homotopy") checkBoundary(boundary, space, typed);
-
-  const [past, exact] = (["past", "exact"] as const).map((key) => forEachUnknown(scene[key], key, typed));
-  const trees = [
-    ...typed.formulas,
-    ...conditions.map(({ formula }) => formula),
-    ...profiles,
-    ...(past ?? []),
-    ...(exact ?? []),
-  ];
-  const isDelayed = terms.some(({ delay }) => delay > 0);
-  const warnings = [
-    ...start.warnings,
-    ...unusedWarnings(scene, trees, typed),
-    ...(isDelayed && !past
-      ? [`before ${variables[0]} = ${interval[0]} the unknown is taken as 0; give past to confirm or change that`]
-      : []),
-  ];
   return {
-    ...{
-      ...typed,
-      formulas,
-      scene,
-      terms,
-      orders,
-      interval,
-      space,
-      times: isPartial ? timesOf(scene, interval, typed) : [],
-      conditions,
-      profiles,
-      past,
-    },
-    initial: isPartial ? undefined : initialValues(conditions, orders, interval[0], typed),
+    ...equations,
+    formulas,
+    scene,
+    terms,
+    orders,
+    interval,
+    space,
+    times: space ? timesOf(scene, interval, equations) : [],
+    conditions,
+    profiles,
+    past,
+    initial: space ? undefined : initialValues(conditions, orders, interval[0], equations),
     exact: exact?.map((formula) => evaluator.ofVariables(formula)),
     warnings,
   };
 }
 
-/** Orders, delays and the ends of intervals have become numbers, so their parameters are looked for in the text. */
-export function unusedWarnings(scene: Scene, trees: readonly Expr[], { evaluator }: Scope): string[] {
-  const { equation, initial, boundary, t, domain, x, times, slice } = scene;
-  const text = JSON.stringify([equation, initial, boundary, t, { ...domain, nodes: 0 }, x, times, slice]);
-  const typed = [...evaluator.parameters.keys()].filter((name) => mentions({ f: text }, name));
-  return checkAllUsed(new Set(evaluator.parameters.keys()), new Set([...parametersIn(trees), ...typed]), undefined);
+function highestOrders(terms: readonly PlacedTerm[], { unknowns, variables }: Scope): number[] {
+  return unknowns.map((name, k) => {
+    const highest = Math.max(...terms.filter(({ unknown }) => unknown === k).map(({ order }) => order));
+    if (highest > 0) return highest;
+    throw new InputError(
+      `no derivative of ${name} in ${variables[0]} has an order above 0; check the orders and the coefficients`,
+      ["equation"],
+    );
+  });
 }
 
-function forEachUnknown(value: Scene["exact"], key: string, scope: Scope): Expr[] | undefined {
-  if (value === undefined) return undefined;
-  const sources = sourcesOf(value, key);
+function readInterval({ t, x, domain }: Scene, scope: Scope): Interval {
+  if (scope.variables[0] === "t") {
+    const interval = intervalOf(t, ["t"], scope);
+    if (!domain || isPartial(scope)) return interval;
+    throw new InputError("this equation has only the variable t; remove domain, or t for an equation in x", ["domain"]);
+  }
+  if (!domain) return intervalOf(x, ["x"], scope);
+  const interval = intervalOf(domain.x ?? x, ["domain", "x"], scope);
+  if (Object.keys(domain).length <= 1) return interval;
+  throw new InputError("only an equation with t and derivatives in space has more than x here", ["domain"]);
+}
+
+function readOrdinaryData(scene: Scene, interval: Interval, orders: readonly number[], scope: Scope): Data {
+  const boundary = readBoundaryConditions(scene, interval, scope);
+  const initial = readInitialConditions(scene, interval[0], orders, scope);
+  const conditions = [...initial.conditions, ...boundary];
+  checkOrdinaryConditions(conditions, orders, interval, scope, scene);
+  return { space: undefined, conditions, profiles: [], warnings: initial.warnings };
+}
+
+function readPartialData(scene: Scene, order: number, scope: Scope): Data {
+  const space = readDomain(scene, scope);
+  const conditions = readBoundaryConditions(scene, space.box[0], scope);
+  const profiles = readProfiles(scene, order, scope);
+  // The homotopy series ignores the boundary, so it needs no conditions there.
+  if (conditions.length > 0 || scene.solver !== "homotopy") checkPartialConditions(conditions, space, scope);
+  return { space, conditions, profiles, warnings: [] };
+}
+
+function formulaForEachUnknown(scene: Scene, key: "past" | "exact", scope: Scope): Expr[] | undefined {
+  if (scene[key] === undefined) return undefined;
+  const sources = sourcesOf(scene[key], key);
   if (sources.length === scope.unknowns.length)
     return sources.map((source) => parseText(withoutHead(source), scope, "formula"));
   throw new InputError(`expected a formula for each of ${scope.unknowns.join(", ")}, but got ${sources.length}`, [key]);
+}
+
+/** Orders, delays and the ends of intervals have become numbers, so their parameters are looked for in the text. */
+export function unusedWarnings(scene: Scene, trees: readonly Expr[], { evaluator }: Scope): string[] {
+  const { equation, initial, boundary, t, domain, x, times, slice } = scene;
+  // The nodes are many, and plain numbers.
+  const text = JSON.stringify([equation, initial, boundary, t, { ...domain, nodes: 0 }, x, times, slice]);
+  const given = [...evaluator.parameters.keys()];
+  const typed = given.filter((name) => mentions({ f: text }, name));
+  return checkAllUsed(new Set(given), new Set([...parametersIn(trees), ...typed]), undefined);
 }

@@ -10,7 +10,7 @@ export interface Term {
   /** In a partial differential equation, the derivatives in space, such as `xx`. In a condition, `n` is the normal one. */
   readonly space: string;
   readonly delay: number;
-  /** In a condition: where, and in space along which axis. */
+  /** The point at which a condition takes the term. In space it is a coordinate along `axis`, which names a side. */
   readonly at?: number;
   readonly axis?: number;
 }
@@ -23,37 +23,43 @@ export type Slot =
   | { readonly kind: "term"; readonly term: Term; readonly place: Place }
   | { readonly kind: "call"; readonly apply: PlainFunction; readonly args: readonly Expr[] };
 
+/** A term with its slot, and the place where it was first typed. */
 export interface PlacedTerm extends Term {
   readonly slot: number;
   readonly place: Place;
 }
 
-/** The slots of the time, of three coordinates and of the normal's. An ordinary equation has only the first, whatever its name. */
-export const [TIME, SPACE, NORMAL] = [0, 1, 4];
+/** The slot of the time. The one variable of an ordinary equation has this slot, whatever its name. */
+export const TIME = 0;
+/** The first of three slots for the coordinates. */
+export const SPACE = 1;
+/** The first of three slots for the outward normal. */
+export const NORMAL = 4;
 export const AXES = ["x", "y", "z"] as const;
 
-/** The slots of one problem. Equal terms share one. */
+/** A formula reads its variables and terms from an array, each at its slot. Equal terms share a slot. */
 export class Slots {
   readonly list: Slot[] = Array(NORMAL + AXES.length).fill({ kind: "variable" });
-  private readonly known = new Map<string, number>();
+  private readonly slotOfTerm = new Map<string, number>();
 
   term({ unknown, family, order, space, delay, at, axis }: Term, place: Place): Expr {
     const term = { unknown, family, order, space, delay, at, axis };
     const key = Object.values(term).join();
-    const index = this.known.get(key) ?? this.list.push({ kind: "term", term, place }) - 1;
-    this.known.set(key, index);
+    const index = this.slotOfTerm.get(key) ?? this.add({ kind: "term", term, place });
+    this.slotOfTerm.set(key, index);
     return { kind: "unknown", index };
   }
 
   call(apply: PlainFunction, args: readonly Expr[]): Expr {
-    return { kind: "unknown", index: this.list.push({ kind: "call", apply, args }) - 1 };
+    return { kind: "unknown", index: this.add({ kind: "call", apply, args }) };
   }
 
-  /** For a value that a solver works out beforehand. */
+  /** A new slot for a value that a solver works out beforehand. */
   spare(): number {
-    return this.list.push({ kind: "variable" }) - 1;
+    return this.add({ kind: "variable" });
   }
 
+  /** Each term once, in the order in which the trees have them. */
   termsIn(...trees: readonly Expr[]): PlacedTerm[] {
     const indices = new Set(nodesOf(trees).flatMap((node) => (node.kind === "unknown" ? [node.index] : [])));
     return [...indices].flatMap((slot) => {
@@ -75,13 +81,18 @@ export class Slots {
     return this.readBy(tree).includes(TIME);
   }
 
-  /** Whether it calls a program's function, which has no derivative. */
+  /** Whether a formula calls a program's function, which has no derivative. */
   hasCall(tree: Expr): boolean {
     return nodesOf([tree]).some((node) => node.kind === "unknown" && this.list[node.index].kind === "call");
   }
 
-  /** Room for the value of each. */
+  /** An array with room for the value of each slot. */
   values(): Float64Array {
     return new Float64Array(this.list.length);
+  }
+
+  private add(slot: Slot): number {
+    this.list.push(slot);
+    return this.list.length - 1;
   }
 }

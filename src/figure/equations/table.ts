@@ -2,7 +2,13 @@ import type { ConvergenceRow, EquationReport } from "../../fde/solution.ts";
 import { InputError } from "../../language/input-error.ts";
 import { type Cell, numberCell, TABLE_WRITERS } from "../formats/table.ts";
 
-export type ConvergenceFormat = keyof typeof TABLE_WRITERS;
+export type ConvergenceFormat = "text" | "markdown" | "latex";
+
+/** The errors and observed orders of a solution whose n is a list. */
+export function formatConvergence({ report }: { report: EquationReport }, format: ConvergenceFormat = "text"): string {
+  if (Object.hasOwn(TABLE_WRITERS, format)) return convergenceTable([{ name: "", report }], format);
+  throw new InputError(`expected one of ${Object.keys(TABLE_WRITERS).join(", ")}, but got "${format}"`, ["format"]);
+}
 
 /** Several solutions are groups of rows, each under its name. */
 export function convergenceTable(
@@ -12,31 +18,28 @@ export function convergenceTable(
   const groups = named.map(({ report }) => report.convergence ?? []);
   if (groups.some((rows) => rows.length === 0))
     throw new InputError("a convergence table needs several runs; give n as a list, such as [20, 40, 80]", ["n"]);
-  const [hasNames, hasEnd] = [named.length > 1, groups.flat().every(({ finalError }) => finalError !== undefined)];
-  const what = named.every(({ report }) => report.error) ? "error" : "estimated error";
-  const pair = (error = 0, order: number | null = null): Cell[] => [
-    numberCell(error.toExponential(3)),
-    order === null ? { text: "-", tex: "--" } : numberCell(order.toFixed(2)),
-  ];
-  const cellsOf = (row: ConvergenceRow, name: string): Cell[] => [
-    ...(hasNames ? [{ text: name }] : []),
-    ...[{ text: String(row.n) }, ...pair(row.error, row.order)],
-    ...(hasEnd ? pair(row.finalError, row.finalOrder) : []),
-  ];
-  const heads = [`largest ${what}`, "order", ...(hasEnd ? ["at the end", "order"] : [])];
+  const hasNames = named.length > 1;
+  const hasFinalErrors = groups.flat().every(({ finalError }) => finalError !== undefined);
+  const error = named.every(({ report }) => report.error) ? "error" : "estimated error";
+
+  const heads = [`largest ${error}`, "order"];
+  if (hasFinalErrors) heads.push("at the end", "order");
+  const columns = [{ text: "n", tex: "$n$", isNumeric: true }, ...heads.map(numericColumn)];
+  const cellsOf = (row: ConvergenceRow, name: string): Cell[] => {
+    const cells = [{ text: String(row.n) }, ...errorAndOrder(row.error, row.order)];
+    if (hasFinalErrors) cells.push(...errorAndOrder(row.finalError, row.finalOrder));
+    return hasNames ? [{ text: name }, ...cells] : cells;
+  };
   return TABLE_WRITERS[format]({
     note: "",
-    columns: [
-      ...(hasNames ? [{ text: "" }] : []),
-      { text: "n", tex: "$n$", isNumeric: true },
-      ...heads.map((text) => ({ text, tex: text[0].toUpperCase() + text.slice(1), isNumeric: true })),
-    ],
+    columns: hasNames ? [{ text: "" }, ...columns] : columns,
     groups: groups.map((rows, k) => rows.map((row, j) => cellsOf(row, j === 0 ? named[k].name : ""))),
   });
 }
 
-/** The errors and observed orders of a solution whose n is a list. */
-export function formatConvergence({ report }: { report: EquationReport }, format: ConvergenceFormat = "text"): string {
-  if (Object.hasOwn(TABLE_WRITERS, format)) return convergenceTable([{ name: "", report }], format);
-  throw new InputError(`expected one of ${Object.keys(TABLE_WRITERS).join(", ")}, but got "${format}"`, ["format"]);
+/** LaTeX's heads begin with a capital. */
+const numericColumn = (text: string) => ({ text, tex: text[0].toUpperCase() + text.slice(1), isNumeric: true });
+
+function errorAndOrder(error = 0, order: number | null = null): Cell[] {
+  return [numberCell(error.toExponential(3)), order === null ? { text: "-", tex: "--" } : numberCell(order.toFixed(2))];
 }
