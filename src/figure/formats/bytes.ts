@@ -1,5 +1,11 @@
-/** The next bytes of a file, or bytes that replace earlier ones. */
-export type Chunk = Uint8Array | { readonly at: number; readonly bytes: Uint8Array };
+/** Bytes that replace earlier ones of a file. */
+interface Patch {
+  readonly at: number;
+  readonly bytes: Uint8Array;
+}
+
+/** The next bytes of a file, or a patch. */
+export type Chunk = Uint8Array | Patch;
 
 /** A file's contents in pieces, so that it need not be in memory at once. */
 export type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
@@ -20,18 +26,38 @@ export function concat(parts: readonly ArrayLike<number>[]): Uint8Array {
 }
 
 export async function collect(chunks: Chunks): Promise<Uint8Array> {
-  const all: Chunk[] = [];
-  for await (const chunk of chunks) all.push(chunk);
-  const whole = concat(all.flatMap((chunk) => ("bytes" in chunk ? [] : [chunk])));
-  for (const chunk of all) if ("bytes" in chunk) whole.set(chunk.bytes, chunk.at);
+  const pieces: Uint8Array[] = [];
+  const patches: Patch[] = [];
+  for await (const chunk of chunks) {
+    if ("bytes" in chunk) patches.push(chunk);
+    else pieces.push(chunk);
+  }
+  const whole = concat(pieces);
+  for (const { at, bytes } of patches) whole.set(bytes, at);
   return whole;
 }
 
-export const bigEndian32 = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 0xff);
+export const bigEndian16 = (...values: number[]): number[] =>
+  values.flatMap((value) => [(value >>> 8) & 0xff, value & 0xff]);
+
+export const bigEndian32 = (...values: number[]): number[] =>
+  values.flatMap((value) => bigEndian16(value >>> 16, value));
+
+// Typed arrays are little-endian wherever WebAssembly SIMD runs.
+export const littleEndian16 = (...values: number[]): Uint8Array => bytesOf(Uint16Array.from(values));
+export const littleEndian32 = (...values: number[]): Uint8Array => bytesOf(Uint32Array.from(values));
+
+/** The zeros that fill `length` bytes up to a multiple of `size`. */
+export const paddingTo = (size: number, length: number): Uint8Array => new Uint8Array((size - (length % size)) % size);
+
+/** A call takes only so many arguments, so text is made of character codes in pieces. */
+export const CODES_AT_ONCE = 8192;
 
 export function base64(bytes: Uint8Array): string {
   let text = "";
-  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  for (let at = 0; at < bytes.length; at += CODES_AT_ONCE) {
+    text += String.fromCharCode(...bytes.subarray(at, at + CODES_AT_ONCE));
+  }
   return btoa(text);
 }
 
@@ -47,8 +73,9 @@ export async function* inGroupsOf(size: number, pieces: AsyncIterable<Uint8Array
   let rest: Uint8Array = new Uint8Array();
   for await (const piece of pieces) {
     const joined = concat([rest, piece]);
-    rest = joined.subarray(joined.length - (joined.length % size));
-    yield joined.subarray(0, joined.length - rest.length);
+    const cut = joined.length - (joined.length % size);
+    rest = joined.subarray(cut);
+    yield joined.subarray(0, cut);
   }
   yield rest;
 }

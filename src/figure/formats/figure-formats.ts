@@ -11,8 +11,19 @@ export const FIGURE_FORMATS = ["png", "tiff", "tif", "pdf", "eps", "svg"] as con
 export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 
 export async function* encodeFigure(page: Page, format: FigureFormat, toolkit: Toolkit): AsyncGenerator<Chunk> {
-  if (format === "pdf") yield* (await import("./figures/pdf.ts")).encodePdf(page, toolkit);
-  else if (format === "eps") yield* encodeEps(page, toolkit);
-  else if (format === "svg") yield* encodeSvg(page, toolkit);
-  else yield* (format === "png" ? encodePng : encodeTiff)(rasterize(page, toolkit), page, toolkit.compressor);
+  switch (format) {
+    case "png":
+      return yield* encodePng(rasterize(page, toolkit), page, toolkit.compressor);
+    case "tiff":
+    case "tif":
+      return yield* encodeTiff(rasterize(page, toolkit), page, toolkit.compressor);
+    case "pdf": {
+      const { encodePdf } = await import("./figures/pdf.ts");
+      return yield* encodePdf(page, toolkit);
+    }
+    case "eps":
+      return yield* encodeEps(page, toolkit);
+    case "svg":
+      return yield* encodeSvg(page, toolkit);
+  }
 }

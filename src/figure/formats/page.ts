@@ -22,7 +22,7 @@ export interface Rect {
 }
 
 export interface Picture {
-  /** On whole pixels of the page. */
+  /** The frame lies on whole pixels of the page. */
   readonly frame: Rect;
   /** Whether the outer samples lie on the frame's edge, so that only half of each shows. */
   readonly isInclusive: boolean;
@@ -61,15 +61,16 @@ export interface Page {
   readonly width: number;
   readonly height: number;
   readonly pixels: readonly [width: number, height: number];
-  /** None for a bare plane, which has no physical size of its own. */
+  /** A bare plane has none, since it has no physical size of its own. */
   readonly dpi: number | undefined;
   readonly pictures: readonly Picture[];
-  /** Drawn over the pictures, in order. */
+  /** The marks are drawn over the pictures, in order. */
   readonly marks: readonly Mark[];
   /** The JSON of the scene that draws this page again. */
   readonly scene?: string;
 }
 
+/** How many whole pixels a length in points is. */
 export const pixelsOf = (page: Page, length: number): number => Math.round((length * page.pixels[0]) / page.width);
 
 /** A number as the vector formats write it. */

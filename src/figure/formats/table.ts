@@ -3,9 +3,9 @@ import { escapeLatex, escapeMarkdown } from "./escapes.ts";
 
 export interface Cell {
   readonly text: string;
-  /** Otherwise the text, escaped. */
+  /** What LaTeX gets. Without it, that is the text, escaped. */
   readonly tex?: string;
-  /** Over so many columns. */
+  /** The cell reaches over so many columns. */
   readonly span?: number;
 }
 
@@ -13,7 +13,7 @@ export interface Table {
   /** What holds for all rows. */
   readonly note: string;
   readonly columns: readonly (Cell & { readonly isNumeric?: boolean })[];
-  /** With a rule between them. */
+  /** The rows come in groups, with a rule between them. */
   readonly groups: readonly (readonly (readonly Cell[])[])[];
 }
 
@@ -30,40 +30,45 @@ export function numberCell(text: string): Cell {
   return { text, tex: `$${tex.replaceAll("…", "\\ldots")}$` };
 }
 
-const spread = (row: readonly Cell[]): string[] =>
-  row.flatMap(({ text, span = 1 }) => [text, ...Array(span - 1).fill("")]);
+/** One text for each column: a cell that spans several is followed by empty ones. */
+const textsOf = (row: readonly Cell[]): string[] =>
+  row.flatMap(({ text, span = 1 }) => [text, ...Array<string>(span - 1).fill("")]);
 
 function asText({ note, columns, groups }: Table): string {
-  const blank = columns.map(() => "");
-  const rows = [spread(columns), ...groups.flatMap((group, k) => [...(k > 0 ? [blank] : []), ...group.map(spread)])];
-  const lines = aligned(
-    rows.map((row) => row.map(printable)),
-    columns.map(({ isNumeric }) => isNumeric),
-  );
-  return `${note ? `${printable(note)}\n\n` : ""}${lines}\n`;
+  const rows = [textsOf(columns)];
+  for (const [k, group] of groups.entries()) {
+    if (k > 0) rows.push(columns.map(() => ""));
+    for (const row of group) rows.push(textsOf(row));
+  }
+  const isRight = columns.map(({ isNumeric }) => isNumeric);
+  const printableRows = rows.map((row) => row.map(printable));
+  const heading = note ? `${printable(note)}\n\n` : "";
+  return `${heading}${aligned(printableRows, isRight)}\n`;
 }
 
+/** A table of GitHub Flavored Markdown. */
 function asMarkdown({ note, columns, groups }: Table): string {
-  const lineOf = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
-  const [head, ...body] = [columns, ...groups.flat()].map((row) => lineOf(spread(row).map(escapeMarkdown)));
-  return [
-    note && `${escapeMarkdown(note)}\n\n`,
-    head,
-    lineOf(columns.map(({ isNumeric }) => (isNumeric ? "---:" : "---"))),
-    ...body,
-  ].join("");
+  const lineOf = (texts: readonly string[]): string => `| ${texts.join(" | ")} |\n`;
+  const rowOf = (cells: readonly Cell[]): string => lineOf(textsOf(cells).map(escapeMarkdown));
+  const heading = note ? `${escapeMarkdown(note)}\n\n` : "";
+  const alignments = lineOf(columns.map(({ isNumeric }) => (isNumeric ? "---:" : "---")));
+  return heading + rowOf(columns) + alignments + groups.flat().map(rowOf).join("");
 }
+
+/** One row of a tabular. A parenthesis at its start goes in braces, lest it pass for an argument of what precedes. */
+export const latexRow = (cells: readonly string[]): string => `${cells.join(" & ").replace(/^\(/, "{(}")} \\\\`;
 
 function asLatex({ note, columns, groups }: Table): string {
   const cellOf = ({ text, tex = escapeLatex(text), span }: Cell): string =>
     span ? `\\multicolumn{${span}}{c}{${tex}}` : tex;
-  const lineOf = (row: readonly Cell[]): string => `${row.map(cellOf).join(" & ").replace(/^\(/, "{(}")} \\\\`;
+  const rowOf = (cells: readonly Cell[]): string => latexRow(cells.map(cellOf));
+  const alignments = columns.map(({ isNumeric }) => (isNumeric ? "r" : "l")).join("");
   return [
     `% Needs \\usepackage{booktabs}. ${printable(note.replace(/\s+/g, " "))}`.trim(),
-    `\\begin{tabular}{${columns.map(({ isNumeric }) => (isNumeric ? "r" : "l")).join("")}}`,
+    `\\begin{tabular}{${alignments}}`,
     "\\toprule",
-    lineOf(columns),
-    ...groups.flatMap((group) => ["\\midrule", ...group.map(lineOf)]),
+    rowOf(columns),
+    ...groups.flatMap((group) => ["\\midrule", ...group.map(rowOf)]),
     "\\bottomrule",
     "\\end{tabular}\n",
   ].join("\n");

@@ -7,7 +7,7 @@ import type { Compressor } from "./zlib-stream.ts";
 export interface Toolkit {
   readonly compressor: Compressor;
   fonts(): Promise<Fonts>;
-  /** Premultiplied RGBA, at the SVG's own size. */
+  /** Gives premultiplied RGBA, at the SVG's own size. */
   renderSvg(svg: string): Promise<Uint8Array>;
 }
 
@@ -20,14 +20,15 @@ export function createToolkit(assets: Assets, compressor: Compressor): Toolkit {
     const faceOf = (bytes: Uint8Array): Typeface => new Typeface(bytes, create(bytes) as Font);
     return { regular: faceOf(await assets.regularFont()), italic: faceOf(await assets.italicFont()) };
   });
-  const resvg = once(async () => {
+  const loadResvg = once(async () => {
     const { initWasm, Resvg } = await import("@resvg/resvg-wasm");
     await initWasm((await assets.resvg()) as Uint8Array<ArrayBuffer>);
     return Resvg;
   });
 
   async function renderSvg(svg: string): Promise<Uint8Array> {
-    const renderer = new (await resvg())(svg, { font: { fontBuffers: [] } });
+    const Resvg = await loadResvg();
+    const renderer = new Resvg(svg, { font: { fontBuffers: [] } });
     const image = renderer.render();
     try {
       return image.pixels;

@@ -5,12 +5,11 @@ import { LIMITS } from "../../../limits.ts";
 import type { Plane } from "../../../plane/report.ts";
 import { checkSceneBytes } from "../../../scene/extent.ts";
 import { isEquation } from "../../../scene/kinds.ts";
+import { CODES_AT_ONCE } from "../bytes.ts";
 import { crc32 } from "../crc32.ts";
-import { ABOUT, NPY_HEADER } from "../data.ts";
+import { ABOUT, NPY_HEADER_BYTES } from "./npz.ts";
 
 type Stored = Plane | { scene: Plane["scene"]; label?: undefined };
-
-const DATA_OFFSET = 10 + NPY_HEADER;
 
 /** What recolouring relies on. */
 const REPORT = z.object({
@@ -33,49 +32,84 @@ export function readNpz(name: string, bytes: Uint8Array): Stored {
 }
 
 function contentsOf(name: string, bytes: Uint8Array): Stored {
-  const checksums = checksumsIn(bytes);
-  /** A small archive can claim any size, so that is looked at before anything is unpacked. */
-  const array = (wanted: string, checkLength: (length: number) => void): ArrayBuffer => {
-    const filter = (file: { name: string; originalSize: number }): boolean => {
-      if (file.name === `${wanted}.npy`) checkLength((file.originalSize - DATA_OFFSET) / 4);
-      return file.name === `${wanted}.npy`;
-    };
-    const file = unzipSync(bytes, { filter })[`${wanted}.npy`];
-    demand(checksums.has(crc32(file)));
-    return file.slice(DATA_OFFSET).buffer as ArrayBuffer;
-  };
-  const about = new Uint32Array(array(ABOUT, (length) => checkSceneBytes(length, name)));
-  let text = "";
-  for (let at = 0; at < about.length; at += 8192) text += String.fromCodePoint(...about.subarray(at, at + 8192));
-  const { scene, report, exact } = JSON.parse(text);
+  const archive = new Archive(bytes);
+  const about = archive.values(ABOUT, (size) => checkSceneBytes(size / Uint32Array.BYTES_PER_ELEMENT, name));
+  const { scene, report, exact } = JSON.parse(fromUtf32(new Uint32Array(about)));
   if (isEquation(scene)) return { scene };
 
-  const {
-    size: [width, height],
-    attractors,
-  } = REPORT.parse(report);
+  const { size, attractors } = REPORT.parse(report);
+  const [width, height] = size;
   demand(Math.max(width, height) <= LIMITS.side && width * height <= LIMITS.sideInMemory ** 2);
-  const [x, y] = ["x", "y"].map((axis) => new Float64Array(array(axis, (length) => demand(length <= 2 * LIMITS.side))));
-  demand(x.length === width && y.length === height);
-  const [label, iterations] = ["label", "iterations"].map(
-    (key) => new Int32Array(array(key, (length) => demand(length === width * height))),
-  );
+  const x = readAxis(archive, "x", width);
+  const y = readAxis(archive, "y", height);
+  const label = readPixels(archive, "label", width * height);
+  const iterations = readPixels(archive, "iterations", width * height);
   demand(label.every((value) => value < attractors.length));
   return { label, iterations, x, y, ...(exact && { exact }), scene, report };
+}
+
+function readAxis(archive: Archive, name: string, length: number): Float64Array {
+  const buffer = archive.values(name, (size) => demand(size <= LIMITS.side * Float64Array.BYTES_PER_ELEMENT));
+  const values = new Float64Array(buffer);
+  demand(values.length === length);
+  return values;
+}
+
+function readPixels(archive: Archive, name: string, count: number): Int32Array {
+  return new Int32Array(archive.values(name, (size) => demand(size === count * Int32Array.BYTES_PER_ELEMENT)));
+}
+
+function fromUtf32(codePoints: Uint32Array): string {
+  let text = "";
+  for (let at = 0; at < codePoints.length; at += CODES_AT_ONCE) {
+    text += String.fromCodePoint(...codePoints.subarray(at, at + CODES_AT_ONCE));
+  }
+  return text;
 }
 
 function demand(holds: boolean): void {
   if (!holds) throw new RangeError("the parts of the archive do not fit together");
 }
 
-/** From the directory at the archive's end. The library that unpacks it ignores them. */
+class Archive {
+  private readonly bytes: Uint8Array;
+  private readonly checksums: Set<number>;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+    this.checksums = checksumsIn(bytes);
+  }
+
+  /** A small archive can claim any size, so `checkSize` is given the bytes of an array before they are unpacked. */
+  values(name: string, checkSize: (bytes: number) => void): ArrayBuffer {
+    const fileName = `${name}.npy`;
+    const filter = (file: { name: string; originalSize: number }): boolean => {
+      if (file.name !== fileName) return false;
+      checkSize(file.originalSize - NPY_HEADER_BYTES);
+      return true;
+    };
+    const file = unzipSync(this.bytes, { filter })[fileName];
+    demand(this.checksums.has(crc32(file)));
+    return file.slice(NPY_HEADER_BYTES).buffer as ArrayBuffer;
+  }
+}
+
+// The sizes of two records of a zip archive and the offsets of their fields, after PKWARE's APPNOTE.TXT.
+const END_RECORD = { bytes: 22, directoryStart: 16 };
+const DIRECTORY_ENTRY = { bytes: 46, checksum: 16, nameLength: 28, extraLength: 30, commentLength: 32 };
+
+/** The checksums are in the directory at the archive's end. The library that unpacks it ignores them. */
 function checksumsIn(bytes: Uint8Array): Set<number> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const end = bytes.length - 22;
+  const directoryEnd = bytes.length - END_RECORD.bytes;
   const checksums = new Set<number>();
-  for (let at = view.getUint32(end + 16, true); at < end; ) {
-    checksums.add(view.getUint32(at + 16, true));
-    at += [28, 30, 32].reduce((length, field) => length + view.getUint16(at + field, true), 46);
+  let entry = view.getUint32(directoryEnd + END_RECORD.directoryStart, true);
+  while (entry < directoryEnd) {
+    checksums.add(view.getUint32(entry + DIRECTORY_ENTRY.checksum, true));
+    const name = view.getUint16(entry + DIRECTORY_ENTRY.nameLength, true);
+    const extra = view.getUint16(entry + DIRECTORY_ENTRY.extraLength, true);
+    const comment = view.getUint16(entry + DIRECTORY_ENTRY.commentLength, true);
+    entry += DIRECTORY_ENTRY.bytes + name + extra + comment;
   }
   return checksums;
 }

@@ -1,31 +1,46 @@
 import PdfDocument from "pdfkit";
 import { charactersByFace } from "../fonts.ts";
-import type { Mark, Page, Picture } from "../page.ts";
+import type { Page, Picture, Shape, Text } from "../page.ts";
 import { placeLosslessly } from "../resample.ts";
 import { sceneMarker } from "../scenes/embedded-scene.ts";
 import type { Toolkit } from "../toolkit.ts";
 import { levelFor, zlibStream } from "../zlib-stream.ts";
 import { pathData } from "./svg-marks.ts";
 
+// Adobe's "PDF Reference", version 1.4. pdfkit writes the file's structure and embeds the fonts.
+
 type Document = InstanceType<typeof PdfDocument>;
 
+/** Text is set without kerning or ligatures, as the typesetter measured it. */
+const TEXT_OPTIONS = {
+  lineBreak: false,
+  baseline: "alphabetic",
+  features: { kern: false, liga: false },
+} as PDFKit.Mixins.TextOptions & object;
+
 export async function* encodePdf(page: Page, toolkit: Toolkit): AsyncGenerator<Uint8Array> {
-  // A fixed date, so that one scene always gives one file.
   const info = {
     Creator: "dynplane",
+    // The date is fixed, so that one scene always gives one file.
     CreationDate: new Date(0),
     ...(page.scene && { Scene: sceneMarker(page.scene) }),
   };
   const document = new PdfDocument({ size: [page.width, page.height], margin: 0, pdfVersion: "1.4", font: "", info });
-  for (const [face] of charactersByFace(page.marks)) document.registerFont(face, (await toolkit.fonts())[face].bytes);
+  for (const [face] of charactersByFace(page.marks)) {
+    const typefaces = await toolkit.fonts();
+    document.registerFont(face, typefaces[face].bytes);
+  }
   for (const [k, picture] of page.pictures.entries()) await drawPicture(document, page, picture, `Plane${k}`, toolkit);
   document.lineJoin("round").lineCap("round");
-  for (const mark of page.marks) drawMark(document, mark);
+  for (const mark of page.marks) {
+    if (mark.kind === "text") drawText(document, mark);
+    else drawShape(document, mark);
+  }
   document.end();
   yield* document as AsyncIterable<Uint8Array>;
 }
 
-/** As an image object of our own, since pdfkit's would need the whole picture in memory, uncompressed. */
+/** The image object is our own, since pdfkit's would need the whole picture in memory, uncompressed. */
 async function drawPicture(
   document: Document,
   page: Page,
@@ -35,8 +50,14 @@ async function drawPicture(
 ): Promise<void> {
   const { raster, area } = placeLosslessly(page, picture);
   const image = document.ref({
-    ...{ Type: "XObject", Subtype: "Image", Width: raster.width, Height: raster.height },
-    ...{ ColorSpace: "DeviceRGB", BitsPerComponent: 8, Filter: "FlateDecode", Interpolate: false },
+    Type: "XObject",
+    Subtype: "Image",
+    Width: raster.width,
+    Height: raster.height,
+    ColorSpace: "DeviceRGB",
+    BitsPerComponent: 8,
+    Filter: "FlateDecode",
+    Interpolate: false,
   });
   for await (const piece of zlibStream(raster.bands, toolkit.compressor, levelFor(raster))) image.write(piece);
   image.end(undefined);
@@ -49,21 +70,19 @@ async function drawPicture(
     .restore();
 }
 
-function drawMark(document: Document, mark: Mark): void {
-  if (mark.kind === "text") {
-    document.save().translate(mark.x, mark.y).fillColor([0, 0, 0]);
-    if (mark.readsUpwards) document.rotate(-90);
-    const options = {
-      lineBreak: false,
-      baseline: "alphabetic",
-      features: { kern: false, liga: false },
-    } as PDFKit.Mixins.TextOptions & object;
-    for (const { text, face, size, dx, dy } of mark.runs) document.font(face, size).text(text, dx, dy, options);
-    document.restore();
-    return;
-  }
-  const { fill, stroke } = mark;
+function drawText(document: Document, { x, y, readsUpwards, runs }: Text): void {
+  document.save().translate(x, y).fillColor([0, 0, 0]);
+  if (readsUpwards) document.rotate(-90);
+  for (const { text, face, size, dx, dy } of runs) document.font(face, size).text(text, dx, dy, TEXT_OPTIONS);
+  document.restore();
+}
+
+function drawShape(document: Document, shape: Shape): void {
+  const { fill, stroke } = shape;
   if (fill) document.fillColor([...fill]);
   if (stroke) document.strokeColor([...stroke.color]).lineWidth(stroke.width);
-  document.path(pathData(mark))[fill && stroke ? "fillAndStroke" : fill ? "fill" : "stroke"]();
+  document.path(pathData(shape));
+  if (fill && stroke) document.fillAndStroke();
+  else if (fill) document.fill();
+  else document.stroke();
 }

@@ -3,37 +3,53 @@ import { crc32 } from "../crc32.ts";
 import type { Page, Raster } from "../page.ts";
 import { type Compressor, levelFor, zlibStream } from "../zlib-stream.ts";
 
-const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
-const [BIT_DEPTH, TRUE_COLOUR] = [8, 2];
+// The W3C's "Portable Network Graphics (PNG) Specification".
+
+export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+
+const BIT_DEPTH = 8;
+const TRUE_COLOR = 2;
+const DEFLATE = 0;
+const FILTER_BY_ROW = 0;
+const NO_INTERLACE = 0;
+
+const UNIT_IS_METRE = 1;
+const METRES_PER_INCH = 0.0254;
+
+/** A chunk is its length, its type, its data and a checksum. All but the data have so many bytes. */
+const FIELD_BYTES = 4;
+
+/** The scene's iTXt chunk starts with its keyword, and says that it has no compression, language or translation. */
+const TEXT_HEAD = "dynplane\0\0\0\0\0";
 
 function chunk(type: string, data: ArrayLike<number>): Uint8Array {
   const body = concat([utf8(type), data]);
   return concat([bigEndian32(data.length), body, bigEndian32(crc32(body))]);
 }
 
-/** The keyword, then no compression, no language and no translation. */
-const TEXT_HEAD = "dynplane\0\0\0\0\0";
-
 export async function* encodePng(
   raster: Raster,
   { dpi, scene }: Pick<Page, "dpi" | "scene">,
   compressor: Compressor,
 ): AsyncGenerator<Uint8Array> {
-  const size = [raster.width, raster.height].flatMap(bigEndian32);
-  yield concat([SIGNATURE, chunk("IHDR", [...size, BIT_DEPTH, TRUE_COLOUR, 0, 0, 0])]);
-  const perMetre = bigEndian32(Math.round((dpi ?? 0) / 0.0254));
-  if (dpi) yield chunk("pHYs", [...perMetre, ...perMetre, 1]);
+  const size = bigEndian32(raster.width, raster.height);
+  yield concat([PNG_SIGNATURE, chunk("IHDR", [...size, BIT_DEPTH, TRUE_COLOR, DEFLATE, FILTER_BY_ROW, NO_INTERLACE])]);
+  if (dpi) {
+    const perMetre = Math.round(dpi / METRES_PER_INCH);
+    yield chunk("pHYs", [...bigEndian32(perMetre, perMetre), UNIT_IS_METRE]);
+  }
   if (scene) yield chunk("iTXt", utf8(TEXT_HEAD + scene));
   for await (const piece of zlibStream(scanlines(raster), compressor, levelFor(raster))) yield chunk("IDAT", piece);
   yield chunk("IEND", []);
 }
 
-/** Each row behind a 0 for "no filter": a plane is runs of a few colours, which filters only break up. */
+/** Each row follows a 0 for "no filter": a plane is runs of a few colours, which filters only break up. */
 async function* scanlines({ width, bands }: Raster): AsyncGenerator<Uint8Array> {
   const stride = 3 * width;
   for await (const band of bands) {
-    const lines = new Uint8Array((band.length / stride) * (stride + 1));
-    for (let row = 0; row * stride < band.length; row++) {
+    const rows = band.length / stride;
+    const lines = new Uint8Array(rows * (stride + 1));
+    for (let row = 0; row < rows; row++) {
       lines.set(band.subarray(row * stride, (row + 1) * stride), row * (stride + 1) + 1);
     }
     yield lines;
@@ -42,12 +58,23 @@ async function* scanlines({ width, bands }: Raster): AsyncGenerator<Uint8Array> 
 
 /** The text that `encodePng` stored, unless it is missing or damaged. */
 export function readPngText(png: Uint8Array): string | undefined {
-  const view = new DataView(png.buffer, png.byteOffset, png.byteLength);
-  for (let at = SIGNATURE.length; at + 12 <= png.length; at += 12 + view.getUint32(at)) {
-    const end = at + 8 + view.getUint32(at);
-    const [body, head] = [png.subarray(at + 4, end), `iTXt${TEXT_HEAD}`];
-    if (end + 4 > png.length || String.fromCharCode(...body.subarray(0, head.length)) !== head) continue;
-    return crc32(body) === view.getUint32(end) ? new TextDecoder().decode(body.subarray(head.length)) : undefined;
+  const head = `iTXt${TEXT_HEAD}`;
+  for (const { body, checksum } of wholeChunksOf(png)) {
+    if (String.fromCharCode(...body.subarray(0, head.length)) !== head) continue;
+    return crc32(body) === checksum ? new TextDecoder().decode(body.subarray(head.length)) : undefined;
   }
   return undefined;
+}
+
+/** A chunk's `body` is its type and its data, which the checksum covers. */
+function* wholeChunksOf(png: Uint8Array): Generator<{ body: Uint8Array; checksum: number }> {
+  const view = new DataView(png.buffer, png.byteOffset, png.byteLength);
+  let start = PNG_SIGNATURE.length;
+  while (start + FIELD_BYTES <= png.length) {
+    const bodyStart = start + FIELD_BYTES;
+    const bodyEnd = bodyStart + FIELD_BYTES + view.getUint32(start);
+    if (bodyEnd + FIELD_BYTES > png.length) return;
+    yield { body: png.subarray(bodyStart, bodyEnd), checksum: view.getUint32(bodyEnd) };
+    start = bodyEnd + FIELD_BYTES;
+  }
 }

@@ -1,13 +1,16 @@
 import type { Fonts } from "../fonts.ts";
 import { decimal, hexColor, type Shape, type Text } from "../page.ts";
 
-const escapeXml = (text: string): string =>
-  text.replace(/[&<>"]/g, (character) => `&${{ "&": "amp", "<": "lt", ">": "gt", '"': "quot" }[character]};`);
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (character) => ENTITIES[character]);
 
 export function pathData({ lines, isClosed }: Shape): string {
-  return lines
-    .map((line) => `M${line.map((point) => point.map(decimal).join(" ")).join("L")}${isClosed ? "Z" : ""}`)
-    .join("");
+  const subpaths = lines.map((line) => {
+    const points = line.map(([x, y]) => `${decimal(x)} ${decimal(y)}`);
+    return `M${points.join("L")}${isClosed ? "Z" : ""}`;
+  });
+  return subpaths.join("");
 }
 
 export function shapeElement(shape: Shape): string {
@@ -31,14 +34,15 @@ export function textElement(text: Text): string {
 
 /** The same text as shapes, for a renderer that has no fonts. */
 export function outlinedText(text: Text, fonts: Fonts): string {
-  const glyphs = text.runs.flatMap(({ text: characters, face, size, dx, dy }) => {
-    let x = dx;
-    return [...characters].map((character) => {
+  const glyphs: string[] = [];
+  for (const { text: characters, face, size, dx, dy } of text.runs) {
+    let pen = dx;
+    for (const character of characters) {
       const { path, units } = fonts[face].outline(character);
-      const placed = `<path transform="matrix(${size / units} 0 0 ${-size / units} ${x} ${dy})" d="${path}"/>`;
-      x += size * fonts[face].advance(character);
-      return placed;
-    });
-  });
+      const scale = size / units;
+      glyphs.push(`<path transform="matrix(${scale} 0 0 ${-scale} ${pen} ${dy})" d="${path}"/>`);
+      pen += size * fonts[face].advance(character);
+    }
+  }
   return `<g transform="${transformOf(text)}">${glyphs.join("")}</g>`;
 }

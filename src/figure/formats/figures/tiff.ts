@@ -1,76 +1,127 @@
-import { bytesOf, type Chunk, concat, utf8 } from "../bytes.ts";
+import { bytesOf, type Chunk, concat, littleEndian16, littleEndian32, paddingTo, utf8 } from "../bytes.ts";
 import type { Page, Raster } from "../page.ts";
 import { rowsOf, rowsPerBand } from "../resample.ts";
 import { sceneMarker } from "../scenes/embedded-scene.ts";
 import { type Compressor, levelFor, mapAhead, zlibWhole } from "../zlib-stream.ts";
 
-const TYPES = { ascii: 2, short: 3, long: 4, rational: 5 } as const;
-type Field = readonly [tag: number, type: keyof typeof TYPES, values: readonly number[]];
+// "TIFF Revision 6.0", little-endian, in strips with the Deflate compression that Adobe added to it.
 
-const longs = (...values: number[]): Uint8Array => bytesOf(Uint32Array.from(values));
-const shorts = (...values: number[]): Uint8Array => bytesOf(Uint16Array.from(values));
-const ascii = (text: string): number[] => [...utf8(text), 0];
+/** The code of each type of value, the array that stores it, and how many numbers make one value. */
+const TYPES = {
+  ascii: { code: 2, array: Uint8Array, numbers: 1 },
+  short: { code: 3, array: Uint16Array, numbers: 1 },
+  long: { code: 4, array: Uint32Array, numbers: 1 },
+  rational: { code: 5, array: Uint32Array, numbers: 2 },
+};
 
-/** TIFF 6.0, little-endian, in deflated strips. The directory comes last, when the strips' sizes are known. */
+const TAGS = {
+  ImageWidth: 256,
+  ImageLength: 257,
+  BitsPerSample: 258,
+  Compression: 259,
+  PhotometricInterpretation: 262,
+  ImageDescription: 270,
+  StripOffsets: 273,
+  SamplesPerPixel: 277,
+  RowsPerStrip: 278,
+  StripByteCounts: 279,
+  XResolution: 282,
+  YResolution: 283,
+  PlanarConfiguration: 284,
+  ResolutionUnit: 296,
+};
+
+type Field = readonly [tag: keyof typeof TAGS, type: keyof typeof TYPES, values: readonly number[]];
+
+const DEFLATE = 8;
+const RGB = 2;
+const INTERLEAVED = 1;
+const INCH = 2;
+
+/** The header is this and the offset of the directory. */
+const SIGNATURE = concat([utf8("II"), littleEndian16(42)]);
+const OFFSET_BYTES = 4;
+const ENTRY_BYTES = 12;
+/** Whatever has an offset starts at a multiple of so many bytes. */
+const WORD_BYTES = 2;
+/** An offset has 32 bits, and the directory needs room after the strips. */
+const MAX_STRIPS_END = 2 ** 32 - 2 ** 24;
+
+/** The directory comes last, when the strips' sizes are known, and its offset is then written into the header. */
 export async function* encodeTiff(
   raster: Raster,
   { dpi = 72, scene }: Pick<Page, "dpi" | "scene">,
   compressor: Compressor,
 ): AsyncGenerator<Chunk> {
-  yield concat([utf8("II"), shorts(42), longs(0)]);
-  const rows = Math.min(rowsPerBand(raster.width), raster.height);
-  const [offsets, sizes]: number[][] = [[], []];
-  let end = 8;
-  for await (const strip of mapAhead(strips(raster, rows), compressor.concurrency, (bytes) =>
-    zlibWhole(bytes, compressor, levelFor(raster)),
-  )) {
+  yield concat([SIGNATURE, new Uint8Array(OFFSET_BYTES)]);
+
+  const rowsPerStrip = Math.min(rowsPerBand(raster.width), raster.height);
+  const compress = (strip: Uint8Array): Promise<Uint8Array> => zlibWhole(strip, compressor, levelFor(raster));
+  const offsets: number[] = [];
+  const sizes: number[] = [];
+  let end = SIGNATURE.length + OFFSET_BYTES;
+  for await (const strip of mapAhead(strips(raster, rowsPerStrip), compressor.concurrency, compress)) {
+    const padded = inWholeWords(strip);
     offsets.push(end);
     sizes.push(strip.length);
-    end += strip.length + (strip.length & 1);
-    if (end > 2 ** 32 - 2 ** 24) throw new RangeError("a TIFF file cannot exceed 4 GB; write a PNG instead");
-    yield concat([strip, new Uint8Array(strip.length & 1)]);
+    end += padded.length;
+    if (end > MAX_STRIPS_END) throw new RangeError("a TIFF file cannot exceed 4 GB; write a PNG instead");
+    yield padded;
   }
+
   const resolution = [Math.round(dpi * 100), 100];
+  const description = scene ? sceneMarker(scene) : "";
   yield directory(end, [
-    [256, "long", [raster.width]],
-    [257, "long", [raster.height]],
-    [258, "short", [8, 8, 8]], // bits per sample
-    [259, "short", [8]], // deflate
-    [262, "short", [2]], // RGB
-    [270, "ascii", ascii(scene ? sceneMarker(scene) : "")], // description
-    [273, "long", offsets],
-    [277, "short", [3]], // samples per pixel
-    [278, "long", [rows]],
-    [279, "long", sizes],
-    [282, "rational", resolution],
-    [283, "rational", resolution],
-    [284, "short", [1]], // interleaved
-    [296, "short", [2]], // per inch
+    ["ImageWidth", "long", [raster.width]],
+    ["ImageLength", "long", [raster.height]],
+    ["BitsPerSample", "short", [8, 8, 8]],
+    ["Compression", "short", [DEFLATE]],
+    ["PhotometricInterpretation", "short", [RGB]],
+    ["ImageDescription", "ascii", [...utf8(`${description}\0`)]],
+    ["StripOffsets", "long", offsets],
+    ["SamplesPerPixel", "short", [3]],
+    ["RowsPerStrip", "long", [rowsPerStrip]],
+    ["StripByteCounts", "long", sizes],
+    ["XResolution", "rational", resolution],
+    ["YResolution", "rational", resolution],
+    ["PlanarConfiguration", "short", [INTERLEAVED]],
+    ["ResolutionUnit", "short", [INCH]],
   ]);
-  yield { at: 4, bytes: longs(end) };
+  yield { at: SIGNATURE.length, bytes: littleEndian32(end) };
 }
 
-async function* strips(raster: Raster, rows: number): AsyncGenerator<Uint8Array> {
-  let pending: Uint8Array[] = [];
+const inWholeWords = (bytes: Uint8Array): Uint8Array => concat([bytes, paddingTo(WORD_BYTES, bytes.length)]);
+
+async function* strips(raster: Raster, rowsPerStrip: number): AsyncGenerator<Uint8Array> {
+  let rows: Uint8Array[] = [];
   for await (const row of rowsOf(raster)) {
-    if (pending.push(row) < rows) continue;
-    yield concat(pending);
-    pending = [];
+    rows.push(row);
+    if (rows.length < rowsPerStrip) continue;
+    yield concat(rows);
+    rows = [];
   }
-  if (pending.length > 0) yield concat(pending);
+  if (rows.length > 0) yield concat(rows);
 }
 
+/** An entry holds its values if they fit in the place of an offset. Longer ones follow the directory. */
 function directory(offset: number, fields: readonly Field[]): Uint8Array {
-  const overflow: Uint8Array[] = [];
-  let next = offset + 2 + 12 * fields.length + 4;
-  const entries = fields.map(([tag, type, values]) => {
-    const data = bytesOf((type === "ascii" ? Uint8Array : type === "short" ? Uint16Array : Uint32Array).from(values));
-    const head = concat([shorts(tag, TYPES[type]), longs(type === "rational" ? values.length / 2 : values.length)]);
-    if (data.length <= 4) return concat([head, data, new Uint8Array(4 - data.length)]);
-    const address = next;
-    overflow.push(data, new Uint8Array(data.length & 1));
-    next += data.length + (data.length & 1);
-    return concat([head, longs(address)]);
-  });
-  return concat([shorts(fields.length), ...entries, longs(0), ...overflow]);
+  const count = littleEndian16(fields.length);
+  const noNextDirectory = new Uint8Array(OFFSET_BYTES);
+  const entries: Uint8Array[] = [];
+  const longValues: Uint8Array[] = [];
+  let end = offset + count.length + ENTRY_BYTES * fields.length + noNextDirectory.length;
+  for (const [tag, typeName, values] of fields) {
+    const type = TYPES[typeName];
+    const data = bytesOf(type.array.from(values));
+    entries.push(littleEndian16(TAGS[tag], type.code), littleEndian32(values.length / type.numbers));
+    if (data.length <= OFFSET_BYTES) {
+      entries.push(data, new Uint8Array(OFFSET_BYTES - data.length));
+    } else {
+      const padded = inWholeWords(data);
+      entries.push(littleEndian32(end));
+      longValues.push(padded);
+      end += padded.length;
+    }
+  }
+  return concat([count, ...entries, noNextDirectory, ...longValues]);
 }

@@ -1,9 +1,11 @@
 import { InputError } from "../../../language/input-error.ts";
 
-/** From 0x80 on. Some releases of Node read that code page as Latin-1, so its decoder is of no use. */
+const FIRST_NON_ASCII = 0x80;
+
+/** These follow ASCII. Some releases of Node read this code page as Latin-1, so their decoder is of no use. */
 const WINDOWS_1252 = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
 
-/** UTF-8, UTF-16 or Windows-1252, with any line ends made `\n`. `what` is what the file should be, for a message. */
+/** Reads UTF-8, UTF-16 or Windows-1252, and makes all line ends `\n`. `what` says what the file should be, for a message. */
 export function decodeText(name: string, bytes: Uint8Array, what: string): string {
   const text = unicodeText(bytes) ?? legacyText(bytes);
   if (text === undefined || text.includes("\0"))
@@ -11,22 +13,39 @@ export function decodeText(name: string, bytes: Uint8Array, what: string): strin
   return text.replace(/\r\n?/g, "\n");
 }
 
+/** UTF-16 shows in its byte order mark, or in the zero byte of a first character that is ASCII. */
+function unicodeEncodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
+  return "utf-8";
+}
+
 function unicodeText(bytes: Uint8Array): string | undefined {
-  const [first, second] = bytes;
-  const isLittle = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
-  const isBig = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
   try {
-    return new TextDecoder(isLittle ? "utf-16le" : isBig ? "utf-16be" : "utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder(unicodeEncodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
     return undefined;
   }
 }
 
-/** Not if some of it is UTF-8, as in a damaged file: that part would turn into other letters. */
 function legacyText(bytes: Uint8Array): string | undefined {
-  if (/[^\p{ASCII}\ufffd]/u.test(new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes))) return undefined;
-  // Western words have no four such letters in a row, and those of Greek, Cyrillic or Japanese code pages do.
-  if (bytes.some((_, k) => k >= 3 && (bytes[k] & bytes[k - 1] & bytes[k - 2] & bytes[k - 3]) >= 0x80)) return undefined;
-  const codes = Uint16Array.from(bytes, (byte) => WINDOWS_1252[byte - 0x80]?.charCodeAt(0) ?? byte);
+  if (isPartlyUtf8(bytes) || isInOtherCodePage(bytes)) return undefined;
+  const codes = Uint16Array.from(bytes, (byte) => WINDOWS_1252[byte - FIRST_NON_ASCII]?.charCodeAt(0) ?? byte);
   return new TextDecoder("utf-16le").decode(codes);
+}
+
+/** Part of a damaged file may be UTF-8. Read as a code page, that part would turn into other letters. */
+function isPartlyUtf8(bytes: Uint8Array): boolean {
+  const lenient = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  return /[^\p{ASCII}\ufffd]/u.test(lenient);
+}
+
+/** Western words have no four letters in a row beyond ASCII. Those in Greek, Cyrillic or Japanese code pages do. */
+function isInOtherCodePage(bytes: Uint8Array): boolean {
+  let inRow = 0;
+  for (const byte of bytes) {
+    inRow = byte >= FIRST_NON_ASCII ? inRow + 1 : 0;
+    if (inRow === 4) return true;
+  }
+  return false;
 }
