@@ -1,4 +1,4 @@
-import { InputError } from "../language/input-error.ts";
+import { InputError, type KeyPath } from "../language/input-error.ts";
 import { didYouMean } from "../language/suggest.ts";
 import type { Point } from "../numbers/point.ts";
 import type { FigureKeys } from "../scene/scene.ts";
@@ -15,17 +15,18 @@ export interface RootPalette {
 /** A colour for each iteration count, whichever root is reached. */
 export interface CountPalette {
   readonly kind: "counts";
-  /** From 0 to 1. */
+  /** The share runs from 0 to 1. */
   at(share: number): Rgb;
 }
 
 export type Palette = RootPalette | CountPalette;
 
-const fromHex = (list: string): Rgb[] =>
-  list
-    .split(" ")
-    .map((hex) => Number.parseInt(hex, 16))
-    .map((value) => [value >> 16, (value >> 8) & 255, value & 255]);
+function fromHex(list: string): Rgb[] {
+  return list.split(" ").map((hex) => {
+    const value = Number.parseInt(hex, 16);
+    return [value >> 16, (value >> 8) & 255, value & 255];
+  });
+}
 
 /**
  * Okabe and Ito's seven ("Color Universal Design", 2002). Each of the other thirteen is the colour farthest, by
@@ -45,10 +46,13 @@ function grey(share: number): Rgb {
   return [level, level, level];
 }
 
+/** The golden angle, in turns. Its multiples keep far from each other. */
 const GOLDEN_TURN = 0.381966;
 
-/** Continuous, so that the last digits of a root do not matter. The rates part roots that are 1, pi or 2 pi apart. */
+/** This is continuous, so that the last digits of a root do not matter. The rates part roots that are 1, pi or 2 pi apart. */
 const turnsAt = ([x, y]: Point): number => 17.3 * x + 20.57 * y;
+
+const saturationAt = ([x, y]: Point): number => 0.7 + 0.2 * Math.sin(7.1 * x + 3.3 * y);
 
 function fromHue(turns: number, saturation: number): Rgb {
   const channel = (phase: number): number =>
@@ -56,25 +60,35 @@ function fromHue(turns: number, saturation: number): Rgb {
   return [channel(0), channel(1 / 3), channel(2 / 3)];
 }
 
+/** Colours that are nearer than this in RGB count as alike. */
+const ALIKE = 70;
+
 /** The given colours, and then the default ones that are not like any of them. */
 function startingWith(first: readonly Rgb[]): RootPalette {
   const isTaken = (color: Rgb): boolean =>
-    first.some((other) => Math.hypot(...color.map((part, k) => part - other[k])) < 70);
+    first.some((other) => Math.hypot(...color.map((part, k) => part - other[k])) < ALIKE);
   const colors = [...first, ...COLOR_BLIND_SAFE.filter((color) => !isTaken(color))];
   return {
     kind: "roots",
     shadesByDefault: true,
     ofSlot: (slot) => colors[slot] ?? fromHue(slot * GOLDEN_TURN, 0.7),
-    ofPosition: (point) => fromHue(turnsAt(point), 0.7 + 0.2 * Math.sin(7.1 * point[0] + 3.3 * point[1])),
+    ofPosition: (point) => fromHue(turnsAt(point), saturationAt(point)),
   };
 }
 
-/** Unshaded, since a dark light grey is another root's grey. */
+/** Greys are not shaded by default, since a darkened grey is another root's grey. */
 const GREY: RootPalette = {
   kind: "roots",
   shadesByDefault: false,
-  ofSlot: (slot) => grey(slot < GREY_STEPS.length ? GREY_STEPS[slot] / 19 : (slot * GOLDEN_TURN) % 1),
-  ofPosition: (point) => grey(Math.abs(2 * (((turnsAt(point) % 1) + 1) % 1) - 1)),
+  ofSlot(slot) {
+    if (slot < GREY_STEPS.length) return grey(GREY_STEPS[slot] / (GREY_STEPS.length - 1));
+    return grey((slot * GOLDEN_TURN) % 1);
+  },
+  ofPosition(point) {
+    // The level falls and rises again in each turn, and so has no jump.
+    const partOfTurn = ((turnsAt(point) % 1) + 1) % 1;
+    return grey(Math.abs(2 * partOfTurn - 1));
+  },
 };
 
 const ROOT_PALETTES = new Map([
@@ -85,41 +99,55 @@ const ROOT_PALETTES = new Map([
 
 /** The map, and where on it to begin: the darkest ends of some cannot be told from the black of no root. */
 const COUNT_PALETTES = {
-  viridis: ["interpolateViridis", 0],
-  cividis: ["interpolateCividis", 0],
-  plasma: ["interpolatePlasma", 0],
-  magma: ["interpolateMagma", 0.2],
-  inferno: ["interpolateInferno", 0.2],
-  turbo: ["interpolateTurbo", 0.07],
+  viridis: { map: "interpolateViridis", start: 0 },
+  cividis: { map: "interpolateCividis", start: 0 },
+  plasma: { map: "interpolatePlasma", start: 0 },
+  magma: { map: "interpolateMagma", start: 0.2 },
+  inferno: { map: "interpolateInferno", start: 0.2 },
+  turbo: { map: "interpolateTurbo", start: 0.07 },
 } as const;
 
+type CountPaletteName = keyof typeof COUNT_PALETTES;
+
+const isCountPaletteName = (name: string): name is CountPaletteName => Object.hasOwn(COUNT_PALETTES, name);
+
+const OTHER_SPELLINGS = new Map([
+  ["gray", "grey"],
+  ["grayscale", "grey"],
+  ["greyscale", "grey"],
+  ["papers", "paper"],
+]);
+
+const PALETTE_KEY = ["figure", "palette"];
+
 export async function resolvePalette(given: FigureKeys["palette"] = "default"): Promise<Palette> {
-  const path = ["figure", "palette"];
-  if (typeof given !== "string")
-    return startingWith(await Promise.all(given.map((text, k) => parseColor(text, [...path, k]))));
-  const name = given
-    .toLowerCase()
-    .replace(/^gr[ae]y(scale)?$/, "grey")
-    .replace(/^papers$/, "paper");
+  if (typeof given !== "string") {
+    const colors = await Promise.all(given.map((text, k) => parseColor(text, [...PALETTE_KEY, k])));
+    return startingWith(colors);
+  }
+  const name = OTHER_SPELLINGS.get(given.toLowerCase()) ?? given.toLowerCase();
   const palette = ROOT_PALETTES.get(name);
   if (palette) return palette;
-  if (!Object.hasOwn(COUNT_PALETTES, name)) {
-    const names = [...ROOT_PALETTES.keys(), ...Object.keys(COUNT_PALETTES)];
-    throw new InputError(
-      `unknown palette "${given}"${didYouMean(name, names) || `; give a list of colours, or one of ${names.join(", ")}`}`,
-      path,
-    );
-  }
-  const [map, start] = COUNT_PALETTES[name as keyof typeof COUNT_PALETTES];
-  const interpolate = (await import("d3-scale-chromatic"))[map];
-  const colors = await Promise.all(
-    Array.from({ length: 256 }, (_, k) => parseColor(interpolate(start + ((1 - start) * k) / 255), path)),
-  );
-  return { kind: "counts", at: (share) => colors[Math.round(255 * Math.min(Math.max(share, 0), 1))] };
+  if (isCountPaletteName(name)) return loadCountPalette(name);
+  const names = [...ROOT_PALETTES.keys(), ...Object.keys(COUNT_PALETTES)];
+  const fix = didYouMean(name, names) || `; give a list of colours, or one of ${names.join(", ")}`;
+  throw new InputError(`unknown palette "${given}"${fix}`, PALETTE_KEY);
 }
 
-export async function parseColor(text: string, path: readonly (string | number)[]): Promise<Rgb> {
-  const color = (await import("d3-color")).color(text)?.rgb().clamp();
+/** A colour map is tabulated at the steps from 0 to this. */
+const LAST_STEP = 255;
+
+async function loadCountPalette(name: CountPaletteName): Promise<CountPalette> {
+  const { map, start } = COUNT_PALETTES[name];
+  const maps = await import("d3-scale-chromatic");
+  const texts = Array.from({ length: LAST_STEP + 1 }, (_, k) => maps[map](start + ((1 - start) * k) / LAST_STEP));
+  const colors = await Promise.all(texts.map((text) => parseColor(text, PALETTE_KEY)));
+  return { kind: "counts", at: (share) => colors[Math.round(LAST_STEP * Math.min(Math.max(share, 0), 1))] };
+}
+
+export async function parseColor(text: string, path: KeyPath): Promise<Rgb> {
+  const d3 = await import("d3-color");
+  const color = d3.color(text)?.rgb().clamp();
   if (color?.opacity === 1) return [color.r, color.g, color.b];
   throw new InputError(
     `"${text}" is not an opaque colour; write a name such as orange, or a code such as "#1f77b4"`,

@@ -12,17 +12,18 @@ export async function readScene(contents: string | Uint8Array, name = "scene"): 
   return createLayer(file.value, (error) => file.locate(error)).scene;
 }
 
-/** As YAML, with the keys in the manual's order. */
+/** Without quotes, reading would take these for a word processor's doing, or for indentation. */
+const NEEDS_QUOTES = /[“„‘‚]|(?! )\p{Zs}|^\s/u;
+
+/** Writes YAML, with the keys in the manual's order. */
 export async function writeScene(scene: Scene): Promise<string> {
   const { Document, isScalar, visit } = await import("yaml");
   const checked = checkScene(scene);
-  const document = new Document(Object.fromEntries(SCENE_KEYS.map((key) => [key, checked[key]])), {
-    aliasDuplicateObjects: false,
-  });
+  const ordered = Object.fromEntries(SCENE_KEYS.map((key) => [key, checked[key]]));
+  const document = new Document(ordered, { aliasDuplicateObjects: false });
   visit(document, {
     Scalar(_, scalar) {
-      // Without quotes, reading would take these for a word processor's doing, or for indentation.
-      if (/[“„‘‚]|(?! )\p{Zs}|^\s/u.test(String(scalar.value))) scalar.type = "QUOTE_DOUBLE";
+      if (NEEDS_QUOTES.test(String(scalar.value))) scalar.type = "QUOTE_DOUBLE";
     },
     Seq(_, list) {
       list.flow = list.items.every((item) => isScalar(item) && !String(item.value).includes("\n"));
@@ -33,5 +34,7 @@ export async function writeScene(scene: Scene): Promise<string> {
 
 /** A whole scene for each panel of a figure, or for its one plane. */
 export async function panelsOf(scene: Scene): Promise<Scene[]> {
-  return (await withBranches(await compose(createLayer(scene), []))).planes.map((plane) => plane.scene);
+  const composition = await compose(createLayer(scene), []);
+  const { planes } = await withBranches(composition);
+  return planes.map((plane) => plane.scene);
 }

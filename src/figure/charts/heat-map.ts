@@ -9,47 +9,77 @@ export interface HeatMap {
   /** Whether both axes are lengths. */
   readonly isToScale: boolean;
   readonly label: string;
-  /** The least value that gets a colour of its own, below the largest. */
+  /** Values that are more than this below the largest all get the lowest colour. */
   readonly depth?: number;
-  /** NaN outside its domain, which stays white. */
+  /** The value is NaN outside the domain, which stays white. */
   at(x: number, y: number): number;
 }
 
-/** Each way. The function is smooth, so but for the outline of its domain every third will do. */
-const [SAMPLES, STRIDE] = [600, 3];
+/** The picture has so many pixels each way. */
+const SIDE = 600;
+/** The function is smooth, so it is evaluated only at every third pixel, except along the outline of its domain. */
+const STRIDE = 3;
+const LATTICE_SIDE = SIDE / STRIDE + 1;
+/** Values that differ by less than this share of their size count as one constant. */
+const FLAT = 1e-9;
 
 export function sampleMap(
   { at, depth = Infinity }: HeatMap,
-  { x, y }: View,
+  view: View,
   palette: CountPalette,
 ): { range: Range; content: PanelContent } {
-  const along = ([from, to]: Range, k: number): number => from + ((to - from) * (k + 0.5)) / SAMPLES;
-  const sample = (column: number, row: number): number => at(along(x, column), along(y, SAMPLES - 1 - row));
-  const side = SAMPLES / STRIDE + 1;
-  const lattice = new Float64Array(side ** 2).map((_, k) => sample(STRIDE * (k % side), STRIDE * Math.floor(k / side)));
-  const values = new Float64Array(SAMPLES ** 2).map((_, k) => {
-    const [column, row] = [k % SAMPLES, Math.floor(k / SAMPLES)];
-    const [corner, u, v] = [
-      side * Math.floor(row / STRIDE) + Math.floor(column / STRIDE),
-      (column % STRIDE) / STRIDE,
-      (row % STRIDE) / STRIDE,
-    ];
-    const [a, b, c, d] = [lattice[corner], lattice[corner + 1], lattice[corner + side], lattice[corner + side + 1]];
-    const between = (1 - v) * (a + u * (b - a)) + v * (c + u * (d - c));
-    if (Number.isFinite(between)) return between;
-    return [a, b, c, d].every(Number.isNaN) ? Number.NaN : sample(column, row);
+  const values = pixelValues(at, view);
+  const range = colorRange(values, depth);
+  const [low, high] = range;
+  const pixels = new Uint8Array(3 * values.length);
+  for (const [k, value] of values.entries()) {
+    pixels.set(Number.isNaN(value) ? WHITE : palette.at((value - low) / (high - low)), 3 * k);
+  }
+  const content: PanelContent = {
+    isInclusive: false,
+    overlays: { markers: [], orbits: [], curves: [] },
+    raster: () => ({ width: SIDE, height: SIDE, bands: [pixels] }),
+  };
+  return { range, content };
+}
+
+/** The value at each pixel, row by row from the top, by bilinear interpolation on the lattice. */
+function pixelValues(at: HeatMap["at"], { x, y }: View): Float64Array {
+  const centerOf = ([from, to]: Range, pixel: number): number => from + ((to - from) * (pixel + 0.5)) / SIDE;
+  const evaluate = (column: number, row: number): number => at(centerOf(x, column), centerOf(y, SIDE - 1 - row));
+  const lattice = tabulate(LATTICE_SIDE, (column, row) => evaluate(STRIDE * column, STRIDE * row));
+  return tabulate(SIDE, (column, row) => {
+    const corner = LATTICE_SIDE * Math.floor(row / STRIDE) + Math.floor(column / STRIDE);
+    const topLeft = lattice[corner];
+    const topRight = lattice[corner + 1];
+    const bottomLeft = lattice[corner + LATTICE_SIDE];
+    const bottomRight = lattice[corner + LATTICE_SIDE + 1];
+    const across = (column % STRIDE) / STRIDE;
+    const down = (row % STRIDE) / STRIDE;
+    const top = topLeft + across * (topRight - topLeft);
+    const bottom = bottomLeft + across * (bottomRight - bottomLeft);
+    const interpolated = (1 - down) * top + down * bottom;
+    if (Number.isFinite(interpolated)) return interpolated;
+    const isOutside = [topLeft, topRight, bottomLeft, bottomRight].every(Number.isNaN);
+    return isOutside ? Number.NaN : evaluate(column, row);
   });
+}
+
+function tabulate(side: number, valueAt: (column: number, row: number) => number): Float64Array {
+  const values = new Float64Array(side * side);
+  for (let row = 0; row < side; row++) {
+    for (let column = 0; column < side; column++) values[row * side + column] = valueAt(column, row);
+  }
+  return values;
+}
+
+/** The values at the two ends of the palette. A constant lies in its middle. */
+function colorRange(values: Float64Array, depth: number): Range {
   const finite = values.filter(Number.isFinite);
   const high = finite.reduce((a, b) => Math.max(a, b), finite[0] ?? 0);
-  const low = Math.max(
-    high - depth,
-    finite.reduce((a, b) => Math.min(a, b), high),
-  );
-  const range: Range =
-    high - low > 1e-9 * Math.abs(high) ? [low, high] : [high - (Math.abs(high) || 1), high + (Math.abs(high) || 1)];
-  const pixels = new Uint8Array(3 * values.length);
-  for (const [k, value] of values.entries())
-    pixels.set(Number.isNaN(value) ? WHITE : palette.at((value - range[0]) / (range[1] - range[0])), 3 * k);
-  const raster = () => ({ width: SAMPLES, height: SAMPLES, bands: [pixels] });
-  return { range, content: { isInclusive: false, overlays: { markers: [], orbits: [], curves: [] }, raster } };
+  const least = finite.reduce((a, b) => Math.min(a, b), high);
+  const low = Math.max(high - depth, least);
+  if (high - low > FLAT * Math.abs(high)) return [low, high];
+  const margin = Math.abs(high) || 1;
+  return [high - margin, high + margin];
 }

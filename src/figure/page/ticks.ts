@@ -12,42 +12,55 @@ export interface Ticks {
 
 export const withMinusSign = (text: string): string => text.replace(/-/g, "−");
 
-const magnitude = (value: number): number => Math.floor(Math.log10(value) + 1e-9);
+/** This much allows for rounding, in a logarithm or as a share of the axis. */
+const ALLOWANCE = 1e-9;
+/** An axis that is more than so many of its own lengths from zero is numbered from an offset. */
+const MAX_SPANS_FROM_ZERO = 2000;
+/** Numbers of these orders of magnitude are written without a power of ten. */
+const PLAIN_ORDERS = { least: -2, most: 4 };
+/** A longer offset would not fit beside an axis, and shows only its head and tail. The figure's scene has all of it. */
+const OFFSET_CHARACTERS = { most: 32, head: 16, tail: 10 };
 
-/** A longer number would not fit beside an axis. The figure's scene has all of it. */
-const elided = (digits: string): string =>
-  digits.length > 32 ? `${digits.slice(0, 16)}…${digits.slice(-10)}` : digits;
+const orderOfMagnitude = (log10: number): number => Math.floor(log10 + ALLOWANCE);
 
 /** About `count` round values, and at least two. */
 export function chooseTicks(range: Range<Decimal>, count: number): Ticks {
+  const [low, high] = range;
   const span = spanOf(range);
-  const orderOf = (value: Decimal): number => Math.floor(value.log10() + 1e-9);
-  const needsOffset = range.some((end) => Math.abs(end.over(span)) > 2000);
-  const offset = needsOffset ? middleOf(range).rounded(orderOf(span)) : Decimal.from(0);
-  const reach = Math.max(...range.map((end) => orderOf(end.minus(offset))));
-  const exponent = reach >= 5 || reach <= -3 ? -reach : 0;
-  // The allowance keeps a tick that rounding has put just outside an end.
-  const [from, to] = [-1e-9, 1e-9].map((allowance, k) =>
-    range[k].minus(offset).plus(span.times(allowance)).shifted(exponent).toNumber(),
-  );
+  const needsOffset = range.some((end) => Math.abs(end.over(span)) > MAX_SPANS_FROM_ZERO);
+  const offset = needsOffset ? middleOf(range).rounded(orderOfMagnitude(span.log10())) : Decimal.from(0);
+  const order = Math.max(...range.map((end) => orderOfMagnitude(end.minus(offset).log10())));
+  const exponent = order > PLAIN_ORDERS.most || order < PLAIN_ORDERS.least ? -order : 0;
+
+  // The ends move out a little, which keeps a tick that rounding has put just outside.
+  const from = low.minus(offset).plus(span.times(-ALLOWANCE)).shifted(exponent).toNumber();
+  const to = high.minus(offset).plus(span.times(ALLOWANCE)).shifted(exponent).toNumber();
   let values: number[] = [];
   for (let wanted = count; values.length < 2; wanted++) values = ticks(from, to, wanted);
-  const decimals = Math.max(0, -magnitude(values[1] - values[0]));
+  const decimals = Math.max(0, -orderOfMagnitude(Math.log10(values[1] - values[0])));
   return {
     ticks: values.map((value) => ({
       share: (value - from) / (to - from),
       text: withMinusSign(value.toFixed(decimals)),
     })),
-    offset: needsOffset ? `${offset.sign < 0 ? "+" : "−"} ${elided(String(offset.times(offset.sign)))}` : undefined,
+    offset: needsOffset ? subtractionOf(offset) : undefined,
     exponent,
   };
 }
 
-/** In the middle of every `stride`th of some equal parts. */
-export function categoryTicks(names: readonly string[], stride: number): Ticks {
-  const ticks = names.map((text, k) => ({ share: (k + 0.5) / names.length, text }));
-  return { ticks: ticks.filter((_, k) => k % stride === 0), offset: undefined, exponent: 0 };
+/** The text that takes the offset from the axis's variable, such as "+ 0.7937" for -0.7937. */
+function subtractionOf(offset: Decimal): string {
+  const digits = String(offset.times(offset.sign));
+  const { most, head, tail } = OFFSET_CHARACTERS;
+  const shown = digits.length > most ? `${digits.slice(0, head)}…${digits.slice(-tail)}` : digits;
+  return `${offset.sign < 0 ? "+" : "−"} ${shown}`;
 }
 
-/** Unless it is any real number: whole numbers, or the names of equal parts of the axis. */
+/** Each name has an equal part of the axis. Every `stride`th gets a tick in the middle of its part. */
+export function categoryTicks(names: readonly string[], stride: number): Ticks {
+  const all = names.map((text, k) => ({ share: (k + 0.5) / names.length, text }));
+  return { ticks: all.filter((_, k) => k % stride === 0), offset: undefined, exponent: 0 };
+}
+
+/** What an axis shows if not real numbers: whole numbers, or the names of its equal parts. */
 export type Scale = "whole" | readonly string[];
