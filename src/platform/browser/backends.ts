@@ -3,7 +3,7 @@ import { browserPlatform } from "./platform.ts";
 
 let backends: Backends | undefined;
 
-/** Made when first needed, so that a bundler can drop them from a page that only reads scenes. */
+/** They are made when first needed, so that a bundler can drop them from a page that only reads scenes. */
 export function browserBackends(): Backends {
   backends ??= new Backends(browserPlatform);
   return backends;

@@ -27,7 +27,7 @@ export const browserPlatform: Platform = {
     return describeAdapter(adapter);
   },
 
-  // A global, since bundlers would fail on the import of a package that is not installed.
+  // The library is a global, since bundlers would fail on the import of a package that is not installed.
   async loadGpuJs() {
     const { GPU } = globalThis as { GPU?: Partial<GpuJs> };
     if (GPU?.CPUKernel) return { ...GPU, GPU: GPU.GPU ?? GPU } as GpuJs;

@@ -13,9 +13,12 @@ const REASONS: Readonly<Record<string, string>> = {
   ERR_FS_FILE_TOO_LARGE: "is larger than the 2 GB that can be read",
 };
 
+export const isSystemError = (error: unknown): error is Error => error instanceof Error && "syscall" in error;
+
+export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? "";
+
 /** The rest of a sentence about a file or a folder. */
-export const reasonOf = (error: unknown): string =>
-  REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? `cannot be used (${error})`;
+export const reasonOf = (error: unknown): string => REASONS[codeOf(error)] ?? `cannot be used (${error})`;
 
 /** The disk, and not the input, kept a file from being written. */
 export class WriteError extends Error {
@@ -24,6 +27,6 @@ export class WriteError extends Error {
 
   constructor(path: string, cause: unknown) {
     super(`"${path}" ${reasonOf(cause)}, and was not written; make room, or choose another folder`, { cause });
-    this.isDiskFull = ["ENOSPC", "EDQUOT"].includes((cause as NodeJS.ErrnoException).code ?? "");
+    this.isDiskFull = ["ENOSPC", "EDQUOT"].includes(codeOf(cause));
   }
 }

@@ -7,7 +7,7 @@ import type { Platform } from "../../kernel/platform.ts";
 import { Replies } from "../../kernel/threads/replies.ts";
 import { requestDawnAdapter } from "./dawn.ts";
 
-// A dynamic import, since the host program's flags decide whether this text is a module or a script.
+// The import is dynamic, since the host program's flags decide whether this text is a module or a script.
 const LISTENER = `import("node:worker_threads").then(({ parentPort }) =>
   parentPort.on("message", async (request) => parentPort.postMessage(...(await dynplaneWorker.answer(request)))));`;
 

@@ -1,5 +1,5 @@
 import { readdir, readFile } from "node:fs/promises";
-import { createServer, type Server } from "node:http";
+import { createServer, type IncomingMessage, type Server } from "node:http";
 import { extname, join, relative, sep } from "node:path";
 
 export const HOST = "127.0.0.1";
@@ -18,31 +18,50 @@ const TYPES: Readonly<Record<string, string>> = {
 const POLICY =
   "default-src 'self'; script-src 'self' blob: 'unsafe-eval'; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
 
-/** By their addresses. They are read beforehand, so that no request ever becomes a path on the disk. */
+/** Gives the files by their addresses. They are read beforehand, so that no request ever becomes a path on the disk. */
 export async function readSite(folder: string): Promise<Map<string, Uint8Array>> {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
   const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
-  const read = async (path: string) =>
-    [`/${relative(folder, path).replaceAll(sep, "/")}`, await readFile(path)] as const;
-  return new Map(await Promise.all(paths.map(read)));
+  const contents = await Promise.all(paths.map((path) => readFile(path)));
+  const addressOf = (path: string): string => `/${relative(folder, path).replaceAll(sep, "/")}`;
+  return new Map(paths.map((path, k) => [addressOf(path), contents[k]]));
 }
 
-/** To this machine alone. Port 0 is any free one. */
+const STATUS = { ok: 200, forbidden: 403, notFound: 404, methodNotAllowed: 405 };
+
+/** Serves the files to this machine alone. Port 0 is any free one. */
 export function serve(files: ReadonlyMap<string, Uint8Array>, port: number): Promise<Server> {
-  const server = createServer(({ method, url = "/", headers }, response) => {
-    const path = url.replace(/\?.*/s, "").replace(/^\/$/, "/index.html");
+  const server = createServer((request, response) => {
+    const path = pathOf(request);
     const body = files.get(path);
-    // Another site's name can be made to point here, and its pages could then read the scene.
-    const isLocal = /^(?:127\.0\.0\.1|localhost)(?::\d+)?$/i.test(headers.host ?? "");
-    const status = !isLocal ? 403 : method !== "GET" && method !== "HEAD" ? 405 : body ? 200 : 404;
+    const status = statusOf(request, body !== undefined);
+    const isServed = status === STATUS.ok;
+    const type = isServed ? TYPES[extname(path)] : undefined;
+    // The names of the assets hold their hashes.
+    const isImmutable = isServed && path.startsWith("/assets/");
     response.writeHead(status, {
-      "content-type": (status === 200 && TYPES[extname(path)]) || "text/plain; charset=utf-8",
+      "content-type": type ?? "text/plain; charset=utf-8",
       "content-security-policy": POLICY,
       "x-content-type-options": "nosniff",
-      // The names of the assets hold their hashes.
-      "cache-control": status === 200 && path.startsWith("/assets/") ? "max-age=31536000, immutable" : "no-store",
+      "cache-control": isImmutable ? "max-age=31536000, immutable" : "no-store",
     });
-    response.end(status === 200 ? body : undefined);
+    response.end(isServed ? body : undefined);
   });
-  return new Promise((resolve, reject) => server.once("error", reject).listen(port, HOST, () => resolve(server)));
+  return new Promise((resolve, reject) => {
+    server.once("error", reject);
+    server.listen(port, HOST, () => resolve(server));
+  });
+}
+
+function pathOf({ url = "/" }: IncomingMessage): string {
+  const [path] = url.split("?");
+  return path === "/" ? "/index.html" : path;
+}
+
+function statusOf({ method, headers }: IncomingMessage, hasFile: boolean): number {
+  // Another site's name can be made to point here, and its pages could then read the scene.
+  const isLocal = /^(?:127\.0\.0\.1|localhost)(?::\d+)?$/i.test(headers.host ?? "");
+  if (!isLocal) return STATUS.forbidden;
+  if (method !== "GET" && method !== "HEAD") return STATUS.methodNotAllowed;
+  return hasFile ? STATUS.ok : STATUS.notFound;
 }

@@ -10,10 +10,12 @@ const packageFile = (name: string) => (): Promise<Buffer> => readFile(createRequ
 /** Arimo has Arial's widths, and an open licence that allows embedding. */
 const arimo = (style: string) => packageFile(`@expo-google-fonts/arimo/${style}/Arimo_${style}.ttf`);
 
-/**
- * On Node's own pool of threads. A stream that is flushed and then ended has its blocks between two bytes of header and
- * an empty final block of two, and then the checksum, which zlib computes in passing.
- */
+// A zlib stream that is flushed and then ended has these parts around its blocks.
+const HEADER_BYTES = 2;
+const FINAL_BLOCK_BYTES = 2;
+const CHECKSUM_BYTES = 4;
+
+/** It runs on Node's own pool of threads, and takes the checksum that zlib computes in passing. */
 function deflatePiece(bytes: Uint8Array, level: number): Promise<Deflated> {
   return new Promise((resolve, reject) => {
     const parts: Buffer[] = [];
@@ -21,7 +23,9 @@ function deflatePiece(bytes: Uint8Array, level: number): Promise<Deflated> {
     stream.on("data", (part) => parts.push(part)).on("error", reject);
     stream.on("end", () => {
       const whole = Buffer.concat(parts);
-      resolve({ blocks: whole.subarray(2, -6), checksum: whole.readUInt32BE(whole.length - 4) });
+      const checksumStart = whole.length - CHECKSUM_BYTES;
+      const blocks = whole.subarray(HEADER_BYTES, checksumStart - FINAL_BLOCK_BYTES);
+      resolve({ blocks, checksum: whole.readUInt32BE(checksumStart) });
     });
     stream.write(bytes, () => stream.end());
   });
