@@ -21,7 +21,8 @@ export function checkExtent(scene: unknown): void {
     bytes += typeof value === "string" ? value.length : BYTES_PER_VALUE;
     checkSceneBytes(bytes);
     if (typeof value !== "object" || value === null) return;
-    if (path.length >= LIMITS.sceneNesting) throw nestedTooDeeply(path.slice(0, 1));
+    // The message names only the outermost key, since the whole path would be long.
+    if (path.length >= LIMITS.sceneNesting) throw nestedTooDeeply([path[0]]);
     for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
       bytes += typeof key === "string" ? key.length : 1;
       path.push(key);

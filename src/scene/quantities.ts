@@ -39,7 +39,7 @@ export const pointOf = ([x, y]: QuantityPair, path: KeyPath): Point => [
 
 export const isFormula = (value: Quantity | undefined): boolean => typeof value === "string" && !Decimal.parse(value);
 
-/** A plain number with all its digits. A formula to so many digits, or without them in float64. */
+/** A plain number keeps all its digits. A formula is evaluated to so many `digits`, or without them in float64. */
 export async function exactOf(value: Quantity, path: KeyPath, digits?: number): Promise<Decimal> {
   const expr = realConstantOf(value, path);
   if (!isFormula(value)) return Decimal.from(value);
@@ -47,20 +47,26 @@ export async function exactOf(value: Quantity, path: KeyPath, digits?: number): 
   const lacking = findFloat64Function([expr], new Map());
   if (lacking) throw new InputError(`${lacking} is computed only in float64; write this number's digits out`, path);
   const mpfr = await Mpfr.load(bitsFor(digits));
-  return mpfr.toDecimal(evaluateConstant(complexMultiprecision(mpfr), expr)[0]);
+  const [real] = evaluateConstant(complexMultiprecision(mpfr), expr);
+  return mpfr.toDecimal(real);
 }
 
 export async function exactPointOf([x, y]: QuantityPair, path: KeyPath, digits?: number): Promise<ExactPoint> {
   return [await exactOf(x, [...path, 0], digits), await exactOf(y, [...path, 1], digits)];
 }
 
+/** This is what is left of a power of ten that was copied from a PDF, such as 10−3. */
+const FLATTENED_POWER = /^\s*10[-−–](\d+)\s*$/;
+/** A power such as 10^-400 or 10**(-400) is read as text, since float64 would make it 0. */
+const NEGATIVE_POWER_OF_TEN = /^\s*10\s*(?:\^|\*\*)\s*[({]?\s*[-−]\s*(\d+)\s*[)}]?\s*$/;
+
 /** A tolerance or a radius, which may be far below float64's range. */
 export function positiveOf(value: Quantity, path: KeyPath): Decimal {
-  // What is left of a power that was copied from a PDF.
-  const [, exponent] = /^\s*10[-−–](\d+)\s*$/.exec(String(value)) ?? [];
-  if (exponent) throw new InputError(`"${value}" is a difference; for the power, write 1e-${exponent}`, path);
-  const power = /^\s*10\s*(?:\^|\*\*)\s*[({]?\s*[-−]\s*(\d+)\s*[)}]?\s*$/.exec(String(value));
-  const decimal = Decimal.parse(power ? `1e-${power[1]}` : String(value)) ?? Decimal.from(realOf(value, path));
+  const text = String(value);
+  const lostExponent = FLATTENED_POWER.exec(text)?.[1];
+  if (lostExponent) throw new InputError(`"${value}" is a difference; for the power, write 1e-${lostExponent}`, path);
+  const exponent = NEGATIVE_POWER_OF_TEN.exec(text)?.[1];
+  const decimal = Decimal.parse(exponent ? `1e-${exponent}` : text) ?? Decimal.from(realOf(value, path));
   if (decimal.sign > 0) return decimal;
   throw new InputError(`expected a positive number such as 1e-3, but got "${value}"`, path);
 }

@@ -16,6 +16,7 @@ import {
   type TableKeys,
 } from "./scene.ts";
 
+/** A length on paper: its number, and its unit. */
 export const LENGTH = /^\s*(\d+\.?\d*|\.\d+)\s*(mm|cm|in|pt)\s*$/;
 
 /** A key's type, and the words for it in a message. */
@@ -23,13 +24,15 @@ export interface Key {
   readonly schema: z.ZodMiniType;
   readonly expected: string;
   readonly choices?: readonly string[];
-  /** If its value, or an entry of that list, has keys of its own. */
+  /** The keys that its value may have, or each entry if that is a list. */
   readonly keys?: Keys;
   /** Whether the entries of its list are scenes, which are checked when they are used. */
   readonly holdsScenes?: boolean;
 }
 
 export type Keys = Readonly<Record<string, Key>>;
+
+// These build a `Key` or, in zod's terms, the type of a value.
 
 const key = (schema: z.ZodMiniType, expected: string): Key => ({ schema, expected });
 
@@ -50,7 +53,10 @@ const tolerance = key(
 );
 const quantity = z.union([z.number(), z.string()]);
 const pair = z.tuple([quantity, quantity]);
-const text = z.union([z.string(), z.array(z.string()).check(z.minLength(1))]);
+export const TWO_NUMBERS = "two numbers";
+const pairOf = (first: string, second: string): Key => key(pair, `${TWO_NUMBERS}, [${first}, ${second}]`);
+const range = pairOf("low", "high");
+const textOrList = z.union([z.string(), z.array(z.string()).check(z.minLength(1))]);
 const quantities = z.union([quantity, z.array(quantity).check(z.minLength(1), z.maxLength(LIMITS.unknowns))]);
 const side = whole(1, LIMITS.side);
 
@@ -61,23 +67,25 @@ const between = (low: number, high: number): Key =>
 const words = z.string().check(z.maxLength(LIMITS.text));
 
 const SHAPES = ["asterisk", "circle", "square", "diamond", "triangle", "plus", "cross"] as const;
-const site = z.union([z.enum(POINT_SETS), pair]);
-const origin = z.union([z.literal("critical"), pair]);
+const markerPlace = z.union([z.enum(POINT_SETS), pair]);
+const orbitStart = z.union([z.literal("critical"), pair]);
 const color = key(z.string(), "a colour");
 const MARKER_KEYS = {
-  at: { ...key(site, `${POINT_SETS.join(", ")} or [x, y]`), choices: POINT_SETS },
+  at: { ...key(markerPlace, `${POINT_SETS.join(", ")} or [x, y]`), choices: POINT_SETS },
   shape: choice(...SHAPES),
   color,
 };
-const ORBIT_KEYS = { start: key(origin, "critical or [x, y]"), iterations: count(1, 10_000), color };
+const ORBIT_KEYS = { start: key(orbitStart, "critical or [x, y]"), iterations: count(1, 10_000), color };
 const label = key(words, `a text of at most ${LIMITS.text} characters`);
 
-const objectOf = (keys: Keys, required?: string): z.ZodMiniType =>
-  z.strictObject(
-    Object.fromEntries(
-      Object.entries(keys).map(([name, { schema }]) => [name, name === required ? schema : z.optional(schema)]),
-    ),
-  );
+/** The type of an object with these keys and no others. All are optional but the `required` one. */
+function objectOf(keys: Keys, required?: string): z.ZodMiniType {
+  const fields = Object.entries(keys).map(([name, { schema }]) => [
+    name,
+    name === required ? schema : z.optional(schema),
+  ]);
+  return z.strictObject(Object.fromEntries(fields));
+}
 
 const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
   width: key(z.string().check(z.regex(LENGTH)), "a length in mm, cm, in or pt, such as 84mm"),
@@ -97,7 +105,7 @@ const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
   legend: flag,
   markers: {
     ...key(
-      z.union([z.boolean(), z.enum(POINT_SETS), z.array(z.union([site, objectOf(MARKER_KEYS, "at")]))]),
+      z.union([z.boolean(), z.enum(POINT_SETS), z.array(z.union([markerPlace, objectOf(MARKER_KEYS, "at")]))]),
       `a list of ${POINT_SETS.join(", ")}, [x, y] and { at, shape, color }`,
     ),
     choices: POINT_SETS,
@@ -105,14 +113,17 @@ const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
   },
   orbits: {
     ...key(
-      z.array(z.union([origin, objectOf(ORBIT_KEYS, "start")])),
+      z.array(z.union([orbitStart, objectOf(ORBIT_KEYS, "start")])),
       "a list of starts, each [x, y], critical or { start, iterations, color }",
     ),
     keys: ORBIT_KEYS,
   },
   dotSize: between(0, 10),
   supersample: count(1, 8),
-  palette: key(text, 'a name, or a list of colours such as [orange, "#1f77b4"]; in YAML a colour with # needs quotes'),
+  palette: key(
+    textOrList,
+    'a name, or a list of colours such as [orange, "#1f77b4"]; in YAML a colour with # needs quotes',
+  ),
   shading: flag,
   iterationRange: key(
     z.union([z.literal("auto"), z.tuple([whole(0, LIMITS.iterations), whole(1, LIMITS.iterations)])]),
@@ -129,7 +140,7 @@ const TABLE_KEYS: Record<keyof TableKeys, Key> = {
   rootDigits: count(1, LIMITS.digits),
 };
 
-const SETTINGS: Record<keyof SolverSettings, Key> = {
+const SETTINGS_KEYS: Record<keyof SolverSettings, Key> = {
   stencil: count(3, 300),
   kernel: choice("mq", "imq", "iq", "ga"),
   shape: between(1e-9, 1e9),
@@ -146,9 +157,10 @@ const SETTINGS: Record<keyof SolverSettings, Key> = {
   sigma: between(0.05, 2),
 };
 
-const span = key(pair, "two numbers, [low, high]");
 const DOMAIN_KEYS: Record<keyof DomainKeys, Key> = {
-  ...{ x: span, y: span, z: span },
+  x: range,
+  y: range,
+  z: range,
   where: key(z.string(), "inequalities such as x^2 + y^2 < 1"),
   radius: key(quantity, "a formula in theta"),
   nodes: key(
@@ -163,13 +175,14 @@ const coordinate = key(quantity, "a number");
 const list = (entry: z.ZodMiniType): z.ZodMiniType => z.array(entry).check(z.minLength(1), z.maxLength(LIMITS.runs));
 const scenes = (schema: z.ZodMiniType, expected: string): Key => ({ schema, expected, holdsScenes: true });
 
+/** Every key of a scene, in the order of the manual. */
 export const KEYS: Record<keyof Scene, Key> = {
   version: key(z.literal(1), "1 (a later format needs a later dynplane)"),
   kind: choice(...Object.keys(KINDS), ...RUN_KINDS),
-  f: key(text, "a formula such as z^3 - 1, or a list of formulas for a system"),
+  f: key(textOrList, "a formula such as z^3 - 1, or a list of formulas for a system"),
   method: key(z.string(), "a name such as newton (a list of them goes under methods)"),
-  steps: key(text, "text with one assignment a line"),
-  map: key(text, "a formula such as z^2 - 1, or a list of two"),
+  steps: key(textOrList, "text with one assignment a line"),
+  map: key(textOrList, "a formula such as z^2 - 1, or a list of two"),
   params: key(
     z.record(z.string(), z.union([quantity, pair])),
     "names with numbers, such as { alpha: 0.9, beta: 1+2i }",
@@ -178,9 +191,9 @@ export const KEYS: Record<keyof Scene, Key> = {
   derivative: choice(...FRACTIONAL_DERIVATIVES),
   terminal: key(quantity, "a real number"),
   nodes: count(1, LIMITS.quadratureNodes),
-  x: key(pair, "two numbers, [low, high]"),
-  y: key(pair, "two numbers, [low, high]"),
-  center: key(pair, "two numbers, [x, y]"),
+  x: range,
+  y: range,
+  center: pairOf("x", "y"),
   width: key(quantity, "a positive number"),
   size: key(z.union([side, z.tuple([side, side])]), `a whole number from 1 to ${LIMITS.side}, or two: [width, height]`),
   grid: choice("inclusive", "centers"),
@@ -237,7 +250,7 @@ export const KEYS: Record<keyof Scene, Key> = {
   boundary: key(quantities, "the values at the two ends, or conditions such as y(1) = 0"),
   past: key(quantities, "a formula in t, or one for each unknown"),
   exact: key(quantities, "a formula, or one for each unknown"),
-  t: key(pair, "two numbers, [start, end]"),
+  t: pairOf("start", "end"),
   domain: { ...key(record, "keys such as { x: [0, 1] }"), keys: DOMAIN_KEYS },
   solver: choice("auto", ...SOLVERS),
   n: key(
@@ -250,7 +263,7 @@ export const KEYS: Record<keyof Scene, Key> = {
   plot: choice(...PLOTS),
   times: key(z.array(quantity).check(z.minLength(1), z.maxLength(200)), "a list of up to 200 times"),
   slice: { ...key(record, "keys such as { y: 0.5 }"), keys: { x: coordinate, y: coordinate, z: coordinate } },
-  settings: { ...key(record, "keys such as { stencil: 37 }"), keys: SETTINGS },
+  settings: { ...key(record, "keys such as { stencil: 37 }"), keys: SETTINGS_KEYS },
   sweep: key(record, "names with lists or ranges, such as { alpha: [0.5, 0.9] }"),
   name: key(z.string(), 'a file name such as "fnm-{alpha}", in quotes'),
 };
