@@ -2,16 +2,17 @@ import { existsSync } from "node:fs";
 import { FIGURE_FORMATS } from "../figure/formats/figure-formats.ts";
 import { InputError, printable } from "../language/input-error.ts";
 import { DATA_FORMATS, type Format } from "../platform/node/outputs.ts";
+import type { Scene } from "../scene/scene.ts";
 import { findScenes } from "./batch/find-scenes.ts";
-import { planJobs } from "./batch/jobs.ts";
+import { type Job, planJobs } from "./batch/jobs.ts";
 import { type Entry, Ledger } from "./batch/ledger.ts";
 import { mergeFolders } from "./batch/merge.ts";
-import { type Outcome, runJobs } from "./batch/run.ts";
+import { type BatchOptions, type Outcome, runJobs } from "./batch/run.ts";
 import { resolveShard, shareOf } from "./batch/shard.ts";
 import { summaryPaths, writeSummary } from "./batch/summary.ts";
 import { EXIT } from "./exit.ts";
-import { commaList } from "./figure-options.ts";
 import type { Flags } from "./key-options.ts";
+import { commaList } from "./option-values.ts";
 import { optionsLayer } from "./options-layer.ts";
 import { ProgressBar } from "./progress.ts";
 import { sweepOf } from "./sweep-option.ts";
@@ -35,22 +36,22 @@ function formatsOf(texts: readonly string[] = ["png"]): Format[] {
   return known.filter((format) => names.includes(format));
 }
 
-/** `summary.tex` is a likely name in a paper's own folder. */
+/** It refuses to replace a summary that no batch wrote, since `summary.tex` is a likely name in a paper's own folder. */
 function outputLedger(flags: BatchFlags): Ledger {
   const ledger = new Ledger(flags.out);
-  const foreign = flags.force ? undefined : summaryPaths(ledger).find((path) => existsSync(path) && !ledger.readPlan());
-  if (foreign)
-    throw new InputError(
-      `"${foreign}" is not from a batch; choose another folder, or add --force to replace it`,
-      [],
-      "--out",
-    );
+  if (flags.force) return ledger;
+  const existing = summaryPaths(ledger).find((path) => existsSync(path));
+  if (existing && !ledger.readPlan()) {
+    const reason = `"${existing}" is not from a batch; choose another folder, or add --force to replace it`;
+    throw new InputError(reason, [], "--out");
+  }
   return ledger;
 }
 
 function exitStatus(entries: readonly Entry[]): number {
   const errors = entries.flatMap(({ error }) => error ?? []);
-  return errors.length === 0 ? EXIT.done : errors.every((error) => error.isBadInput) ? EXIT.badInput : EXIT.failure;
+  if (errors.length === 0) return EXIT.done;
+  return errors.every((error) => error.isBadInput) ? EXIT.badInput : EXIT.failure;
 }
 
 function printOutcomes(
@@ -59,65 +60,72 @@ function printOutcomes(
   ledger: Ledger,
   json: boolean | undefined,
 ): void {
-  const [done, skipped, failed] = ["done", "skipped", "failed"].map(
-    (wanted) => outcomes.filter(({ status }) => status === wanted).length,
-  );
-  const figures = outcomes.map(({ status, entry }) => {
-    return {
+  const countOf = (wanted: Outcome["status"]): number => outcomes.filter(({ status }) => status === wanted).length;
+  const done = countOf("done");
+  const skipped = countOf("skipped");
+  const failed = countOf("failed");
+  if (json) {
+    const figures = outcomes.map(({ status, entry }) => ({
       name: entry.name,
       status,
       files: Object.keys(entry.files),
       planes: entry.panels.map(({ row }) => row),
       error: entry.error?.message,
-    };
-  });
-  const rest = remaining > 0 ? `, ${remaining} left to other shards` : "";
-  const text = `${done} done, ${skipped} up to date, ${failed} failed${rest}. See ${summaryPaths(ledger).join(", ")}`;
-  console.log(json ? JSON.stringify({ done, skipped, failed, remaining, figures }, null, 2) : text);
+    }));
+    console.log(JSON.stringify({ done, skipped, failed, remaining, figures }, null, 2));
+  } else {
+    const rest = remaining > 0 ? `, ${remaining} left to other shards` : "";
+    console.log(`${done} done, ${skipped} up to date, ${failed} failed${rest}. See ${summaryPaths(ledger).join(", ")}`);
+  }
 }
 
+const givesProblem = (scene: Scene): boolean => ["f", "map"].some((key) => key in scene || key in (scene.sweep ?? {}));
+
 export async function batchCommand(args: readonly string[], flags: BatchFlags, signal: AbortSignal): Promise<number> {
-  const [formats, shard] = [formatsOf(flags.format), resolveShard(flags.shard, process.env)];
-  const { sweep, name } = flags;
-  const options = await optionsLayer(flags, () => ({
-    ...(sweep && { sweep: sweepOf(sweep) }),
-    ...(name !== undefined && { name }),
-  }));
-  if (args.length === 0 && !["f", "map"].some((key) => key in options.scene || key in (options.scene.sweep ?? {}))) {
+  const { sweep, name, force = false } = flags;
+  const formats = formatsOf(flags.format);
+  const shard = resolveShard(flags.shard, process.env);
+  const options = await optionsLayer(flags, () => ({ sweep: sweep && sweepOf(sweep), name }));
+  if (args.length === 0 && !givesProblem(options.scene)) {
     throw new InputError("there is nothing to draw; give scene files or folders, or a problem with -f", [], "batch");
   }
   const plan = await planJobs(findScenes(args, flags.out), options, formats);
   const ledger = outputLedger(flags).create();
+  const outcomes = await runWithProgress(ledger, plan, { formats, shard, force, signal });
+  const summarised = await writeSummary(ledger, plan);
+  printOutcomes(outcomes, plan.length - summarised.length, ledger, flags.json);
+  return exitStatus(outcomes.map(({ entry }) => entry));
+}
 
-  const total = shareOf(plan, shard).length;
+async function runWithProgress(
+  ledger: Ledger,
+  plan: readonly Job[],
+  options: Omit<BatchOptions, "onProgress">,
+): Promise<Outcome[]> {
+  const total = shareOf(plan, options.shard).length;
   const outcomes: Outcome[] = [];
   const bar = new ProgressBar();
+  // Skipped jobs take no time, so the bar leaves them out.
   let skipped = 0;
   const onProgress = (done: number): void => bar.update((outcomes.length - skipped + done) / (total - skipped));
   try {
-    for await (const outcome of runJobs(ledger, plan, {
-      formats,
-      shard,
-      force: flags.force ?? false,
-      signal,
-      onProgress,
-    })) {
-      const { entry, status } = outcome;
-      if (status === "skipped") skipped++;
+    for await (const outcome of runJobs(ledger, plan, { ...options, onProgress })) {
+      outcomes.push(outcome);
+      if (outcome.status === "skipped") skipped++;
       bar.clear();
-      console.error(
-        `[${outcomes.push(outcome)}/${total}] ${printable(entry.name)}: ${status === "skipped" ? "up to date" : status}`,
-      );
-      if (entry.error) console.error(entry.error.message);
-      for (const warning of status === "done" ? entry.panels.flatMap(({ row }) => row.warnings) : [])
-        console.error(`warning: ${warning}`);
+      logOutcome(outcome, outcomes.length, total);
     }
   } finally {
     bar.clear();
   }
-  const summarised = await writeSummary(ledger, plan);
-  printOutcomes(outcomes, plan.length - summarised.length, ledger, flags.json);
-  return exitStatus(outcomes.map(({ entry }) => entry));
+  return outcomes;
+}
+
+function logOutcome({ entry, status }: Outcome, position: number, total: number): void {
+  console.error(`[${position}/${total}] ${printable(entry.name)}: ${status === "skipped" ? "up to date" : status}`);
+  if (entry.error) console.error(entry.error.message);
+  if (status !== "done") return;
+  for (const warning of entry.panels.flatMap(({ row }) => row.warnings)) console.error(`warning: ${warning}`);
 }
 
 export async function mergeCommand(folders: readonly string[], flags: BatchFlags): Promise<number> {
@@ -128,11 +136,7 @@ export async function mergeCommand(folders: readonly string[], flags: BatchFlags
   const missing = plan.filter(({ name }) => !present.has(name));
   for (const { name } of missing) console.error(`${printable(name)}: no shard has finished it`);
   for (const { error } of entries) if (error) console.error(error.message);
-  printOutcomes(
-    entries.map((entry) => ({ entry, status: entry.error ? "failed" : "done" })),
-    missing.length,
-    ledger,
-    flags.json,
-  );
+  const outcomes = entries.map((entry): Outcome => ({ entry, status: entry.error ? "failed" : "done" }));
+  printOutcomes(outcomes, missing.length, ledger, flags.json);
   return missing.length > 0 ? EXIT.failure : exitStatus(entries);
 }

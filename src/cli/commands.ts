@@ -8,8 +8,8 @@ import type { RenderFlags } from "./destinations.ts";
 import { doubtsAbout } from "./doubtful-options.ts";
 import type { ExploreFlags } from "./explore-command.ts";
 import { repeated } from "./key-options.ts";
+import { addSceneOptions, FDE_OPTIONS, METHOD_OPTIONS, PLANE_OPTIONS, RUN_OPTIONS } from "./option-sets.ts";
 import { renderCommand } from "./render-command.ts";
-import { addSceneOptions, FDE_OPTIONS, METHOD_OPTIONS, RUN_OPTIONS } from "./scene-options.ts";
 import type { SolveFlags } from "./solve-command.ts";
 import { SWEEP_HELP } from "./sweep-option.ts";
 import { describeCatalogue, describeDevices, describeOneMethod } from "./text.ts";
@@ -22,6 +22,7 @@ function print<T>(value: T, describe: (value: T) => string, { json }: { json?: b
   console.log(json ? JSON.stringify(value, null, 2) : describe(value));
 }
 
+/** Most commands load their code only when they run, which keeps the start of the others quick. */
 export function createProgram(signal: AbortSignal): Command {
   const program = new Command("dynplane")
     .description("Draws the basins of attraction of iterative root-finding methods.")
@@ -32,8 +33,21 @@ export function createProgram(signal: AbortSignal): Command {
     .hook("preAction", (_, command) => {
       for (const doubt of doubtsAbout(command.opts())) console.error(`warning: ${doubt}`);
     });
+  addRender(program, signal);
+  addSolve(program, signal);
+  addOrder(program, signal);
+  addAnalyze(program, signal);
+  addFde(program, signal);
+  addBatch(program, signal);
+  addExplore(program, signal);
+  addMerge(program);
+  addMethods(program);
+  addDevices(program);
+  return program;
+}
 
-  const render = program
+function addRender(program: Command, signal: AbortSignal): void {
+  const command = program
     .command("render")
     .description("draw a plane, or several scenes as the panels of one figure")
     .argument("[scene...]", "a YAML or JSON file, or a figure or .npz file from dynplane; options override its keys")
@@ -41,14 +55,16 @@ export function createProgram(signal: AbortSignal): Command {
     .option("--data <file>", "the arrays (.npz, .mat or .csv); may be repeated", repeated)
     .option("--sweep <name=values>", `for a plot of runs: ${SWEEP_HELP}`, repeated)
     .option("--json", JSON_HELP);
-  addSceneOptions(render)
+  addSceneOptions(command, PLANE_OPTIONS)
     .addHelpText(
       "after",
       example('render -f "z^3-1" -m fnm -p alpha=0.9 -x -2,2 --max-iter 20 --width 84mm -o fnm.pdf'),
     )
     .action((scenes: string[], flags: RenderFlags) => renderCommand(scenes, flags, signal));
+}
 
-  const solve = program
+function addSolve(program: Command, signal: AbortSignal): void {
+  const command = program
     .command("solve")
     .description("run methods from single starts, and tabulate them; repeat -m or --start to compare")
     .argument("[scene]", "as for render")
@@ -63,27 +79,33 @@ export function createProgram(signal: AbortSignal): Command {
     .option("--significant <n>", "digits of steps and residuals, up to 8 (default: 5)")
     .option("--root-digits <n>", "digits of the root in a table (default: 6)")
     .option("--json", JSON_HELP);
-  addSceneOptions(solve, RUN_OPTIONS)
+  addSceneOptions(command, RUN_OPTIONS)
     .addHelpText(
       "after",
       example('solve -f "cos(x)-x" -m newton,king,mcct --start 1 --digits 500 --tol 1e-100 -o table.tex'),
     )
-    .action(async (scene: string | undefined, flags: SolveFlags) =>
-      (await import("./solve-command.ts")).solveCommand(scene, flags, signal),
-    );
+    .action(async (scene: string | undefined, flags: SolveFlags) => {
+      const { solveCommand } = await import("./solve-command.ts");
+      await solveCommand(scene, flags, signal);
+    });
+}
 
-  const order = program
+function addOrder(program: Command, signal: AbortSignal): void {
+  const command = program
     .command("order")
     .description("measure a method's order on standard equations and systems")
     .argument("[scene]", "a scene with the method")
     .option("--json", JSON_HELP);
-  addSceneOptions(order, METHOD_OPTIONS)
+  addSceneOptions(command, METHOD_OPTIONS)
     .addHelpText("after", example("order -m mcct --divided-difference yx"))
-    .action(async (scene: string | undefined, flags: SolveFlags) =>
-      (await import("./solve-command.ts")).orderCommand(scene, flags, signal),
-    );
+    .action(async (scene: string | undefined, flags: SolveFlags) => {
+      const { orderCommand } = await import("./solve-command.ts");
+      await orderCommand(scene, flags, signal);
+    });
+}
 
-  const analyze = program
+function addAnalyze(program: Command, signal: AbortSignal): void {
+  const command = program
     .command("analyze")
     .description("list the fixed points, the critical points and the attractors")
     .argument("[scene]", "as for render")
@@ -91,13 +113,16 @@ export function createProgram(signal: AbortSignal): Command {
       new Option("--operator <form>", "print only the rational operator").choices(["text", "latex"]).conflicts("json"),
     )
     .option("--json", JSON_HELP);
-  addSceneOptions(analyze)
+  addSceneOptions(command, PLANE_OPTIONS)
     .addHelpText("after", example('analyze -f "z^2-1" -m actv -p alpha=-73'))
-    .action(async (scene: string | undefined, flags: AnalyzeFlags) =>
-      (await import("./analyze-command.ts")).analyzeCommand(scene, flags, signal),
-    );
+    .action(async (scene: string | undefined, flags: AnalyzeFlags) => {
+      const { analyzeCommand } = await import("./analyze-command.ts");
+      await analyzeCommand(scene, flags, signal);
+    });
+}
 
-  const fde = program
+function addFde(program: Command, signal: AbortSignal): void {
+  const command = program
     .command("fde")
     .description("solve a fractional differential equation")
     .argument("[scene]", "as for render")
@@ -109,16 +134,19 @@ export function createProgram(signal: AbortSignal): Command {
     .option("--data <file>", "the solution (.csv, .npz or .mat); may be repeated", repeated)
     .option("--sweep <name=values>", `for several curves: ${SWEEP_HELP}`, repeated)
     .option("--json", JSON_HELP);
-  addSceneOptions(fde, FDE_OPTIONS)
+  addSceneOptions(command, FDE_OPTIONS)
     .addHelpText(
       "after",
       example('fde -e "D[0.75](y) = -y + sin(t)" --initial 1 -t 0,5 -o solution.pdf --data solution.csv'),
     )
-    .action(async (scene: string | undefined, flags: RenderFlags) =>
-      (await import("./fde-command.ts")).fdeCommand(scene, flags, signal),
-    );
+    .action(async (scene: string | undefined, flags: RenderFlags) => {
+      const { fdeCommand } = await import("./fde-command.ts");
+      await fdeCommand(scene, flags, signal);
+    });
+}
 
-  const batch = program
+function addBatch(program: Command, signal: AbortSignal): void {
+  const command = program
     .command("batch")
     .description("draw many figures, with a summary and a contact sheet")
     .argument("[scenes...]", "files, folders or globs")
@@ -129,24 +157,30 @@ export function createProgram(signal: AbortSignal): Command {
     .option("--shard <K/N>", "do the Kth of N parts, from 1 (default: Slurm's array task, if any)")
     .option("--force", "draw again what is up to date")
     .option("--json", JSON_HELP);
-  addSceneOptions(batch)
+  addSceneOptions(command, PLANE_OPTIONS)
     .addHelpText("after", example('batch -f "z^3-1" -m fnm --sweep alpha=0.6:0.1:0.9 --format png,pdf --out figures'))
     .action(async (scenes: string[], flags: BatchFlags) => {
-      process.exitCode = await (await import("./batch-command.ts")).batchCommand(scenes, flags, signal);
+      const { batchCommand } = await import("./batch-command.ts");
+      process.exitCode = await batchCommand(scenes, flags, signal);
     });
+}
 
-  const explore = program
+function addExplore(program: Command, signal: AbortSignal): void {
+  const command = program
     .command("explore")
     .description("zoom into a plane in the browser")
     .argument("[scene]", "a scene to begin with, as for render")
     .option("--port <n>", "on 127.0.0.1; 0 is any free one (default: 4738 if it is free)")
     .option("--no-open", "only print the address");
-  addSceneOptions(explore)
+  addSceneOptions(command, PLANE_OPTIONS)
     .addHelpText("after", example('explore -f "z^5-1" -m fnm'))
-    .action(async (scene: string | undefined, flags: ExploreFlags) =>
-      (await import("./explore-command.ts")).exploreCommand(scene, flags, signal),
-    );
+    .action(async (scene: string | undefined, flags: ExploreFlags) => {
+      const { exploreCommand } = await import("./explore-command.ts");
+      await exploreCommand(scene, flags, signal);
+    });
+}
 
+function addMerge(program: Command): void {
   program
     .command("merge")
     .description("join the shards of a batch that wrote to different folders")
@@ -156,9 +190,12 @@ export function createProgram(signal: AbortSignal): Command {
     .option("--json", JSON_HELP)
     .addHelpText("after", example("merge part1 part2 part3 --out figures"))
     .action(async (folders: string[], flags: BatchFlags) => {
-      process.exitCode = await (await import("./batch-command.ts")).mergeCommand(folders, flags);
+      const { mergeCommand } = await import("./batch-command.ts");
+      process.exitCode = await mergeCommand(folders, flags);
     });
+}
 
+function addMethods(program: Command): void {
   program
     .command("methods")
     .description("list the catalogue; with a name, show its steps and citation")
@@ -169,12 +206,13 @@ export function createProgram(signal: AbortSignal): Command {
       if (name === undefined) print(methods(), describeCatalogue, flags);
       else print(describeMethod(findMethod(name)), describeOneMethod, flags);
     });
+}
 
+function addDevices(program: Command): void {
   program
     .command("devices")
     .description("show what can run here, and why not")
     .option("--json", JSON_HELP)
     .addHelpText("after", example("devices --json"))
     .action(async (flags) => print(await studio.backends.devices(), describeDevices, flags));
-  return program;
 }

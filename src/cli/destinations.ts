@@ -11,6 +11,7 @@ export interface RenderFlags extends Flags {
   readonly json?: boolean;
 }
 
+/** Finds each file's format from its name, clears what killed runs left of it, and checks that it can be written. */
 export function destinationsOf<F extends string>(
   paths: readonly string[] | undefined,
   flag: string,

@@ -1,7 +1,9 @@
 import { PLOTS, SOLVERS } from "../scene/scene.ts";
-import { commaList } from "./figure-options.ts";
+import type { KeyOption } from "./key-options.ts";
+import { readNodes } from "./nodes-file.ts";
 import {
-  type KeyOption,
+  BETWEEN_LISTS,
+  commaList,
   last,
   numberOrText,
   numeric,
@@ -9,39 +11,49 @@ import {
   parts,
   switchOrNumbers,
   unbracketed,
-} from "./key-options.ts";
-import { readNodes } from "./nodes-file.ts";
+} from "./option-values.ts";
 
-const interval = (texts: readonly string[]): unknown => commaList(unbracketed(last(texts)));
+const listIn = (text: string): string[] => commaList(unbracketed(text));
+const numbersIn = (text: string): unknown => oneOrList(parts(text).map(numberOrText));
 
-/** `1,0`, and for a system also `1,0;2` or `[[1,0],[2]]`. Conditions stay text. */
+/** Reads `1,0`, and for a system also `1,0;2` or `[[1,0],[2]]`. Conditions stay text. */
 function values(texts: readonly string[]): unknown {
   if (texts.some((text) => text.includes("="))) return texts;
   const groups = texts
-    .flatMap((text) => text.split(/;|\]\s*,\s*\[/))
+    .flatMap((text) => text.split(BETWEEN_LISTS))
     .map((group) => commaList(group.replace(/^[\s[]+|[\s\]]+$/g, "")));
   return groups.length === 1 ? groups[0] : groups.map(oneOrList);
 }
 
-const splitName = (text: string): string[] => /^\s*(\w+)\s*[=:](.*)$/s.exec(text)?.slice(1) ?? ["", text];
-
-function assignments(texts: readonly string[]): unknown {
-  const entries = texts.flatMap((text) => text.split(/[,;](?=\s*\w+\s*=)/)).map(splitName);
-  const valueIn = (text: string): unknown =>
-    /^(?:true|false)$/.test(text) ? text === "true" : oneOf(parts(text).map(numberOrText));
-  return Object.fromEntries(entries.map(([name, text]) => [name || text, valueIn(text)]));
+/** Splits `name=value` or `name:value`. Any other text is all value. */
+function splitName(text: string): { name?: string; value: string } {
+  const { name, value = text } = /^\s*(?<name>\w+)\s*[=:](?<value>.*)$/s.exec(text)?.groups ?? {};
+  return { name, value };
 }
 
-const oneOf = (values: readonly unknown[]): unknown => (values.length === 1 ? values[0] : values);
+/** A value without a name becomes a key, which the scene's check then refuses. */
+function assignments(texts: readonly string[]): unknown {
+  const entries = texts.flatMap((text) => text.split(/[,;](?=\s*\w+\s*=)/)).map(splitName);
+  return Object.fromEntries(entries.map(({ name, value }) => [name ?? value, settingIn(value)]));
+}
 
+function settingIn(text: string): unknown {
+  const value = switchOrNumbers([text]);
+  return typeof value === "boolean" ? value : oneOrList(value);
+}
+
+const AXES = ["x", "y", "z"];
+const FORMULA_KEYS = ["where", "radius"];
+
+/** Reads a file of nodes, or ranges and formulas. A range without a name belongs to the axis of its place. */
 function domainOf(texts: readonly string[]): unknown {
   if (/\.(?:csv|txt)$/i.test(last(texts))) return { nodes: readNodes(last(texts)) };
-  const entries = texts.flatMap((text) => text.split(";")).map(splitName);
-  return Object.fromEntries(
-    entries.map(([name, text], k) =>
-      ["where", "radius"].includes(name) ? [name, text] : [name || ("xyz"[k] ?? text), interval([text])],
-    ),
-  );
+  const typed = texts.flatMap((text) => text.split(";")).map(splitName);
+  const entries = typed.map(({ name, value }, k) => {
+    if (name && FORMULA_KEYS.includes(name)) return [name, value];
+    return [name ?? AXES[k] ?? value, listIn(value)];
+  });
+  return Object.fromEntries(entries);
 }
 
 export const EQUATION_OPTIONS = {
@@ -51,14 +63,12 @@ export const EQUATION_OPTIONS = {
     help: 'such as "D[0.75](y) = -y + sin(t)"; repeat for a system',
     read: oneOrList,
   },
-  t: { short: "t", value: "start,end", help: "the interval of time", read: interval },
+  t: { short: "t", value: "start,end", help: "the interval of time", read: (texts) => listIn(last(texts)) },
   n: {
     short: "n",
     value: "n",
     help: "steps or cells; a list gives a convergence table (default: as many as 1e-4 needs)",
-    read(texts) {
-      return oneOf(parts(last(texts)).map(numberOrText));
-    },
+    read: (texts) => numbersIn(last(texts)),
   },
   initial: { value: "values", help: "y(0), then y'(0); for a system, each unknown's in turn", read: values },
   boundary: {
@@ -81,7 +91,7 @@ export const EQUATION_OPTIONS = {
   times: {
     value: "list",
     help: "at which a partial differential equation's values are wanted (default: the end)",
-    read: (texts) => texts.flatMap((text) => commaList(unbracketed(text))),
+    read: (texts) => texts.flatMap(listIn),
   },
   slice: { value: "axis=value", help: "where the plot cuts the domain; may be repeated", read: assignments },
   settings: { value: "name=value", help: "of the solver, such as stencil=25; may be repeated", read: assignments },

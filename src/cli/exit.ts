@@ -1,7 +1,7 @@
 import { SolverError, TooLargeError } from "../fde/solver-error.ts";
 import { DeviceError } from "../kernel/backends/engine.ts";
 import { InputError } from "../language/input-error.ts";
-import { WriteError } from "../platform/node/file-faults.ts";
+import { isSystemError, WriteError } from "../platform/node/file-faults.ts";
 
 export const EXIT = { done: 0, failure: 1, badInput: 2 };
 
@@ -11,8 +11,9 @@ const isExplained = (error: unknown): error is Error =>
   error instanceof DeviceError ||
   error instanceof SolverError ||
   error instanceof WriteError ||
-  (error instanceof Error && "syscall" in error);
+  isSystemError(error);
 
+/** The engine gives this error no code, so only its words tell. */
 const isOutOfMemory = (error: unknown): boolean =>
   error instanceof RangeError && /allocation failed|could not allocate|out of memory/i.test(error.message);
 

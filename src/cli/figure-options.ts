@@ -2,22 +2,8 @@ import { type Command, Option } from "commander";
 import { InputError } from "../language/input-error.ts";
 import { isRecord } from "../scene/check.ts";
 import { POINT_SETS } from "../scene/scene.ts";
-import {
-  addKeyOption,
-  type Flags,
-  type KeyOption,
-  last,
-  longFlag,
-  numberOrText,
-  numeric,
-  parts,
-  points,
-  readOptions,
-  repeated,
-} from "./key-options.ts";
-
-/** At commas outside brackets, so that `rgb(1,2,3)` and `f(x,y)` stay whole. */
-export const commaList = (text: string): string[] => text.split(/,(?![^([{]*[)\]}])/).map((part) => part.trim());
+import { addKeyOption, type Flags, type KeyOption, longFlag, readOptions, repeated, textsOf } from "./key-options.ts";
+import { commaList, last, numberOrText, numeric, parts, points } from "./option-values.ts";
 
 const OPTIONS: Record<string, KeyOption> = {
   figureWidth: { value: "length", help: "in mm, cm, in or pt; --width with a unit is the same (default: 84mm)" },
@@ -70,14 +56,17 @@ export function figureFlagOf(key: string): string {
   return name in OPTIONS || name in SWITCHES ? longFlag(name) : "--figure";
 }
 
-const OF_PLANES = ["--markers", "--orbits", "--dot-size", "--supersample", "--iteration-range", "--shading"];
+/** A plot accepts these, but its help leaves them out. */
+const ONLY_FOR_PLANES = ["--markers", "--orbits", "--dot-size", "--supersample", "--iteration-range", "--shading"];
 
-export function addFigureOptions(command: Command, isPlot: boolean): Command {
-  command.optionsGroup(
-    isPlot
-      ? "Figure:"
-      : "Figure (a width, axes, a title or a legend gives a page; the colour and marker options alone leave the plane bare):",
-  );
+const HEADINGS = {
+  plane:
+    "Figure (a width, axes, a title or a legend gives a page; the colour and marker options alone leave the plane bare):",
+  plot: "Figure:",
+};
+
+export function addFigureOptions(command: Command, subject: "plane" | "plot"): void {
+  command.optionsGroup(HEADINGS[subject]);
   command.addOption(
     new Option("--figure <keys>", 'in YAML, such as "{ width: 84mm }", or as width=84mm, or true').argParser(repeated),
   );
@@ -85,28 +74,36 @@ export function addFigureOptions(command: Command, isPlot: boolean): Command {
   for (const [key, help] of Object.entries(SWITCHES)) {
     command.option(`--${key}`, `${help}; --no-${key} for none`).addOption(new Option(`--no-${key}`).hideHelp());
   }
-  for (const option of command.options) if (isPlot && OF_PLANES.includes(option.long ?? "")) option.hideHelp();
-  return command;
+  if (subject === "plot") {
+    for (const option of command.options) if (ONLY_FOR_PLANES.includes(option.long ?? "")) option.hideHelp();
+  }
 }
 
-/** The value of `figure` that the options give, not checked yet. */
+/** The value of `figure` that the options give, not checked yet. An option of its own wins over `--figure`. */
 export async function figureOfOptions(flags: Flags): Promise<unknown> {
-  const { figureWidth: width, ...named } = readOptions(OPTIONS, flags);
-  const switches = Object.keys(SWITCHES).map((key) => [key, flags[key]]);
-  const given = [...Object.entries({ ...named, width }), ...switches].filter(([, value]) => value !== undefined);
-  const typed = await Promise.all(((flags.figure ?? []) as string[]).map(parseKeys));
-  if (typed.length + given.length === 0) return undefined;
-  return (
-    typed.find((keys) => !isRecord(keys) && keys !== true) ?? Object.assign({}, ...typed, Object.fromEntries(given))
-  );
+  const named = keysOfNamedOptions(flags);
+  const typed = await Promise.all(textsOf(flags, "figure").map(parseKeys));
+  if (typed.length === 0 && Object.keys(named).length === 0) return undefined;
+  // A value of the wrong type is passed on, so that the scene's check refuses it.
+  const wrong = typed.find((keys) => !isRecord(keys) && keys !== true);
+  return wrong ?? Object.assign({}, ...typed, named);
 }
 
+function keysOfNamedOptions(flags: Flags): Record<string, unknown> {
+  const { figureWidth, ...keys } = readOptions(OPTIONS, flags);
+  if (figureWidth !== undefined) keys.width = figureWidth;
+  for (const key of Object.keys(SWITCHES)) if (flags[key] !== undefined) keys[key] = flags[key];
+  return keys;
+}
+
+/** Reads YAML, whose outer braces may be left out, or assignments such as `width=84mm,dpi=300`. */
 async function parseKeys(text: string): Promise<unknown> {
   const { parse } = await import("yaml");
   const isAssignments = /^\s*\w+=/.test(text);
-  const inner = isAssignments ? text.replace(/(^|,)\s*(\w+)=/g, "$1 $2: ") : text;
+  const withColons = isAssignments ? text.replace(/(^|,)\s*(\w+)=/g, "$1 $2: ") : text;
+  const lacksBraces = /^\s*\w+:/.test(withColons);
   try {
-    return parse(/^\s*\w+:/.test(inner) ? `{${inner}}` : inner, { logLevel: "error" }) ?? text;
+    return parse(lacksBraces ? `{${withColons}}` : withColons, { logLevel: "error" }) ?? text;
   } catch {
     throw new InputError(`expected keys such as "{ width: 84mm, legend: true }", but got "${text}"`, ["figure"]);
   }

@@ -4,9 +4,10 @@ import { hasUnfinished, removeUnfinished, writing } from "../platform/node/files
 import { EXIT } from "./exit.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-/** For the work to wind down by itself. */
+/** The work has this long to wind down by itself. */
 const GRACE_MS = 500;
 
+/** A shell reports a process that a signal has ended as 128 plus the signal's number. */
 export const statusAfter = ({ reason }: AbortSignal): number =>
   128 + constants.signals[reason as (typeof SIGNALS)[number]];
 
@@ -20,19 +21,30 @@ function interrupt(name: NodeJS.Signals): void {
   setTimeout(() => process.exit(statusAfter(signal)), GRACE_MS).unref();
 }
 
-export function catchSignals(catches = true): void {
+export function catchSignals(): void {
   for (const name of SIGNALS) {
-    if (!catches) process.off(name, interrupt);
-    else if (!process.listeners(name).includes(interrupt)) process.once(name, interrupt);
+    if (!process.listeners(name).includes(interrupt)) process.once(name, interrupt);
   }
 }
 
-/** A caught signal waits for the event loop, which a long computation can hold up. So only while there are files to remove. */
+function releaseSignals(): void {
+  for (const name of SIGNALS) process.off(name, interrupt);
+}
+
+/**
+ * A caught signal waits for the event loop, which a long computation can hold up. So signals are caught only while
+ * there are files to remove.
+ */
 export function catchSignalsWhileWriting(): void {
   process.on("exit", removeUnfinished);
-  writing.addEventListener("begin", () => catchSignals());
-  // A turn later, so that a signal that has come meanwhile is not lost.
-  writing.addEventListener("end", () => setImmediate(() => catchSignals(hasUnfinished())));
+  writing.addEventListener("begin", catchSignals);
+  writing.addEventListener("end", () => {
+    // This waits a turn, so that a signal that has come meanwhile is not lost.
+    setImmediate(() => {
+      if (hasUnfinished()) catchSignals();
+      else releaseSignals();
+    });
+  });
 }
 
 /** A reader such as `head` may leave early, and the files are still wanted. Any other lost output is a failure. */

@@ -1,17 +1,13 @@
-import type { Command } from "commander";
 import { InputError, type KeyPath } from "../language/input-error.ts";
-import { DEFAULTS } from "../scene/defaults.ts";
 import { KINDS } from "../scene/kinds.ts";
 import { RUN_KINDS, type Scene } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
 import { EQUATION_OPTIONS } from "./equation-options.ts";
-import { addFigureOptions, commaList, figureFlagOf, figureOfOptions } from "./figure-options.ts";
+import { figureFlagOf, figureOfOptions } from "./figure-options.ts";
+import { type Flags, type KeyOption, longFlag, readOptions, textsOf } from "./key-options.ts";
 import {
-  addKeyOption,
-  type Flags,
-  type KeyOption,
+  commaList,
   last,
-  longFlag,
   numberOrText,
   numeric,
   oneOrList,
@@ -19,40 +15,43 @@ import {
   parts,
   points,
   quantity,
-  readOptions,
   switchOrNumbers,
   unbracketed,
-} from "./key-options.ts";
+} from "./option-values.ts";
 
+/** Reads `600`, `800x600` or `800,600`. */
 function size(texts: readonly string[]): unknown {
-  const sides = parts(last(texts).replace(/(?<=\d)\s*[x×]\s*(?=\d)/i, ",")).map(numberOrText);
-  return sides.length === 1 ? sides[0] : sides;
+  const withComma = last(texts).replace(/(?<=\d)\s*[x×]\s*(?=\d)/i, ",");
+  return oneOrList(parts(withComma).map(numberOrText));
 }
 
 const exact = (texts: readonly string[]): unknown => quantity(last(texts));
 const startOf = (text: string): unknown => oneOrList(commaList(unbracketed(text)));
 
-const center = (texts: readonly string[]): unknown =>
-  /^[^,]*[ij]\s*$/.test(last(texts)) ? points([last(texts)])[0] : pair(texts);
-
-function params(texts: readonly string[]): unknown {
-  const assignments = texts.flatMap((text) => text.split(/,(?=[^,=]*=)/));
-  return Object.fromEntries(
-    assignments.map((assignment) => {
-      const [, name, value] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
-      if (value !== undefined) return [name.trim(), quantity(value)];
-      throw new InputError(`expected NAME=VALUE, such as alpha=0.9, but got "${assignment}"`, ["params"]);
-    }),
-  );
+function center(texts: readonly string[]): unknown {
+  const isComplexNumber = /^[^,]*[ij]\s*$/.test(last(texts));
+  return isComplexNumber ? points([last(texts)])[0] : pair(texts);
 }
 
-const OPTIONS: Record<
-  Exclude<
-    keyof Scene,
-    "version" | "figure" | "panels" | "sweep" | "name" | "methods" | "problems" | "starts" | "label" | "table"
-  >,
-  KeyOption
-> = {
+function params(texts: readonly string[]): unknown {
+  // A comma parts two assignments only if another name with its "=" follows.
+  const assignments = texts.flatMap((text) => text.split(/,(?=[^,=]*=)/));
+  return Object.fromEntries(assignments.map(parameterOf));
+}
+
+function parameterOf(assignment: string): [name: string, value: unknown] {
+  const sign = assignment.indexOf("=");
+  if (sign < 0) throw new InputError(`expected NAME=VALUE, such as alpha=0.9, but got "${assignment}"`, ["params"]);
+  return [assignment.slice(0, sign).trim(), quantity(assignment.slice(sign + 1))];
+}
+
+/** The keys of a scene that have an option of the same name. */
+export type SceneOptionKey = Exclude<
+  keyof Scene,
+  "version" | "figure" | "panels" | "sweep" | "name" | "methods" | "problems" | "starts" | "label" | "table"
+>;
+
+export const SCENE_OPTIONS: Record<SceneOptionKey, KeyOption> = {
   f: { short: "f", value: "formula", help: 'the problem, such as "z^3-1"; twice for a real system', read: oneOrList },
   method: { short: "m", value: "name", help: "a method of the catalogue" },
   steps: { value: "text", help: "a method of your own; separate steps with ;", read: (texts) => texts.join("\n") },
@@ -120,102 +119,60 @@ const OPTIONS: Record<
   ...EQUATION_OPTIONS,
 };
 
+/** The option that gives the value at this path of a scene, for a message. */
 export function flagOf([key, inner, innermost]: KeyPath): string {
-  if (key === "methods" && innermost === "steps") return "--steps";
+  if (key === "methods") return innermost === "steps" ? "--steps" : "-m";
+  if (key === "starts") return "--start";
   if (key === "figure" && inner !== undefined) return figureFlagOf(String(inner));
-  if (key === "methods" || key === "starts") return key === "methods" ? "-m" : "--start";
   if (key === "table") return longFlag(String(inner));
-  const short = OPTIONS[key as keyof typeof OPTIONS]?.short;
-  return (short ? `-${short}` : longFlag(String(key))) + (typeof inner === "string" ? ` ${inner}` : "");
+  const short = SCENE_OPTIONS[key as SceneOptionKey]?.short;
+  const flag = short ? `-${short}` : longFlag(String(key));
+  return typeof inner === "string" ? `${flag} ${inner}` : flag;
 }
 
-type Key = keyof typeof OPTIONS;
-
-export const METHOD_OPTIONS: readonly Key[] = [
-  "method",
-  "steps",
-  "params",
-  "order",
-  "dividedDifference",
-  "derivative",
-  "terminal",
-  "digits",
-];
-export const RUN_OPTIONS: readonly Key[] = [
-  ...(["f", "map", "start", ...METHOD_OPTIONS, "nodes", "maxIter", "tol", "stop"] as const),
-  ...(["rootRadius", "escapeRadius", "roots", "iterations", "history"] as const),
-];
-const HELP_FOR_RUNS: Partial<Record<Key, string>> = {
-  start: "a number, or a system's coordinates; repeat for more runs",
-  stop: "root, step, residual or either (default: either)",
-  digits: "multiprecision (default: float64)",
-  nodes: "quadrature nodes of the fractional derivative (default: as many as the digits need)",
-  rootRadius: "how near a root a run that stops by its step must be (default: the square root of tol)",
-};
-
-export const FDE_OPTIONS: readonly Key[] = [
-  ...(Object.keys(EQUATION_OPTIONS) as Key[]),
-  "params",
-  "nodes",
-  "x",
-  "y",
-  "width",
-];
-/** Of an equation's options, a flow has the first three. */
-const PLANE_OPTIONS = (Object.keys(OPTIONS) as Key[]).filter((key) => Object.keys(EQUATION_OPTIONS).indexOf(key) < 3);
-
-const HELP_FOR_FLOWS: Partial<Record<Key, string>> = {
-  equation: 'for the kind flow, twice: such as "D[0.9](x) = y"',
-  t: "of a flow (default: 0,40)",
-  n: "the steps of a flow (default: 5 to a unit of time)",
-};
-const HELP_FOR_EQUATIONS: Partial<Record<Key, string>> = {
-  nodes: "the density of laplace-hyperbola's convolution (default: as the source needs)",
-  width: "of the figure, such as 84mm",
-  x: "the plot's horizontal range",
-  y: "the plot's vertical range",
-};
-
-/** With `only`, just those. Runs have none for a figure. */
-export function addSceneOptions(command: Command, only?: readonly Key[]): Command {
-  command.optionsGroup("Scene:");
-  const forRuns = only === METHOD_OPTIONS ? { digits: "(default: 2000; 40 for a fractional method)" } : HELP_FOR_RUNS;
-  const help: typeof HELP_FOR_RUNS = only === FDE_OPTIONS ? HELP_FOR_EQUATIONS : only ? forRuns : HELP_FOR_FLOWS;
-  for (const key of only ?? PLANE_OPTIONS) {
-    const fallback = key in DEFAULTS ? ` (default: ${DEFAULTS[key as keyof typeof DEFAULTS]})` : "";
-    addKeyOption(command, key, { ...OPTIONS[key], help: help[key] ?? OPTIONS[key].help + fallback });
-  }
-  return only && only !== FDE_OPTIONS ? command : addFigureOptions(command, only === FDE_OPTIONS);
-}
+const unlessEmpty = (texts: string[]): string[] | undefined => (texts.length > 0 ? texts : undefined);
 
 /** The scene keys that the options give, not checked yet. */
 export async function sceneOfOptions(flags: Flags): Promise<Record<string, unknown>> {
   // A view's width has no unit, so one with a unit is the figure's.
-  const widths = (isLength: boolean): string[] | undefined => {
-    const texts = ((flags.width ?? []) as string[]).filter((text) => LENGTH.test(text) === isLength);
-    return texts.length > 0 ? texts : undefined;
-  };
-  const figure = await figureOfOptions({ figureWidth: widths(true), ...flags });
-  return { ...readOptions(OPTIONS, { ...flags, width: widths(false) }), ...(figure !== undefined && { figure }) };
+  const widths = textsOf(flags, "width");
+  const figureWidth = unlessEmpty(widths.filter((text) => LENGTH.test(text)));
+  const viewWidth = unlessEmpty(widths.filter((text) => !LENGTH.test(text)));
+  const figure = await figureOfOptions({ figureWidth, ...flags });
+  const keys = readOptions(SCENE_OPTIONS, { ...flags, width: viewWidth });
+  return figure === undefined ? keys : { ...keys, figure };
 }
 
-/** For runs, where an option that is repeated or has commas is a list. */
+/** For runs, an option that is repeated or has commas is a list, which takes the place of the single key. */
 export function listsOfOptions(flags: Flags): Record<string, unknown> {
-  const methods = ((flags.method ?? []) as string[]).flatMap(commaList);
-  const own = flags.steps ? [{ steps: (flags.steps as string[]).join("\n") }] : [];
-  const starts = ((flags.start ?? []) as string[]).map(startOf);
+  const ownMethods = flags.steps ? [{ steps: textsOf(flags, "steps").join("\n") }] : [];
+  const methods = [...ownMethods, ...textsOf(flags, "method").flatMap(commaList)];
+  const starts = textsOf(flags, "start").map(startOf);
   return {
-    ...(methods.length + own.length > 1 && { method: undefined, steps: undefined, methods: [...own, ...methods] }),
+    ...(methods.length > 1 && { method: undefined, steps: undefined, methods }),
     ...(starts.length > 1 && { start: undefined, starts }),
   };
 }
 
-/** An optional value would swallow a file's name after it, and miss one that starts with a minus sign. */
+const SWITCH_FLAGS = Object.entries(SCENE_OPTIONS)
+  .filter(([, { isSwitch }]) => isSwitch)
+  .map(([key]) => longFlag(key));
+/** A switch takes true, false, or numbers with a comma, which unlike a path has no slash before it. */
+const SWITCH_VALUE = /^(?:true|false|\[?[-+\d.][^/]*,.*)$/;
+
+/**
+ * Writes each switch as `--name=value`. Left to commander, an optional value would swallow a file's name after it, and
+ * miss one that starts with a minus sign.
+ */
 export function withSwitchValues(args: readonly string[]): string[] {
-  const switches = Object.entries(OPTIONS).flatMap(([key, { isSwitch }]) => (isSwitch ? longFlag(key) : []));
-  const isValueAt = (k: number): boolean =>
-    switches.includes(args[k - 1]) && /^(?:true|false|\[?[-+\d.][^/]*,.*)$/.test(args[k] ?? "");
-  return args.flatMap((arg, k) =>
-    isValueAt(k) ? [] : switches.includes(arg) ? `${arg}=${isValueAt(k + 1) ? args[k + 1] : true}` : arg,
-  );
+  const joined: string[] = [];
+  for (let k = 0; k < args.length; k++) {
+    if (!SWITCH_FLAGS.includes(args[k])) joined.push(args[k]);
+    else if (!SWITCH_VALUE.test(args[k + 1] ?? "")) joined.push(`${args[k]}=true`);
+    else {
+      joined.push(`${args[k]}=${args[k + 1]}`);
+      k++;
+    }
+  }
+  return joined;
 }

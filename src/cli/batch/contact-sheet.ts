@@ -8,8 +8,18 @@ import type { Entry, Thumbnail } from "./ledger.ts";
 import { panelName } from "./tables.ts";
 
 // The sheet is for a screen, so its points are pixels.
-const [SIDE, MARGIN, FONT_SIZE, CAPTION_LINES] = [200, 14, 13, 2];
+const SIDE = 200;
+const MARGIN = 14;
+const FONT_SIZE = 13;
+const CAPTION_LINES = 2;
+const CELL_WIDTH = SIDE + MARGIN;
+const CELL_HEIGHT = SIDE + MARGIN + Math.ceil(CAPTION_LINES * LINE_HEIGHT * FONT_SIZE);
 const MAX_CELLS = 1000;
+
+interface Cell {
+  readonly name: string;
+  readonly thumbnail?: Thumbnail;
+}
 
 export async function thumbnailOf(panel: Panel): Promise<Thumbnail> {
   const { width, height, bands } = await panel.thumbnail(SIDE);
@@ -18,34 +28,43 @@ export async function thumbnailOf(panel: Panel): Promise<Thumbnail> {
 
 /** Every plane at a glance, each above its name. */
 export function contactSheet(entries: readonly Entry[], fonts: Fonts): Page {
-  const all = entries.flatMap(({ name, panels, error }): { name: string; thumbnail?: Thumbnail }[] =>
-    error
-      ? [{ name: `failed: ${name}` }]
-      : panels.map(({ thumbnail }, k) => ({ name: panelName(name, k, panels.length), thumbnail })),
-  );
-  const cells =
-    all.length > MAX_CELLS ? [...all.slice(0, MAX_CELLS - 1), { name: `and ${all.length - MAX_CELLS + 1} more` }] : all;
+  const cells = cellsOf(entries);
   const type = new Typesetter(fonts, FONT_SIZE);
   const columns = Math.max(1, Math.ceil(Math.sqrt(cells.length)));
-  const [pitchX, pitchY] = [SIDE + MARGIN, SIDE + MARGIN + Math.ceil(CAPTION_LINES * LINE_HEIGHT * FONT_SIZE)];
   const pictures: Picture[] = [];
   const marks: Mark[] = [];
-  cells.forEach(({ name, thumbnail }, k) => {
-    const [x, y] = [MARGIN + (k % columns) * pitchX, MARGIN + Math.floor(k / columns) * pitchY];
-    const caption = type.paragraph(type.plain(name), SIDE).slice(0, CAPTION_LINES);
-    marks.push(
-      ...caption.flatMap((line, row) =>
-        placeLine(line, x + SIDE / 2, y + SIDE + (row + 1) * LINE_HEIGHT * FONT_SIZE, 0.5),
-      ),
-    );
-    if (!thumbnail) return;
-    const { width, height, pixels } = thumbnail;
-    function* bands(): Generator<Uint8Array> {
-      yield inflateRawSync(Buffer.from(pixels, "base64"));
-    }
-    const frame = { x: x + ((SIDE - width) >> 1), y: y + SIDE - height, width, height };
-    pictures.push({ frame, isInclusive: false, raster: () => ({ width, height, bands: bands() }) });
-  });
-  const [width, height] = [MARGIN + columns * pitchX, MARGIN + Math.ceil(cells.length / columns) * pitchY];
+  for (const [k, { name, thumbnail }] of cells.entries()) {
+    const x = MARGIN + (k % columns) * CELL_WIDTH;
+    const y = MARGIN + Math.floor(k / columns) * CELL_HEIGHT;
+    marks.push(...caption(type, name, x, y));
+    if (thumbnail) pictures.push(pictureOf(thumbnail, x, y));
+  }
+  const width = MARGIN + columns * CELL_WIDTH;
+  const height = MARGIN + Math.ceil(cells.length / columns) * CELL_HEIGHT;
   return { width, height, pixels: [width, height], dpi: undefined, pictures, marks };
+}
+
+function cellsOf(entries: readonly Entry[]): Cell[] {
+  const all = entries.flatMap(({ name, panels, error }): Cell[] => {
+    if (error) return [{ name: `failed: ${name}` }];
+    return panels.map(({ thumbnail }, k) => ({ name: panelName(name, k, panels.length), thumbnail }));
+  });
+  if (all.length <= MAX_CELLS) return all;
+  const shown = all.slice(0, MAX_CELLS - 1);
+  return [...shown, { name: `and ${all.length - shown.length} more` }];
+}
+
+/** The name, below the cell whose top left corner is (x, y). */
+function caption(type: Typesetter, name: string, x: number, y: number): Mark[] {
+  const lines = type.paragraph(type.plain(name), SIDE).slice(0, CAPTION_LINES);
+  return lines.flatMap((line, k) => placeLine(line, x + SIDE / 2, y + SIDE + (k + 1) * LINE_HEIGHT * FONT_SIZE, 0.5));
+}
+
+/** The thumbnail stands centred on its caption, and is unpacked only when it is drawn. */
+function pictureOf({ width, height, pixels }: Thumbnail, x: number, y: number): Picture {
+  function* bands(): Generator<Uint8Array> {
+    yield inflateRawSync(Buffer.from(pixels, "base64"));
+  }
+  const frame = { x: x + Math.floor((SIDE - width) / 2), y: y + SIDE - height, width, height };
+  return { frame, isInclusive: false, raster: () => ({ width, height, bands: bands() }) };
 }

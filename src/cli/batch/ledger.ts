@@ -7,12 +7,17 @@ import { checkWritable, writeTogether } from "../../platform/node/files.ts";
 import { type Job, sha256 } from "./jobs.ts";
 import type { Row } from "./rows.ts";
 
+const HIDDEN_FOLDER = ".dynplane";
+const PLAN_FILE = join(HIDDEN_FOLDER, "plan");
+/** A job's file is called by so many digits of the hash of its name. */
+const HASH_DIGITS = 32;
+
 export type Planned = Pick<Job, "name" | "fingerprint">;
 
-/** Deflated RGB, in base64. */
 export interface Thumbnail {
   readonly width: number;
   readonly height: number;
+  /** The pixels are deflated RGB, in base64. */
   readonly pixels: string;
 }
 
@@ -20,7 +25,7 @@ export interface Thumbnail {
 export interface Entry extends Planned {
   /** The checksum of each file, by its path in the folder. */
   readonly files: Readonly<Record<string, string>>;
-  /** Of a table or a plot, which has no panels with rows. */
+  /** A table or a plot has its warnings here, since it has no panels with rows. */
   readonly warnings?: readonly string[];
   readonly panels: readonly { readonly row: Row; readonly thumbnail: Thumbnail }[];
   readonly error?: { readonly message: string; readonly isBadInput: boolean };
@@ -39,12 +44,12 @@ export class Ledger {
 
   create(): this {
     try {
-      mkdirSync(join(this.folder, ".dynplane"), { recursive: true });
+      mkdirSync(join(this.folder, HIDDEN_FOLDER), { recursive: true });
     } catch (error) {
       throw new InputError(`the folder "${this.folder}" ${reasonOf(error)}; choose another`, [], "--out");
     }
     checkWritable(join(this.folder, "summary.csv"), "--out");
-    checkWritable(this.pathFor(join(".dynplane", "plan")), "--out");
+    checkWritable(this.pathFor(PLAN_FILE), "--out");
     return this;
   }
 
@@ -61,11 +66,11 @@ export class Ledger {
   }
 
   get planPath(): string {
-    return join(this.folder, ".dynplane", "plan");
+    return join(this.folder, PLAN_FILE);
   }
 
   entryPath({ name }: Planned): string {
-    return join(this.folder, ".dynplane", sha256(name).slice(0, 32));
+    return join(this.folder, HIDDEN_FOLDER, sha256(name).slice(0, HASH_DIGITS));
   }
 
   readPlan(): Planned[] | undefined {
@@ -80,7 +85,7 @@ export class Ledger {
     );
   }
 
-  /** Unless it is of an earlier version of the scene. */
+  /** Gives the job's entry, unless that is of an earlier version of the scene. */
   read(job: Planned): Entry | undefined {
     const entry = readJson(this.entryPath(job)) as Entry | undefined;
     return entry?.fingerprint === job.fingerprint ? entry : undefined;

@@ -12,20 +12,31 @@ export const summaryPaths = ({ folder }: Ledger): string[] =>
   [`${SUMMARY}.csv`, `${SUMMARY}.tex`, `${CONTACT_SHEET}.png`].map((name) => join(folder, name));
 
 /**
- * Of every job that the folder knows, whichever shard did it. It starts over if another shard has added one meanwhile,
- * so the summary that is written last is never short of any.
+ * The summary has every job that the folder knows, whichever shard did it. It is written again if another shard has added
+ * one meanwhile, so the summary that is written last is never short of any.
  */
 export async function writeSummary(ledger: Ledger, plan: readonly Planned[]): Promise<Entry[]> {
-  const read = (): Entry[] => plan.flatMap((job) => ledger.read(job) ?? []);
-  const outline = (entries: readonly Entry[]): string =>
-    entries.map(({ fingerprint, error }) => `${fingerprint}${!error}`).join();
-  for (let entries = read(); ; ) {
-    const lines = linesOf(entries);
-    const sheet = encodeFigure(contactSheet(entries, await nodeToolkit.fonts()), "png", nodeToolkit);
-    const contents = [[utf8(summaryCsv(lines))], [utf8(summaryLatex(lines))], sheet];
-    await writeTogether(summaryPaths(ledger).map((path, k) => ({ path, contents: contents[k] })));
-    const now = read();
-    if (outline(now) === outline(entries)) return entries;
-    entries = now;
+  const readEntries = (): Entry[] => plan.flatMap((job) => ledger.read(job) ?? []);
+  let entries = readEntries();
+  while (true) {
+    await writeFiles(ledger, entries);
+    const latest = readEntries();
+    if (stateOf(latest) === stateOf(entries)) return entries;
+    entries = latest;
   }
+}
+
+/** Which jobs have ended, and whether each succeeded. */
+const stateOf = (entries: readonly Entry[]): string =>
+  entries.map(({ fingerprint, error }) => `${fingerprint} ${error ? "failed" : "done"}`).join();
+
+async function writeFiles(ledger: Ledger, entries: readonly Entry[]): Promise<void> {
+  const [csvPath, latexPath, sheetPath] = summaryPaths(ledger);
+  const lines = linesOf(entries);
+  const sheet = contactSheet(entries, await nodeToolkit.fonts());
+  await writeTogether([
+    { path: csvPath, contents: [utf8(summaryCsv(lines))] },
+    { path: latexPath, contents: [utf8(summaryLatex(lines))] },
+    { path: sheetPath, contents: encodeFigure(sheet, "png", nodeToolkit) },
+  ]);
 }
