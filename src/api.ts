@@ -11,7 +11,7 @@ export { InputError } from "./language/input-error.ts";
 export { type MethodInfo, methods } from "./language/methods/catalogue.ts";
 export type { Draw } from "./library.ts";
 export { LIMITS } from "./limits.ts";
-export type { Attractor, Plane, Report } from "./plane/report.ts";
+export type { Attractor, BoundaryMeasures, Curve, Plane, PlaneFacts, Report } from "./plane/report.ts";
 export type { RenderOptions } from "./progress.ts";
 export { measureOrder, type Orders } from "./runs/order.ts";
 export type { Run } from "./runs/run-report.ts";

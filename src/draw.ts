@@ -9,5 +9,5 @@ export type { AssetUrls };
 
 export function createDraw(assets: AssetUrls): Draw {
   const studio = { backends: browserBackends(), toolkit: browserToolkit(assets) };
-  return (subject, options) => drawFigure(studio, subject, options);
+  return (source, options) => drawFigure(studio, source, options);
 }

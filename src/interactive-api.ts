@@ -1,7 +1,11 @@
 // What `dynplane/interactive` exports on every platform. Its entry points add what needs a device.
 
+export type { PlacedCurve } from "./figure/planes/curves.ts";
 export { type Inspection, inspect } from "./interactive/inspect.ts";
 export type { Orbit } from "./interactive/orbit.ts";
+export type { ColorScale } from "./interactive/painter.ts";
 export type { Patch, Shown, ShowOptions } from "./interactive/viewer.ts";
 export type { Viewer } from "./library.ts";
 export { Decimal } from "./numbers/decimal.ts";
+export type { Parameter } from "./plane/description.ts";
+export type { LegendEntry } from "./plane/look.ts";

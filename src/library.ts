@@ -27,4 +27,4 @@ export interface Viewer {
 }
 
 /** The bytes of a figure's file. Given a plane from `render`, it colours that plane and computes nothing again. */
-export type Draw = (subject: Scene | Plane, options?: DrawOptions) => Promise<Uint8Array>;
+export type Draw = (source: Scene | Plane, options?: DrawOptions) => Promise<Uint8Array>;

@@ -9,4 +9,4 @@ export * from "./interactive-node.ts";
 export const render: Library["render"] = (scene, options) => renderPlane(studio.backends, scene, options);
 export const solve: Library["solve"] = (scene, options) => solveScene(studio.backends.platform, scene, options);
 export const devices: Library["devices"] = () => studio.backends.devices();
-export const draw: Draw = (subject, options) => drawFigure(studio, subject, options);
+export const draw: Draw = (source, options) => drawFigure(studio, source, options);

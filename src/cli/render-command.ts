@@ -1,11 +1,10 @@
+import type { Plot } from "../figure/charts/plot.ts";
 import { FIGURE_FORMATS } from "../figure/formats/figure-formats.ts";
-import { withBranches } from "../figure/planes/branches.ts";
 import { InputError } from "../language/input-error.ts";
-import { DATA_FORMATS, writeOutputs } from "../platform/node/outputs.ts";
+import { DATA_FORMATS, writeFigure } from "../platform/node/outputs.ts";
 import { openScene, panelOpener } from "../platform/node/scene-files.ts";
-import { isEquation } from "../scene/kinds.ts";
-import { compose, createLayer, isOfRuns } from "../scene/layers.ts";
-import { checkNoSweep } from "../scene/sweep.ts";
+import { checkNoSweep } from "../scene/checked.ts";
+import { type Composition, compose, createLayer, type Layer } from "../scene/layers.ts";
 import { destinationsOf, type RenderFlags } from "./destinations.ts";
 import { isOverruled } from "./doubtful-options.ts";
 import { optionsLayer } from "./options-layer.ts";
@@ -23,38 +22,45 @@ export async function renderCommand(paths: readonly string[], flags: RenderFlags
   const options = await optionsLayer(flags);
   const file = paths.length === 1 ? await openScene(paths[0]) : undefined;
   const base = file ?? createLayer(paths.length > 1 ? { panels: paths } : {});
-  const composed = await compose(base, [options], panelOpener(file ? paths[0] : "."));
-  const written = destinations.length
-    ? `Wrote ${destinations.map(({ path }) => path).join(", ")}`
-    : "Add -o FILE.png to draw it.";
-  if (paths.length < 2 && composed.planes.some(({ scene }) => isEquation(scene)))
+  const composeWith = (layer: Layer): Promise<Composition> =>
+    compose(base, [layer], panelOpener(file ? paths[0] : "."));
+  let composition = await composeWith(options);
+
+  // One equation is the same as the command fde, which also prints the solution and writes its values.
+  if (composition.type === "equation" && paths.length < 2)
     return (await import("./fde-command.ts")).fdeCommand(paths[0], flags, signal);
-  if (isOfRuns(composed)) {
-    const lists = await optionsLayer(flags, () => ({
-      ...listsOfOptions(flags),
-      sweep: flags.sweep && sweepOf(flags.sweep),
-    }));
-    const plot = await compose(base, [lists], panelOpener(file ? paths[0] : "."));
-    return (await import("./solve-command.ts")).plotCommand(plot, destinations, {
-      json: flags.json,
-      closing: written,
-      signal,
-    });
-  }
-  if (flags.sweep) throw new InputError("a sweep of planes gives many figures; use dynplane batch", [], "--sweep");
-  await composed.page.use(checkNoSweep);
-  if (isOverruled(flags, "method"))
-    console.error("warning: only the last -m holds; for several use panels, or a batch");
-  const composition = await withBranches(composed, signal);
+  if (composition.type === "plane") await checkIsOneFigure(composition, flags);
+  else composition = await composeWith(await optionsForPlot(flags));
 
   const bar = new ProgressBar();
-  const work = writeOutputs(composition, destinations, { signal, onProgress: bar.update, earlier: file?.plane });
-  const { reports } = await work.finally(() => bar.clear());
+  const writing = writeFigure(composition, destinations, { signal, onProgress: bar.update, earlier: file?.plane });
+  const { figure, reports } = await writing.finally(() => bar.clear());
 
-  printResults(reports, {
-    hasPanels: composition.hasPanels,
-    json: flags.json,
-    describe: describeReport,
-    closing: written,
-  });
+  const { json } = flags;
+  const written = destinations.map(({ path }) => path).join(", ");
+  const closing = written ? `Wrote ${written}` : "Add -o FILE.png to draw it.";
+  if (figure.type === "plot") await printPlot(figure, composition, json, closing);
+  else printResults(reports, { hasPanels: figure.hasPanels, json, describe: describeReport, closing });
+}
+
+async function checkIsOneFigure({ page }: Composition, flags: RenderFlags): Promise<void> {
+  if (flags.sweep) throw new InputError("a sweep of planes gives many figures; use dynplane batch", [], "--sweep");
+  await page.use(checkNoSweep);
+  if (isOverruled(flags, "method"))
+    console.error("warning: only the last -m holds; for several use panels, or a batch");
+}
+
+/** In a plot, repeated options and sweeps give its lines. */
+const optionsForPlot = (flags: RenderFlags): Promise<Layer> =>
+  optionsLayer(flags, () => ({ ...listsOfOptions(flags), sweep: flags.sweep && sweepOf(flags.sweep) }));
+
+async function printPlot(plot: Plot, { page }: Composition, json: boolean | undefined, closing: string): Promise<void> {
+  const { formatTable } = await import("../figure/runs/table.ts");
+  const { runs, warnings, charts } = plot;
+  const plots = charts.map(({ series, categories }) => ({ series, categories }));
+  const describe = (): string =>
+    runs.length > 0
+      ? formatTable({ runs }, "text", page.scene.table).trimEnd()
+      : "Curves; --data FILE.csv lists their points.";
+  printResults([{ runs, plots, warnings }], { hasPanels: false, json, describe, closing });
 }

@@ -1,15 +1,8 @@
 import { aligned } from "../figure/formats/table.ts";
-import { formatTable, type TableFormat } from "../figure/runs/table.ts";
-import type { Destination } from "../platform/node/outputs.ts";
-import {
-  TABLE_EXTENSIONS,
-  type TableExtension,
-  tableText,
-  writePlot,
-  writeTables,
-} from "../platform/node/run-outputs.ts";
+import type { TableFormat } from "../figure/runs/table.ts";
 import { openScene, panelOpener } from "../platform/node/scene-files.ts";
 import { studio } from "../platform/node/studio.ts";
+import { TABLE_EXTENSIONS, type TableExtension, tableText, writeTables } from "../platform/node/table-outputs.ts";
 import { measureOrder, type Orders } from "../runs/order.ts";
 import { solveAll } from "../runs/solve.ts";
 import { type Composition, compose, createLayer } from "../scene/layers.ts";
@@ -64,25 +57,6 @@ export async function solveCommand(
   await writeTables(solution, destinations, keys);
 }
 
-/** The part of `render` for plots of runs. */
-export async function plotCommand(
-  composition: Composition,
-  destinations: readonly Destination[],
-  { json, closing, signal }: { json: boolean | undefined; closing: string; signal: AbortSignal },
-): Promise<void> {
-  const bar = new ProgressBar();
-  const { runs, warnings, charts } = await writePlot(composition, destinations, {
-    signal,
-    onProgress: bar.update,
-  }).finally(() => bar.clear());
-  const plots = charts.map(({ series, categories }) => ({ series, categories }));
-  const describe = (): string =>
-    runs.length > 0
-      ? formatTable({ runs }, "text", composition.page.scene.table).trimEnd()
-      : "Curves; --data FILE.csv lists their points.";
-  printResults([{ runs, plots, warnings }], { hasPanels: false, json, describe, closing });
-}
-
 export async function orderCommand(path: string | undefined, flags: SolveFlags, signal: AbortSignal): Promise<void> {
   const { page } = await compositionOf(path, flags);
   printResults([await page.use((scene) => measureOrder(scene, { signal }))], {
@@ -94,11 +68,10 @@ export async function orderCommand(path: string | undefined, flags: SolveFlags, 
 
 function describeOrders({ method, params, claimed, measured }: Orders): string {
   const values = Object.entries(params).map(([name, value]) => `${name} = ${value}`);
-  const rows = measured.map(({ name, f, outcome, order }) => [
-    name,
-    order?.toFixed(2) ?? (outcome === "converged" ? "too few steps" : outcome),
-    [f].flat().join("; "),
-  ]);
+  const rows = measured.map(({ name, f, outcome, order }) => {
+    const whyNone = outcome === "converged" ? "too few steps" : outcome;
+    return [name, order?.toFixed(2) ?? whyNone, [f].flat().join("; ")];
+  });
   const scope = measured.some(({ f }) => typeof f !== "string")
     ? []
     : ["It is for one unknown, so no system was tried."];

@@ -3,7 +3,7 @@ import type { Device } from "../kernel/backends/backends.ts";
 import type { MethodInfo } from "../language/methods/catalogue.ts";
 import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import type { Attractor, Report } from "../plane/report.ts";
-import { followsCriticalOrbits, kindOf } from "../scene/kinds.ts";
+import { DEFAULT_KIND, kindOf } from "../scene/kinds.ts";
 import { mapView } from "../scene/view.ts";
 
 const MAX_LISTED_ROOTS = 12;
@@ -11,8 +11,8 @@ const MAX_LISTED_ROOTS = 12;
 const percent = (share: number): string => `${(100 * share).toFixed(2)}%`.padStart(7);
 export const short = (value: number): number => Number(value.toPrecision(7));
 
-function endText({ type, points, period }: Attractor, { kind = "basins" }: Report): string {
-  if (followsCriticalOrbits({ kind })) return "a root, from every start";
+function endText({ type, points, period }: Attractor, { kind }: Report): string {
+  if (kindOf({ kind }).followsCriticalOrbits) return "a root, from every start";
   if (points.length === 0) return "a root";
   const prefix = {
     root: "",
@@ -59,8 +59,8 @@ function diagramRows({ attractors, orbits, converged, outcomes }: Report): strin
 }
 
 export function describeReport(report: Report): string {
-  const { size, view, kind = "basins", vary, branches } = report;
-  const { shows } = kindOf({ kind });
+  const { size, view, kind = DEFAULT_KIND, vary, branches } = report;
+  const { shows, isStrip } = kindOf({ kind });
   const measure = (name: string, value: number | null): string[][] =>
     value === null ? [] : [[name, value.toFixed(4)]];
   const measures = [
@@ -73,13 +73,15 @@ export function describeReport(report: Report): string {
   const seconds = Object.values(report.seconds).reduce((sum, part) => sum + part);
   const { x, y } = report.exactView ?? mapView(view, (end) => Number(end.toPrecision(15)));
   const precision = report.digits ? `${report.digits} digits` : report.precision;
-  const ranges = kind === "parameter-line" ? `[${x.join(", ")}]` : `[${x.join(", ")}] x [${y.join(", ")}]`;
+  const ranges = isStrip ? `[${x.join(", ")}]` : `[${x.join(", ")}] x [${y.join(", ")}]`;
   const check = `; ${percent(report.agreement).trim()} of a sample agrees with float64 or finer`;
-  const points = `${shows === "multipliers" ? "strange fixed point" : "start"}${branches === 1 ? "" : "s"}`;
+  const point = shows === "multipliers" ? "strange fixed point" : "start";
+  const points = branches === 1 ? point : `${point}s`;
+  const atValue = branches ? `; up to ${branches} ${points} at a value` : "";
   return [
     `${size.join(" x ")} samples of ${ranges} in ${seconds.toFixed(2)} s`,
     `${report.backend}, ${precision} (${report.device})${shows === "multipliers" ? "" : check}`,
-    ...(vary ? [`${kind}, over ${vary}${branches ? `; up to ${branches} ${points} at a value` : ""}`] : []),
+    ...(vary ? [`${kind}, over ${vary}${atValue}`] : []),
     "",
     ...(shows ? [aligned(diagramRows(report))] : [aligned(fateRows(report)), "", aligned(measures)]),
   ].join("\n");

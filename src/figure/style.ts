@@ -1,19 +1,17 @@
 import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
-import { FULL_MODULUS } from "../plane/kinds/stability.ts";
+import type { Look } from "../plane/look.ts";
 import { withDefaults } from "../scene/defaults.ts";
-import { hasNoPlane, kindOf } from "../scene/kinds.ts";
+import { kindOf } from "../scene/kinds.ts";
 import { pointOf } from "../scene/quantities.ts";
 import {
   type FigureKeys,
   figureKeys,
-  type KindName,
   type MarkerKeys,
   type MarkerShape,
   type OrbitKeys,
   type PointSet,
   type QuantityPair,
-  type RunKind,
   type Scene,
 } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
@@ -21,12 +19,11 @@ import type { Range } from "../scene/view.ts";
 import { type Rgb, WHITE } from "./formats/page.ts";
 import type { Scale } from "./page/ticks.ts";
 import { type Palette, parseColor, resolvePalette } from "./palettes.ts";
-import { FIGURE_DEFAULTS, LYAPUNOV, outcomeColors } from "./planes/looks.ts";
 
 /** One column or two, 600 dpi and 8 pt type meet the rules of Elsevier, Springer and MDPI alike. */
 const DEFAULTS = { width: "84mm", wideWidth: "174mm", dpi: 600, fontSize: 8, orbitColor: [255, 235, 0] as Rgb };
 
-/** As Moscoso-Martínez and others mark them. */
+/** These are the shapes that Moscoso-Martínez and others use. */
 const SHAPE_OF: Record<PointSet, MarkerShape> = {
   roots: "asterisk",
   fixed: "circle",
@@ -39,12 +36,12 @@ const POINTS_PER = { mm: 72 / 25.4, cm: 72 / 2.54, in: 72, pt: 1 };
 export interface PageStyle {
   /** Whether it has a physical size and a layout. Otherwise it is the bare plane, one pixel a sample. */
   readonly isLaidOut: boolean;
-  /** In points. */
+  /** The width, in points. */
   readonly width: number;
   readonly dpi: number;
   readonly fontSize: number;
   readonly columns: number;
-  /** Over all the panels. */
+  /** The title over all the panels. */
   readonly title: Source | undefined;
 }
 
@@ -66,10 +63,14 @@ export interface Orbit {
   readonly color: Rgb;
 }
 
-/** Of one plane. */
+/** A chart has a look too, but makes its own legend. */
+export type PanelLook = Omit<Look, "legend">;
+
+/** How one panel is drawn. */
 export interface Style {
-  readonly kind: KindName | RunKind;
+  readonly look: PanelLook;
   readonly axes: boolean;
+  readonly hasYAxis: boolean;
   readonly labels: readonly [x: Source, y: Source];
   readonly scales?: Readonly<Partial<Record<"x" | "y", Scale>>>;
   readonly title: Source | undefined;
@@ -81,14 +82,10 @@ export interface Style {
   readonly palette: Palette;
   readonly shading: boolean;
   readonly iterationRange: readonly [number, number];
-  /** Of the labels below 0 that are not black. */
-  readonly outcomeColors: ReadonlyMap<number, Rgb>;
-  /** In points. */
+  /** The diameter of a dot, in points. */
   readonly dotSize: number;
-  /** Of a chart: what its colour bar shows, or that it has none. */
+  /** What a chart's colour bar shows, or that it has none. */
   readonly bar?: { readonly range: Range; readonly label: string } | false;
-  /** Of the second axis, if there is such a curve. */
-  readonly lyapunovRange: Range | undefined;
 }
 
 /** Keys that say how to colour or mark a plane, but do not ask for a page around it. */
@@ -103,12 +100,15 @@ function titleOf(scene: Scene): Source | undefined {
   return text.trim() ? { path: ["figure", "title"], text } : undefined;
 }
 
+/** Up to three panels stand in one row, and more in a square. */
+const usualColumns = (panels: number): number => (panels <= 3 ? panels : Math.ceil(Math.sqrt(panels)));
+
 export function resolvePageStyle(scene: Scene): PageStyle {
   const keys = figureKeys(scene);
   const given = Object.entries(keys).filter(([, value]) => value !== undefined);
   const asksForPage = given.some(([name, value]) => value !== false && !BARE_KEYS.includes(name));
   const count = scene.panels?.length ?? 1;
-  const columns = Math.min(count, keys.columns ?? (count <= 3 ? count : Math.ceil(Math.sqrt(count))));
+  const columns = Math.min(count, keys.columns ?? usualColumns(count));
   const [, amount, unit] = LENGTH.exec(keys.width ?? (columns > 1 ? DEFAULTS.wideWidth : DEFAULTS.width)) ?? [];
   const width = Number(amount) * POINTS_PER[unit as keyof typeof POINTS_PER];
   const { dpi = DEFAULTS.dpi, fontSize = DEFAULTS.fontSize } = keys;
@@ -122,51 +122,48 @@ export function resolvePageStyle(scene: Scene): PageStyle {
 }
 
 /** An `iterationRange` of auto is left at its default here, since it takes a look at the plane. */
-export async function resolveStyle(
-  scene: Scene,
-  isLaidOut: boolean,
-  usualLabels: readonly [string, string],
-): Promise<Style> {
-  const { maxIter, kind } = withDefaults(scene);
-  const typed = Object.entries(figureKeys(scene)).filter(
-    ([, value]) => value !== undefined && !(value === "auto" && kindOf(scene).shows),
-  );
-  const keys: FigureKeys = {
-    ...(hasNoPlane(scene) ? { legend: true } : FIGURE_DEFAULTS[kind as KindName]),
-    ...Object.fromEntries(typed),
-  };
+export async function resolveStyle(scene: Scene, isLaidOut: boolean, look: PanelLook): Promise<Style> {
+  const { aspect, shows, isStrip } = kindOf(scene);
+  // A diagram has no counts to sample, so there auto stands for the kind's default.
+  const isGiven = (value: unknown): boolean => value !== undefined && !(value === "auto" && shows);
+  const given = Object.entries(figureKeys(scene)).filter(([, value]) => isGiven(value));
+  const keys: FigureKeys = { ...look.figure, ...Object.fromEntries(given) };
   const palette = await resolvePalette(keys.palette);
-  const { iterationRange: given = "auto" } = keys;
-  const iterationRange = given === "auto" ? ([Math.min(1, maxIter - 1), maxIter] as const) : given;
-  if (iterationRange[0] >= iterationRange[1])
-    throw new InputError("expected [low, high] with low < high", ["figure", "iterationRange"]);
-  const markers =
-    keys.markers === true ? ["roots" as const] : typeof keys.markers === "string" ? [keys.markers] : keys.markers || [];
-  const { aspect, shows } = kindOf(scene);
+  const iterationRange = iterationRangeOf(keys, withDefaults(scene).maxIter);
+  const secondAxis = look.curves?.secondAxis;
+  if (secondAxis) checkAscends(secondAxis.range, [secondAxis.key]);
   return {
-    kind,
+    look,
     axes: keys.axes ?? isLaidOut,
-    labels: labelsOf(scene, usualLabels),
+    hasYAxis: !isStrip,
+    labels: labelsOf(scene, look.axisLabels),
     title: titleOf(scene),
     aspect: keys.aspect ?? aspect,
     legend: keys.legend ?? false,
-    markers: await Promise.all(markers.map(resolveMarker)),
+    markers: await Promise.all(markerList(keys).map(resolveMarker)),
     orbits: await Promise.all((keys.orbits ?? []).map(resolveOrbit)),
     supersample: shows ? 1 : (keys.supersample ?? 1),
     palette,
     shading: keys.shading ?? (palette.kind === "roots" && palette.shadesByDefault),
     iterationRange,
-    outcomeColors: outcomeColors(scene),
     dotSize: shows === "iterates" ? (keys.dotSize ?? 0) : 0,
-    lyapunovRange: lyapunovRangeOf(scene),
   };
 }
 
-function lyapunovRangeOf({ kind, lyapunov }: Scene): Range | undefined {
-  if (kind !== "bifurcation" || !lyapunov) return undefined;
-  if (lyapunov === true) return LYAPUNOV.range;
-  if (lyapunov[0] < lyapunov[1]) return lyapunov;
-  throw new InputError("expected [low, high] with low < high", ["lyapunov"]);
+function iterationRangeOf({ iterationRange = "auto" }: FigureKeys, maxIter: number): Range {
+  if (iterationRange === "auto") return [Math.min(1, maxIter - 1), maxIter];
+  checkAscends(iterationRange, ["figure", "iterationRange"]);
+  return iterationRange;
+}
+
+function checkAscends([low, high]: Range, path: KeyPath): void {
+  if (low >= high) throw new InputError("expected [low, high] with low < high", path);
+}
+
+function markerList({ markers }: FigureKeys): readonly MarkerKeys[] {
+  if (markers === true) return ["roots"];
+  if (typeof markers === "string") return [markers];
+  return markers || [];
 }
 
 function labelsOf(scene: Scene, usual: readonly [string, string]): [Source, Source] {
@@ -207,13 +204,12 @@ async function resolveOrbit(keys: OrbitKeys, index: number): Promise<Orbit> {
 }
 
 /** What the counts at the two ends of a palette mean. */
-export function scaleOf({ kind, bar, iterationRange: [low, high] }: Style): {
+export function scaleOf({ look, bar, iterationRange: [low, high] }: Style): {
   range: Range;
   label: string;
   isWhole: boolean;
 } {
   if (bar) return { ...bar, isWhole: false };
-  if (kind === "stability")
-    return { range: [low / FULL_MODULUS, high / FULL_MODULUS], label: "|multiplier|", isWhole: false };
-  return { range: [low, high], label: kindOf({ kind }).shows ? "Iterates" : "Iterations", isWhole: true };
+  const { label, perUnit } = look.counts ?? { label: "Iterations", perUnit: 1 };
+  return { range: [low / perUnit, high / perUnit], label, isWhole: perUnit === 1 };
 }

@@ -3,13 +3,11 @@ import type { Backends } from "../kernel/backends/backends.ts";
 import { exactStarts } from "../kernel/backends/starts.ts";
 import { OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
-import { enginesFor } from "../plane/engines.ts";
-import { labelOthers } from "../plane/label-others.ts";
-import { inDigits } from "../plane/precision/precisions.ts";
-import { setUp } from "../plane/prepare.ts";
-import { probeOf } from "../plane/probe.ts";
-import { checkOnePlane } from "../plane/subject.ts";
-import { Tracer } from "../plane/tracer.ts";
+import { Tracer } from "../plane/pixels/tracer.ts";
+import type { PixelPlan } from "../plane/plan.ts";
+import { inDigits, REFERENCE } from "../plane/precision/precisions.ts";
+import { planPlane } from "../plane/render.ts";
+import { checkSingleScene, classify, expectPlane } from "../scene/checked.ts";
 import { asBasins } from "../scene/kinds.ts";
 import { exactPointOf } from "../scene/quantities.ts";
 import type { QuantityPair, Scene } from "../scene/scene.ts";
@@ -19,28 +17,33 @@ export interface Orbit {
   readonly points: readonly (readonly [x: string, y: string])[];
   readonly outcome: "root" | keyof typeof OUTCOMES;
   readonly root?: Point;
-  /** If the scene labels the other attractors, and it ends in one. */
+  /** The cycle or chaotic set that it ends in, if the scene labels those. */
   readonly attractor?: Group;
   readonly iterations: number;
 }
 
 export async function followOrbit(backends: Backends, scene: Scene, start: QuantityPair): Promise<Orbit> {
-  const setup = await setUp(asBasins(checkOnePlane(scene)));
-  const { task, registry } = setup;
-  const probe = await probeOf(setup);
+  // Whatever the scene's kind, an orbit lives in the dynamical plane, whose pixels are starts.
+  const plan = (await planPlane(expectPlane(classify(asBasins(checkSingleScene(scene)))))) as PixelPlan;
+  const { computation, labels, rule } = plan.dynamics;
+  const probe = await plan.dynamics.probe(plan);
   const point = await exactPointOf(start, ["start"], probe.digits);
-  const choice = probe.digits ? inDigits(probe.digits) : ({ backend: "reference", precision: "f64" } as const);
-  const { inline } = await enginesFor(backends, setup, choice);
+
+  const { inline: engine } = await computation.engines(backends, probe.digits ? inDigits(probe.digits) : REFERENCE);
   const starts = exactStarts([point[0]], [point[1]], false);
-  const fates = await new Tracer(registry, task.rule, undefined).trace(inline, starts);
-  const [label, iterations] = [fates.label[0], fates.iterations[0]];
-  await labelOthers(backends, setup, inline, { starts, fates, signal: undefined });
-  const attractor = registry.roots[fates.label[0]]?.group;
+  const fates = await new Tracer(labels, rule, undefined).trace(engine, starts);
+  const [label] = fates.label;
+  const [iterations] = fates.iterations;
+  await plan.labelOthers?.(backends, { starts, fates, engine }, undefined);
+  const attractor = labels.roots[fates.label[0]]?.group;
+
+  // A method's orbit ends at its count, but a flow goes on to the end of its time.
+  const points = probe.follow(point, [], computation.task ? iterations : undefined);
   const failures = Object.keys(OUTCOMES) as (keyof typeof OUTCOMES)[];
   return {
-    points: probe.follow(point, [], setup.flow ? undefined : iterations).map(([x, y]) => [String(x), String(y)]),
+    points: points.map(([x, y]) => [String(x), String(y)]),
     outcome: failures.find((name) => OUTCOMES[name] === label) ?? "root",
-    root: registry.roots[label]?.point,
+    root: labels.roots[label]?.point,
     ...(attractor && { attractor }),
     iterations,
   };

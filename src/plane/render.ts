@@ -1,64 +1,192 @@
+// From a scene to a label and an iteration count for each pixel, with a report of how far they can be trusted.
+
+import { centralRoots } from "../analysis/planar-method.ts";
 import type { Backends } from "../kernel/backends/backends.ts";
-import { countTotals } from "../kernel/backends/totals.ts";
+import type { Engine, Fates } from "../kernel/backends/engine.ts";
+import { countOf, pickStarts, type Starts, sliceStarts } from "../kernel/backends/starts.ts";
+import type { Traced } from "../kernel/tiles/traced.ts";
 import { type RenderOptions, secondsSince } from "../progress.ts";
-import { type SceneWithDefaults, withDefaults } from "../scene/defaults.ts";
+import { checkPlaneScene, type PlaneScene } from "../scene/checked.ts";
+import { withDefaults } from "../scene/defaults.ts";
+import { idleInOptions } from "../scene/idle-keys.ts";
 import type { Scene } from "../scene/scene.ts";
-import { SCENE_KEYS } from "../scene/schema.ts";
-import type { Drawn } from "./diagram/drawn.ts";
-import { drawAttractor } from "./kinds/attractor.ts";
-import { drawBifurcation } from "./kinds/bifurcation.ts";
-import { drawStabilityLine, drawStabilityPlane } from "./kinds/stability.ts";
-import { setUp } from "./prepare.ts";
-import { framing, NO_TIME, outcomesBy, type Plane, type Report } from "./report.ts";
-import type { Setup } from "./setup.ts";
-import { checkOnePlane } from "./subject.ts";
-import { Tally } from "./tally.ts";
-import { checkFitsMemory, surveyPlane } from "./whole-plane.ts";
+import { sizeOf } from "../scene/view.ts";
+import { dynamicsOf } from "./kinds/index.ts";
+import type { PrepareOptions, WholeDiagram } from "./kinds/kind.ts";
+import { Mirrored } from "./pixels/mirrored.ts";
+import { Tally } from "./pixels/tally.ts";
+import { Tracer } from "./pixels/tracer.ts";
+import { isPixelPlan, type PixelPlan, type PlanePlan, pin } from "./plan.ts";
+import { AgreementCheck } from "./precision/agreement.ts";
+import { BREAKDOWNS, type ChosenEngine, chooseEngine } from "./precision/choose-engine.ts";
+import { precisionWarnings } from "./precision/warnings.ts";
+import type { Plane, PlaneFacts } from "./report.ts";
+import { checkFitsMemory, diagramPlane, pixelFacts, pixelPlane, rootWarnings } from "./results.ts";
+import { sample } from "./sampling.ts";
 
-const DIAGRAMS: Partial<
-  Record<SceneWithDefaults["kind"], (backends: Backends, setup: Setup, options: RenderOptions) => Promise<Drawn>>
-> = {
-  bifurcation: drawBifurcation,
-  attractor: drawAttractor,
-  stability: (_, setup, options) => drawStabilityPlane(setup, options),
-  "stability-line": (_, setup, options) => drawStabilityLine(setup, options),
-};
-
+/** The library's `render`. */
 export async function renderPlane(backends: Backends, scene: Scene, options: RenderOptions = {}): Promise<Plane> {
   const began = performance.now();
-  checkFitsMemory(withDefaults(checkOnePlane(scene, "use draw, or render each panel's scene")));
-  const setup = await setUp(scene, options.signal);
-  const misplaced = SCENE_KEYS.filter((key) => key in options).map(
-    (key) => `${key} has no effect among the options; put it in the scene`,
-  );
-  return computePlane(backends, { ...setup, warnings: [...setup.warnings, ...misplaced] }, options, began);
+  const checked = checkPlaneScene(scene, "use draw, or render each panel's scene");
+  checkFitsMemory(withDefaults(checked.given));
+  const plan = await planPlane(checked, { signal: options.signal });
+  const warnings = [...plan.warnings, ...idleInOptions(options)];
+  return computePlane(backends, { ...plan, warnings }, options, began);
 }
 
-/** Of any kind, into memory. */
+/** Works out all that needs no device. A bad scene is refused here, before any pixel is computed. */
+export async function planPlane(checked: PlaneScene, options: PrepareOptions = {}): Promise<PlanePlan> {
+  // The scene's kind reads the problem and the method, and finds the roots.
+  const dynamics = await dynamicsOf(checked, options);
+  const { scene, labels } = dynamics;
+
+  // It chooses what the scene leaves open of the view, and the view gets its grid of samples.
+  const view = await dynamics.view();
+  const sampling = { view, ...sample(scene, centralRoots(labels), view, sizeOf(scene), scene.grid) };
+
+  // The kind then looks for what could mislead in that view.
+  const { warnings, labelOthers } = await dynamics.examine(sampling);
+  const pinned = pin(checked.given, view);
+  return { ...sampling, dynamics, pinned, labelOthers, warnings: [...dynamics.warnings, ...warnings] };
+}
+
+/** Computes a whole plane into memory. `began` is when its scene was first looked at, by `performance.now()`. */
 export async function computePlane(
   backends: Backends,
-  setup: Setup,
+  plan: PlanePlan,
   options: RenderOptions,
   began = performance.now(),
 ): Promise<Plane> {
-  const draw = DIAGRAMS[setup.scene.kind];
-  if (!draw) return surveyPlane(backends, setup, options, began);
-  const compile = secondsSince(began);
-  const { facts, ...drawn } = await draw(backends, setup, options);
-  const tally = new Tally(setup.registry);
-  tally.add(countTotals(drawn.label, drawn.iterations));
-  const report: Report = {
-    ...{
-      converged: 0,
-      outcomes: outcomesBy(() => 0),
-      ...facts,
-      ...framing(setup),
-      attractors: tally.summary().attractors,
-    },
-    ...{ meanIterations: null, meanIterationsAll: setup.scene.maxIter, rechecked: 0 },
-    ...{ basinEntropy: null, boundaryEntropy: null, boxDimension: null, uncertaintyExponent: null },
-    seconds: { ...NO_TIME, compile, compute: secondsSince(began) - compile },
-    warnings: [...setup.warnings, ...facts.warnings],
-  };
-  return { ...drawn, x: setup.grid.x, y: setup.grid.y, report, scene: setup.pinned };
+  // A diagram is drawn in one piece by its kind.
+  if (!isPixelPlan(plan)) {
+    const compile = secondsSince(began);
+    const diagram = await (plan.dynamics.computation as WholeDiagram).draw(backends, plan, options);
+    return diagramPlane(plan, diagram, { compile, compute: secondsSince(began) - compile });
+  }
+  // In every other kind, each pixel has a fate of its own.
+  const rendering = await Rendering.begin(backends, plan, options, began);
+  rendering.check.beginEarly();
+  const fates = await rendering.rows(0, plan.grid.y.length);
+  const facts = await rendering.report();
+  return pixelPlane(plan, fates, facts, rendering.tally);
+}
+
+export interface RenderingOptions extends RenderOptions {
+  /** Whether a GPU is tried for small planes too, and even a software one. */
+  readonly favoursGpu?: boolean;
+}
+
+/**
+ * The computation of the pixels, in three steps: `begin`, then `rows` until all are done, then `report`. A large figure
+ * and the interactive viewer take the rows in bands. The labels are the numbers in the plan's registry of labels.
+ */
+export class Rendering {
+  readonly tally: Tally;
+  readonly check: AgreementCheck;
+  private readonly backends: Backends;
+  private readonly plan: PixelPlan;
+  private readonly chosen: ChosenEngine;
+  private readonly tracer: Tracer;
+  private readonly options: RenderOptions;
+  private readonly seconds = { compile: 0, compute: 0 };
+  private pixelsBegun = 0;
+  private pixelsRedone = 0;
+
+  /** Tries devices and precisions on a sample of the pixels, and takes the fastest that gets them right. */
+  static async begin(
+    backends: Backends,
+    plan: PixelPlan,
+    options: RenderingOptions,
+    began: number,
+  ): Promise<Rendering> {
+    options.signal?.throwIfAborted();
+    const tracer = new Tracer(plan.dynamics.labels, plan.dynamics.rule, options.signal);
+    const chosen = await chooseEngine(backends, plan, tracer, options.favoursGpu);
+    const rendering = new Rendering(backends, plan, chosen, tracer, options);
+    rendering.seconds.compile = secondsSince(began);
+    return rendering;
+  }
+
+  private constructor(
+    backends: Backends,
+    plan: PixelPlan,
+    chosen: ChosenEngine,
+    tracer: Tracer,
+    options: RenderOptions,
+  ) {
+    this.backends = backends;
+    this.plan = plan;
+    this.chosen = chosen;
+    this.tracer = tracer;
+    this.options = options;
+    this.tally = new Tally(plan.dynamics.labels);
+    this.check = new AgreementCheck(backends, plan, chosen, tracer);
+  }
+
+  get engine(): Engine {
+    return this.chosen.engine;
+  }
+
+  /** Computes the rows from `from` up to `to`. Each row is to be asked for once. */
+  async rows(from: number, to: number): Promise<Fates> {
+    const began = performance.now();
+    const { plan, engine } = this;
+    const band = sliceStarts(plan.grid, from, to);
+
+    // Follow the orbits, tile by tile. Where the plane is symmetric, one of two mirror images is enough.
+    const mirrored = Mirrored.of(plan, engine, band);
+    const starts = mirrored?.starts ?? band;
+    const fates = await this.tracer.trace(engine, starts, this.progressOver(band, starts), mirrored);
+
+    // Redo in float64 what overflowed float32, and keep the labels that the check will need.
+    await this.redoBreakdowns(band, fates);
+    this.check.record(fates, from * plan.grid.x.length);
+
+    // If the scene asks, follow the black pixels on to cycles and chaotic sets. Then count.
+    await plan.labelOthers?.(this.backends, { starts: band, fates, engine }, this.options.signal);
+    this.tally.add(fates.totals);
+    this.seconds.compute += secondsSince(began);
+    return fates;
+  }
+
+  /** Compares a sample with the reference, and says what could mislead. */
+  async report(): Promise<PlaneFacts> {
+    const began = performance.now();
+    const { backends, plan, engine, tally } = this;
+    const agreement = await this.check.share();
+    const shares = tally.summary();
+    const finished = { ...shares, backends, grid: plan.grid, signal: this.options.signal };
+    const warnings = [
+      ...plan.warnings,
+      ...(engine.warning ? [engine.warning] : []),
+      ...rootWarnings(plan, tally, engine),
+      ...precisionWarnings(this.chosen, plan, agreement),
+      ...(await plan.dynamics.computation.doubts(finished)),
+    ];
+    const rechecked = this.pixelsRedone / countOf(plan.grid);
+    const seconds = { ...this.seconds, check: secondsSince(began), write: 0 };
+    return { ...pixelFacts(plan, engine, shares), agreement, rechecked, seconds, warnings };
+  }
+
+  private async redoBreakdowns(band: Starts, fates: Traced): Promise<void> {
+    const { rescuer } = this.chosen;
+    if (!rescuer) return;
+    for (const pixels of fates.pixelsWith(BREAKDOWNS)) {
+      const redone = await this.tracer.trace(rescuer, pickStarts(band, pixels));
+      for (const [k, pixel] of pixels.entries()) fates.replace(pixel, redone.label[k], redone.iterations[k]);
+      this.pixelsRedone += pixels.length;
+    }
+  }
+
+  /** Turns the counts of finished starts in a band into the share of the whole plane that is done. */
+  private progressOver(band: Starts, starts: Starts): (count: number) => void {
+    const before = this.pixelsBegun;
+    this.pixelsBegun += countOf(band);
+    let finished = 0;
+    return (count) => {
+      finished += count;
+      const pixels = before + countOf(band) * (finished / countOf(starts));
+      this.options.onProgress?.(pixels / countOf(this.plan.grid));
+    };
+  }
 }

@@ -3,14 +3,12 @@ import type { AnyPrecision, BackendName } from "../kernel/backends/engine.ts";
 import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Scene } from "../scene/scene.ts";
-import { isNarrow, mapView, type Size, sizeOf, type View } from "../scene/view.ts";
-import { branchesIn } from "./family-checks.ts";
-import type { Setup } from "./setup.ts";
+import type { Size, View } from "../scene/view.ts";
 
 export interface Attractor extends Group {
-  /** Of all pixels. */
+  /** Its share of all pixels. */
   readonly share: number;
-  /** Null if no pixel reaches it, or if it is no root. */
+  /** The mean is null if no pixel reaches it, or if it is no root. */
   readonly meanIterations: number | null;
   /** Its place in a palette, the same in every view. Null if it takes its colour from its position instead. */
   readonly paletteIndex: number | null;
@@ -28,33 +26,34 @@ export interface BoundaryMeasures {
 
 export const NO_TIME = { compile: 0, compute: 0, check: 0, write: 0 };
 
-export interface Report extends BoundaryMeasures {
+/** The account of a plane, but for the measures of its boundaries. */
+export interface PlaneFacts {
   readonly backend: BackendName;
   readonly device: string;
   readonly precision: AnyPrecision;
-  /** In multiprecision. */
+  /** The digits, if the precision is multiprecision. */
   readonly digits?: number;
   /** So many first iterations were interpolated between orbits in multiprecision, and a kernel did the rest. */
   readonly skipped?: number;
-  /** Unless it is `basins`. */
+  /** The kind is left out if it is `basins`. */
   readonly kind?: Scene["kind"];
   /** The parameter on an axis. */
   readonly vary?: string;
   /** The most critical or strange fixed points at one of its values in view, whichever of them `branch` picks. */
   readonly branches?: number;
-  /** How many a bifurcation diagram or an attractor is drawn from. `converged` and `outcomes` are then shares of these. */
+  /** How many orbits a bifurcation diagram or an attractor is drawn from. `converged` and `outcomes` are then shares of these. */
   readonly orbits?: number;
   readonly size: Size;
   readonly view: View;
-  /** With every digit, where the view is narrow enough for rounding to show. */
+  /** The view with every digit, where the view is narrow enough for rounding to show. */
   readonly exactView?: View<string>;
   /** A label of 0 or more is an index into this list. */
   readonly attractors: readonly Attractor[];
   /** The share of pixels that reach a root. */
   readonly converged: number;
-  /** Over those pixels; null if there are none. */
+  /** The mean over those pixels, or null if there are none. */
   readonly meanIterations: number | null;
-  /** Over all pixels, those that reach no root counting as `maxIter`. */
+  /** The mean over all pixels, those that reach no root counting as `maxIter`. */
   readonly meanIterationsAll: number;
   /** The shares of the other pixels. */
   readonly outcomes: Readonly<Record<keyof typeof OUTCOMES, number> & { absent?: number }>;
@@ -70,6 +69,8 @@ export interface Report extends BoundaryMeasures {
   };
   readonly warnings: readonly string[];
 }
+
+export interface Report extends PlaneFacts, BoundaryMeasures {}
 
 /** A line over a diagram. */
 export interface Curve {
@@ -95,23 +96,10 @@ export interface Plane {
   readonly scene: Scene;
 }
 
-/** With a size, which the plane's own scene may have left to a default or to a figure's width. */
+/** A plane's scene with its size, which the scene itself may have left to a default or to a figure's width. */
 export const sizedSceneOf = ({ scene, report }: Plane): Scene => ({ size: report.size, ...scene });
 
 export function outcomesBy(shareOf: (label: number) => number): Report["outcomes"] {
   const shares = Object.entries(OUTCOMES).map(([name, label]) => [name, shareOf(label)]);
   return Object.fromEntries(shareOf(ABSENT) > 0 ? [...shares, ["absent", shareOf(ABSENT)]] : shares);
-}
-
-/** What a report says of the scene itself. */
-export function framing(setup: Setup): Pick<Report, "kind" | "vary" | "branches" | "size" | "view" | "exactView"> {
-  const { scene, task, family, view } = setup;
-  return {
-    ...(scene.kind !== "basins" && { kind: scene.kind }),
-    ...(task.varied && { vary: task.varied }),
-    ...(family && { branches: branchesIn(setup) }),
-    size: sizeOf(scene),
-    view: mapView(view, (end) => end.toNumber()),
-    ...(isNarrow(view) && { exactView: mapView(view, String) }),
-  };
 }

@@ -2,24 +2,23 @@ import type { RootRegistry } from "../analysis/roots/root-registry.ts";
 import type { Backends } from "../kernel/backends/backends.ts";
 import type { Fates } from "../kernel/backends/engine.ts";
 import type { RenderOptions } from "../progress.ts";
-import { BoundaryMeter } from "./boundaries.ts";
-import type { Attractor, Plane, Report } from "./report.ts";
-import type { Setup } from "./setup.ts";
-import { Survey } from "./survey.ts";
+import type { RootIdentity } from "./look.ts";
+import { BoundaryMeter } from "./pixels/boundaries.ts";
+import type { PixelPlan } from "./plan.ts";
+import { Rendering } from "./render.ts";
+import type { Plane, Report } from "./report.ts";
 
-export type RootIdentity = Pick<Attractor, "type" | "points" | "paletteIndex">;
-
-export function identityOf(registry: RootRegistry, label: number): RootIdentity {
-  return { ...registry.groupOf(label), paletteIndex: label < registry.stableCount ? label : null };
+export function identityOf(labels: RootRegistry, label: number): RootIdentity {
+  return { ...labels.groupOf(label), paletteIndex: label < labels.stableCount ? label : null };
 }
 
 /** A plane to be read a band at a time, whether it is in memory or computed as it is read. */
 export interface PlaneSource {
   readonly width: number;
   readonly height: number;
-  /** From the top band down. Within a band the rows ascend. */
+  /** The bands come from the top down. Within a band the rows ascend. */
   bands(): Iterable<Fates> | AsyncIterable<Fates>;
-  /** For a label that has come in a band. */
+  /** What a label stands for, once it has come in a band. */
   rootOf(label: number): RootIdentity;
   report(): Promise<Report>;
 }
@@ -36,38 +35,42 @@ export function storedSource({ label, iterations, x, y, report }: Plane): PlaneS
 
 const BAND_PIXELS = 2 ** 20;
 
-/** Holds two bands at a time. Each reading computes the plane again. */
+/** A source that holds two bands at a time. Each reading computes the plane again. */
 export class StreamedSource implements PlaneSource {
   readonly width: number;
   readonly height: number;
   private readonly backends: Backends;
-  private readonly setup: Setup;
+  private readonly plan: PixelPlan;
   private readonly optionsForPass: () => RenderOptions;
   private finished: Report | undefined;
 
-  constructor(backends: Backends, setup: Setup, optionsForPass: () => RenderOptions) {
-    [this.backends, this.setup, this.optionsForPass] = [backends, setup, optionsForPass];
-    [this.width, this.height] = [setup.grid.x.length, setup.grid.y.length];
+  constructor(backends: Backends, plan: PixelPlan, optionsForPass: () => RenderOptions) {
+    this.backends = backends;
+    this.plan = plan;
+    this.optionsForPass = optionsForPass;
+    this.width = plan.grid.x.length;
+    this.height = plan.grid.y.length;
   }
 
   async *bands(): AsyncGenerator<Fates> {
-    const survey = await Survey.prepare(this.backends, this.setup, this.optionsForPass(), performance.now());
-    const meter = this.finished ? undefined : new BoundaryMeter(this.width, this.height, this.setup.scene.boxSize);
+    const rendering = await Rendering.begin(this.backends, this.plan, this.optionsForPass(), performance.now());
+    const meter = this.finished ? undefined : new BoundaryMeter(this.width, this.height, this.plan.scene.boxSize);
     const rows = Math.ceil(BAND_PIXELS / this.width);
-    const below = (top: number): Promise<Fates> => survey.rows(Math.max(0, top - rows), top);
-    for (let top = this.height, coming = below(top); top > 0; top -= rows) {
+    const bandBelow = (top: number): Promise<Fates> => rendering.rows(Math.max(0, top - rows), top);
+    let coming = bandBelow(this.height);
+    for (let top = this.height; top > 0; top -= rows) {
       const band = await coming;
       // The next band is computed while this one is painted. If the reader stops, its failure has no one to tell.
-      if (top > rows) coming = below(top - rows);
+      if (top > rows) coming = bandBelow(top - rows);
       coming.catch(() => undefined);
       meter?.addRows(band.label);
       yield band;
     }
-    if (meter) this.finished = { ...(await survey.report()), ...meter.measures() };
+    if (meter) this.finished = { ...(await rendering.report()), ...meter.measures() };
   }
 
   rootOf(label: number): RootIdentity {
-    return identityOf(this.setup.registry, label);
+    return identityOf(this.plan.dynamics.labels, label);
   }
 
   async report(): Promise<Report> {

@@ -1,8 +1,8 @@
-import { kindOf } from "./kinds.ts";
+import { DEFAULT_KIND, kindOf } from "./kinds.ts";
 import type { Scene } from "./scene.ts";
 
 export const DEFAULTS = {
-  kind: "basins",
+  kind: DEFAULT_KIND,
   method: "newton",
   dividedDifference: "symmetric",
   derivative: "caputo",

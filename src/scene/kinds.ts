@@ -1,39 +1,59 @@
+// The kinds of picture, and which keys of a scene belong to which reader.
+
 import { type KindName, RUN_KINDS, type RunKind, type Scene } from "./scene.ts";
 
-export interface Kind {
-  /** The axes that the varied parameter lies on. On both, it is complex. */
+/** What has to be known of a kind to read its scene. All the rest is in its module, in plane/kinds/. */
+export interface KindTraits {
+  /** The keys that it reads, of those that only some kinds have. */
+  readonly keys: readonly (keyof Scene)[];
+  /** The axes that the varied parameter lies on. On both, the parameter is complex. */
   readonly varies?: "x" | "y" | "xy";
   /** What is drawn on white, in place of each pixel's fate. */
   readonly shows?: "iterates" | "multipliers";
   /** Height over width, where the two axes measure different things. */
   readonly aspect?: number;
-  /** Of the keys that only some kinds have. */
-  readonly keys: readonly (keyof Scene)[];
+  /** Whether a pixel stands for the orbits of all its critical points together. */
+  readonly followsCriticalOrbits?: boolean;
+  /** Whether it has one row of samples, and so no vertical axis. */
+  readonly isStrip?: boolean;
+  /** Whether its problem is a differential equation, in place of a formula and a method. */
+  readonly readsEquation?: boolean;
 }
 
-export const KINDS: Readonly<Record<KindName, Kind>> = {
+export const KINDS: Readonly<Record<KindName, KindTraits>> = {
   basins: { keys: ["attractors"] },
-  convergence: { varies: "y", aspect: 0.8, keys: ["vary"] },
-  parameter: { varies: "xy", keys: ["vary", "critical", "branch"] },
-  "parameter-line": { varies: "x", aspect: 0.1, keys: ["vary", "critical", "branch"] },
+  convergence: { keys: ["vary"], varies: "y", aspect: 0.8 },
+  parameter: { keys: ["vary", "critical", "branch"], varies: "xy", followsCriticalOrbits: true },
+  "parameter-line": {
+    keys: ["vary", "critical", "branch"],
+    varies: "x",
+    aspect: 0.1,
+    followsCriticalOrbits: true,
+    isStrip: true,
+  },
   bifurcation: {
+    keys: ["vary", "critical", "branch", "skip", "lyapunov"],
     varies: "x",
     shows: "iterates",
     aspect: 0.7,
-    keys: ["vary", "critical", "branch", "skip", "lyapunov"],
   },
-  flow: { keys: [] },
-  attractor: { shows: "iterates", keys: ["seeds", "spread", "skip", "highlight"] },
-  stability: { varies: "xy", shows: "multipliers", keys: ["vary", "strange", "branch"] },
+  flow: { keys: [], readsEquation: true },
+  attractor: { keys: ["seeds", "spread", "skip", "highlight"], shows: "iterates" },
+  stability: { keys: ["vary", "strange", "branch"], varies: "xy", shows: "multipliers" },
   "stability-line": {
+    keys: ["vary", "strange", "branch", "logarithmic"],
     varies: "x",
     shows: "multipliers",
     aspect: 0.7,
-    keys: ["vary", "strange", "branch", "logarithmic"],
   },
 };
 
-/** Only they and `solve` read these. */
+export const DEFAULT_KIND = "basins";
+
+/** The keys that only some kinds read. */
+export const KIND_KEYS = [...new Set(Object.values(KINDS).flatMap(({ keys }) => keys))];
+
+/** The keys that only runs read. */
 export const RUN_KEYS = [
   "methods",
   "problems",
@@ -46,11 +66,11 @@ export const RUN_KEYS = [
   "table",
 ] as const;
 
-/** Only an equation reads these, and a flow the first three. */
-export const EQUATION_KEYS = [
-  "equation",
-  "t",
-  "n",
+/** The keys that state a differential equation and its steps. A flow reads these too. */
+export const FLOW_KEYS = ["equation", "t", "n"] as const;
+
+/** The keys that only the solution of an equation reads. */
+export const SOLUTION_KEYS = [
   "initial",
   "boundary",
   "past",
@@ -66,41 +86,33 @@ export const EQUATION_KEYS = [
   "settings",
 ] as const;
 
-/** Whether it asks for the solution of a differential equation. */
-export const isEquation = ({ equation, kind }: Scene): boolean => equation !== undefined && kind !== "flow";
+export const EQUATION_KEYS = [...FLOW_KEYS, ...SOLUTION_KEYS] as const;
 
-/** Whether it is drawn as curves or set as a table. A sweep then gives its lines, and not many figures. */
-export const hasNoPlane = (scene: Scene): boolean => isRunKind(scene.kind) || isEquation(scene);
+const VIEW_KEYS = ["x", "y", "center", "width"] as const;
 
 export const isRunKind = (kind: Scene["kind"]): kind is RunKind => RUN_KINDS.some((one) => one === kind);
 
-export const KIND_KEYS = [...new Set(Object.values(KINDS).flatMap(({ keys }) => keys))];
-
-const PLOT: Kind = { aspect: 0.7, keys: [] };
-
-export const kindOf = (scene: Scene): Kind => (hasNoPlane(scene) ? PLOT : KINDS[(scene.kind ?? "basins") as KindName]);
-
-/** Whether a pixel stands for the orbits of all its critical points together. */
-export const followsCriticalOrbits = ({ kind }: Scene): boolean => kind === "parameter" || kind === "parameter-line";
-
-/** The dynamical plane of the same problem and method, at the parameters' given values. */
-export function asBasins(scene: Scene): Scene {
-  if ((scene.kind ?? "basins") === "basins" || scene.kind === "flow") return scene;
-  const dropped = ["kind", ...KIND_KEYS, ...(kindOf(scene).varies ? ["x", "y", "center", "width"] : [])];
-  return Object.fromEntries(Object.entries(scene).filter(([key]) => !dropped.includes(key)));
+/** Whether it asks for the solution of a differential equation. */
+export function isEquation({ equation, kind = DEFAULT_KIND }: Scene): boolean {
+  return equation !== undefined && (isRunKind(kind) || !KINDS[kind].readsEquation);
 }
 
-export function idleKeyWarnings(scene: Scene): string[] {
-  const ofEquations = EQUATION_KEYS.slice(scene.kind === "flow" ? 3 : 0).filter((key) => scene[key] !== undefined);
-  const ofKinds = KIND_KEYS.filter((key) => scene[key] !== undefined && !kindOf(scene).keys.includes(key)).map(
-    (key) => {
-      const owners = Object.keys(KINDS).filter((name) => KINDS[name as KindName].keys.includes(key));
-      return `${key} has no effect on the kind ${scene.kind ?? "basins"}; it is for ${owners.join(", ")}`;
-    },
-  );
-  return [
-    ...(scene.iterations === undefined ? [] : ["iterations is for solve; the limit in a plane is maxIter"]),
-    ...ofKinds,
-    ...ofEquations.map((key) => `${key} has no effect on the kind ${scene.kind ?? "basins"}; it is for dynplane fde`),
-  ];
+/** Plots of runs and of solutions share these traits. */
+const PLOT: KindTraits = { keys: [], aspect: 0.7 };
+
+export function kindOf(scene: Scene): KindTraits {
+  const { kind = DEFAULT_KIND } = scene;
+  return isRunKind(kind) || isEquation(scene) ? PLOT : KINDS[kind];
+}
+
+/** Whether it asks for a panel for each of its critical or fixed points. */
+export const asksForEachBranch = (scene: Scene): boolean =>
+  scene.branch === "each" && kindOf(scene).keys.includes("branch");
+
+/** The dynamical plane of the same problem and method, at the parameters' given values. A flow is its own. */
+export function asBasins(scene: Scene): Scene {
+  const { varies, readsEquation } = kindOf(scene);
+  if ((scene.kind ?? DEFAULT_KIND) === DEFAULT_KIND || readsEquation) return scene;
+  const dropped: string[] = ["kind", ...KIND_KEYS, ...(varies ? VIEW_KEYS : [])];
+  return Object.fromEntries(Object.entries(scene).filter(([key]) => !dropped.includes(key)));
 }

@@ -1,8 +1,8 @@
 import { InputError } from "../language/input-error.ts";
 import { canonicalName } from "../language/tokenize.ts";
 import { checkBoundedScene, isRecord } from "./check.ts";
+import { type CheckedScene, classify } from "./checked.ts";
 import { checkExtent } from "./extent.ts";
-import { hasNoPlane } from "./kinds.ts";
 import { overrideScene } from "./override.ts";
 import { respelled } from "./respell.ts";
 import { figureKeys, type Scene } from "./scene.ts";
@@ -36,7 +36,11 @@ export class Layered {
     }
   }
 
-  /** With keys that follow from its own, and so are never at fault. */
+  get checked(): CheckedScene {
+    return classify(this.scene);
+  }
+
+  /** Adds keys that follow from its own, and so are never at fault. */
   with(scene: Scene): Layered {
     return new Layered([...this.layers, { scene, locate: (error) => this.blame(error) as InputError }]);
   }
@@ -64,6 +68,7 @@ export class Layered {
 
 /** What one figure shows. Without panels, the page and its one plane are the same scene. */
 export interface Composition {
+  readonly type: CheckedScene["type"];
   readonly page: Layered;
   readonly planes: readonly Layered[];
   readonly hasPanels: boolean;
@@ -80,7 +85,15 @@ export async function compose(
 ): Promise<Composition> {
   const page = new Layered([base, ...overrides]);
   const { panels } = base.scene;
-  if (!panels) return { page, planes: [page], hasPanels: false, overrides: overrides.length, warnings: [] };
+  if (!panels)
+    return {
+      type: page.checked.type,
+      page,
+      planes: [page],
+      hasPanels: false,
+      overrides: overrides.length,
+      warnings: [],
+    };
 
   const planes: Layered[] = [];
   const own: Scene[] = [];
@@ -94,12 +107,20 @@ export async function compose(
     own.push(panel.scene);
     planes.push(new Layered([inherited(base), panel, ...overrides.map(inherited)]));
   }
-  return { page, planes, hasPanels: true, overrides: overrides.length, warnings: levellingWarnings(own, overrides) };
+  const warnings = levellingWarnings(own, overrides);
+  return { type: typeOfFigure(planes), page, planes, hasPanels: true, overrides: overrides.length, warnings };
+}
+
+/** Panels of different types cannot share a figure. The type that is chosen here refuses the others. */
+function typeOfFigure(planes: readonly Layered[]): Composition["type"] {
+  const types = new Set(planes.map(({ checked }) => checked.type));
+  if (types.has("equation")) return "equation";
+  return types.has("runs") ? "runs" : "plane";
 }
 
 /** Options win over panels too, which makes them alike if that key was what told them apart. */
 function levellingWarnings(panels: readonly Scene[], overrides: readonly Layer[]): string[] {
-  const subjectOf = ({ f, map, method, steps, params }: Scene): Record<string, unknown> => ({
+  const problemAndMethodOf = ({ f, map, method, steps, params }: Scene): Record<string, unknown> => ({
     f,
     map,
     method,
@@ -107,10 +128,10 @@ function levellingWarnings(panels: readonly Scene[], overrides: readonly Layer[]
     ...params,
   });
   const changed = overrides.flatMap(({ scene }) =>
-    Object.entries(subjectOf(scene)).filter(([, value]) => value !== undefined),
+    Object.entries(problemAndMethodOf(scene)).filter(([, value]) => value !== undefined),
   );
   return changed
-    .filter(([name]) => new Set(panels.map((panel) => JSON.stringify(subjectOf(panel)[name]))).size > 1)
+    .filter(([name]) => new Set(panels.map((panel) => JSON.stringify(problemAndMethodOf(panel)[name]))).size > 1)
     .map(
       ([name]) =>
         `the panels differ in ${name}, but an option or a sweep gives all of them one value; check their titles`,
@@ -125,6 +146,3 @@ function inherited({ scene, locate }: Layer): Layer {
 }
 
 export const panelLetter = (index: number): string => String.fromCharCode(97 + index);
-
-/** Whether it is made of single runs or solutions, and not of pixels. */
-export const isOfRuns = ({ planes }: Composition): boolean => planes.some(({ scene }) => hasNoPlane(scene));

@@ -51,15 +51,20 @@ export function checkVariedUsed(varied: string, used: ReadonlySet<string>): void
   throw new InputError(`neither the method nor the formulas use "${varied}"${fix}`, ["vary"]);
 }
 
-/** As a number where that keeps all that was typed. */
+/** A value for a table. It is a number where that keeps all that was typed. */
 export function parameterValue(given: unknown, { re, im }: Complex): number | string {
   const typed = typeof given === "string" ? Decimal.parse(given)?.toJSON() : undefined;
-  return typed ?? (im === 0 ? re : `${re}${im < 0 ? "" : "+"}${im}i`);
+  if (typed !== undefined) return typed;
+  if (im === 0) return re;
+  return im < 0 ? `${re}${im}i` : `${re}+${im}i`;
 }
 
 export function parametersIn(trees: readonly Expr[]): Set<string> {
-  const nameOf = (node: Expr): string[] =>
-    node.kind === "parameter" ? [node.name] : node.kind === "fractional" ? ["alpha"] : [];
+  const nameOf = (node: Expr): string[] => {
+    if (node.kind === "parameter") return [node.name];
+    // The order of Df is always called alpha.
+    return node.kind === "fractional" ? ["alpha"] : [];
+  };
   return new Set(nodesOf(trees).flatMap(nameOf));
 }
 

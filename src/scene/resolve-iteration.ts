@@ -17,6 +17,7 @@ import type { Complex } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
 import { type Context, createContext, evaluateFormula } from "../reference/formulas.ts";
 import { withDefaults } from "./defaults.ts";
+import { idleDerivative } from "./idle-keys.ts";
 import { kindOf } from "./kinds.ts";
 import {
   checkAllUsed,
@@ -68,12 +69,14 @@ function resolveAsGiven(scene: Scene): ResolvedIteration {
   const [key, text] = problemOf(scene);
   const { method: name, dividedDifference, derivative, terminal, nodes } = withDefaults(scene);
   const method = key === "f" && scene.steps === undefined ? findMethod(name) : undefined;
-  const [given, defaults] = [givenParameters(scene.params), defaultParameters(method)];
+  const given = givenParameters(scene.params);
+  const defaults = defaultParameters(method);
   const varied = variedParameter(scene, [...new Map([...defaults, ...given]).keys()]);
   if (varied && !given.has(varied) && !defaults.has(varied)) given.set(varied, number(1));
   const parameters = new Map([...defaults, ...given]);
   const context = createContext(complex64, parameters);
 
+  // Read the problem's formulas.
   const sources =
     typeof text !== "string" ? text.map((line, k) => ({ path: [key, k], text: line })) : [{ path: [key], text }];
   // A method's own gamma does not hide the function in a formula; only one that the user declares does.
@@ -84,15 +87,24 @@ function resolveAsGiven(scene: Scene): ResolvedIteration {
     ? parseIndexed(sources, letter, sizeOfSystem(context.parameters, key), names)
     : parseFormulas(sources, { isSystem, parameters: names, isEquation: key === "f" });
   const formulas = typed.map((formula) => withWholeExponents(formula, context, varied));
+
+  // Read the method. A map g has the equation g(x) - x.
   const rule =
     key === "map" ? { map: formulas } : { scheme: schemeFor(scene, method, isSystem, new Set(given.keys())) };
   const equations =
     key === "f" ? formulas : formulas.map((image, index) => binary("-", image, { kind: "unknown", index }));
   const iteration: Iteration = {
-    ...{ isSystem, equations, rule, parameters, dividedDifference, derivative, nodes },
+    isSystem,
+    equations,
+    rule,
+    parameters,
+    dividedDifference,
+    derivative,
+    nodes,
     terminal: realConstantOf(terminal, ["terminal"]),
   };
 
+  // Check that the problem, the method and the parameters suit each other.
   const used = parametersIn([...typed, ...ruleNodes(rule)]);
   if (letter) used.add("n");
   if (varied) checkVariedUsed(varied, used);
@@ -100,7 +112,7 @@ function resolveAsGiven(scene: Scene): ResolvedIteration {
   const warnings = [
     ...checkAllUsed(new Set(given.keys()), used, method),
     ...(!method && rule.scheme ? [...doubtfulSolves(rule.scheme), ...idleSteps(rule.scheme)] : []),
-    ...(derivative === "caputo" || isFractional(iteration) ? [] : ["derivative has no effect on a method without Df"]),
+    ...idleDerivative(scene, isFractional(iteration)),
     ...shared.map(
       (one) => `"${one}" is a parameter of both the formula and the method; rename it in the formula if they differ`,
     ),

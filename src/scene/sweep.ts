@@ -12,10 +12,6 @@ export type Choice = ReadonlyMap<string, unknown>;
 
 export const textOf = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
 
-export function checkNoSweep({ sweep }: Scene): void {
-  if (sweep) throw new InputError("a sweep gives many figures; use dynplane batch, or remove it", ["sweep"]);
-}
-
 /** Every combination, the last name changing fastest. */
 export function expandSweep(sweep: Scene["sweep"] = {}): Choice[] {
   const axes = Object.entries(sweep).map(([name, values]) => [name, valuesOf(values, ["sweep", name])] as const);
@@ -29,27 +25,33 @@ export function expandSweep(sweep: Scene["sweep"] = {}): Choice[] {
 
 /** The keys that a choice sets, not checked yet. A name that is no scene key is a parameter. */
 function sceneOfChoice(choice: Choice, scene: Scene = {}): Record<string, unknown> {
-  // A formula may well have a parameter called spread.
-  const yields = (key: keyof Scene): boolean =>
-    (["start", ...KIND_KEYS, ...RUN_KEYS].includes(key) && mentions(scene, key)) ||
-    (EQUATION_KEYS.some((one) => one === key) &&
-      ((!scene.equation && !choice.has("equation")) || key in (scene.params ?? {})));
-  const isKey = ([name]: [string, unknown]): boolean => SCENE_KEYS.some((key) => key === name && !yields(key));
-  const keys = Object.fromEntries([...choice].filter(isKey));
-  const params = [...choice].filter((entry) => !isKey(entry));
+  const isKey = (name: string): boolean => SCENE_KEYS.some((key) => key === name && !isParameter(key, choice, scene));
+  const keys = Object.fromEntries([...choice].filter(([name]) => isKey(name)));
+  const params = [...choice].filter(([name]) => !isKey(name));
   return params.length > 0 ? { ...keys, params: { ...(keys.params as object), ...Object.fromEntries(params) } } : keys;
+}
+
+/** A formula may well have a parameter that is called like one of the rarer keys, such as spread or n. */
+function isParameter(key: keyof Scene, choice: Choice, scene: Scene): boolean {
+  if (["start", ...KIND_KEYS, ...RUN_KEYS].includes(key)) return mentions(scene, key);
+  if (!EQUATION_KEYS.some((one) => one === key)) return false;
+  const hasEquation = Boolean(scene.equation) || choice.has("equation");
+  return !hasEquation || key in (scene.params ?? {});
+}
+
+/** A range as it was given: a record, or MATLAB's from:to or from:step:to. */
+function rangeOf(given: unknown): Record<string, unknown> {
+  if (typeof given !== "string") return isRecord(given) ? given : {};
+  const parts = given.split(":").map((part) => (part.trim() ? Number(part) : Number.NaN));
+  if (parts.length === 2) return { from: parts[0], to: parts[1], step: 1 };
+  return parts.length === 3 ? { from: parts[0], step: parts[1], to: parts[2] } : {};
 }
 
 function valuesOf(given: unknown, path: KeyPath): readonly unknown[] {
   if (["sweep", "panels", "name"].includes(String(path[1])))
     throw new InputError(`"${path[1]}" cannot be swept; remove it`, path);
   if (Array.isArray(given) && given.length > 0) return given;
-  const parts =
-    typeof given === "string" ? given.split(":").map((part) => (part.trim() ? Number(part) : Number.NaN)) : [];
-  const typed = { 2: { from: parts[0], to: parts[1], step: 1 }, 3: { from: parts[0], step: parts[1], to: parts[2] } }[
-    parts.length
-  ];
-  const range: Record<string, unknown> = typed ?? (isRecord(given) ? given : {});
+  const range = rangeOf(given);
   const { from, to, step, count } = range as Record<string, number>;
   const isWellFormed = Object.keys(range).length === 3 && [from, to, step ?? count].every(Number.isFinite);
   // The allowance keeps 0.9 in 0.1:0.1:0.9.
@@ -58,10 +60,13 @@ function valuesOf(given: unknown, path: KeyPath): readonly unknown[] {
     const forms = "a list, from:step:to, { from, to, step } or { from, to, count }";
     throw new InputError(`expected ${forms}, with 1 to ${LIMITS.scenes} values`, path);
   }
-  if (length === 1 && step !== undefined && (from !== to || (parts.length === 3 && step > Math.abs(to)))) {
+  // In 1:10:1 the step was probably meant as the end.
+  const hasTypedStep = typeof given === "string" && given.split(":").length === 3;
+  if (length === 1 && step !== undefined && (from !== to || (hasTypedStep && step > Math.abs(to)))) {
     throw new InputError(`the step ${step} passes the end ${to} at once; the order is from:step:to`, path);
   }
   const stride = step ?? (length > 1 ? (to - from) / (length - 1) : 0);
+  // Rounding to 14 digits turns 0.30000000000000004 into 0.3, and adding 0 turns -0 into 0.
   const decimals = Math.min(100, Math.max(0, 13 - Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))))));
   return Array.from({ length }, (_, k) => Number((from + k * stride).toFixed(decimals)) + 0);
 }

@@ -1,4 +1,5 @@
 // A user's names and comments never become code.
+
 import { expect, test } from "vitest";
 import { SHADER } from "../../src/kernel/backends/gpu/spell.ts";
 import { emitGpuJs, GPU_JS } from "../../src/kernel/backends/gpujs/emit.ts";
@@ -6,7 +7,7 @@ import { emitGlsl } from "../../src/kernel/backends/webgl/emit.ts";
 import { emitWgsl } from "../../src/kernel/backends/webgpu/emit.ts";
 import { compileKernel } from "../../src/kernel/compile/kernel.ts";
 import { render } from "../../src/node.ts";
-import { subjectOf } from "../../src/plane/subject.ts";
+import { taskOf } from "../support/plans.ts";
 
 const sceneWith = (parameter, local) => ({
   f: `z^3 - ${parameter}`,
@@ -20,7 +21,7 @@ test.each([
   ["GLSL", emitGlsl, SHADER],
   ["JavaScript", emitGpuJs, GPU_JS],
 ])("no name or comment reaches the generated %s", (_, emit, target) => {
-  const codeOf = (scene) => emit(compileKernel(subjectOf(scene).task, "f32", target));
+  const codeOf = (scene) => emit(compileKernel(taskOf(scene), "f32", target));
   const code = codeOf(sceneWith("zebra", "giraffe"));
   expect(code).toContain("return");
   expect(code).not.toMatch(/zebra|giraffe|throw 1/);

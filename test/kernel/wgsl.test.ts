@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { SHADER } from "../../src/kernel/backends/gpu/spell.ts";
 import { generatedWgsl } from "../../src/kernel/backends/webgpu/emit.ts";
 import { compileKernel } from "../../src/kernel/compile/kernel.ts";
-import { setUp } from "../../src/plane/prepare.ts";
+import { planOf } from "../support/plans.ts";
 
-const wgslOf = async (scene) => generatedWgsl(compileKernel((await setUp({ size: 2, ...scene })).task, "f32", SHADER));
+const wgslOf = async (scene) => generatedWgsl(compileKernel((await planOf({ size: 2, ...scene })).task, "f32", SHADER));
 
 test("Newton's method on z^3 - 1 reads as it should", async () => {
   await expect(await wgslOf({ f: "z^3 - 1" })).toMatchFileSnapshot("newton.wgsl");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { render } from "../../src/node.ts";
-import { BoundaryMeter } from "../../src/plane/boundaries.ts";
+import { BoundaryMeter } from "../../src/plane/pixels/boundaries.ts";
 
 function measure(size, labelAt, boxSize = 5) {
   const label = Int32Array.from({ length: size * size }, (_, k) => labelAt(k % size, Math.floor(k / size)));

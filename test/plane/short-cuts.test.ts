@@ -2,12 +2,11 @@ import { describe, expect, test } from "vitest";
 import { countOf, listOf } from "../../src/kernel/backends/starts.ts";
 import { countTotals } from "../../src/kernel/backends/totals.ts";
 import { render } from "../../src/node.ts";
-import { enginesFor } from "../../src/plane/engines.ts";
-import { Mirrored } from "../../src/plane/mirrored.ts";
-import { setUp } from "../../src/plane/prepare.ts";
-import { Stepper } from "../../src/plane/stepper.ts";
-import { Tracer } from "../../src/plane/tracer.ts";
+import { Stepper } from "../../src/plane/orbits/stepper.ts";
+import { Mirrored } from "../../src/plane/pixels/mirrored.ts";
+import { Tracer } from "../../src/plane/pixels/tracer.ts";
 import { studio } from "../../src/platform/node/studio.ts";
+import { planOf } from "../support/plans.ts";
 
 const wasm = (precision) => ({ backend: "wasm", precision });
 
@@ -28,14 +27,14 @@ describe.each(["f32", "f64"])("mirroring in %s changes no pixel", (precision) =>
     [{ f: "z^2 + 1", roots: [[0, 1]] }, [33, 65]],
     [{ f: "z^3 - i" }, [33, 65]],
   ])("%j is computed at %j", async (keys, size) => {
-    const setup = await setUp({ ...VIEW, ...keys });
-    const { inline } = await enginesFor(studio.backends, setup, wasm(precision));
-    const mirrored = Mirrored.of(setup, inline, setup.grid);
+    const plan = await planOf({ ...VIEW, ...keys });
+    const { inline } = await plan.engines(studio.backends, wasm(precision));
+    const mirrored = Mirrored.of(plan, inline, plan.grid);
     expect(mirrored && [mirrored.starts.x.length, mirrored.starts.y.length]).toEqual(size);
     if (!mirrored) return;
 
-    const tracer = new Tracer(setup.registry, setup.task.rule);
-    const whole = await tracer.trace(inline, setup.grid);
+    const tracer = new Tracer(plan.labels, plan.task.rule);
+    const whole = await tracer.trace(inline, plan.grid);
     // An estimate this slow makes tiles that end within rows.
     await tracer.trace({ ...inline, secondsPerIteration: () => 2e-4 }, mirrored.starts, undefined, mirrored);
     expect([mirrored.label, mirrored.iterations]).toEqual([whole.label, whole.iterations]);
@@ -47,16 +46,16 @@ describe("an orbit that is caught in a cycle", () => {
   test("is given up with the fate that it would have had", async () => {
     // A million iterations for each of these pixels would take an hour.
     const view = { x: [-0.05, 0.05], y: [-0.04, 0.05], size: 600, precision: "f64" };
-    const setup = await setUp({ f: "z^3 - 2z + 2", maxIter: 1_000_000, ...view });
-    const { inline } = await enginesFor(studio.backends, setup, wasm("f64"));
-    const count = countOf(setup.grid);
-    const { totals } = await inline.run({ starts: setup.grid, first: 0, count, roots: setup.registry.points });
+    const plan = await planOf({ f: "z^3 - 2z + 2", maxIter: 1_000_000, ...view });
+    const { inline } = await plan.engines(studio.backends, wasm("f64"));
+    const count = countOf(plan.grid);
+    const { totals } = await inline.run({ starts: plan.grid, first: 0, count, roots: plan.labels.points });
     expect(totals).toEqual(new Map([[-1, { pixels: count, iterations: count * 1_000_000 }]]));
   });
 
   test.each([37, 100, 101, 102, 1003, 5000])("still ends where it would after %i iterations", async (iterations) => {
     // A turn by a quarter, which is exact.
-    const { task } = await setUp({ map: "i z", roots: [[9, 9]], size: 1 });
+    const { task } = await planOf({ map: "i z", roots: [[9, 9]], size: 1 });
     const starts = listOf(Float64Array.of(1), Float64Array.of(0));
     const { ends } = await new Stepper(studio.backends, task, wasm("f64")).advance(starts, iterations);
     const angle = ((iterations % 4) * Math.PI) / 2;
@@ -86,14 +85,14 @@ test.each([
   ["3z^7 - 2z^4 + z - 5", (x) => 3 * x ** 7 - 2 * x ** 4 + x - 5],
   ["-z (z + gamma(3))^2", (x) => -x * (x + 2) ** 2],
 ])("a kernel's divided difference of %s is the quotient", async (f, value) => {
-  const { task } = await setUp({ f, steps: "next = f[x, 2x + 1]", size: 1 });
+  const { task } = await planOf({ f, steps: "next = f[x, 2x + 1]", size: 1 });
   const xs = Float64Array.of(0.3, -1.7, 4);
   const { ends } = await new Stepper(studio.backends, task, wasm("f64")).advance(listOf(xs, new Float64Array(3)), 1);
   for (const [k, x] of xs.entries()) expect(ends.x[k] / ((value(2 * x + 1) - value(x)) / (x + 1))).toBeCloseTo(1, 12);
 });
 
 test("threads find the critical points that one core finds", async () => {
-  const setup = await setUp({
+  const plan = await planOf({
     kind: "parameter",
     f: "z^2 - 1",
     method: "mcct",
@@ -101,8 +100,8 @@ test("threads find the critical points that one core finds", async () => {
     y: [-40, 50],
     size: [150, 60],
   });
-  const { inline, threaded } = await enginesFor(studio.backends, setup, wasm("f64"));
-  const tile = { starts: setup.grid, first: 37, count: 8000, roots: [] };
+  const { inline, threaded } = await plan.engines(studio.backends, wasm("f64"));
+  const tile = { starts: plan.grid, first: 37, count: 8000, roots: [] };
   const [alone, shared] = [await inline.run(tile), await threaded.run(tile)];
   expect(new Set(alone.label).size).toBeGreaterThan(1);
   expect([shared.label, shared.iterations]).toEqual([alone.label, alone.iterations]);

@@ -1,18 +1,18 @@
 // Measurements of kernels that run wherever the back end does, be it in Node or in a page.
+
 import { listOf } from "../../src/kernel/backends/starts.ts";
 import { rootsOnly, shareEqual } from "../../src/kernel/tiles/sample.ts";
 import { nodesOf } from "../../src/language/expression.ts";
 import { OUTCOMES } from "../../src/language/stop-rule.ts";
 import { Decimal } from "../../src/numbers/decimal.ts";
 import { complex64, real64 } from "../../src/numbers/float64.ts";
-import { enginesFor, orbitEngines } from "../../src/plane/engines.ts";
-import { setUp } from "../../src/plane/prepare.ts";
-import { Stepper } from "../../src/plane/stepper.ts";
-import { subjectOf } from "../../src/plane/subject.ts";
-import { Tracer } from "../../src/plane/tracer.ts";
+import { orbitEngines } from "../../src/plane/orbits/engines.ts";
+import { Stepper } from "../../src/plane/orbits/stepper.ts";
+import { Tracer } from "../../src/plane/pixels/tracer.ts";
 import { evaluateFormula } from "../../src/reference/formulas.ts";
 import { planar } from "../../src/reference/planar.ts";
 import { PrecisePlane } from "../../src/reference/precise.ts";
+import { planOf, taskOf } from "./plans.ts";
 import { isWellConditioned } from "./rounding.ts";
 
 const ARGUMENTS = [-31.4, -2.5, -0.99, -0.3, -1e-4, 0, 0.02, 0.45, 0.8, 1.7, 12].map(Math.fround);
@@ -47,7 +47,7 @@ const listOfPoints = (points, varied) =>
  * float64 leaves out of it, and is computed only if `isPrecise`.
  */
 async function imagesUnder(map, isPrecise) {
-  const { iteration } = subjectOf({ map, roots: [[0, 0]] }).task;
+  const { iteration } = taskOf({ map, roots: [[0, 0]] });
   const reference = planar(iteration);
   const precise = isPrecise ? await PrecisePlane.load(200, iteration) : undefined;
   const starts = ARGUMENTS.flatMap((x) => ARGUMENTS.map((y) => [x, y]));
@@ -72,10 +72,9 @@ export function kernelChecks(backends) {
   return {
     /** For each engine, the shares of pixels on which it agrees with the reference, whose fates may be `known` from `toKeep`. */
     async agreement(names, scene, known) {
-      const setup = await setUp(scene);
-      const tracer = new Tracer(setup.registry, setup.task.rule);
-      const fatesOn = async (name) =>
-        tracer.trace((await enginesFor(backends, setup, choiceOf(name))).threaded, setup.grid);
+      const plan = await planOf(scene);
+      const tracer = new Tracer(plan.labels, plan.task.rule);
+      const fatesOn = async (name) => tracer.trace((await plan.engines(backends, choiceOf(name))).threaded, plan.grid);
       const expected = known ?? (await fatesOn("reference f64"));
       const counts = ({ iterations }) => iterations.filter((_, k) => expected.label[k] >= 0);
       const shares = {};
@@ -88,7 +87,7 @@ export function kernelChecks(backends) {
         };
       }
       // Roots that are found on the way have other numbers each time.
-      const toKeep = setup.registry.isComplete
+      const toKeep = plan.labels.isComplete
         ? { label: [...expected.label], iterations: [...expected.iterations] }
         : undefined;
       return { shares, converged: counts(expected).length, distinctCounts: new Set(expected.iterations).size, toKeep };
@@ -104,7 +103,7 @@ export function kernelChecks(backends) {
       const family = isSystem
         ? { kind: "parameter-line", map: [`${map[0]} - c`, map[1]] }
         : { kind: "parameter", map: `${map} - c` };
-      const { task } = subjectOf({ ...family, vary: "c", roots: [[0, 0]] });
+      const task = taskOf({ ...family, vary: "c", roots: [[0, 0]] });
       const subtracted = listOfPoints(cases.map(({ image: [u, v] }) => [u, isSystem ? 0 : v]));
       const starts = listOfPoints(
         cases.map(({ start }) => start),
@@ -128,7 +127,7 @@ export function kernelChecks(backends) {
      * last digits. Each says whether the step also withstands the rounding of its own operations.
      */
     async stepErrors(name, scene) {
-      const { task } = subjectOf({ ...scene, roots: [[0, 0]] });
+      const task = taskOf({ ...scene, roots: [[0, 0]] });
       async function stepOn(engine, factor = 1) {
         const starts = listOfPoints(STEP_STARTS.map(([x, y]) => [factor * x, factor * y]));
         const { label, ends } = await new Stepper(backends, task, choiceOf(engine)).advance(starts, 1);
@@ -147,7 +146,7 @@ export function kernelChecks(backends) {
     },
 
     async longDrifts(name) {
-      const { task } = await setUp({ kind: "parameter", map: "z - c", vary: "c", critical: 0, size: 1 });
+      const { task } = await planOf({ kind: "parameter", map: "z - c", vary: "c", critical: 0, size: 1 });
       const varied = listOf(Float64Array.of(1, 0.5, 0.25), Float64Array.of(0, 1, -2));
       const starts = listOf(new Float64Array(3), new Float64Array(3), varied);
       const { ends } = await new Stepper(backends, task, choiceOf(name)).advance(starts, 70000);
@@ -156,7 +155,7 @@ export function kernelChecks(backends) {
 
     async longOrbits(name) {
       const view = { x: [70000, 70002], y: [-1, 1], size: [3, 1] };
-      const { task, grid } = await setUp({ map: "z - 1", ...view, maxIter: 100_000, roots: [[0, 0]] });
+      const { task, grid } = await planOf({ map: "z - 1", ...view, maxIter: 100_000, roots: [[0, 0]] });
       const { threaded } = await orbitEngines(backends, task, choiceOf(name));
       const fates = await threaded.run({ starts: grid, first: 0, count: 3, roots: [[0, 0]] });
       return [...fates.label, ...fates.iterations];

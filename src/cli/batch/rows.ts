@@ -1,6 +1,6 @@
 import { findMethod } from "../../language/methods/catalogue.ts";
+import type { PlanePlan } from "../../plane/plan.ts";
 import type { Report } from "../../plane/report.ts";
-import type { Setup } from "../../plane/setup.ts";
 import { parameterValue } from "../../scene/parameters.ts";
 
 export const MEASURES = [
@@ -24,19 +24,30 @@ export interface Row
 /** Stands for the value of the parameter on an axis. */
 export const VARIED = "varied";
 
-export function rowOf({ pinned, scene, task }: Setup, report: Report): Row {
+function methodName({ scene }: PlanePlan): string {
+  if (scene.equation) return "block";
+  if (scene.map) return "map";
+  return scene.steps ? "steps" : findMethod(scene.method).name;
+}
+
+export function rowOf(plan: PlanePlan, report: Report): Row {
+  const { pinned, scene, dynamics } = plan;
   const { outcomes, agreement, precision, size, warnings } = report;
   return {
     problem: [pinned.equation ?? pinned.f ?? pinned.map].flat().join("; "),
-    method: pinned.equation ? "block" : pinned.map ? "map" : pinned.steps ? "steps" : findMethod(scene.method).name,
+    method: methodName(plan),
     params: Object.fromEntries(
-      [...task.parameters].map(([name, value]) => [
+      [...dynamics.parameters].map(([name, value]) => [
         name,
-        name === task.varied ? VARIED : parameterValue(scene.params?.[name], value),
+        name === dynamics.varied ? VARIED : parameterValue(scene.params?.[name], value),
       ]),
     ),
     roots: report.attractors.flatMap(({ type, points }) => (type === "root" ? points : [])).length,
     ...(Object.fromEntries(MEASURES.map((name) => [name, report[name]])) as Pick<Report, (typeof MEASURES)[number]>),
-    ...{ outcomes, agreement, precision, size, warnings },
+    outcomes,
+    agreement,
+    precision,
+    size,
+    warnings,
   };
 }

@@ -18,48 +18,66 @@ export async function chartPage(toolkit: Toolkit, composition: Composition, char
     resolvePageStyle({ ...scene, figure: { axes: true, ...figureKeys(scene) } }),
   );
   const type = new Typesetter(await toolkit.fonts(), pageStyle.fontSize);
-  const [surrounds, contents]: [Surround[], PanelContent[]] = [[], []];
+  const surrounds: Surround[] = [];
+  const contents: PanelContent[] = [];
   for (const [k, chart] of charts.entries()) {
     await composition.planes[k].use(async (scene) => {
-      const scales = {
-        ...Object.fromEntries(chart.whole.map((axis) => [axis, "whole"] as const)),
-        ...(chart.categories && { x: chart.categories }),
-      };
-      const { map } = chart;
-      const keys = { ...(map && { palette: "viridis" }), ...figureKeys(scene) };
-      let style: Style = {
-        ...(await resolveStyle({ ...scene, figure: keys }, true, chart.labels)),
-        scales,
-        bar: false,
-      };
-      const view = await viewOf(scene, chart);
-      const plain = mapView(view, (end) => end.toNumber());
-      if (map) {
-        if (style.palette.kind !== "counts")
-          throw new InputError("a map needs a scale of colours; use one such as viridis", ["figure", "palette"]);
-        const { range, content } = sampleMap(map, plain, style.palette);
-        style = { ...style, bar: { range, label: map.label }, aspect: map.isToScale ? keys.aspect : style.aspect };
-        contents.push(content);
-      } else contents.push(chartContent(chart, plain, style));
-      surrounds.push(new Surround(type, pageStyle, style, view, charts.length > 1 ? panelLetter(k) : undefined, false));
+      const { style, view, content } = await chartPanel(scene, chart);
+      const letter = charts.length > 1 ? panelLetter(k) : undefined;
+      contents.push(content);
+      surrounds.push(new Surround(type, pageStyle, style, view, letter, false));
     });
   }
   const page = await composition.page.use(() => new Layout(type, pageStyle, surrounds).page(contents));
   return { ...page, scene: sceneJson(sceneToEmbed(composition)) };
 }
 
-function viewOf(scene: Scene, { series, categories, isSmooth, map }: Chart): Promise<ExactView> {
+async function chartPanel(
+  scene: Scene,
+  chart: Chart,
+): Promise<{ style: Style; view: ExactView; content: PanelContent }> {
+  const { map } = chart;
+  const scales = {
+    ...Object.fromEntries(chart.whole.map((axis) => [axis, "whole"] as const)),
+    ...(chart.categories && { x: chart.categories }),
+  };
+  const keys = { ...(map && { palette: "viridis" }), ...figureKeys(scene) };
+  const look = { figure: { legend: true }, axisLabels: chart.labels };
+  const style: Style = { ...(await resolveStyle({ ...scene, figure: keys }, true, look)), scales, bar: false };
+  const view = await viewOf(scene, chart);
+  const rounded = mapView(view, (end) => end.toNumber());
+  if (!map) return { style, view, content: chartContent(chart, rounded, style) };
+
+  if (style.palette.kind !== "counts")
+    throw new InputError("a map needs a scale of colours; use one such as viridis", ["figure", "palette"]);
+  const { range, content } = sampleMap(map, rounded, style.palette);
+  const aspect = map.isToScale ? keys.aspect : style.aspect;
+  return { style: { ...style, bar: { range, label: map.label }, aspect }, view, content };
+}
+
+function viewOf(scene: Scene, chart: Chart): Promise<ExactView> {
+  const { series, categories, map } = chart;
   if (map) return resolveView(withDefaults({ x: scene.x ?? map.view.x, y: scene.y ?? map.view.y }), []);
-  const [xs, ys] = [0, 1].map((axis) => series.flatMap(({ points }) => points.map((point) => point[axis])));
-  const x: Range = categories ? [-0.5, categories.length - 0.5] : padded(xs);
-  // A curve over an interval fills its frame.
-  const ends =
-    isSmooth && scene.plot !== "phase" && xs.length > 1
-      ? ([xs.reduce((a, b) => Math.min(a, b)), xs.reduce((a, b) => Math.max(a, b))] as const)
-      : undefined;
-  const y: Range = categories ? [0, padded([0, 1, ...ys])[1]] : padded(ys);
-  const isSizes = scene.kind === "efficiency" || (isEquation(scene) && (!isSmooth || (!scene.t && !scene.domain)));
-  return resolveView(withDefaults({ x: (!categories && !isSizes && scene.x) || ends || x, y: scene.y ?? y }), []);
+  const points = series.flatMap((one) => one.points);
+  const xs = points.map(([x]) => x);
+  const ys = points.map(([, y]) => y);
+  if (categories) {
+    const [, top] = padded([0, 1, ...ys]);
+    return resolveView(withDefaults({ x: [-0.5, categories.length - 0.5], y: scene.y ?? [0, top] }), []);
+  }
+  const givenX = hasOwnMeaningForX(scene, chart) ? undefined : scene.x;
+  return resolveView(withDefaults({ x: givenX ?? fittedX(scene, chart, xs), y: scene.y ?? padded(ys) }), []);
+}
+
+/** There the key x gives the sizes of systems, or the interval of an equation, and not the chart's axis. */
+function hasOwnMeaningForX(scene: Scene, { isSmooth }: Chart): boolean {
+  return scene.kind === "efficiency" || (isEquation(scene) && (!isSmooth || (!scene.t && !scene.domain)));
+}
+
+/** A curve over an interval fills its frame, and anything else gets a margin. */
+function fittedX({ plot }: Scene, { isSmooth }: Chart, xs: readonly number[]): Range {
+  if (!isSmooth || plot === "phase" || xs.length < 2) return padded(xs);
+  return [xs.reduce((a, b) => Math.min(a, b)), xs.reduce((a, b) => Math.max(a, b))];
 }
 
 /** A panel cannot have a sweep of its own, so that stays with the figure. */

@@ -1,9 +1,9 @@
 import type { NamedSolution } from "../../fde/solution.ts";
 import { InputError } from "../../language/input-error.ts";
 import type { Point } from "../../numbers/point.ts";
+import { labelOfName as math } from "../../plane/look.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Chart, Series } from "../charts/chart.ts";
-import { labelOfName as math } from "../planes/looks.ts";
 import { fieldChart } from "./field-charts.ts";
 import { errorName, lineName, logErrorLabel, noErrorsToPlot } from "./labels.ts";
 

@@ -8,8 +8,8 @@ import { evenly } from "../../fde/solver.ts";
 import { brief } from "../../fde/solver-error.ts";
 import { InputError } from "../../language/input-error.ts";
 import type { Point } from "../../numbers/point.ts";
+import { labelOfName as math } from "../../plane/look.ts";
 import type { Chart, Series } from "../charts/chart.ts";
-import { labelOfName as math } from "../planes/looks.ts";
 import { lineName, logErrorLabel, noErrorsToPlot } from "./labels.ts";
 
 const CURVE_INTERVALS = 400;

@@ -1,33 +1,29 @@
 import type { NamedSolution } from "../../fde/solution.ts";
 import { solveComposition, warningsOf } from "../../fde/sweeps.ts";
 import type { Composition } from "../../scene/layers.ts";
-import type { Chart } from "../charts/chart.ts";
-import { chartPage } from "../charts/chart-page.ts";
-import type { Page } from "../formats/page.ts";
+import { createPlot, type Plot, refuseArrays } from "../charts/plot.ts";
 import type { Toolkit } from "../formats/toolkit.ts";
-import type { Studio } from "../planes/drawing.ts";
+import type { FigureOptions, Studio } from "../studio.ts";
 import { chartOf } from "./charts.ts";
 
-export interface EquationPlot {
-  readonly page: Page;
-  readonly charts: readonly Chart[];
-  readonly warnings: readonly string[];
+/** Solves the equation of each panel, and plots the solutions. */
+export async function plotEquations(
+  { backends, toolkit }: Studio,
+  composition: Composition,
+  options: FigureOptions,
+): Promise<Plot> {
+  refuseArrays(composition, options);
+  const panels = await solveComposition(backends, composition, { signal: options.signal });
+  return plotSolutions(toolkit, composition, panels);
 }
 
 export async function plotSolutions(
   toolkit: Toolkit,
   composition: Composition,
   panels: readonly (readonly NamedSolution[])[],
-): Promise<EquationPlot> {
+): Promise<Plot> {
   const charts = await Promise.all(
     composition.planes.map((plane, k) => plane.use((scene) => chartOf(panels[k], scene))),
   );
-  return { charts, warnings: panels.flatMap(warningsOf), page: await chartPage(toolkit, composition, charts) };
+  return createPlot(toolkit, composition, { charts, runs: [], warnings: panels.flatMap(warningsOf) });
 }
-
-export const equationPlot = async (
-  { backends, toolkit }: Studio,
-  composition: Composition,
-  signal: AbortSignal | undefined,
-): Promise<EquationPlot> =>
-  plotSolutions(toolkit, composition, await solveComposition(backends, composition, { signal }));

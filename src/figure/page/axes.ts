@@ -1,4 +1,5 @@
 import type { Source } from "../../language/input-error.ts";
+import { withMinusSign } from "../../language/minus-sign.ts";
 import { Decimal } from "../../numbers/decimal.ts";
 import type { Point } from "../../numbers/point.ts";
 import { type Range, spanOf } from "../../scene/view.ts";
@@ -6,7 +7,7 @@ import { BLACK, type Mark, type Picture, type Rect, type Shape } from "../format
 import type { CountPalette } from "../palettes.ts";
 import type { scaleOf } from "../style.ts";
 import type { Letter } from "./markup.ts";
-import { categoryTicks, chooseTicks, type Scale, type Ticks, withMinusSign } from "./ticks.ts";
+import { categoryTicks, chooseTicks, type Scale, type Ticks } from "./ticks.ts";
 import { CAP_HEIGHT, LINE_HEIGHT, type Line, placeLine, type Typesetter } from "./typesetter.ts";
 
 // These lengths are in ems, so that a poster's figure keeps its proportions. At 8 pt a rule is 0.5 pt.

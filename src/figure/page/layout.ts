@@ -1,8 +1,8 @@
 import { InputError } from "../../language/input-error.ts";
 import { LIMITS } from "../../limits.ts";
+import type { LegendEntry } from "../../plane/look.ts";
 import { type ExactView, type Size, spanOf } from "../../scene/view.ts";
 import type { Mark, Page, Picture, Raster, Rect } from "../formats/page.ts";
-import type { LegendEntry } from "../planes/legend-entries.ts";
 import { type PageStyle, type Style, scaleOf } from "../style.ts";
 import { Axis, border, ColorBar, exactRange } from "./axes.ts";
 import { layOutLegend } from "./legend.ts";
@@ -38,30 +38,32 @@ export class Surround {
     const em = type.size;
     const cell = cellWidth(page);
     const trueAspect = spanOf(view.y).over(spanOf(view.x));
-    // Equal scales on both axes, unless that would leave a sliver.
-    this.aspect = style.aspect ?? (trueAspect >= 0.2 && trueAspect <= 5 ? trueAspect : 1);
-    const { palette, lyapunovRange, kind } = style;
-    const hasBar =
-      style.axes && palette.kind === "counts" && !lyapunovRange && kind !== "stability-line" && style.bar !== false;
-    const length = Math.max(em, cell - (style.axes ? 5 * em : 0) - (hasBar || sharesSecondAxis ? 5 * em : 0));
+    // Both axes have the same scale, unless that would leave a sliver.
+    const isSliver = !(trueAspect >= 0.2 && trueAspect <= 5);
+    this.aspect = style.aspect ?? (isSliver ? 1 : trueAspect);
+    const { palette, look } = style;
+    const second = look.curves?.secondAxis;
+    // A second axis takes the place of the colour bar, and a tint needs none.
+    const hasBar = style.axes && palette.kind === "counts" && !second && !look.tint && style.bar !== false;
+    const roomLeft = style.axes ? 5 * em : 0;
+    const roomRight = hasBar || sharesSecondAxis ? 5 * em : 0;
+    const length = Math.max(em, cell - roomLeft - roomRight);
     const height = length * this.aspect;
     const x = style.axes ? new Axis(type, "bottom", view.x, style.labels[0], length, style.scales?.x) : undefined;
     const y =
-      x && kind !== "parameter-line"
-        ? new Axis(type, "left", view.y, style.labels[1], height, style.scales?.y)
-        : undefined;
-    const label = { path: ["lyapunov"], text: "Lyapunov exponent" };
-    const second = x && lyapunovRange && new Axis(type, "right", exactRange(lyapunovRange), label, 2 * height);
-    this.axes = [x, y, second].filter((axis) => axis !== undefined);
+      x && style.hasYAxis ? new Axis(type, "left", view.y, style.labels[1], height, style.scales?.y) : undefined;
+    const right =
+      x &&
+      second &&
+      new Axis(type, "right", exactRange(second.range), { path: [second.key], text: second.label }, 2 * height);
+    this.axes = [x, y, right].filter((axis) => axis !== undefined);
     this.bar = hasBar ? new ColorBar(type, palette, scaleOf(style), height) : undefined;
-    const words = [
-      ...type.plain(letter ? `(${letter})${style.title ? " " : ""}` : ""),
-      ...(style.title ? type.letters(style.title) : []),
-    ];
+    const gap = style.title ? " " : "";
+    const words = [...type.plain(letter ? `(${letter})${gap}` : ""), ...(style.title ? type.letters(style.title) : [])];
     this.caption = type.paragraph(words, length);
     this.margins = {
       left: Math.max(y?.depth ?? 0, x?.overhang ?? 0),
-      right: Math.max(this.bar?.depth ?? second?.depth ?? 0, x?.overhang ?? 0),
+      right: Math.max(this.bar?.depth ?? right?.depth ?? 0, x?.overhang ?? 0),
       top: Math.max(blockHeight(this.caption, em), style.axes ? em / 2 : 0),
       bottom: x?.depth ?? 0,
     };
@@ -87,7 +89,9 @@ export class Layout {
   private readonly frameWidth: number;
 
   constructor(type: Typesetter, style: PageStyle, surrounds: readonly Surround[]) {
-    [this.type, this.style, this.surrounds] = [type, style, surrounds];
+    this.type = type;
+    this.style = style;
+    this.surrounds = surrounds;
     this.title = style.title ? type.paragraph(type.letters(style.title), style.width) : [];
     this.pixel = style.width / Math.round((style.width * style.dpi) / 72);
     this.left = most(surrounds, "left");
@@ -113,7 +117,7 @@ export class Layout {
     return [across, Math.max(1, Math.round(across * this.surrounds[panel].aspect))];
   }
 
-  /** The same in points. */
+  /** That size in points. */
   frameSize(panel: number): Size {
     return [this.frameWidth, this.pixel * this.framePixels(panel)[1]];
   }

@@ -1,4 +1,5 @@
 import { ticks } from "d3-array";
+import { withMinusSign } from "../../language/minus-sign.ts";
 import { Decimal } from "../../numbers/decimal.ts";
 import { middleOf, type Range, spanOf } from "../../scene/view.ts";
 
@@ -9,8 +10,6 @@ export interface Ticks {
   readonly offset: string | undefined;
   readonly exponent: number;
 }
-
-export const withMinusSign = (text: string): string => text.replace(/-/g, "−");
 
 /** This much allows for rounding, in a logarithm or as a share of the axis. */
 const ALLOWANCE = 1e-9;

@@ -1,17 +1,8 @@
-import { OUTCOMES } from "../../language/stop-rule.ts";
+import { ABSENT, OUTCOMES } from "../../language/stop-rule.ts";
 import { distance, type Point } from "../../numbers/point.ts";
-import type { RootIdentity } from "../../plane/source.ts";
+import type { Coloring, RootIdentity } from "../../plane/look.ts";
 import { BLACK, type Rgb } from "../formats/page.ts";
 import type { Style } from "../style.ts";
-
-/** The colours of one plane. They depend on a root and a count alone, never on what else is in the picture. */
-export interface Coloring {
-  /** Unshaded. None if the palette shows counts only. */
-  ofRoot(root: RootIdentity): Rgb | undefined;
-  ofPixel(root: RootIdentity, iterations: number): Rgb;
-  /** For a label below 0. Without a count it is unshaded. */
-  ofOutcome(label: number, iterations?: number): Rgb;
-}
 
 interface Panel {
   readonly style: Style;
@@ -20,9 +11,10 @@ interface Panel {
   readonly tol: number;
 }
 
-const TINT: Rgb = [226, 240, 217];
+/** The pixels with nothing to follow are grey. */
+const EMPTY: Rgb = [205, 205, 205];
 
-/** Never black, which is for no root. */
+/** Shading never reaches black, which is for no root. */
 const brightness = (beyondLeast: number): number => 0.25 + 0.75 / (1 + Math.max(0, beyondLeast) / 10);
 
 /** A root that several panels have gets one colour, and different roots get different ones. */
@@ -31,19 +23,21 @@ export function shareColors(panels: readonly Panel[]): Coloring[] {
   const slotNear = (point: Point, tol: number, taken: readonly number[] = []): number =>
     shared.findIndex((other, slot) => distance(other, point) < tol && !taken.includes(slot));
   return panels.map(({ style, stableRoots, tol }): Coloring => {
-    const { palette, shading, iterationRange } = style;
-    // A flow's counts are steps of time, so its picture must not darken as they get finer.
-    const pace = style.kind === "flow" ? 25 / iterationRange[1] : 1;
+    const { look, palette, shading, iterationRange } = style;
+    const pace = look.shadingLength ? look.shadingLength / iterationRange[1] : 1;
     const shaded = ([red, green, blue]: Rgb, iterations: number): Rgb => {
       const light = shading ? brightness((iterations - Math.max(1, iterationRange[0])) * pace) : 1;
       return [Math.round(red * light), Math.round(green * light), Math.round(blue * light)];
     };
-    const ofOutcome = (label: number, iterations = 0): Rgb =>
-      shaded(style.outcomeColors.get(label) ?? BLACK, label === OUTCOMES.escaped ? iterations : 0);
+    const ofOutcome = (label: number, iterations = 0): Rgb => {
+      const color = label === ABSENT ? EMPTY : look.outcomeColors?.get(label);
+      return shaded(color ?? BLACK, label === OUTCOMES.escaped ? iterations : 0);
+    };
     const slots: number[] = [];
     for (const point of stableRoots) {
       const slot = slotNear(point, tol, slots);
-      slots.push(slot >= 0 ? slot : shared.push(point) - 1);
+      slots.push(slot >= 0 ? slot : shared.length);
+      if (slot < 0) shared.push(point);
     }
     if (palette.kind === "counts") {
       const [low, high] = iterationRange;
@@ -58,8 +52,7 @@ export function shareColors(panels: readonly Panel[]): Coloring[] {
       return slot >= 0 ? palette.ofSlot(slot) : palette.ofPosition(point);
     };
     const ofPixel = (root: RootIdentity, iterations: number): Rgb => {
-      // Behind the curves, the columns in which a point attracts are only tinted.
-      if (style.kind === "stability-line") return TINT;
+      if (look.tint) return look.tint;
       // The count of an orbit that reached no root says nothing of its way to another attractor.
       return shaded(ofRoot(root), root.type === "root" || root.type === "iterates" ? iterations : 0);
     };

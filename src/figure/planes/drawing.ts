@@ -1,42 +1,29 @@
-import type { Backends } from "../../kernel/backends/backends.ts";
 import { countOf } from "../../kernel/backends/starts.ts";
-import { setUp } from "../../plane/prepare.ts";
+import { InputError } from "../../language/input-error.ts";
+import { labelledPlaces, type PlanePlan, resized } from "../../plane/plan.ts";
+import { planPlane } from "../../plane/render.ts";
 import type { Plane, Report } from "../../plane/report.ts";
-import { resized, type Setup } from "../../plane/setup.ts";
-import { labelledPlaces } from "../../plane/study.ts";
-import type { RenderOptions } from "../../progress.ts";
-import { kindOf } from "../../scene/kinds.ts";
+import { expectPlane } from "../../scene/checked.ts";
 import { type Composition, type Layered, panelLetter } from "../../scene/layers.ts";
 import { figureKeys, type Scene, sceneJson } from "../../scene/scene.ts";
-import { type Size, sizeOf } from "../../scene/view.ts";
-import type { Page } from "../formats/page.ts";
+import type { Chunk } from "../formats/bytes.ts";
 import type { Toolkit } from "../formats/toolkit.ts";
 import type { Layout, PanelContent, Surround } from "../page/layout.ts";
-import { drawOverlays } from "../page/overlays.ts";
+import type { DataFormat, FigureFiles, FigureOptions, Studio } from "../studio.ts";
 import { type PageStyle, resolvePageStyle, type Style } from "../style.ts";
+import { barePage, bareSize } from "./bare-page.ts";
+import { withBranches } from "./branches.ts";
 import { shareColors } from "./coloring.ts";
 import { Panel } from "./panel.ts";
 import { Progress } from "./progress.ts";
 import { styleOf } from "./shading.ts";
 
-export interface Studio {
-  readonly backends: Backends;
-  readonly toolkit: Toolkit;
-}
-
-export interface DrawingOptions extends RenderOptions {
-  /** How many files will be made of the page. */
-  readonly readings: number;
-  /** Whether the planes' arrays are wanted, whatever their size. */
-  readonly keepsPlanes?: boolean;
-  /** Used instead of computing, if it is the plane that a panel shows. */
-  readonly earlier?: Plane;
-}
-
-export interface Drawing {
-  readonly page: Page;
+/** A figure whose panels are planes. */
+export interface Drawing extends FigureFiles {
+  readonly type: "planes";
+  readonly hasPanels: boolean;
   readonly panels: readonly Panel[];
-  /** Best asked for after the page has been written, which is when a large plane is computed. */
+  /** These are best asked for after the page has been written, which is when a large plane is computed. */
   reports(): Promise<Report[]>;
 }
 
@@ -45,55 +32,69 @@ const MAX_KEPT = 2 ** 24;
 
 interface Prepared {
   readonly layered: Layered;
-  readonly setup: Setup;
+  readonly plan: PlanePlan;
   readonly style: Style;
 }
 
 /** From scenes to a page. The input is checked before any plane is computed, except for the room that a legend needs. */
-export async function createDrawing(
-  { backends, toolkit }: Studio,
-  composition: Composition,
-  options: DrawingOptions,
-): Promise<Drawing> {
+export async function createDrawing(studio: Studio, given: Composition, options: FigureOptions): Promise<Drawing> {
+  const { backends, toolkit } = studio;
+  const { signal, readings, earlier, dataFormats = [] } = options;
+  const composition = await withBranches(given, signal);
+  if (dataFormats.length > 0) checkHasOnePlane(composition);
+
+  // Plan each plane, and lay out the page. A plane without a size of its own gets the one at which it is printed.
   const pageStyle = await composition.page.use(resolvePageStyle);
   const prepared: Prepared[] = [];
-  for (const layered of composition.planes) {
-    const prepare = async (scene: Scene): Promise<Prepared> => {
-      const setup = await setUp(scene, options.signal);
-      return { layered, setup, style: await styleOf(backends, scene, setup, pageStyle.isLaidOut, options.signal) };
-    };
-    prepared.push(await layered.use(prepare));
-  }
+  for (const layered of composition.planes) prepared.push(await prepare(studio, layered, pageStyle, signal));
   const layout = pageStyle.isLaidOut ? await layOut(toolkit, composition, pageStyle, prepared) : undefined;
-  const setups = prepared.map(({ layered, setup }, k) =>
-    layout && layered.scene.size === undefined ? resized(setup, layout.framePixels(k)) : setup,
+  const plans = prepared.map(({ layered, plan }, k) =>
+    layout && layered.scene.size === undefined ? resized(plan, layout.framePixels(k)) : plan,
   );
 
+  // Give the panels their colours, and decide whether their planes are kept or streamed.
   const colorings = shareColors(
-    prepared.map(({ style, setup }) => ({ style, stableRoots: labelledPlaces(setup), tol: setup.task.rule.tol })),
+    prepared.map(({ style, plan }) => ({ style, stableRoots: labelledPlaces(plan), tol: plan.dynamics.rule.tol })),
   );
-  const isKept = options.keepsPlanes || setups.reduce((sum, { grid }) => sum + countOf(grid), 0) <= MAX_KEPT;
+  const isLarge = dataFormats.length === 0 && plans.reduce((sum, { grid }) => sum + countOf(grid), 0) > MAX_KEPT;
+  const dpi = layout ? pageStyle.dpi : Infinity;
   const progress = new Progress(options);
   const panels: Panel[] = [];
   for (const [k, { layered, style }] of prepared.entries()) {
-    const plan = {
-      setup: setups[k],
-      style,
-      coloring: colorings[k],
-      isKept: isKept || kindOf(setups[k].scene).shows !== undefined,
-      printed: layout?.frameSize(k) ?? bareFrame(pageStyle, setups[k]).size,
-      dpi: layout ? pageStyle.dpi : Infinity,
-      readings: options.readings,
-      earlier: options.earlier,
-    };
-    panels.push(await layered.use(() => new Panel(backends, plan, progress)));
+    const printed = layout?.frameSize(k) ?? bareSize(pageStyle, plans[k]);
+    const settings = { style, coloring: colorings[k], isLarge, printed, dpi, readings, earlier };
+    panels.push(await layered.use(() => new Panel(backends, plans[k], settings, progress)));
   }
+
+  // Compute them, and put them on the page with the scene that gives it again.
   const contents: PanelContent[] = [];
   for (const [k, panel] of panels.entries()) contents.push(await prepared[k].layered.use(() => panel.compute()));
+  const page = await composition.page.use(() => layout?.page(contents) ?? barePage(pageStyle, plans[0], contents[0]));
+  return {
+    type: "planes",
+    hasPanels: composition.hasPanels,
+    panels,
+    page: { ...page, scene: sceneJson(sceneToEmbed(composition, plans)) },
+    data: (format) => encodeData(panels[0].plane, format),
+    reports: () => reportsOf(panels, composition),
+  };
+}
 
-  const page = await composition.page.use(() => layout?.page(contents) ?? barePage(pageStyle, setups[0], contents[0]));
-  const scene = sceneJson(sceneToEmbed(composition, setups));
-  return { page: { ...page, scene }, panels, reports: () => Promise.all(panels.map((panel) => panel.report())) };
+function checkHasOnePlane({ page, planes }: Composition): void {
+  if (planes.length === 1) return;
+  throw page.blame(new InputError("a data file holds one plane; write it from each panel's own scene", ["panels"]));
+}
+
+function prepare(
+  { backends }: Studio,
+  layered: Layered,
+  page: PageStyle,
+  signal: AbortSignal | undefined,
+): Promise<Prepared> {
+  return layered.use(async (scene) => {
+    const plan = await planPlane(expectPlane(layered.checked), { signal });
+    return { layered, plan, style: await styleOf(backends, scene, plan, page.isLaidOut, signal) };
+  });
 }
 
 async function layOut(
@@ -108,40 +109,26 @@ async function layOut(
   ]);
   const type = new Typesetter(await toolkit.fonts(), page.fontSize);
   const surrounds: Surround[] = [];
-  const hasSecondAxis = prepared.some(({ style }) => style.lyapunovRange);
-  for (const [k, { layered, setup, style }] of prepared.entries()) {
+  const hasSecondAxis = prepared.some(({ style }) => style.look.curves?.secondAxis);
+  for (const [k, { layered, plan, style }] of prepared.entries()) {
     const letter = prepared.length > 1 ? panelLetter(k) : undefined;
-    surrounds.push(await layered.use(() => new Surround(type, page, style, setup.view, letter, hasSecondAxis)));
+    surrounds.push(await layered.use(() => new Surround(type, page, style, plan.view, letter, hasSecondAxis)));
   }
   return composition.page.use(() => new Layout(type, page, surrounds));
 }
 
-/** One pixel a sample, but a line gets some height. Without a dpi, the vector formats make it one column wide. */
-function bareFrame(style: PageStyle, { scene, pinned }: Setup): { pixels: Size; size: Size } {
-  const [columns, rows] = sizeOf(scene);
-  const strip = typeof pinned.size === "object" ? pinned.size[1] : Math.ceil(columns / 10);
-  const pixels: Size = [columns, scene.kind === "parameter-line" ? strip : rows];
-  const { dpi } = figureKeys(scene);
-  const width = dpi ? (columns * 72) / dpi : style.width;
-  return { pixels, size: [width, (width * pixels[1]) / columns] };
-}
-
-function barePage(style: PageStyle, setup: Setup, { raster, overlays }: PanelContent): Page {
-  const { scene } = setup;
-  const {
-    pixels,
-    size: [width, height],
-  } = bareFrame(style, setup);
-  const { dpi } = figureKeys(scene);
-  const frame = { x: 0, y: 0, width, height };
-  // On an inclusive grid the view ends in the middle of the outer pixels.
-  const inset = scene.grid === "inclusive" ? width / pixels[0] : 0;
-  const viewFrame = { x: inset / 2, y: inset / 2, width: width - inset, height: frame.height - inset };
-  const marks = drawOverlays(overlays, viewFrame, (style.fontSize * width) / style.width);
-  return { width, height: frame.height, pixels, dpi, pictures: [{ frame, isInclusive: false, raster }], marks };
-}
-
-function sceneToEmbed({ page, hasPanels }: Composition, setups: readonly Setup[]): Scene {
-  const panels = setups.map(({ pinned }) => pinned);
+function sceneToEmbed({ page, hasPanels }: Composition, plans: readonly PlanePlan[]): Scene {
+  const panels = plans.map(({ pinned }) => pinned);
   return hasPanels ? { version: 1, figure: figureKeys(page.scene), panels } : panels[0];
+}
+
+async function* encodeData(plane: Plane | undefined, format: DataFormat): AsyncGenerator<Chunk> {
+  const { DATA_ENCODERS } = await import("../formats/data.ts");
+  if (plane) yield* DATA_ENCODERS[format](plane);
+}
+
+/** The warnings about the figure as a whole go with its first panel. */
+async function reportsOf(panels: readonly Panel[], { warnings }: Composition): Promise<Report[]> {
+  const [first, ...others] = await Promise.all(panels.map((panel) => panel.report()));
+  return [{ ...first, warnings: [...warnings, ...first.warnings] }, ...others];
 }

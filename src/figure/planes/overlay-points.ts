@@ -1,9 +1,8 @@
 import type { Analysis, Place } from "../../analysis/analysis.ts";
-import { analysisFor } from "../../analysis/analyze-scene.ts";
-import { Decimal, type ExactPoint } from "../../numbers/decimal.ts";
+import type { ExactPoint } from "../../numbers/decimal.ts";
 import type { Point } from "../../numbers/point.ts";
-import { probeOf } from "../../plane/probe.ts";
-import type { Setup } from "../../plane/setup.ts";
+import { exactly } from "../../plane/orbits/probe.ts";
+import type { PlanePlan } from "../../plane/plan.ts";
 import { exactPointOf } from "../../scene/quantities.ts";
 import { sharesOf } from "../../scene/view.ts";
 import type { Overlays } from "../page/overlays.ts";
@@ -13,35 +12,34 @@ import type { Marker, Site, Style } from "../style.ts";
 const CHAOTIC_DOT = { shape: "circle", scale: 0.4 } as const;
 
 const isPoint = (place: Place): place is Point => place !== "infinity";
-const exactly = ([x, y]: Point): ExactPoint => [Decimal.from(x), Decimal.from(y)];
 
 /** Where a figure's markers and orbits lie in its view, and what is to be said of them. */
 export async function overlayPoints(
   style: Style,
-  setup: Setup,
+  plan: PlanePlan,
   roots: readonly Point[],
   signal: AbortSignal | undefined,
 ): Promise<Omit<Overlays, "curves"> & { warnings: string[] }> {
+  const { dynamics, scene, view } = plan;
   // Where an axis is a parameter, points of the dynamical plane have no place.
-  const isDynamical = setup.task.varied === undefined;
+  const isDynamical = dynamics.varied === undefined;
   const markers = style.markers.filter(({ at }) => isDynamical || typeof at !== "string");
   const orbits = isDynamical ? style.orbits : [];
   const isShort = markers.length + orbits.length < style.markers.length + style.orbits.length;
   const warnings = isShort
-    ? [`the kind ${style.kind} has a parameter on an axis, so only markers given as [x, y] are drawn, and no orbits`]
+    ? [`the kind ${scene.kind} has a parameter on an axis, so only markers given as [x, y] are drawn, and no orbits`]
     : [];
   if (markers.length + orbits.length === 0) return { markers: [], orbits: [], warnings };
 
   const needsAnalysis =
     markers.some(({ at }) => typeof at === "string" && at !== "roots") ||
     orbits.some(({ start }) => start === "critical");
-  const analysis = needsAnalysis
-    ? await analysisFor({ ...setup, registry: setup.roots }, setup.view, signal)
-    : undefined;
-  if (analysis && !analysis.complete && !setup.others) warnings.push(analysis.warnings[0]);
-  const probe = await probeOf(setup);
+  const analysis = needsAnalysis ? await dynamics.analysis(view, signal) : undefined;
+  // A plane that labels the other attractors has warned of an incomplete analysis already.
+  if (analysis && !analysis.complete && !plan.labelOthers) warnings.push(analysis.warnings[0]);
+  const probe = await dynamics.probe(plan);
   const read = ({ typed, path }: Site): Promise<ExactPoint> => exactPointOf(typed, path, probe.digits);
-  const place = (point: ExactPoint): Point => sharesOf(setup.view, point);
+  const place = (point: ExactPoint): Point => sharesOf(view, point);
 
   const placed = markers.map(async ({ at, ...look }) => {
     if (typeof at !== "string") return [{ ...look, at: place(await read(at)) }];

@@ -1,8 +1,8 @@
 import { ABSENT } from "../../language/stop-rule.ts";
+import type { Coloring } from "../../plane/look.ts";
 import type { PlaneSource } from "../../plane/source.ts";
 import type { Raster } from "../formats/page.ts";
 import { rowsPerBand } from "../formats/resample.ts";
-import type { Coloring } from "./coloring.ts";
 
 /** A pixel's colour as 0xRRGGBB. */
 export function packedColors(
@@ -20,7 +20,7 @@ export function packedColors(
   };
 }
 
-/** In runs of one colour, and with one store a pixel. Each spills a byte into the next, so `rgb` needs one to spare. */
+/** Paints in runs of one colour, with one store a pixel. Each spills a byte into the next, so `rgb` needs one to spare. */
 function paintRow(
   label: Int32Array,
   iterations: Int32Array,
@@ -40,7 +40,7 @@ function paintRow(
   }
 }
 
-/** One pixel a sample, with y upwards. */
+/** The raster has one pixel a sample, with y upwards. */
 export function paintPlane(source: PlaneSource, coloring: Coloring): Raster {
   const { width, height } = source;
   const colorOf = packedColors(coloring, (label) => source.rootOf(label));

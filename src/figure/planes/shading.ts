@@ -1,11 +1,9 @@
 import type { Backends } from "../../kernel/backends/backends.ts";
+import { isPixelPlan, type PlanePlan } from "../../plane/plan.ts";
 import { sampleCountRange } from "../../plane/precision/draft.ts";
-import type { Setup } from "../../plane/setup.ts";
-import { kindOf } from "../../scene/kinds.ts";
 import { figureKeys, type Scene } from "../../scene/scene.ts";
 import { type ExactView, spanOf } from "../../scene/view.ts";
 import { resolveStyle, type Style } from "../style.ts";
-import { axisLabels } from "./looks.ts";
 
 /** There every orbit takes many iterations to get going, and shading from the first would make the picture dark. */
 const isBeyondFloat64 = ({ x, y }: ExactView): boolean => Math.min(spanOf(x).order, spanOf(y).order) < -13;
@@ -14,18 +12,13 @@ const isBeyondFloat64 = ({ x, y }: ExactView): boolean => Math.min(spanOf(x).ord
 export async function styleOf(
   backends: Backends,
   scene: Scene,
-  setup: Setup,
+  plan: PlanePlan,
   isLaidOut: boolean,
   signal: AbortSignal | undefined,
 ): Promise<Style> {
-  const style = await resolveStyle(
-    { ...scene, maxIter: setup.scene.maxIter },
-    isLaidOut,
-    axisLabels(scene, setup.task.varied, setup.flow?.unknowns),
-  );
-  if (kindOf(scene).shows) return style;
-  const { iterationRange = isBeyondFloat64(setup.view) ? "auto" : undefined } = figureKeys(scene);
-  return iterationRange === "auto"
-    ? { ...style, iterationRange: await sampleCountRange(backends, setup, signal) }
-    : style;
+  const style = await resolveStyle({ ...scene, maxIter: plan.scene.maxIter }, isLaidOut, plan.dynamics.look);
+  const { iterationRange } = figureKeys(scene);
+  const isSampled = iterationRange === undefined ? isBeyondFloat64(plan.view) : iterationRange === "auto";
+  if (!isSampled || !isPixelPlan(plan)) return style;
+  return { ...style, iterationRange: await sampleCountRange(backends, plan, signal) };
 }

@@ -1,60 +1,56 @@
 import { InputError } from "../../language/input-error.ts";
-import type { RenderOptions } from "../../progress.ts";
 import { succeeded } from "../../runs/job.ts";
-import { type Solution, solveAll } from "../../runs/solve.ts";
-import { isEquation } from "../../scene/kinds.ts";
-import type { Composition } from "../../scene/layers.ts";
+import { type Solved, solveAll } from "../../runs/solve.ts";
+import type { Composition, Layered } from "../../scene/layers.ts";
 import type { Chart } from "../charts/chart.ts";
-import { chartPage } from "../charts/chart-page.ts";
-import type { Page } from "../formats/page.ts";
-import type { Studio } from "../planes/drawing.ts";
+import { createPlot, type Plot, refuseArrays } from "../charts/plot.ts";
+import type { FigureOptions, Studio } from "../studio.ts";
 import { countChart, efficiencyChart, residualChart } from "./charts.ts";
 
-export interface Plot extends Solution {
-  readonly page: Page;
-  /** One for each panel. */
-  readonly charts: readonly Chart[];
-}
-
-/** A figure whose panels are plots of runs. */
-export async function createPlot(
+/** Does the runs of each panel, and plots them. */
+export async function plotRuns(
   { backends, toolkit }: Studio,
   composition: Composition,
-  options: RenderOptions,
+  options: FigureOptions,
 ): Promise<Plot> {
   const { planes, overrides } = composition;
-  if (planes.some(({ scene }) => isEquation(scene))) {
-    const { equationPlot } = await import("../equations/plot.ts");
-    return { runs: [], ...(await equationPlot({ backends, toolkit }, composition, options.signal)) };
-  }
-  const stray = planes.find(
-    ({ scene: { kind } }) => kind !== "residuals" && kind !== "iteration-counts" && kind !== "efficiency",
-  );
-  if (stray) {
-    const reason =
-      stray.scene.kind === "table"
-        ? "a table is no picture; use dynplane solve, or the kind residuals"
-        : "plots of runs and planes cannot share a figure; draw them apart";
-    throw stray.blame(new InputError(reason, ["kind"]));
-  }
+  refuseArrays(composition, options);
+  for (const plane of planes) checkIsPlot(plane);
+
+  // An efficiency index is counted from a method's steps, and needs no run.
   const running = planes.filter(({ scene }) => scene.kind !== "efficiency");
-  const { runs, warnings, details } = await solveAll(backends.platform, { ...composition, planes: running }, options);
+  const solved = await solveAll(backends.platform, { ...composition, planes: running }, options);
   const charts: Chart[] = [];
+  let withoutBar = 0;
   for (const plane of planes) {
-    const own = [...runs.keys()].filter((k) => details[k].panel === running.indexOf(plane));
-    const [ownRuns, results] = [own.map((k) => runs[k]), own.map((k) => details[k].result)];
-    const { kind } = plane.scene;
-    charts.push(
-      kind === "efficiency"
-        ? await efficiencyChart(plane, overrides)
-        : kind === "residuals"
-          ? residualChart(ownRuns, results)
-          : countChart(ownRuns),
-    );
+    const { runs, results } = partOf(solved, running.indexOf(plane));
+    if (plane.scene.kind === "efficiency") charts.push(await efficiencyChart(plane, overrides));
+    else if (plane.scene.kind === "residuals") charts.push(residualChart(runs, results));
+    else {
+      charts.push(countChart(runs));
+      withoutBar += runs.filter(({ outcome }) => !succeeded(outcome)).length;
+    }
   }
-  const failed = runs.filter(
-    ({ outcome }, k) => !succeeded(outcome) && running[details[k].panel].scene.kind === "iteration-counts",
-  ).length;
-  const gaps = failed > 0 ? [`${failed} of the runs fail and have no bar; dynplane solve gives the causes`] : [];
-  return { runs, charts, warnings: [...warnings, ...gaps], page: await chartPage(toolkit, composition, charts) };
+  const warnings = [...solved.warnings];
+  if (withoutBar > 0) warnings.push(`${withoutBar} of the runs fail and have no bar; dynplane solve gives the causes`);
+  return createPlot(toolkit, composition, { charts, runs: solved.runs, warnings });
+}
+
+function checkIsPlot(plane: Layered): void {
+  const { checked } = plane;
+  if (checked.type !== "runs")
+    throw plane.blame(new InputError("plots of runs and planes cannot share a figure; draw them apart", ["kind"]));
+  if (checked.kind === "table")
+    throw plane.blame(new InputError("a table is no picture; use dynplane solve, or the kind residuals", ["kind"]));
+}
+
+/** The runs of one panel, and their full results. */
+function partOf(
+  { runs, details }: Solved,
+  panel: number,
+): { runs: Solved["runs"]; results: Solved["details"][number]["result"][] } {
+  return {
+    runs: runs.filter((_, k) => details[k].panel === panel),
+    results: details.filter((detail) => detail.panel === panel).map(({ result }) => result),
+  };
 }

@@ -1,10 +1,19 @@
+import { type Rgb, WHITE } from "../../color.ts";
 import { countOf } from "../../kernel/backends/starts.ts";
 import { cellsOf } from "../../kernel/tiles/grid.ts";
 import { InputError } from "../../language/input-error.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
 import { LIMITS } from "../../limits.ts";
-import { mapView, sizeOf, type View } from "../../scene/view.ts";
-import type { Setup } from "../setup.ts";
+import { mapView, type Size, sizeOf, type View } from "../../scene/view.ts";
+import type { Sampling } from "../sampling.ts";
+
+/** The pixels of a diagram on which nothing is drawn have the label of the limit. */
+export const ON_WHITE: ReadonlyMap<number, Rgb> = new Map([[OUTCOMES.limit, WHITE]]);
+
+export const DOT_COLOR = "#1030c0";
+
+/** The counts of a picture of dots are the iterates in each pixel. */
+export const DOT_COUNTS = { label: "Iterates", perUnit: 1 };
 
 /** The iterates that are in view: as a table, and as the label and the number of those in each pixel. */
 export class Dots {
@@ -12,35 +21,37 @@ export class Dots {
   readonly iterations: Int32Array;
   count = 0;
   private readonly cells: View;
-  private readonly width: number;
-  private readonly height: number;
+  private readonly size: Size;
   private readonly names: readonly string[];
   private readonly columns: number[][];
 
   /** `names` are those of the table's columns. */
-  constructor({ view, scene, grid }: Setup, names: readonly string[]) {
-    [this.width, this.height] = sizeOf(scene);
-    this.cells = mapView(cellsOf(view, sizeOf(scene), scene.grid), (end) => end.toNumber());
+  constructor({ view, scene, grid }: Sampling, names: readonly string[]) {
+    this.size = sizeOf(scene);
+    this.cells = mapView(cellsOf(view, this.size, scene.grid), (end) => end.toNumber());
     this.label = new Int32Array(countOf(grid)).fill(OUTCOMES.limit);
     this.iterations = new Int32Array(countOf(grid));
-    [this.names, this.columns] = [names, names.map(() => [])];
+    this.names = names;
+    this.columns = names.map(() => []);
   }
 
-  /** Outside the view it is -1. */
+  /** The column or the row of a coordinate, which is -1 outside the view. */
   indexAlong(axis: "x" | "y", value: number): number {
-    const [[low, high], samples] = [this.cells[axis], axis === "x" ? this.width : this.height];
+    const [low, high] = this.cells[axis];
+    const samples = this.size[axis === "x" ? 0 : 1];
     const index = Math.floor(((value - low) / (high - low)) * samples);
     return index >= 0 && index < samples ? index : -1;
   }
 
-  /** A higher label is on top. */
+  /** Adds a dot and its row of the table. A higher label is on top. */
   add(column: number, row: number, label: number, ...entries: number[]): void {
     if (column < 0 || row < 0) return;
-    if (++this.count > LIMITS.dots)
-      throw new InputError(`more than ${LIMITS.dots} iterates are in view; raise skip, or follow fewer orbits`, [
-        "skip",
-      ]);
-    const pixel = row * this.width + column;
+    this.count++;
+    if (this.count > LIMITS.dots) {
+      const reason = `more than ${LIMITS.dots} iterates are in view; raise skip, or follow fewer orbits`;
+      throw new InputError(reason, ["skip"]);
+    }
+    const pixel = row * this.size[0] + column;
     this.label[pixel] = Math.max(this.label[pixel], label);
     this.iterations[pixel]++;
     for (let k = 0; k < entries.length; k++) this.columns[k].push(entries[k]);

@@ -2,7 +2,7 @@ import { listOf, type Starts } from "../../kernel/backends/starts.ts";
 import type { Task } from "../../kernel/compile/task.ts";
 import { hasMemory } from "../../language/iteration.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
-import type { Stepper } from "../stepper.ts";
+import type { Stepper } from "../orbits/stepper.ts";
 
 /** Many orbits, side by side. */
 export class Swarm {
@@ -16,7 +16,10 @@ export class Swarm {
   private done = 0;
 
   constructor(stepper: Stepper, { iteration }: Task, starts: Starts) {
-    [this.stepper, this.starts, this.points, this.remembers] = [stepper, starts, starts, hasMemory(iteration)];
+    this.stepper = stepper;
+    this.starts = starts;
+    this.points = starts;
+    this.remembers = hasMemory(iteration);
     this.label = new Int32Array(starts.x.length).fill(OUTCOMES.limit);
   }
 
@@ -31,7 +34,8 @@ export class Swarm {
       if (this.label[k] === OUTCOMES.limit) this.label[k] = label[k];
       ends.x[k] = Number.NaN;
     }
-    [this.points, this.done] = [listOf(ends.x, ends.y, this.starts.varied), iteration];
+    this.points = listOf(ends.x, ends.y, this.starts.varied);
+    this.done = iteration;
     return this.points;
   }
 }

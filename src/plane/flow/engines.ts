@@ -1,21 +1,24 @@
-import flow from "../../../shaders/flow.wgsl?raw";
+import flowLoop from "../../../shaders/flow.wgsl?raw";
 import { MAX_NEWTON } from "../../fde/ode/block-march.ts";
 import type { Backends } from "../../kernel/backends/backends.ts";
 import type { Engines } from "../../kernel/backends/engine.ts";
 import type { Recipe } from "../../kernel/backends/recipe.ts";
 import { withMain } from "../../kernel/backends/webgpu/emit.ts";
 import { stepCost } from "../../kernel/compile/kernel.ts";
+import { openSlots } from "../../kernel/compile/slots.ts";
 import type { Task } from "../../kernel/compile/task.ts";
 import { InputError } from "../../language/input-error.ts";
 import { complex } from "../../numbers/complex.ts";
+import { alone } from "../orbits/engines.ts";
 import type { Choice } from "../precision/precisions.ts";
 import { emitFlow } from "./emit-wasm.ts";
+import { newtonOnSlopes } from "./equilibria.ts";
 import { flowKernel } from "./kernel.ts";
 import { FlowReference } from "./reference.ts";
-import type { FlowSystem } from "./system.ts";
+import type { Flow } from "./system.ts";
 import { COLUMNS, ownWeights, weightTable } from "./weights.ts";
 
-/** In a block, usually. */
+/** A block usually takes this many of Newton's steps. */
 const NEWTON_STEPS = 4;
 
 export function checkChoice({ backend, precision }: { backend: string; precision: string }): void {
@@ -30,19 +33,20 @@ export function checkChoice({ backend, precision }: { backend: string; precision
     );
 }
 
-export async function flowEngines(
-  backends: Backends,
-  system: FlowSystem,
-  given: Task,
-  { backend, precision }: Choice,
-): Promise<Engines> {
+export async function flowEngines(backends: Backends, flow: Flow, { backend, precision }: Choice): Promise<Engines> {
   checkChoice({ backend, precision });
+  if (backend === "reference") return alone(new FlowReference(flow).engine());
+  const { system, rule, attractors } = flow;
   const { orders, steps } = system;
   const weights = ownWeights(system).map(([name, value]) => [name, complex(value)] as const);
-  const task = {
-    ...given,
-    rule: { ...given.rule, maxIter: steps },
-    parameters: new Map([...given.parameters, ...weights]),
+  const task: Task = {
+    iteration: newtonOnSlopes(system),
+    parameters: new Map([...system.parameters, ...weights]),
+    complexParameters: [],
+    rule,
+    listedRoots: [],
+    withEnds: false,
+    slots: openSlots(attractors.length),
   };
   const hasOneOrder = orders[0] === orders[1];
   const recipe: Recipe = {
@@ -55,11 +59,9 @@ export async function flowEngines(
     }),
     wasm: (kernel) => emitFlow(kernel, hasOneOrder),
     wgsl: (kernel) =>
-      withMain(`const WEIGHT_ROW = ${COLUMNS.length}u;\nconst MAX_NEWTON = ${MAX_NEWTON}u;\n${flow}`, kernel),
+      withMain(`const WEIGHT_ROW = ${COLUMNS.length}u;\nconst MAX_NEWTON = ${MAX_NEWTON}u;\n${flowLoop}`, kernel),
     stateBytes: 16 * (steps / 2 + 1),
   };
   if (backend === "wasm") return backends.wasm.engines(task, precision === "f32" ? "f32" : "f64", recipe);
-  const engine =
-    backend === "webgpu" ? await backends.webgpu.engine(task, "f32", recipe) : new FlowReference(system, task).engine();
-  return { inline: engine, threaded: engine };
+  return alone(await backends.webgpu.engine(task, "f32", recipe));
 }

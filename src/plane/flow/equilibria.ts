@@ -1,19 +1,38 @@
 import { byModulus, RootRegistry } from "../../analysis/roots/root-registry.ts";
+import { number } from "../../language/expression.ts";
 import { type Iteration, iterationKey } from "../../language/iteration.ts";
+import { findMethod, schemeOf } from "../../language/methods/catalogue.ts";
 import { complex, exp, mul, scale, sub } from "../../numbers/complex.ts";
 import { real64 } from "../../numbers/float64.ts";
 import type { Point } from "../../numbers/point.ts";
 import { argumentChange } from "../../numbers/winding.ts";
 import { Recent } from "../../recent.ts";
 import { Interpreter } from "../../reference/interpreter.ts";
+import { DEFAULTS } from "../../scene/defaults.ts";
+import type { FlowSystem } from "./system.ts";
 
-/** Starts each way, and the most that are kept. */
+/** The search has a square of starts with this side, and keeps at most so many equilibria. */
 const SEARCH = { side: 31, most: 200 };
 
 const known = new Recent<Point[]>(8);
 
-/** All of a polynomial system's, and otherwise those that Newton's method finds within `reach` of the origin. */
-export function equilibriaOf(iteration: Iteration, reach: number): Point[] {
+/** The equilibria are the roots of the slopes, and this is the iteration that finds them. */
+export function newtonOnSlopes({ slopes, typedParameters }: FlowSystem): Iteration {
+  return {
+    isSystem: true,
+    equations: slopes,
+    rule: { scheme: schemeOf(findMethod("newton")) },
+    parameters: typedParameters,
+    dividedDifference: DEFAULTS.dividedDifference,
+    derivative: DEFAULTS.derivative,
+    terminal: number(DEFAULTS.terminal),
+    nodes: DEFAULTS.nodes,
+  };
+}
+
+/** All the equilibria of a polynomial system, and otherwise those that a search finds within `reach` of the origin. */
+export function equilibriaOf(system: FlowSystem, reach: number): Point[] {
+  const iteration = newtonOnSlopes(system);
   return known.get(iterationKey(iteration) + reach, () => {
     const registry = new RootRegistry(iteration);
     if (registry.isComplete) return registry.points;
@@ -29,16 +48,17 @@ export function equilibriaOf(iteration: Iteration, reach: number): Point[] {
  * Whether det(diag(s^order) - J) has no zero with Re s >= 0, which for equal orders is Matignon's |arg λ| > order π/2.
  * Then its argument along the imaginary axis turns just as that of its highest power does.
  */
-export function attracts(iteration: Iteration, orders: readonly number[], point: Point): boolean {
-  const [[a, b], [c, d]] = new Interpreter(real64, iteration).problem.jacobian(point);
+export function attracts(system: FlowSystem, point: Point): boolean {
+  const { orders } = system;
+  const [[a, b], [c, d]] = new Interpreter(real64, newtonOnSlopes(system)).problem.jacobian(point);
   const size = Math.max(...[a, b, c, d].map(Math.abs));
   if (!(a * d - b * c > 1e-12 * size * size)) return false;
   const reach = (Math.abs(Math.log(size)) + 35) / Math.min(...orders);
   const change = argumentChange((share) => {
-    // A little to the left of the axis, so that a centre does not count.
+    // The path runs a little to the left of the axis, so that a centre does not count.
     const logarithm = complex(reach * (2 * share - 1), Math.PI / 2 + 1e-7);
     const [first, second] = orders.map((order) => scale(logarithm, order));
-    // Over the modulus of the highest power, which would overflow.
+    // The determinant is divided by the modulus of the highest power, which would overflow.
     const [u, v] = [first, second].map(({ re }) => Math.exp(-Math.max(0, re)));
     const [p, q] = [first, second].map(({ re, im }) => exp(complex(Math.min(0, re), im)));
     return sub(mul(sub(p, complex(a * u)), sub(q, complex(d * v))), complex(b * c * u * v));

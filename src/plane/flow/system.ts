@@ -1,10 +1,14 @@
 import { explicitForm } from "../../fde/ode/explicit.ts";
-import { readEquations } from "../../fde/problem/equations.ts";
+import { readEquations, realParameters } from "../../fde/problem/equations.ts";
 import { intervalOf } from "../../fde/problem/intervals.ts";
 import { unusedWarnings } from "../../fde/problem/problem.ts";
 import { binary, type Expr, mapChildren, negate, nodesOf, number } from "../../language/expression.ts";
 import { InputError } from "../../language/input-error.ts";
+import type { StopRule } from "../../language/stop-rule.ts";
 import { LIMITS } from "../../limits.ts";
+import { type Complex, complex } from "../../numbers/complex.ts";
+import type { Point } from "../../numbers/point.ts";
+import { givenParameters } from "../../scene/parameters.ts";
 import type { Scene } from "../../scene/scene.ts";
 
 const DEFAULTS = { t: [0, 40], stepsPerTime: 5, leastSteps: 100 } as const;
@@ -15,9 +19,19 @@ export interface FlowSystem {
   readonly orders: readonly number[];
   readonly slopes: readonly Expr[];
   readonly duration: number;
-  /** Even. */
+  readonly parameters: ReadonlyMap<string, Complex>;
+  /** The same parameters as they were typed. */
+  readonly typedParameters: ReadonlyMap<string, Expr>;
+  /** The block scheme takes its steps in pairs, so their number is even. */
   readonly steps: number;
   readonly warnings: readonly string[];
+}
+
+/** A system, with the equilibria that its solutions may reach and the rule that says when they have. */
+export interface Flow {
+  readonly system: FlowSystem;
+  readonly rule: StopRule;
+  readonly attractors: readonly Point[];
 }
 
 export function readSystem(scene: Scene): FlowSystem {
@@ -48,6 +62,7 @@ export function readSystem(scene: Scene): FlowSystem {
       );
     return slot.term.order > 0 ? number(0) : { ...expr, index: slot.term.unknown };
   };
+  // An equation c D(x) + g = 0 that is not solved for its derivative has the slope -g / c.
   const slopes = leading.map(({ formula, coefficient, slot }) => {
     const [left, right] = formula.kind === "binary" && formula.operator === "-" ? formula.args : [];
     const isSolved =
@@ -63,11 +78,13 @@ export function readSystem(scene: Scene): FlowSystem {
   if (typeof n !== "number" || n > LIMITS.flowSteps)
     throw new InputError(`a flow takes one n, of at most ${LIMITS.flowSteps}; shorten t if that is too coarse`, ["n"]);
   return {
-    ...{ unknowns: equations.unknowns, orders: leading.map(({ order }) => order), slopes },
-    ...{
-      duration: to - from,
-      steps: 2 * Math.ceil(n / 2),
-      warnings: unusedWarnings(scene, equations.formulas, equations),
-    },
+    unknowns: equations.unknowns,
+    orders: leading.map(({ order }) => order),
+    slopes,
+    duration: to - from,
+    parameters: new Map([...realParameters(scene)].map(([name, value]) => [name, complex(value)])),
+    typedParameters: givenParameters(scene.params),
+    steps: 2 * Math.ceil(n / 2),
+    warnings: unusedWarnings(scene, equations.formulas, equations),
   };
 }

@@ -1,41 +1,108 @@
+// A strange attractor, drawn as the later iterates of many orbits that start close together.
+
+import { analysisFor } from "../../analysis/analyze-scene.ts";
+import { pointsAt } from "../../analysis/family/points.ts";
+import { typedPoints } from "../../analysis/family/typed.ts";
+import { centralRoots } from "../../analysis/planar-method.ts";
+import type { Group } from "../../analysis/roots/root-registry.ts";
 import type { Backends } from "../../kernel/backends/backends.ts";
 import { listOf, type Starts } from "../../kernel/backends/starts.ts";
 import { evenPoint } from "../../kernel/tiles/sample.ts";
+import { InputError } from "../../language/input-error.ts";
 import type { Point } from "../../numbers/point.ts";
 import type { RenderOptions } from "../../progress.ts";
-import { Dots } from "../diagram/dots.ts";
-import type { Drawn } from "../diagram/drawn.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { type ExactView, padded, resolveView } from "../../scene/view.ts";
+import { DOT_COLOR, DOT_COUNTS, Dots, ON_WHITE } from "../diagram/dots.ts";
 import { OrbitRun } from "../diagram/orbit-run.ts";
-import type { Setup } from "../setup.ts";
+import { dynamicalAxes, type Look } from "../look.ts";
+import { laterIterates } from "../orbits/later-iterates.ts";
+import { groupLabels, type KernelMethod, methodDynamics, readMethod } from "../orbits/method.ts";
+import { quadratureWarnings } from "../orbits/quadrature-warnings.ts";
+import type { Sampling } from "../sampling.ts";
+import type { Diagram, PrepareKind } from "./kind.ts";
 
 /** Left to itself, it adds batches of orbits until enough iterates are in view, so that a zoom does not thin out. */
 const AUTO = { batch: 1000, batches: 16, enough: 100_000 };
 /** A point that the analysis gave is on its attractor, whose basin may be narrow. */
 const SPREAD = { typed: 1e-3, found: 1e-6 };
+/** The default view is fitted to orbits of this length on the reference. */
+const FITTED = { iterations: 2000, kept: 1500 };
 
-/** The later iterates of many orbits that start close together. */
-export async function drawAttractor(
+interface AttractorMethod extends KernelMethod {
+  /** The points that the orbits start near. */
+  readonly origins: readonly Point[];
+}
+
+export const prepare: PrepareKind = async (checked, options) => {
+  const read = readMethod(checked, options);
+  const method = { ...read, origins: await originsOf(read, options.signal) };
+  const iterates: Group = { type: "iterates", points: [] };
+  return {
+    ...methodDynamics(method),
+    // The highlighted iterates have a label of their own.
+    labels: groupLabels(method, method.scene.highlight ? [iterates, iterates] : [iterates]),
+    view: () => viewOf(method),
+    examine: async (sampling) => ({ warnings: await quadratureWarnings(method.iteration, sampling) }),
+    computation: { type: "diagram", draw: (backends, sampling, work) => draw(backends, method, sampling, work) },
+    look: lookOf(method.scene),
+  };
+};
+
+/** The scene's start, or else a point of each attractor that is no root. */
+async function originsOf(method: KernelMethod, signal: AbortSignal | undefined): Promise<Point[]> {
+  const { start } = method.scene;
+  if (start !== undefined) {
+    const points = pointsAt(typedPoints(method.iteration, undefined, "start", start), [0, 0]);
+    if (points.length > 0) return points;
+    throw new InputError("expected a finite point, with real coordinates in a system", ["start"]);
+  }
+  const { attractors } = await analysisFor(method, undefined, signal);
+  const points = attractors.flatMap(({ type, points: [first] }) =>
+    type === "root" || first === "infinity" ? [] : [first],
+  );
+  if (points.length > 0) return points;
+  throw new InputError("the analysis finds no attractor but the roots; give a start, or other parameters", ["kind"]);
+}
+
+function viewOf({ scene, iteration, roots, origins }: AttractorMethod): Promise<ExactView> {
+  const isGiven = [scene.x, scene.y, scene.center, scene.width].some((key) => key !== undefined);
+  if (isGiven) return resolveView(scene, centralRoots(roots));
+  const points = origins.flatMap((start) => laterIterates(iteration, start, FITTED.iterations, FITTED.kept));
+  return resolveView({ ...scene, x: padded(points.map(([x]) => x)), y: padded(points.map(([, y]) => y)) }, []);
+}
+
+function lookOf(scene: Scene): Look {
+  return {
+    figure: { palette: [DOT_COLOR, "magenta"], shading: false, dotSize: 0.8 },
+    axisLabels: dynamicalAxes(scene),
+    outcomeColors: ON_WHITE,
+    counts: DOT_COUNTS,
+    legend({ attractors: [dots, highlighted] }, coloring) {
+      const entries = [{ color: coloring.ofRoot(dots), name: "iterates" }];
+      if (highlighted) entries.push({ color: coloring.ofRoot(highlighted), name: `the last ${scene.highlight}` });
+      return entries;
+    },
+  };
+}
+
+async function draw(
   backends: Backends,
-  setup: Setup,
+  method: AttractorMethod,
+  sampling: Sampling,
   { signal, onProgress }: RenderOptions,
-): Promise<Drawn> {
-  const { maxIter, seeds = "auto", highlight = 0 } = setup.scene;
-  const run = new OrbitRun(backends, setup, Math.floor(maxIter / 2), signal);
-  const dots = new Dots(setup, ["orbit", "iteration", "pointX", "pointY"]);
-  const [size, batches] = seeds === "auto" ? [AUTO.batch, AUTO.batches] : [seeds, 1];
+): Promise<Diagram> {
+  const { maxIter, seeds = "auto", highlight = 0 } = method.scene;
+  const run = new OrbitRun(backends, { task: method.task, sampling, defaultSkip: Math.floor(maxIter / 2), signal });
+  const dots = new Dots(sampling, ["orbit", "iteration", "pointX", "pointY"]);
+  const size = seeds === "auto" ? AUTO.batch : seeds;
+  const batches = seeds === "auto" ? AUTO.batches : 1;
   for (let batch = 0; batch < batches && dots.count < AUTO.enough; batch++) {
-    await run.follow(seedsOf(setup, batch * size, size), run.skip + 1, ({ x, y }, iteration) => {
-      const label = Number(iteration > maxIter - highlight);
+    const first = batch * size;
+    await run.follow(seedsOf(method, first, size), run.skip + 1, ({ x, y }, iteration) => {
+      const label = iteration > maxIter - highlight ? 1 : 0;
       for (let k = 0; k < size; k++)
-        dots.add(
-          dots.indexAlong("x", x[k]),
-          dots.indexAlong("y", y[k]),
-          label,
-          batch * size + k + 1,
-          iteration,
-          x[k],
-          y[k],
-        );
+        dots.add(dots.indexAlong("x", x[k]), dots.indexAlong("y", y[k]), label, first + k + 1, iteration, x[k], y[k]);
       onProgress?.((batch + (iteration - run.skip) / (maxIter - run.skip)) / batches);
     });
   }
@@ -43,16 +110,16 @@ export async function drawAttractor(
   return { label: dots.label, iterations: dots.iterations, table: dots.table(), facts: await run.facts(dots.count) };
 }
 
-/** The first ones are the origins themselves. Those around a real point stay real, since its attractor may hold only them. */
-function seedsOf({ scene, task, origins = [] }: Setup, first: number, count: number): Starts {
+/** The first seeds are the origins themselves. Those around a real point stay real, since its attractor may hold only them. */
+function seedsOf({ scene, iteration, origins }: AttractorMethod, first: number, count: number): Starts {
   const { spread = scene.start === undefined ? SPREAD.found : SPREAD.typed } = scene;
-  const seeds = Array.from({ length: count }, (_, k): Point => {
+  const seeds = listOf(new Float64Array(count), new Float64Array(count));
+  for (let k = 0; k < count; k++) {
     const [x, y] = origins[(first + k) % origins.length];
-    const [u, v] = evenPoint(Math.floor((first + k) / origins.length)).map((share) => spread * (2 * share - 1));
-    return [x + u, y === 0 && !task.iteration.isSystem ? 0 : y + v];
-  });
-  return listOf(
-    Float64Array.from(seeds, ([x]) => x),
-    Float64Array.from(seeds, ([, y]) => y),
-  );
+    const [dx, dy] = evenPoint(Math.floor((first + k) / origins.length)).map((share) => spread * (2 * share - 1));
+    const staysReal = y === 0 && !iteration.isSystem;
+    seeds.x[k] = x + dx;
+    seeds.y[k] = staysReal ? 0 : y + dy;
+  }
+  return seeds;
 }

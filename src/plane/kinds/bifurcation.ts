@@ -1,74 +1,153 @@
-import type { Family } from "../../analysis/family/family.ts";
+// The bifurcation diagram. Over each value of a real parameter stand the later iterates of its free critical orbits:
+// their real parts, or in a system the first unknown.
+
 import { pointsAt } from "../../analysis/family/points.ts";
+import type { Rgb } from "../../color.ts";
 import type { Backends } from "../../kernel/backends/backends.ts";
 import { listOf, pickStarts } from "../../kernel/backends/starts.ts";
 import { InputError } from "../../language/input-error.ts";
-import { hasMemory } from "../../language/iteration.ts";
+import { hasMemory, withParameter } from "../../language/iteration.ts";
+import type { Point } from "../../numbers/point.ts";
 import type { RenderOptions } from "../../progress.ts";
-import { Dots } from "../diagram/dots.ts";
-import { curvesOf, type Drawn } from "../diagram/drawn.ts";
+import { constantOf } from "../../scene/quantities.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { padded, type Range } from "../../scene/view.ts";
+import { curvesOf, firstBranchOf } from "../diagram/curves.ts";
+import { DOT_COLOR, DOT_COUNTS, Dots, ON_WHITE } from "../diagram/dots.ts";
 import { Exponents } from "../diagram/lyapunov.ts";
 import { OrbitRun } from "../diagram/orbit-run.ts";
-import { along } from "../pixel-orbits.ts";
-import type { Setup } from "../setup.ts";
-import { Stepper } from "../stepper.ts";
+import { along } from "../families/axes.ts";
+import { type FamilyMethod, familyDynamics, readFamily } from "../families/family-method.ts";
+import { graphView } from "../families/views.ts";
+import { type CurveLook, isTypedAsSystem, type Look, labelOfName } from "../look.ts";
+import { laterIterates } from "../orbits/later-iterates.ts";
+import { groupLabels } from "../orbits/method.ts";
+import { Stepper } from "../orbits/stepper.ts";
+import { CPU_FLOAT64, REFERENCE } from "../precision/precisions.ts";
+import type { Curve } from "../report.ts";
+import type { Sampling } from "../sampling.ts";
+import type { Diagram, PrepareKind } from "./kind.ts";
 
 const DRAWN_ITERATES = 100;
+/** The reference is slow, so the default height comes from short orbits. */
+const FITTED = { iterations: 200, kept: 40 };
+const LYAPUNOV = { name: "Lyapunov exponent", color: [215, 25, 28] as Rgb, range: [-2, 1] as Range };
 
-/** The later iterates of each value's orbits, over that value: their real parts, or in a system the first unknown. */
-export async function drawBifurcation(
+export const prepare: PrepareKind = async (checked, options) => {
+  const method = await readFamily(checked, options);
+  return {
+    ...familyDynamics(method),
+    labels: groupLabels(method, [{ type: "iterates", points: [] }]),
+    view: () => graphView(method, (values) => heightsAt(method, values)),
+    computation: { type: "diagram", draw: (backends, sampling, work) => draw(backends, method, sampling, work) },
+    look: lookOf(method),
+  };
+};
+
+function heightsAt({ iteration, varied, family, rule }: FamilyMethod, values: readonly Point[]): Range {
+  const iterates = values.flatMap((value) => {
+    const member = withParameter(iteration, varied, constantOf(value[0], []));
+    const starts = pointsAt(family.points, value);
+    return starts.flatMap((start) => laterIterates(member, start, FITTED.iterations, FITTED.kept));
+  });
+  // An orbit on its way to infinity would flatten all the others.
+  return padded(iterates.map(([x]) => x).filter((x) => Math.abs(x) < rule.farRadius));
+}
+
+function lookOf({ scene, varied }: FamilyMethod): Look {
+  return {
+    figure: { palette: [DOT_COLOR], shading: false, dotSize: 0.3 },
+    axisLabels: [labelOfName(varied), heightLabel(scene)],
+    outcomeColors: ON_WHITE,
+    counts: DOT_COUNTS,
+    curves: lyapunovLook(scene),
+    legend: ({ attractors: [dots] }, coloring, curves) => [
+      { color: coloring.ofRoot(dots), name: "iterates" },
+      ...curves,
+    ],
+  };
+}
+
+function heightLabel(scene: Scene): string {
+  if (isTypedAsSystem(scene)) return "$x_1$";
+  return scene.critical === "all" ? "Re $z$" : "$x$";
+}
+
+function lyapunovLook({ lyapunov }: Scene): CurveLook | undefined {
+  if (!lyapunov) return undefined;
+  const range = lyapunov === true ? LYAPUNOV.range : lyapunov;
+  return {
+    level: 0,
+    secondAxis: { range, label: LYAPUNOV.name, key: "lyapunov" },
+    color: LYAPUNOV.color,
+    nameOf: () => LYAPUNOV.name,
+  };
+}
+
+interface CriticalOrbit {
+  readonly start: Point;
+  readonly column: number;
+  readonly branch: number;
+}
+
+async function draw(
   backends: Backends,
-  setup: Setup,
+  { task, family }: FamilyMethod,
+  sampling: Sampling,
   { signal, onProgress }: RenderOptions,
-): Promise<Drawn> {
-  const { scene, task, grid } = setup;
+): Promise<Diagram> {
+  const { scene, grid } = sampling;
   const { maxIter } = scene;
   if (scene.lyapunov && hasMemory(task.iteration))
     throw new InputError("a method that uses the iterate before has no exponent here; remove lyapunov", ["lyapunov"]);
-  const run = new OrbitRun(backends, setup, maxIter - Math.min(DRAWN_ITERATES, Math.ceil(maxIter / 2)), signal);
-  const { points } = setup.family as Family;
-  const columns = Array.from(grid.x, (value) => pointsAt(points, [value, 0]));
-  const firstBranch = typeof scene.branch === "number" ? scene.branch : 1;
-  const orbits = columns.flatMap((starts, column) =>
-    starts.map((start, k) => ({ start, column, branch: firstBranch + k })),
-  );
-  const values = pickStarts(
-    along(grid, "x"),
-    orbits.map(({ column }) => column),
-  );
-  const [x, y] = [0, 1].map((axis) => Float64Array.from(orbits, ({ start }) => start[axis]));
+  const defaultSkip = maxIter - Math.min(DRAWN_ITERATES, Math.ceil(maxIter / 2));
+  const run = new OrbitRun(backends, { task, sampling, defaultSkip, signal });
 
-  const dots = new Dots(setup, ["parameter", "branch", "iteration", "value", "orbit"]);
-  // Differences need float64, whatever draws the dots.
-  const exact = new Stepper(
-    backends,
-    task,
-    { backend: scene.backend === "reference" ? "reference" : "wasm", precision: "f64" },
-    signal,
+  // Each column has an orbit for each of its critical points.
+  const orbits = Array.from(grid.x).flatMap((value, column) =>
+    pointsAt(family.points, [value, 0]).map(
+      (start, k): CriticalOrbit => ({ start, column, branch: firstBranchOf(scene) + k }),
+    ),
   );
-  const exponents = scene.lyapunov ? new Exponents(exact, orbits.length, task.iteration.isSystem) : undefined;
+  const columns = orbits.map(({ column }) => column);
+  const values = pickStarts(along(grid, "x"), columns);
+  const x = Float64Array.from(orbits, ({ start }) => start[0]);
+  const y = Float64Array.from(orbits, ({ start }) => start[1]);
+
+  // The differences for an exponent need float64, whatever draws the dots. They take at least half of the orbit.
+  const float64 = new Stepper(backends, task, scene.backend === "reference" ? REFERENCE : CPU_FLOAT64, signal);
+  const exponents = scene.lyapunov ? new Exponents(float64, orbits.length, task.iteration.isSystem) : undefined;
   const first = 1 + (exponents ? Math.min(run.skip, Math.floor(maxIter / 2)) : run.skip);
+
+  const dots = new Dots(sampling, ["parameter", "branch", "iteration", "value", "orbit"]);
   await run.follow(listOf(x, y, values), first, async (iterates, iteration) => {
     await exponents?.add(iterates);
-    for (let k = 0; iteration > run.skip && k < orbits.length; k++) {
-      const { column, branch } = orbits[k];
-      dots.add(column, dots.indexAlong("y", iterates.x[k]), 0, values.x[k], branch, iteration, iterates.x[k], k);
+    if (iteration > run.skip) {
+      for (let k = 0; k < orbits.length; k++) {
+        const { column, branch } = orbits[k];
+        dots.add(column, dots.indexAlong("y", iterates.x[k]), 0, values.x[k], branch, iteration, iterates.x[k], k);
+      }
     }
     onProgress?.((iteration + 1 - first) / (maxIter + 1 - first));
   });
 
   const { orbit, ...table } = dots.table();
-  const drawn = { label: dots.label, iterations: dots.iterations, table, facts: await run.facts(dots.count) };
-  if (!exponents) return drawn;
-  const heights = columns.map((): number[] => []);
-  for (const [k, { column }] of orbits.entries()) heights[column].push(exponents.of(k));
-  // One curve, of the largest: those of a symmetric pair would hide each other.
-  const largest = heights.map((column) => [
-    column.reduce((most, one) => (most >= one || Number.isNaN(one) ? most : one), Number.NaN),
-  ]);
+  const diagram = { label: dots.label, iterations: dots.iterations, table, facts: await run.facts(dots.count) };
+  if (!exponents) return diagram;
   return {
-    ...drawn,
+    ...diagram,
     table: { ...table, lyapunov: orbit.map((k) => exponents.of(k)) },
-    curves: curvesOf(grid.x, largest),
+    curves: largestExponents(grid.x, orbits, exponents),
   };
+}
+
+/** There is one curve, of the largest exponent in each column, since those of a symmetric pair would hide each other. */
+function largestExponents(values: Float64Array, orbits: readonly CriticalOrbit[], exponents: Exponents): Curve[] {
+  const largest = Array.from(values, () => Number.NaN);
+  for (const [k, { column }] of orbits.entries()) {
+    const exponent = exponents.of(k);
+    if (exponent > largest[column] || Number.isNaN(largest[column])) largest[column] = exponent;
+  }
+  const heights = largest.map((exponent) => [exponent]);
+  return curvesOf(values, heights);
 }

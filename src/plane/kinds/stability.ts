@@ -1,86 +1,69 @@
-import type { Family } from "../../analysis/family/family.ts";
+// The stability plane. Over a complex parameter, a pixel has the label 0 where some strange fixed point attracts, and its
+// count is the least modulus of their multipliers.
+
 import { multipliersAt } from "../../analysis/family/multipliers.ts";
-import { REFERENCE_DEVICE } from "../../kernel/backends/reference.ts";
+import { WHITE } from "../../color.ts";
 import { countOf } from "../../kernel/backends/starts.ts";
-import { FORMATS } from "../../kernel/compile/ir.ts";
-import { resolves } from "../../kernel/tiles/grid.ts";
 import { ABSENT, OUTCOMES } from "../../language/stop-rule.ts";
 import { pausing } from "../../pause.ts";
 import type { RenderOptions } from "../../progress.ts";
-import { curvesOf, type Drawn } from "../diagram/drawn.ts";
-import { STRETCH } from "../pixel-orbits.ts";
-import type { Curve } from "../report.ts";
-import type { Setup } from "../setup.ts";
+import { resolveView } from "../../scene/view.ts";
+import { ON_WHITE } from "../diagram/dots.ts";
+import { ATTRACTS, multiplierFacts } from "../diagram/multipliers.ts";
+import { STRETCH } from "../families/critical-orbits.ts";
+import { type FamilyMethod, familyDynamics, readFamily } from "../families/family-method.ts";
+import { PARAMETER_REACH } from "../families/views.ts";
+import { complexAxes } from "../look.ts";
+import { groupLabels } from "../orbits/method.ts";
+import type { Sampling } from "../sampling.ts";
+import type { Diagram, PrepareKind } from "./kind.ts";
 
-/** A modulus of 1, in the counts by which a stability plane is coloured. */
-export const FULL_MODULUS = 100;
+/** The count that stands for a modulus of 1. */
+const FULL_MODULUS = 100;
 
-/** Just below 1, so that rounding does not make a point attract that is neutral for every value. */
-const ATTRACTS = 1 - 1e-12;
+const BLANK = "no strange fixed point attracts anywhere in this view, so the picture is white";
 
-function factsOf({ scene, resolution }: Setup): Drawn["facts"] {
-  const names =
-    !["auto", "reference"].includes(scene.backend) || !["auto", "f64"].includes(scene.precision) || scene.digits;
-  const warnings = [
-    ...(names
-      ? ["multipliers come from the operator and not from orbits, so they are computed in float64 on the CPU"]
-      : []),
-    ...(resolves(resolution, FORMATS.f64, 16)
-      ? []
-      : ["the pixels are nearly as close together as float64 can tell apart; widen the view"]),
-  ];
-  return { backend: "reference", device: REFERENCE_DEVICE, precision: "f64", agreement: 1, warnings };
-}
+export const prepare: PrepareKind = async (checked, options) => {
+  const method = await readFamily(checked, options);
+  return {
+    ...familyDynamics(method),
+    labels: groupLabels(method, [{ type: "fixed", points: [] }]),
+    view: () => resolveView(method.scene, [PARAMETER_REACH]),
+    computation: { type: "diagram", draw: (_, sampling, work) => draw(method, sampling, work) },
+    look: {
+      figure: { palette: "viridis", iterationRange: [0, FULL_MODULUS] },
+      axisLabels: complexAxes(method.varied),
+      outcomeColors: ON_WHITE,
+      counts: { label: "|multiplier|", perUnit: FULL_MODULUS },
+      legend: ({ attractors: [stable] }, coloring) => [
+        { color: coloring.ofRoot(stable), name: "some attract", share: stable.share },
+        { color: WHITE, name: "none does", share: 1 - stable.share },
+      ],
+    },
+  };
+};
 
-/** Over a complex parameter: the label 0 where some strange fixed point attracts, and the least modulus of a multiplier. */
-export async function drawStabilityPlane(setup: Setup, { signal, onProgress }: RenderOptions): Promise<Drawn> {
-  const { x, y } = setup.grid;
-  const [label, iterations] = [0, 1].map(() => new Int32Array(countOf(setup.grid)));
+async function draw(
+  { family }: FamilyMethod,
+  sampling: Sampling,
+  { signal, onProgress }: RenderOptions,
+): Promise<Diagram> {
+  const { x, y } = sampling.grid;
+  const label = new Int32Array(countOf(sampling.grid));
+  const iterations = new Int32Array(label.length);
   const modulus = new Float64Array(label.length).fill(Infinity);
   const pause = pausing(signal);
-  for (let i = 0, pixel = 0; i < y.length; i++) {
-    for (let j = 0; j < x.length; j++, pixel++) {
-      const found = multipliersAt(setup.family as Family, [x[j], y[i]], j % STRETCH > 0);
-      for (const one of found) if (one.modulus < modulus[pixel]) modulus[pixel] = one.modulus;
-      label[pixel] = found.length === 0 ? ABSENT : modulus[pixel] < ATTRACTS ? 0 : OUTCOMES.limit;
+  for (let i = 0; i < y.length; i++) {
+    for (let j = 0; j < x.length; j++) {
+      const pixel = i * x.length + j;
+      const points = multipliersAt(family, [x[j], y[i]], j % STRETCH > 0);
+      for (const point of points) if (point.modulus < modulus[pixel]) modulus[pixel] = point.modulus;
+      if (points.length === 0) label[pixel] = ABSENT;
+      else label[pixel] = modulus[pixel] < ATTRACTS ? 0 : OUTCOMES.limit;
       iterations[pixel] = Math.round(FULL_MODULUS * Math.min(1, modulus[pixel]));
     }
     await pause();
     onProgress?.((i + 1) / y.length);
   }
-  const facts = factsOf(setup);
-  const blank = label.includes(0)
-    ? []
-    : ["no strange fixed point attracts anywhere in this view, so the picture is white"];
-  return { label, iterations, table: { modulus }, facts: { ...facts, warnings: [...facts.warnings, ...blank] } };
-}
-
-/** Over a real parameter: a curve for each point. The label is 0 in the columns where one of them attracts. */
-export async function drawStabilityLine(setup: Setup, { onProgress }: RenderOptions): Promise<Drawn> {
-  const { scene, grid } = setup;
-  const columns = Array.from(grid.x, (value) => multipliersAt(setup.family as Family, [value, 0]));
-  const first = typeof scene.branch === "number" ? scene.branch : 1;
-  const rows = columns.flatMap((found, j) =>
-    found.map(({ point, modulus }, k) => [grid.x[j], first + k, ...point, modulus]),
-  );
-  const names = ["parameter", "branch", "pointX", "pointY", "modulus"];
-  const table = Object.fromEntries(names.map((name, k) => [name, Float64Array.from(rows, (row) => row[k])]));
-  const curvesFor = (isOfInfinity: boolean): Curve[] => {
-    const chosen = columns.map((found) => found.filter(({ point }) => (point[0] === Infinity) === isOfInfinity));
-    const heights = chosen.map((found) =>
-      found.map(({ modulus }) => (scene.logarithmic ? Math.log10(modulus) : modulus)),
-    );
-    return curvesOf(grid.x, heights).map((curve) => ({ ...curve, isOfInfinity }));
-  };
-  const verdicts = columns.map((found) => (found.some(({ modulus }) => modulus < ATTRACTS) ? 0 : OUTCOMES.limit));
-  const label = new Int32Array(countOf(grid));
-  for (let at = 0; at < label.length; at += verdicts.length) label.set(verdicts, at);
-  onProgress?.(1);
-  return {
-    label,
-    iterations: new Int32Array(label.length),
-    table,
-    curves: [false, true].flatMap(curvesFor),
-    facts: factsOf(setup),
-  };
+  return { label, iterations, table: { modulus }, facts: multiplierFacts(sampling, label.includes(0) ? [] : [BLANK]) };
 }

@@ -13,9 +13,12 @@ import { asksForDigits } from "../../scene/scene.ts";
 export interface Choice {
   readonly backend: BackendName;
   readonly precision: AnyPrecision;
-  /** In multiprecision. */
+  /** The digits, if the precision is multiprecision. */
   readonly digits?: number;
 }
+
+export const REFERENCE: Choice = { backend: "reference", precision: "f64" };
+export const CPU_FLOAT64: Choice = { backend: "wasm", precision: "f64" };
 
 /** With so many bits beyond those that tell the samples apart, a precision can be the measure of the others. */
 export const SPARE_BITS = { kernel: 20, multiprecision: 64 };
@@ -24,13 +27,13 @@ export const isDeep = ({ bitsAtScale }: Resolution): boolean => bitsAtScale + SP
 
 export const inDigits = (digits: number): Choice => ({ backend: "reference", precision: "multiprecision", digits });
 
-/** Rounded up, so that a zoom does not change it at every step. */
+/** The digits are rounded up to tens, so that a zoom does not change them at every step. */
 export const ampleDigits = ({ bitsAtScale }: Resolution): number =>
   10 * Math.ceil(((bitsAtScale + SPARE_BITS.multiprecision) * Math.log10(2)) / 10);
 
 /** The cheapest precision with bits to spare. */
 export function ampleChoice(resolution: Resolution): Choice {
-  if (!isDeep(resolution)) return { backend: "wasm", precision: "f64" };
+  if (!isDeep(resolution)) return CPU_FLOAT64;
   const fitsDd = resolution.bitsAtScale + SPARE_BITS.kernel <= FORMATS.dd.bits;
   return fitsDd ? { backend: "wasm", precision: "dd" } : inDigits(ampleDigits(resolution));
 }
@@ -41,13 +44,14 @@ export function formatOf({ precision, digits = 0 }: Choice): { bits: number; max
     : FORMATS[precision];
 }
 
-/** That of float32, which ends at 3e38. */
+/** Whether its range is that of float32, which ends at 3e38. */
 export const hasShortRange = (choice: Choice): boolean => formatOf(choice).maxExponent === FORMATS.f32.maxExponent;
 
 /** What the scene leaves no choice about, if it names a precision. */
 export function namedChoice({ backend, precision, digits }: SceneWithDefaults): Choice | undefined {
   if (digits !== undefined) return inDigits(digits);
-  return precision === "auto" ? undefined : { backend: backend === "auto" ? "wasm" : backend, precision };
+  if (precision === "auto") return undefined;
+  return { backend: backend === "auto" ? "wasm" : backend, precision };
 }
 
 export function checkPrecision(scene: SceneWithDefaults, iteration: Iteration): void {

@@ -1,13 +1,15 @@
 import { multiprecisionEngine } from "../../kernel/backends/reference.ts";
 import { exactStarts } from "../../kernel/backends/starts.ts";
+import type { Task } from "../../kernel/compile/task.ts";
 import { hasMemory } from "../../language/iteration.ts";
+import { type Watched, watchedBy } from "../../language/stop-rule.ts";
 import type { Decimal, ExactPoint } from "../../numbers/decimal.ts";
 import { bitsFor } from "../../numbers/multiprecision/mpfr.ts";
 import { distance, norm, type Point } from "../../numbers/point.ts";
 import { type BigPoint, PrecisePlane, roundedPoint } from "../../reference/precise.ts";
 import { middleOf, type Range, sizeOf, spanOf } from "../../scene/view.ts";
-import type { Setup } from "../setup.ts";
-import type { Tracer } from "../tracer.ts";
+import type { Tracer } from "../pixels/tracer.ts";
+import type { PixelPlan } from "../plan.ts";
 
 /** Where the first iterations take a whole view: `centre` plus a polynomial in (u, v), which run from -1 to 1 across it. */
 export interface SharedOrbit {
@@ -23,19 +25,23 @@ export interface SharedOrbit {
 }
 
 const NODES: readonly Point[] = [-1, 0, 1].flatMap((v) => [-1, 0, 1].map((u): Point => [u, v]));
+const BELOW = 1;
+const LEFT = 3;
 const CENTRE = 4;
-const CORNERS_AND_CENTRE = [0, 2, 4, 6, 8];
-/** In no line with the nodes. A jump or a pole anywhere in the view spoils the fit at all of them. */
+const RIGHT = 5;
+const ABOVE = 7;
+const CORNERS_AND_CENTRE = [0, 2, CENTRE, 6, 8];
+/** The fit is checked at these points, which are in no line with the nodes. A jump or a pole anywhere in the view spoils the fit at all of them. */
 const CHECKS: readonly Point[] = [
   [0.6, 0.5],
   [-0.5, 0.7],
   [-0.7, -0.4],
   [0.4, -0.6],
 ];
-/** In pixels. */
+/** The fit may be wrong by this share of a pixel. */
 const TOLERANCE = 1e-6;
 
-/** Of the nodes -1, 0 and 1, in the parabola through them. */
+/** Lagrange's weights of the nodes -1, 0 and 1, in the parabola through them. */
 export const weightsAt = (t: number): [number, number, number] => [(t * (t - 1)) / 2, 1 - t * t, (t * (t + 1)) / 2];
 
 function interpolate(offsets: readonly Point[], [u, v]: Point): Point {
@@ -49,17 +55,20 @@ function interpolate(offsets: readonly Point[], [u, v]: Point): Point {
  * thirteen starts in multiprecision for as long as nine of them predict the other four.
  */
 export async function followSharedOrbit(
-  setup: Setup,
+  task: Task,
+  plan: PixelPlan,
   digits: number,
   tracer: Tracer,
 ): Promise<SharedOrbit | undefined> {
-  const { task, view, scene } = setup;
+  const { view, scene } = plan;
   // A kernel cannot be given the iterate before its start.
   if (hasMemory(task.iteration)) return undefined;
   const along = (range: Range<Decimal>, t: number): Decimal => middleOf(range).plus(spanOf(range).times(t / 2));
   const starts = [...NODES, ...CHECKS].map(([u, v]): ExactPoint => [along(view.x, u), along(view.y, v)]);
 
-  const [xs, ys] = [0, 1].map((axis) => CORNERS_AND_CENTRE.map((k) => starts[k][axis]));
+  // No orbit may end within the shared iterations, and five of them show when the first one does.
+  const xs = CORNERS_AND_CENTRE.map((k) => starts[k][0]);
+  const ys = CORNERS_AND_CENTRE.map((k) => starts[k][1]);
   const fates = await tracer.trace(await multiprecisionEngine(task, digits), exactStarts(xs, ys, false));
   const firstEnd = Math.min(...fates.iterations);
   const areAlike = [fates.label, fates.iterations].every((values) => new Set(values).size === 1);
@@ -74,35 +83,43 @@ export async function followSharedOrbit(
     points = orbits.map((orbit) => orbit.next().value);
     const centre = points[CENTRE];
     const offsets = points.map((point) => roundedPoint(plane.iteration.minus(point, centre)));
-    const spacing = Math.max(distance(offsets[3], offsets[5]) / columns, distance(offsets[1], offsets[7]) / rows);
+    const spacing = Math.max(
+      distance(offsets[LEFT], offsets[RIGHT]) / columns,
+      distance(offsets[BELOW], offsets[ABOVE]) / rows,
+    );
     // Inside a basin the image shrinks until rounding is all that is left of it.
     const allowed = TOLERANCE * spacing + 2 ** (16 - plane.mpfr.bits) * Math.max(1, norm(roundedPoint(centre)));
     if (!CHECKS.every((at, k) => distance(interpolate(offsets, at), offsets[NODES.length + k]) <= allowed)) break;
-    if (mayStopInside(setup, plane, before, points)) break;
+    if (mayStopInside(plan, plane, before, points)) break;
     const words = [plane.mpfr.words(centre[0]), plane.mpfr.words(centre[1])] as const;
     shared = { iterations, centre: words, offsets, spacing, endsAlike: areAlike && iterations === firstEnd - 1 };
   }
   return shared;
 }
 
+/** A quantity that the stop rule compares with the tolerance, at the kth of the thirteen. */
+type Measure = (k: number) => BigPoint;
+
 /** Whether the place where orbits stop is small enough to lie between the thirteen, and near enough. */
 function mayStopInside(
-  { task, registry }: Setup,
+  { dynamics: { rule, labels } }: PixelPlan,
   plane: PrecisePlane,
   before: BigPoint[],
   points: BigPoint[],
 ): boolean {
-  const { stop, tol } = task.rule;
+  const { stop, tol } = rule;
   const { minus, residual, newtonCorrection } = plane.iteration;
-  const measures: ((k: number) => BigPoint)[] = [];
-  if (stop === "root")
-    measures.push(...registry.points.map((root) => (k: number) => minus(points[k], plane.root(root))));
-  if (stop === "root" && !registry.isComplete) measures.push((k) => newtonCorrection(points[k]));
-  if (stop === "step" || stop === "either") measures.push((k) => minus(points[k], before[k]));
-  if (stop === "residual" || stop === "either") measures.push((k) => residual(points[k]));
+  const watched: Record<Watched, Measure[]> = {
+    distance: labels.points.map((root) => (k) => minus(points[k], plane.root(root))),
+    step: [(k) => minus(points[k], before[k])],
+    residual: [(k) => residual(points[k])],
+  };
+  // Newton's correction stands for the distance from a root that is not known yet.
+  if (!labels.isComplete) watched.distance.push((k) => newtonCorrection(points[k]));
+  const measures = watchedBy(stop).flatMap((quantity) => watched[quantity]);
   return measures.some((measure) => {
     const middle = measure(CENTRE);
-    const spread = [5, 7].reduce((sum, k) => sum + norm(roundedPoint(minus(measure(k), middle))), 0);
+    const spread = [RIGHT, ABOVE].reduce((sum, k) => sum + norm(roundedPoint(minus(measure(k), middle))), 0);
     return spread > tol / 1000 && norm(roundedPoint(middle)) < tol + 2 * spread;
   });
 }

@@ -1,4 +1,4 @@
-import type { Studio } from "../../figure/planes/drawing.ts";
+import type { Studio } from "../../figure/studio.ts";
 import { Backends } from "../../kernel/backends/backends.ts";
 import { nodePlatform } from "./platform.ts";
 import { nodeToolkit } from "./toolkit.ts";

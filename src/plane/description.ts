@@ -1,0 +1,26 @@
+import type { Point } from "../numbers/point.ts";
+import type { Range } from "../scene/view.ts";
+
+export interface Parameter {
+  readonly name: string;
+  readonly tex: string;
+  /** The real and the imaginary part. */
+  readonly value: Point;
+  /** Whether the problem has it, and not only the method. */
+  readonly isInProblem: boolean;
+  /** Its value has to lie above the first and at most at the second, as the order of a fractional derivative does. */
+  readonly range?: Range;
+}
+
+/** The problem and the method of a scene, as they were understood. */
+export interface Description {
+  readonly isSystem: boolean;
+  /** The catalogue's name of the method, if it is from there. */
+  readonly method?: string;
+  /** The parameters that are in use. */
+  readonly params: readonly Parameter[];
+  /** The equations and the method's steps, one line each. */
+  readonly tex: { readonly problem: readonly string[]; readonly steps: readonly string[] };
+  /** Where the orbits of a parameter picture start, at the value that the parameter has in `params`. */
+  readonly starts: readonly Point[];
+}
