@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
+import { KINDS } from "../src/scene/kinds.ts";
 
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })
@@ -41,8 +42,14 @@ test("no import, not even of a type, leads back to its own file", () => {
 
 test("only the edge knows Node, and the explorer knows only the public entry points", () => {
   const knowNode = arrows.flatMap(([from, to]) => (to.startsWith("node:") && roomOf(from)) || []);
-  expect([...new Set(knowNode)].sort()).toEqual(["batch", "cli", "node"]);
+  expect([...new Set(knowNode)].sort()).toEqual(["cli", "platform"]);
   expect(arrows.filter(([from, to]) => from.startsWith("demo/") && to.startsWith("src/"))).toEqual([]);
+});
+
+test("no file outside the kinds' own folder compares the name of a kind", () => {
+  const comparison = new RegExp(`kind [!=]== "(${Object.keys(KINDS).join("|")})"|switch \\((scene|report)\\.kind\\)`);
+  const files = [...imports.keys()].filter((file) => !file.startsWith("src/plane/kinds/"));
+  expect(files.filter((file) => comparison.test(readFileSync(file, "utf8")))).toEqual([]);
 });
 
 test("the entry points export what the manual lists, and no more", async () => {

@@ -7,15 +7,8 @@ import { laplaceHyperbola } from "./ode/laplace-hyperbola.ts";
 import { quadraticSpline } from "./ode/quadratic-spline.ts";
 import { numerov } from "./pde/numerov.ts";
 import { bSpline, homotopy, rbfHyperbola, rbfMuntz, rbfStehfest, rbfTalbot, rbfTheta } from "./pde/solvers.ts";
-import type { Solver } from "./solver.ts";
 
 // Each list starts with the solver that is most accurate on a problem of its class.
 export const ORDINARY_SOLVERS = [laplaceHyperbola, block, halfPowerSpline, quadraticSpline, boundarySpline];
 export const PARTIAL_SOLVERS = [rbfTalbot, rbfHyperbola, numerov, rbfTheta, bSpline, rbfMuntz, rbfStehfest, homotopy];
 export const ALL_SOLVERS = [...ORDINARY_SOLVERS, ...PARTIAL_SOLVERS];
-
-/** Lists solvers as "a, b or c". */
-export function anyOf(solvers: readonly Solver[]): string {
-  const names = solvers.map(({ name }) => name);
-  return names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : names[0];
-}

@@ -1,7 +1,8 @@
 import { nodesOf } from "../language/expression.ts";
 import { InputError } from "../language/input-error.ts";
-import { ALL_SOLVERS, anyOf, ORDINARY_SOLVERS, PARTIAL_SOLVERS } from "./catalogue.ts";
-import { idleKeyWarnings } from "./idle-keys.ts";
+import { anyOf } from "../language/suggest.ts";
+import { idleInSolver } from "../scene/idle-keys.ts";
+import { ALL_SOLVERS, ORDINARY_SOLVERS, PARTIAL_SOLVERS } from "./catalogue.ts";
 import { hasSpike, watchingData } from "./missed-features.ts";
 import { laplaceHyperbola } from "./ode/laplace-hyperbola.ts";
 import { homotopy } from "./pde/solvers.ts";
@@ -82,7 +83,7 @@ function ranked(fitting: readonly Candidate[], problem: Problem): Candidate[] {
     if (wanted.some((n) => n > sizes.most || n < sizes.least)) sum += DEMERITS.sizeOutOfRange;
     if (solver === laplaceHyperbola && isContourUnsuited) sum += DEMERITS.unsuitedContour;
     // Whoever gives a key of some solvers means one of them.
-    if (idleKeyWarnings(problem, solver).length > 0) sum += DEMERITS.idleKey;
+    if (idleInSolver(problem.scene, solver, ALL_SOLVERS).length > 0) sum += DEMERITS.idleKey;
     return sum;
   };
   return fitting.toSorted((a, b) => demeritsOf(a) - demeritsOf(b));

@@ -1,8 +1,9 @@
 // From what a solver computed to what the user gets: the columns, the field and the report.
 
+import { idleInEquation, idleInSolver } from "../scene/idle-keys.ts";
+import { ALL_SOLVERS } from "./catalogue.ts";
 import { describeChoice } from "./choose.ts";
 import { doubtsAbout } from "./doubts.ts";
-import { foreignKeyWarnings, idleKeyWarnings } from "./idle-keys.ts";
 import { convergenceOf, errorsOf, normsOf } from "./measure.ts";
 import { numberOf } from "./problem/intervals.ts";
 import type { Problem } from "./problem/problem.ts";
@@ -96,9 +97,9 @@ function reportOf(problem: Problem, outcome: Outcome, errors: Rows | undefined):
     seconds: (performance.now() - began) / 1000,
     warnings: [
       ...problem.warnings,
-      ...idleKeyWarnings(problem, solver),
+      ...idleInSolver(problem.scene, solver, ALL_SOLVERS),
       ...computed.warnings,
-      ...foreignKeyWarnings(problem),
+      ...idleInEquation(problem.scene, problem.space !== undefined),
       ...doubtsAbout(problem, last, error),
     ],
   };

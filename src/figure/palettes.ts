@@ -1,8 +1,8 @@
+import type { Rgb } from "../color.ts";
 import { InputError, type KeyPath } from "../language/input-error.ts";
 import { didYouMean } from "../language/suggest.ts";
 import type { Point } from "../numbers/point.ts";
 import type { FigureKeys } from "../scene/scene.ts";
-import type { Rgb } from "./formats/page.ts";
 
 /** A colour for each root. */
 export interface RootPalette {

@@ -1,3 +1,4 @@
+import { type Rgb, WHITE } from "../color.ts";
 import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import type { Look } from "../plane/look.ts";
@@ -16,7 +17,6 @@ import {
 } from "../scene/scene.ts";
 import { LENGTH } from "../scene/schema.ts";
 import type { Range } from "../scene/view.ts";
-import { type Rgb, WHITE } from "./formats/page.ts";
 import type { Scale } from "./page/ticks.ts";
 import { type Palette, parseColor, resolvePalette } from "./palettes.ts";
 

@@ -1,4 +1,4 @@
-import type { Rgb } from "../figure/formats/page.ts";
+import type { Rgb } from "../color.ts";
 import { shareColors } from "../figure/planes/coloring.ts";
 import { thickened } from "../figure/planes/dots.ts";
 import { packedColors } from "../figure/planes/paint.ts";

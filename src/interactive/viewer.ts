@@ -1,5 +1,5 @@
 import type { Group } from "../analysis/roots/root-registry.ts";
-import type { Rgb } from "../figure/formats/page.ts";
+import type { Rgb } from "../color.ts";
 import { curveEntries, type PlacedCurve, placeCurves } from "../figure/planes/curves.ts";
 import { styleOf } from "../figure/planes/shading.ts";
 import type { Backends } from "../kernel/backends/backends.ts";

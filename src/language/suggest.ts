@@ -25,3 +25,9 @@ function editDistance(a: string, b: string): number {
   }
   return cost[a.length][b.length];
 }
+
+/** Lists things by their names, as "a, b or c". */
+export function anyOf(things: readonly { readonly name: string }[]): string {
+  const names = things.map(({ name }) => name);
+  return names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : names[0];
+}

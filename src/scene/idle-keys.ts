@@ -2,6 +2,7 @@
 // for such keys. The check for parameters that no formula uses is in parameters.ts.
 
 import { InputError } from "../language/input-error.ts";
+import { anyOf } from "../language/suggest.ts";
 import type { PlaneScene } from "./checked.ts";
 import { EQUATION_KEYS, KIND_KEYS, KINDS, SOLUTION_KEYS } from "./kinds.ts";
 import type { Scene } from "./scene.ts";
@@ -48,4 +49,49 @@ export function idleDerivative({ derivative = "caputo" }: Scene, isFractional: b
 export function idleInOptions(options: object): string[] {
   const misplaced = SCENE_KEYS.filter((key) => key in options);
   return misplaced.map((key) => noEffect(key, "among the options", "put it in the scene"));
+}
+
+const KEYS_OF_PLANES_AND_RUNS = [
+  "f",
+  "map",
+  "method",
+  "steps",
+  "maxIter",
+  "tol",
+  "start",
+  "digits",
+  "precision",
+  "backend",
+  "size",
+  "derivative",
+  "terminal",
+] as const;
+const KEYS_OF_ORDINARY_EQUATIONS = ["past"] as const;
+const KEYS_OF_PARTIAL_EQUATIONS = ["times", "slice"] as const;
+
+/** Warns of the keys that no solver reads for this type of equation. */
+export function idleInEquation(given: Scene, isPartial: boolean): string[] {
+  const where = isPartial ? "on a partial equation" : "on an ordinary equation";
+  const ofOtherType = isPartial ? KEYS_OF_ORDINARY_EQUATIONS : KEYS_OF_PARTIAL_EQUATIONS;
+  const idle = givenAmong(given, [...KEYS_OF_PLANES_AND_RUNS, ...ofOtherType]);
+  return idle.map((key) => noEffect(key, where, key === "method" ? "use solver" : undefined));
+}
+
+/** A solver, with the keys and the settings that it reads, of those that only some solvers have. */
+interface KeyReader {
+  readonly name: string;
+  readonly keys?: readonly string[];
+}
+
+/** Warns of the keys and the settings that only other solvers read. */
+export function idleInSolver(given: Scene, chosen: KeyReader, solvers: readonly KeyReader[]): string[] {
+  // The scene's own `iterations` belongs to runs, and is not the setting of that name.
+  const keysAndSettings = { ...given, iterations: undefined, ...given.settings };
+  const warnings: string[] = [];
+  for (const [key, value] of Object.entries(keysAndSettings)) {
+    const readers = solvers.filter(({ keys }) => keys?.includes(key));
+    if (value === undefined || readers.length === 0 || readers.includes(chosen)) continue;
+    warnings.push(noEffect(key, `on ${chosen.name}`, `it is for ${anyOf(readers)}`));
+  }
+  return warnings;
 }

@@ -2,6 +2,7 @@ import type { Expr } from "../../language/expression.ts";
 import { InputError } from "../../language/input-error.ts";
 import { complex64 } from "../../numbers/float64.ts";
 import { createContext } from "../../reference/formulas.ts";
+import { kindOf } from "../../scene/kinds.ts";
 import { givenParameters } from "../../scene/parameters.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { sourcesOf } from "./entries.ts";
@@ -65,7 +66,7 @@ function variablesOf(
   parameters: ReadonlyMap<string, number>,
 ): string[] {
   // The key x of a flow is the range of its starts.
-  const hasSpace = scene.kind !== "flow" && !unknowns.includes("x") && (scene.domain ?? scene.x) !== undefined;
+  const hasSpace = !kindOf(scene).readsEquation && !unknowns.includes("x") && (scene.domain ?? scene.x) !== undefined;
   const hasTime = scene.t !== undefined || subscripts.has("t");
   if (hasTime) {
     const isPartial = AXES.some((axis) => subscripts.has(axis)) || (hasSpace && scene.domain !== undefined);

@@ -1,7 +1,7 @@
+import { type Rgb, WHITE } from "../../color.ts";
 import type { Point } from "../../numbers/point.ts";
 import type { MarkerShape } from "../../scene/scene.ts";
 import type { View } from "../../scene/view.ts";
-import { type Rgb, WHITE } from "../formats/page.ts";
 import type { PanelContent } from "../page/layout.ts";
 import type { Overlays } from "../page/overlays.ts";
 import type { Style } from "../style.ts";

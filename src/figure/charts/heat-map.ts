@@ -1,5 +1,5 @@
+import { WHITE } from "../../color.ts";
 import type { Range, View } from "../../scene/view.ts";
-import { WHITE } from "../formats/page.ts";
 import type { PanelContent } from "../page/layout.ts";
 import type { CountPalette } from "../palettes.ts";
 

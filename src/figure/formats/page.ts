@@ -1,11 +1,7 @@
+import type { Rgb } from "../../color.ts";
 import type { Point } from "../../numbers/point.ts";
 
 // A finished figure, as every file format receives it. Lengths are in points, from the top left corner.
-
-export type Rgb = readonly [red: number, green: number, blue: number];
-
-export const BLACK: Rgb = [0, 0, 0];
-export const WHITE: Rgb = [255, 255, 255];
 
 /** 8-bit RGB, in bands of whole rows from the top. The bands can be read once. */
 export interface Raster {

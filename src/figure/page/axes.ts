@@ -1,9 +1,10 @@
+import { BLACK } from "../../color.ts";
 import type { Source } from "../../language/input-error.ts";
 import { withMinusSign } from "../../language/minus-sign.ts";
 import { Decimal } from "../../numbers/decimal.ts";
 import type { Point } from "../../numbers/point.ts";
 import { type Range, spanOf } from "../../scene/view.ts";
-import { BLACK, type Mark, type Picture, type Rect, type Shape } from "../formats/page.ts";
+import type { Mark, Picture, Rect, Shape } from "../formats/page.ts";
 import type { CountPalette } from "../palettes.ts";
 import type { scaleOf } from "../style.ts";
 import type { Letter } from "./markup.ts";

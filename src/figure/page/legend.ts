@@ -1,6 +1,7 @@
+import { BLACK } from "../../color.ts";
 import { InputError } from "../../language/input-error.ts";
 import type { LegendEntry } from "../../plane/look.ts";
-import { BLACK, type Mark } from "../formats/page.ts";
+import type { Mark } from "../formats/page.ts";
 import { corners, RULE } from "./axes.ts";
 import { symbol } from "./overlays.ts";
 import { CAP_HEIGHT, LINE_HEIGHT, type Line, placeLine, type Typesetter } from "./typesetter.ts";

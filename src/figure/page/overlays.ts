@@ -1,6 +1,7 @@
+import { BLACK, type Rgb } from "../../color.ts";
 import type { Point } from "../../numbers/point.ts";
 import type { MarkerShape } from "../../scene/scene.ts";
-import { BLACK, type Rect, type Rgb, type Shape } from "../formats/page.ts";
+import type { Rect, Shape } from "../formats/page.ts";
 import type { PlacedCurve } from "../planes/curves.ts";
 import { clipLine, clipSegment, isInside } from "./clip.ts";
 

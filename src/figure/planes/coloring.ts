@@ -1,7 +1,7 @@
+import { BLACK, type Rgb } from "../../color.ts";
 import { ABSENT, OUTCOMES } from "../../language/stop-rule.ts";
 import { distance, type Point } from "../../numbers/point.ts";
 import type { Coloring, RootIdentity } from "../../plane/look.ts";
-import { BLACK, type Rgb } from "../formats/page.ts";
 import type { Style } from "../style.ts";
 
 interface Panel {

@@ -1,6 +1,7 @@
+import type { Rgb } from "../../../color.ts";
 import { inGroupsOf, utf8 } from "../bytes.ts";
 import { charactersByFace, type Face } from "../fonts.ts";
-import { decimal, type Page, type Picture, type Rgb, type Shape, type Text } from "../page.ts";
+import { decimal, type Page, type Picture, type Shape, type Text } from "../page.ts";
 import { placeLosslessly } from "../resample.ts";
 import { sceneMarker } from "../scenes/embedded-scene.ts";
 import type { Toolkit } from "../toolkit.ts";
