@@ -3,7 +3,7 @@ import type { GpuJs } from "./backends/gpujs/library.ts";
 /** A thread that answers each message with one message. */
 export interface Thread {
   ask(message: unknown, transfer: ArrayBuffer[]): Promise<unknown>;
-  /** At once, whatever it is doing. */
+  /** Ends the thread at once, whatever it is doing. */
   stop(): void;
 }
 
@@ -20,13 +20,15 @@ export interface Platform {
   startThread(script: string): Thread;
   /** The address from which a thread can import a package, where there is one. */
   locate?(name: string): string;
-  /** Throws a `DeviceError` that says why there is none. With `hardwareOnly` it may give up early. */
+  /** Throws a `DeviceError` that says why there is no adapter. With `hardwareOnly` it may give up early. */
   requestAdapter(hardwareOnly: boolean): Promise<Adapter>;
-  /** Likewise. */
+  /** Throws a `DeviceError` that says why there is no context. */
   createWebGl(): WebGL2RenderingContext;
-  /** Likewise. */
+  /** Throws a `DeviceError` that says why the package is missing. */
   loadGpuJs(): Promise<GpuJs>;
 }
+
+const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic render|\bwarp\b/i;
 
 /** Drivers do not all admit to being software, so their names are checked too. */
 export function describeDevice(name: string, admitsSoftware = false): Omit<Adapter, "adapter"> {
@@ -34,10 +36,9 @@ export function describeDevice(name: string, admitsSoftware = false): Omit<Adapt
   return { name: isSoftware ? `${name} (software)` : name, isSoftware };
 }
 
-const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic render|\bwarp\b/i;
-
 export function describeAdapter(adapter: GPUAdapter): Adapter {
   const { vendor, architecture, device, description, isFallbackAdapter } = adapter.info;
-  const name = [device || vendor, description || architecture].filter(Boolean).join(", ") || "unnamed adapter";
+  const parts = [device || vendor, description || architecture].filter(Boolean);
+  const name = parts.length > 0 ? parts.join(", ") : "unnamed adapter";
   return { adapter, ...describeDevice(name, isFallbackAdapter || SOFTWARE.test(architecture)) };
 }

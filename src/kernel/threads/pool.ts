@@ -2,27 +2,30 @@ import type { Platform, Thread } from "../platform.ts";
 
 interface Member {
   readonly thread: Thread;
+  /** How many questions it has yet to answer. */
   waiting: number;
 }
 
 /** A thread that dies is replaced so many times. A page's security policy or Node's permissions may forbid them all. */
 const REPLACEMENTS = 3;
 
-/** A thread for each core, started when first needed and kept for later renders. */
+/** At most a thread for each core, started when first needed and kept for later work. An idle one lets the program end. */
 export class ThreadPool {
   private readonly platform: Platform;
   private readonly script: string;
   private readonly members: Member[] = [];
   private failures = 0;
+  private isStopped = false;
 
   constructor(platform: Platform, script: string) {
-    [this.platform, this.script] = [platform, script];
+    this.platform = platform;
+    this.script = script;
   }
 
   /** A thread takes as long to start as a kernel to compile, so the two are best done at once. */
   startAll(): void {
     try {
-      while (!this.hasFailed && this.members.length < this.platform.cores) this.start();
+      while (this.isUsable && this.members.length < this.platform.cores) this.start();
     } catch {
       this.failures = Infinity;
     }
@@ -30,7 +33,7 @@ export class ThreadPool {
 
   /** A thread's answer. If there is none, the work is done by `instead`, where a fault of its own will recur. */
   async ask<T>(message: unknown, transfer: ArrayBuffer[], instead: () => T | Promise<T>): Promise<T> {
-    if (this.hasFailed) return instead();
+    if (!this.isUsable) return instead();
     let member: Member | undefined;
     try {
       member = this.leastBusy();
@@ -39,20 +42,29 @@ export class ThreadPool {
       member.waiting--;
       return reply as T;
     } catch {
-      this.dismiss(member);
+      if (member) this.dismiss(member);
+      else this.failures++;
       return instead();
     }
   }
 
-  private get hasFailed(): boolean {
-    return this.failures > REPLACEMENTS;
+  /** Ends every thread at once, whatever it is doing, and starts no more. */
+  stop(): void {
+    this.isStopped = true;
+    for (const { thread } of this.members.splice(0)) thread.stop();
+  }
+
+  private get isUsable(): boolean {
+    return !this.isStopped && this.failures <= REPLACEMENTS;
   }
 
   /** Each of a dead thread's questions fails, but it counts once. */
-  private dismiss(member: Member | undefined): void {
-    if (member && !this.members.includes(member)) return;
+  private dismiss(member: Member): void {
+    const index = this.members.indexOf(member);
+    if (index < 0) return;
     this.failures++;
-    if (member) this.members.splice(this.members.indexOf(member), 1)[0].thread.stop();
+    this.members.splice(index, 1);
+    member.thread.stop();
   }
 
   private leastBusy(): Member {
