@@ -34,7 +34,13 @@ export const call = (name: FunctionName, ...args: Expr[]): Expr => ({ kind: "cal
 export const number = (value: number): Expr =>
   value < 0 ? negate(number(-value)) : { kind: "number", text: String(value) };
 
-const children = (expr: Expr): readonly Expr[] => ("args" in expr ? expr.args : []);
+export const isOperation = (expr: Expr, operator: Operator): boolean =>
+  expr.kind === "binary" && expr.operator === operator;
+
+/** With this replacer, `JSON.stringify` gives the same text for trees that differ only in where they were typed. */
+export const withoutPlaces = (key: string, value: unknown): unknown => (key === "place" ? undefined : value);
+
+export const children = (expr: Expr): readonly Expr[] => ("args" in expr ? expr.args : []);
 
 /** The same node over changed children. */
 export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
@@ -68,7 +74,7 @@ export function measuring<T>(combine: (expr: Expr, parts: T[]) => T): (expr: Exp
 
 export const hasUnknown = measuring<boolean>((expr, parts) => expr.kind === "unknown" || parts.includes(true));
 
-/** Its nodes, if nothing were shared. */
+/** The number of nodes that a tree would have if nothing were shared. */
 export const writtenSize = measuring<number>((_, parts) => parts.reduce((sum, size) => sum + size, 1));
 
 export const heightOf = measuring<number>((_, parts) => 1 + Math.max(0, ...parts));
@@ -77,6 +83,7 @@ export const heightOf = measuring<number>((_, parts) => 1 + Math.max(0, ...parts
 export function integerValue(expr: Expr): number | undefined {
   if (expr.kind === "negate") {
     const value = integerValue(expr.args[0]);
+    // Unlike -value, this never gives -0.
     return value === undefined ? undefined : 0 - value;
   }
   if (expr.kind !== "number" || !/^\d+\.?0*$/.test(expr.text)) return undefined;

@@ -1,5 +1,5 @@
 import { findNonAnalytic } from "./differentiate.ts";
-import { type Expr, nodesOf } from "./expression.ts";
+import { type Expr, nodesOf, withoutPlaces } from "./expression.ts";
 import { polynomialDegree } from "./polynomial.ts";
 import type { Scheme } from "./scheme.ts";
 
@@ -33,12 +33,16 @@ export const isFractional = ({ rule }: Iteration): boolean =>
 
 export const isFractionalOrder = (alpha: number): boolean => alpha > 0 && alpha <= 1;
 
-/** As a function of one complex unknown. */
+/** Whether a step is an analytic function of one complex unknown. */
 export const isAnalytic = ({ isSystem, equations, rule }: Iteration): boolean =>
   !isSystem && ![...equations, ...ruleTrees(rule)].some(findNonAnalytic);
 
 export const hasMemory = ({ rule }: Iteration): boolean =>
   ruleNodes(rule).some((node) => node.kind === "local" && node.name === "prev");
+
+/** On a coupled system, such a divided difference lowers the order of most methods. */
+export const hasOneSidedDifference = ({ rule, dividedDifference }: Iteration): boolean =>
+  dividedDifference !== "symmetric" && ruleNodes(rule).some((node) => node.kind === "divided");
 
 /** A polynomial's fractional derivative has a closed form. */
 export const usesQuadrature = (iteration: Iteration): boolean =>
@@ -49,8 +53,6 @@ export const withParameter = (iteration: Iteration, name: string, value: Expr): 
   parameters: new Map(iteration.parameters).set(name, value),
 });
 
-/** Equal for iterations that differ only in where they were typed. */
+/** The key is equal for iterations that differ only in where they were typed. */
 export const iterationKey = (iteration: Iteration): string =>
-  JSON.stringify({ ...iteration, parameters: [...iteration.parameters] }, (key, value) =>
-    key === "place" ? undefined : value,
-  );
+  JSON.stringify({ ...iteration, parameters: [...iteration.parameters] }, withoutPlaces);

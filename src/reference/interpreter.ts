@@ -23,13 +23,20 @@ export class Interpreter<T> {
 
   /** The iterates after the start, without end. */
   *orbit(start: readonly T[]): Generator<T[], never> {
-    const { add, fromNumber } = this.context.arithmetic;
-    let [x, previous]: (readonly T[])[] = [start, start.map((coordinate) => add(coordinate, fromNumber(1)))];
+    let x = start;
+    let previous: readonly T[] = this.secondStart(start);
     for (;;) {
       const next = this.step(x, previous);
       yield next;
-      [x, previous] = [next, x];
+      previous = x;
+      x = next;
     }
+  }
+
+  /** A method with memory takes this as `prev` in its first iteration. */
+  secondStart(start: readonly T[]): T[] {
+    const { add, fromNumber } = this.context.arithmetic;
+    return start.map((coordinate) => add(coordinate, fromNumber(1)));
   }
 
   step(x: readonly T[], previous: readonly T[]): T[] {

@@ -1,40 +1,43 @@
-import { type Arithmetic, log2SizeOf } from "../numbers/arithmetic.ts";
+import { type Arithmetic, type FunctionName, log2SizeOf } from "../numbers/arithmetic.ts";
 import type { Outcome } from "./job.ts";
+
+/** These fail only at an angle that is too large to have a phase. */
+const PERIODIC: readonly FunctionName[] = ["sin", "cos", "tan"];
 
 /** Repeats a computation that gave no finite result, and tells from the first operation that failed why. */
 export function causeOfBreakdown<T>(arithmetic: Arithmetic<T>, compute: (watched: Arithmetic<T>) => void): Outcome {
+  const log2Size = (value: T): number => log2SizeOf(arithmetic, value);
+  const isZero = (value: T): boolean => log2Size(value) === -Infinity;
+  const isReal = Number.isNaN(log2Size(arithmetic.constant("i")));
+  const isNotReal = (value: T): boolean => isReal && Number.isNaN(log2Size(value));
+
+  function causeInPower(result: T, base: T): Outcome {
+    if (isZero(base)) return "singular";
+    return isNotReal(result) ? "left-domain" : "diverged";
+  }
+
+  function causeInCall(result: T, name: FunctionName, argument: T): Outcome {
+    if (PERIODIC.includes(name)) return "diverged";
+    if (isNotReal(result)) return "left-domain";
+    // A large argument overflows. A small one can only be a singular point, which is outside the domain.
+    return log2Size(argument) > 1 ? "diverged" : "left-domain";
+  }
+
   let cause: Outcome | undefined;
-  const sizeOf = (value: T): number => log2SizeOf(arithmetic, value);
-  const isZero = (value: T): boolean => sizeOf(value) === -Infinity;
-  const checked = (result: T, explain: () => Outcome): T => {
-    if (!cause && !(sizeOf(result) < Infinity)) cause = explain();
+  function checked(result: T, explain: (result: T) => Outcome = () => "diverged"): T {
+    if (!cause && !(log2Size(result) < Infinity)) cause = explain(result);
     return result;
-  };
-  const overflowing =
-    (name: "add" | "sub" | "mul") =>
-    (a: T, b: T): T =>
-      checked(arithmetic[name](a, b), () => "diverged");
-  const isReal = Number.isNaN(sizeOf(arithmetic.constant("i")));
-  /** In the complex plane, nothing but a singular point is outside a domain. */
-  const ofFunction = (result: T, argument: T): Outcome => {
-    if (isReal && Number.isNaN(sizeOf(result))) return "left-domain";
-    return sizeOf(argument) > 1 ? "diverged" : "left-domain";
-  };
+  }
+
   compute({
-    ...{ ...arithmetic, add: overflowing("add"), sub: overflowing("sub"), mul: overflowing("mul") },
+    ...arithmetic,
+    add: (a, b) => checked(arithmetic.add(a, b)),
+    sub: (a, b) => checked(arithmetic.sub(a, b)),
+    mul: (a, b) => checked(arithmetic.mul(a, b)),
     div: (a, b) => checked(arithmetic.div(a, b), () => (isZero(b) ? "singular" : "diverged")),
-    pow(base, exponent) {
-      const result = arithmetic.pow(base, exponent);
-      return checked(result, () =>
-        isZero(base) ? "singular" : isReal && Number.isNaN(sizeOf(result)) ? "left-domain" : "diverged",
-      );
-    },
-    call(name, args) {
-      const result = arithmetic.call(name, args);
-      // An angle too large to have a phase.
-      const isPhaseless = ["sin", "cos", "tan"].includes(name);
-      return checked(result, () => (isPhaseless ? "diverged" : ofFunction(result, args[args.length - 1])));
-    },
+    pow: (base, exponent) => checked(arithmetic.pow(base, exponent), (result) => causeInPower(result, base)),
+    call: (name, args) =>
+      checked(arithmetic.call(name, args), (result) => causeInCall(result, name, args[args.length - 1])),
   });
   return cause ?? "diverged";
 }

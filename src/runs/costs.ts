@@ -1,70 +1,77 @@
-import type { Expr } from "../language/expression.ts";
+import { type Expr, isOperation } from "../language/expression.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { economise, type Step } from "./economise.ts";
 
 export interface Counts {
-  /** Of f, at different points. The ends of a divided difference are among them. */
+  /** Values of f at different points. The ends of a divided difference are among them. */
   readonly functions: number;
   /** Jacobians, and derivatives of any order, fractional ones included. */
   readonly derivatives: number;
-  /** Of a system. */
+  /** Only those of a system are counted. */
   readonly dividedDifferences: number;
   readonly factorizations: number;
-  /** Right-hand sides. */
+  /** Each right-hand side counts as one. */
   readonly solves: number;
 }
 
 export interface Costs {
-  /** Of one iteration. */
+  /** What one iteration does. */
   readonly counts: Counts;
   /** Whether the first iteration evaluates f once more, at its own `prev`. */
   readonly startsTwice: boolean;
   /** Products and quotients in one iteration, without those by a number. */
   readonly products: number;
-  /** Of single functions in one iteration. */
+  /** Evaluations of scalar functions in one iteration. */
   readonly evaluations: number;
 }
 
-/** For n unknowns. It counts the steps as `economise` leaves them, which is how they are run. */
+/**
+ * The costs for n unknowns. The steps are counted as `economise` leaves them, which is how they are run.
+ *
+ * An LU factorization takes (n^3 - n) / 3 products and quotients. A pair of triangular solves, a matrix times a vector and
+ * the quotients of a divided difference take n^2 each. F is n scalar functions and its Jacobian n^2. A one-sided divided
+ * difference needs n (n - 1) beside the values at its ends, and a symmetric one twice as many.
+ */
 export function costsOf({ rule, isSystem, dividedDifference }: Iteration, n: number): Costs {
   const steps = "map" in rule ? [] : economise(rule.scheme, isSystem);
-  const argumentsOf = ({ value }: Step): string[] => ("args" in value ? value.args.map(keyOf) : []);
-  const having = (test: (value: Expr, step: Step) => boolean): Step[] => steps.filter((step) => test(step.value, step));
-  const operating = (operators: string): Step[] =>
-    having(
-      (value, { shapes }) => value.kind === "binary" && operators.includes(value.operator) && shapes[0] === "matrix",
-    );
-  const columnsOf = ({ shape }: Step): number => (shape === "matrix" ? n : 1);
-  const total = (chosen: readonly Step[], amount: (step: Step) => number): number =>
-    chosen.reduce((sum, step) => sum + amount(step), 0);
-
-  const differences = having(({ kind }) => kind === "divided");
-  const points = new Set(
-    [...having((value) => value.kind === "f" && value.order === 0), ...differences].flatMap(argumentsOf),
-  );
-  // The iterate before has had its value in the iteration before.
-  const startsTwice = points.has("x") && points.delete("prev");
-  const solving = operating("\\");
+  const points = new Set(steps.filter(needsValues).flatMap(argumentsOf));
+  // The value at `prev` is known from the iteration before.
+  const startsTwice = points.has("x") && points.has("prev");
+  if (startsTwice) points.delete("prev");
+  const solves = steps.filter(isSolve);
   const counts = {
     functions: "map" in rule ? 1 : points.size,
-    derivatives: having((value) => value.kind === "fractional" || (value.kind === "f" && value.order > 0)).length,
-    dividedDifferences: isSystem ? differences.length : 0,
-    factorizations: new Set(solving.map((step) => argumentsOf(step)[0])).size,
-    solves: total(solving, columnsOf),
+    derivatives: steps.filter(isDerivative).length,
+    dividedDifferences: isSystem ? steps.filter(({ value }) => value.kind === "divided").length : 0,
+    factorizations: new Set(solves.map((step) => argumentsOf(step)[0])).size,
+    solves: countColumns(solves, n),
   };
-  const walks = counts.dividedDifferences * (dividedDifference === "symmetric" ? 2 : 1);
-  const multiplying = operating("*^").filter(
-    ({ value, shapes }) => shapes[1] !== "number" || (value.kind === "binary" && value.operator === "^"),
-  );
+  const matrixVectorProducts = countColumns(steps.filter(isMatrixProduct), n);
+  const oneSidedDifferences = counts.dividedDifferences * (dividedDifference === "symmetric" ? 2 : 1);
   return {
     counts,
     startsTwice,
     products:
       (counts.factorizations * (n ** 3 - n)) / 3 +
-      (counts.solves + total(multiplying, columnsOf) + counts.dividedDifferences) * n ** 2,
-    evaluations: counts.functions * n + counts.derivatives * n ** 2 + walks * n * (n - 1),
+      (counts.solves + matrixVectorProducts + counts.dividedDifferences) * n ** 2,
+    evaluations: counts.functions * n + counts.derivatives * n ** 2 + oneSidedDifferences * n * (n - 1),
   };
 }
 
-const keyOf = (expr: Expr): string =>
-  expr.kind === "local" ? expr.name : JSON.stringify({ ...expr, place: undefined });
+const needsValues = ({ value }: Step): boolean => value.kind === "divided" || (value.kind === "f" && value.order === 0);
+
+const isDerivative = ({ value }: Step): boolean =>
+  value.kind === "fractional" || (value.kind === "f" && value.order > 0);
+
+const isSolve = ({ value, argumentShapes: [left] }: Step): boolean => left === "matrix" && isOperation(value, "\\");
+
+const isMatrixProduct = ({ value, argumentShapes: [left, right] }: Step): boolean =>
+  left === "matrix" && (isOperation(value, "^") || (isOperation(value, "*") && right !== "number"));
+
+/** A step that gives a matrix costs as much as n that give a vector. */
+const countColumns = (steps: readonly Step[], n: number): number =>
+  steps.reduce((sum, { shape }) => sum + (shape === "matrix" ? n : 1), 0);
+
+const argumentsOf = ({ value }: Step): string[] => ("args" in value ? value.args.map(keyOf) : []);
+
+const keyOf = (expr: Expr): string => (expr.kind === "local" ? expr.name : JSON.stringify({ ...expr, place: undefined }));

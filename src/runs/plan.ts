@@ -1,104 +1,97 @@
 import { type Expr, mapChildren, number } from "../language/expression.ts";
 import { parseConstant } from "../language/formula.ts";
-import { InputError } from "../language/input-error.ts";
-import { type Iteration, ruleNodes } from "../language/iteration.ts";
-import { findMethod } from "../language/methods/catalogue.ts";
+import { InputError, type KeyPath } from "../language/input-error.ts";
+import type { Iteration } from "../language/iteration.ts";
 import { finite } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
-import { evaluateConstant } from "../reference/formulas.ts";
+import type { Point } from "../numbers/point.ts";
+import { evaluateConstant, lookUp } from "../reference/formulas.ts";
 import { withDefaults } from "../scene/defaults.ts";
-import { parametersIn, parameterValue } from "../scene/parameters.ts";
 import { constantOf, pointOf, positiveOf } from "../scene/quantities.ts";
-import { resolveIteration } from "../scene/resolve-iteration.ts";
 import type { Quantity, Scene } from "../scene/scene.ts";
-import type { Combination } from "./combinations.ts";
 import type { Job } from "./job.ts";
 
-/** What tells one run from another. */
-export interface Naming {
-  /** Its label, or its formulas. */
-  readonly problem: string;
-  readonly start: string;
-  /** The catalogue's name, `steps` or `map`. */
-  readonly method: string;
-  /** Of the method, if it was given one. */
-  readonly label?: string;
-  readonly params: Readonly<Record<string, number | string>>;
-}
-
-export interface Subject {
-  readonly iteration: Iteration;
-  readonly naming: Omit<Naming, "start">;
-  /** The one that is claimed. */
-  readonly order: number | undefined;
-  readonly warnings: readonly string[];
-}
-
-/** Beyond it a run has diverged, as in float64. */
-const FAR = 1e300;
+/** Beyond this a run has diverged, as in float64. */
+const DEFAULT_ESCAPE_RADIUS = 1e300;
 const BITS_A_DIGIT = Math.log2(10);
+/** A message spells out a start of at most so many coordinates. */
+const MAX_EXAMPLE_COORDINATES = 4;
 
-export function subjectOfRun({ scene, labels }: Pick<Combination, "scene" | "labels">): Subject {
-  // A plane's kind and its axis mean nothing to a run.
-  const { iteration, parameters, typed, warnings } = resolveIteration({ ...scene, kind: undefined });
-  const entry = scene.map || scene.steps ? undefined : findMethod(withDefaults(scene).method);
-  const used = parametersIn([...typed, ...ruleNodes(iteration.rule)]);
-  const params = [...parameters].filter(([name]) => used.has(name) || Object.hasOwn(scene.params ?? {}, name));
-  const naming = {
-    problem: labels.problems ?? [scene.f ?? scene.map].flat().join("; "),
-    method: entry?.name ?? (scene.map ? "map" : "steps"),
-    ...(labels.methods !== undefined && { label: labels.methods }),
-    params: Object.fromEntries(params.map(([name, value]) => [name, parameterValue(scene.params?.[name], value)])),
-  };
-  return { iteration, naming, order: scene.order ?? entry?.order, warnings };
-}
-
+/** Checks the keys of one run, and gives them in the form that a thread needs. */
 export function jobOf(scene: Scene, iteration: Iteration): Job {
-  const { stop = "either", digits, iterations, escapeRadius = FAR, history = false } = scene;
-  const sizeOf = (value: Quantity, key: string): number => positiveOf(value, [key]).log10() * BITS_A_DIGIT;
-  const tol = sizeOf(withDefaults(scene).tol, "tol");
-  const isPlanar = !iteration.isSystem || iteration.equations.length === 2;
+  const { stop = "either", digits, iterations, escapeRadius = DEFAULT_ESCAPE_RADIUS, history = false } = scene;
+  const log2Tol = log2Of(withDefaults(scene).tol, "tol");
   return {
-    ...{ iteration, start: startOf(scene, iteration), digits, stop, tol },
+    iteration,
+    start: startOf(scene, iteration),
+    digits,
+    stop,
     maxIter: iterations ?? scene.maxIter ?? withDefaults({}).maxIter,
     isFixed: iterations !== undefined,
-    // A slow method stops many steps' lengths from its root.
-    rootRadius:
-      scene.rootRadius === undefined ? Math.max(tol / 2, tol + BITS_A_DIGIT) : sizeOf(scene.rootRadius, "rootRadius"),
-    escapeRadius: Math.log2(escapeRadius),
-    roots: typeof scene.roots === "object" && isPlanar ? scene.roots.map((root, k) => pointOf(root, ["roots", k])) : [],
+    log2Tol,
+    log2RootRadius: log2RootRadiusOf(scene, log2Tol),
+    log2EscapeRadius: Math.log2(escapeRadius),
+    roots: listedRoots(scene, iteration),
     choosesNodes: scene.nodes === undefined,
     keepsIterates: history,
   };
 }
 
-function startOf({ start }: Scene, { isSystem, equations, parameters }: Iteration): Expr[] {
-  const n = equations.length;
-  if (start === undefined)
-    throw new InputError(
-      `a run needs a start; give one, such as --start ${isSystem && n < 5 ? Array(n).fill(1) : 1.5}`,
-      [],
-    );
+const log2Of = (value: Quantity, key: string): number => positiveOf(value, [key]).log10() * BITS_A_DIGIT;
+
+/** A slow method stops many steps' lengths from its root, so the default is the larger of sqrt(tol) and 10 tol. */
+function log2RootRadiusOf({ rootRadius }: Scene, log2Tol: number): number {
+  return rootRadius === undefined ? Math.max(log2Tol / 2, log2Tol + BITS_A_DIGIT) : log2Of(rootRadius, "rootRadius");
+}
+
+function listedRoots({ roots }: Scene, { isSystem, equations }: Iteration): Point[] {
+  const isPlanar = !isSystem || equations.length === 2;
+  return typeof roots === "object" && isPlanar ? roots.map((root, k) => pointOf(root, ["roots", k])) : [];
+}
+
+/** The start as one formula without names for each unknown. */
+function startOf({ start }: Scene, iteration: Iteration): Expr[] {
+  const { isSystem, equations, parameters } = iteration;
+  if (start === undefined) throw missingStart(iteration);
   const parts = [start].flat();
-  if (parts.length !== 1 && parts.length !== (isSystem ? n : 2)) {
-    const wanted = isSystem ? `${n} coordinates, or one for all` : "one number, such as 1.5 or 1+2i";
-    throw new InputError(
-      `expected ${wanted}, but got ${parts.length}; several starts go under starts, or each in a --start of its own`,
-      ["start"],
-    );
-  }
+  checkCoordinateCount(parts.length, iteration);
   if (!isSystem && parts.length === 2) return [constantOf([parts[0], parts[1]], ["start"])];
 
-  const names = new Set([...parameters.keys(), ...(isSystem ? ["i", "n"] : [])]);
-  const pathOf = (k: number) => (typeof start === "object" ? ["start", k] : ["start"]);
-  const formulas = parts.map((text, k) => parseConstant({ path: pathOf(k), text: String(text) }, names));
+  const names = new Set(isSystem ? [...parameters.keys(), "i", "n"] : parameters.keys());
+  const pathOf = (part: number): KeyPath => (typeof start === "object" ? ["start", part] : ["start"]);
+  const formulas = parts.map((text, part) => parseConstant({ path: pathOf(part), text: String(text) }, names));
   return equations.map((_, k) => {
-    const values = new Map([["n", number(n)], ...parameters, ...(isSystem ? [["i", number(k + 1)] as const] : [])]);
-    const filled = (expr: Expr): Expr =>
-      expr.kind === "parameter" ? (values.get(expr.name) as Expr) : mapChildren(expr, filled);
-    const at = Math.min(k, parts.length - 1);
-    const value = evaluateConstant(complex64, filled(formulas[at]));
-    if (finite(value) && (!isSystem || value.im === 0)) return filled(formulas[at]);
-    throw new InputError(`expected a finite${isSystem ? ", real" : ""} number, but got "${parts[at]}"`, pathOf(at));
+    // A single formula serves for every coordinate.
+    const part = parts.length === 1 ? 0 : k;
+    const coordinate = substitute(formulas[part], valuesAtCoordinate(k, iteration));
+    const value = evaluateConstant(complex64, coordinate);
+    if (finite(value) && (!isSystem || value.im === 0)) return coordinate;
+    throw new InputError(`expected a finite${isSystem ? ", real" : ""} number, but got "${parts[part]}"`, pathOf(part));
   });
+}
+
+function missingStart({ isSystem, equations }: Iteration): InputError {
+  const isSpelledOut = isSystem && equations.length <= MAX_EXAMPLE_COORDINATES;
+  const example = isSpelledOut ? equations.map(() => "1").join(",") : "1.5";
+  return new InputError(`a run needs a start; give one, such as --start ${example}`, []);
+}
+
+function checkCoordinateCount(count: number, { isSystem, equations }: Iteration): void {
+  const n = equations.length;
+  if (count === 1 || count === (isSystem ? n : 2)) return;
+  const wanted = isSystem ? `${n} coordinates, or one for all` : "one number, such as 1.5 or 1+2i";
+  const fix = "several starts go under starts, or each in a --start of its own";
+  throw new InputError(`expected ${wanted}, but got ${count}; ${fix}`, ["start"]);
+}
+
+/** In the start of a system, `i` is the index of the coordinate, from 1, and `n` is their number. */
+function valuesAtCoordinate(k: number, { isSystem, equations, parameters }: Iteration): Map<string, Expr> {
+  const values = new Map([["n", number(equations.length)], ...parameters]);
+  if (isSystem) values.set("i", number(k + 1));
+  return values;
+}
+
+function substitute(expr: Expr, values: ReadonlyMap<string, Expr>): Expr {
+  if (expr.kind === "parameter") return lookUp(values, expr.name);
+  return mapChildren(expr, (child) => substitute(child, values));
 }

@@ -6,45 +6,61 @@ import { Interpreter } from "../reference/interpreter.ts";
 export const MAX_NODES = 512;
 /** Rounding in the sum takes about so many of the last bits. */
 export const LOST_BITS = 12;
+/** With fewer nodes, the coarser rules that estimate the error are too few to tell anything. */
+const MIN_NODES = 4;
+/** If doubling the nodes gains more bits than this, the convergence is geometric. */
+const GEOMETRIC_GAIN = 12;
+/** The next doubling then gains twice as many. This factor leaves a margin. */
+const GAIN_GROWTH = 1.8;
 
 /** Interpreters of one iteration with different quadrature rules, each of which takes long to compute. */
-export class Rules<T> {
+export class Quadratures<T> {
   private readonly arithmetic: Arithmetic<T>;
   private readonly iteration: Iteration;
-  private readonly known = new Map<number, Interpreter<T>>();
+  private readonly interpreters = new Map<number, Interpreter<T>>();
 
   constructor(arithmetic: Arithmetic<T>, iteration: Iteration) {
-    [this.arithmetic, this.iteration] = [arithmetic, iteration];
+    this.arithmetic = arithmetic;
+    this.iteration = iteration;
   }
 
-  with(nodes: number): Interpreter<T> {
-    if (!this.known.has(nodes)) this.known.set(nodes, new Interpreter(this.arithmetic, { ...this.iteration, nodes }));
-    return this.known.get(nodes) as Interpreter<T>;
+  interpreterWith(nodes: number): Interpreter<T> {
+    const interpreter = this.interpreters.get(nodes) ?? new Interpreter(this.arithmetic, { ...this.iteration, nodes });
+    this.interpreters.set(nodes, interpreter);
+    return interpreter;
+  }
+
+  /** The correct bits of the fractional derivative at the worst of the points. */
+  correctBits(nodes: number, points: readonly T[]): number {
+    return Math.min(...points.map((point) => this.correctBitsAt(nodes, point)));
+  }
+
+  /** Doubles the nodes until they reach the working precision, or `MAX_NODES`. */
+  enoughNodes(least: number, points: readonly T[]): number {
+    const isEnough = (nodes: number): boolean =>
+      nodes >= MAX_NODES || this.correctBits(nodes, points) >= this.arithmetic.bits - LOST_BITS;
+    let nodes = least;
+    while (!isEnough(nodes)) nodes *= 2;
+    return nodes;
   }
 
   /**
-   * The bits of the fractional derivative at the worst of the points. The errors of a quarter and of half the nodes show
-   * how fast it converges: they double the bits where f is analytic, and add a few where it is not.
+   * The errors with a quarter and with half of the nodes show how fast the rule converges: twice the nodes give twice the
+   * bits where f is analytic, and a few more where it is not.
    */
-  bitsAt(nodes: number, points: readonly T[]): number {
+  private correctBitsAt(nodes: number, point: T): number {
     const { arithmetic } = this;
-    const bitsOf = (point: T): number => {
-      const [quarter, half, whole] = [4, 2, 1].map((divisor) =>
-        this.with(Math.ceil(nodes / divisor)).fractionalDerivative(point),
-      );
-      const [coarse, fine] = [quarter, half].map(
-        (value) => log2SizeOf(arithmetic, whole) - log2SizeOf(arithmetic, arithmetic.sub(value, whole)),
-      );
-      if (!(fine < arithmetic.bits - LOST_BITS)) return nodes > 3 ? arithmetic.bits : 0;
-      const gain = Math.max(0, fine - Math.max(0, coarse));
-      return Math.max(0, Math.min(arithmetic.bits, fine + (gain > 12 ? 1.8 * gain : gain)));
-    };
-    return Math.min(...points.map(bitsOf));
-  }
-
-  /** The fewest, from `nodes` on, that reach the working precision. */
-  enough(nodes: number, points: readonly T[]): number {
-    const isEnough = nodes >= MAX_NODES || this.bitsAt(nodes, points) >= this.arithmetic.bits - LOST_BITS;
-    return isEnough ? nodes : this.enough(2 * nodes, points);
+    const derivativeWith = (count: number): T => this.interpreterWith(Math.ceil(count)).fractionalDerivative(point);
+    const quarter = derivativeWith(nodes / 4);
+    const half = derivativeWith(nodes / 2);
+    const whole = derivativeWith(nodes);
+    const agreeingBits = (value: T): number =>
+      log2SizeOf(arithmetic, whole) - log2SizeOf(arithmetic, arithmetic.sub(value, whole));
+    const quarterBits = agreeingBits(quarter);
+    const halfBits = agreeingBits(half);
+    if (!(halfBits < arithmetic.bits - LOST_BITS)) return nodes >= MIN_NODES ? arithmetic.bits : 0;
+    const gain = Math.max(0, halfBits - Math.max(0, quarterBits));
+    const nextGain = gain > GEOMETRIC_GAIN ? GAIN_GROWTH * gain : gain;
+    return Math.max(0, Math.min(arithmetic.bits, halfBits + nextGain));
   }
 }

@@ -1,7 +1,7 @@
 import { nearestWithin } from "../numbers/point.ts";
 import { type Counts, costsOf } from "./costs.ts";
 import { type Job, type Outcome, type Result, succeeded } from "./job.ts";
-import type { Naming } from "./plan.ts";
+import type { Naming } from "./naming.ts";
 
 /** Numbers are text, since 1e-900 is no JSON number. */
 export interface Iterate {
@@ -9,7 +9,7 @@ export interface Iterate {
   readonly x: readonly string[];
   readonly step: string | null;
   readonly residual: string;
-  /** From the last three steps. */
+  /** The order of convergence, as the last three steps show it. */
   readonly acoc: number | null;
 }
 
@@ -24,14 +24,19 @@ export interface Run extends Naming {
   readonly step: string | null;
   readonly residual: string | null;
   readonly acoc: number | null;
-  /** Over all iterations, without what the stop rule needs. */
+  /** The counts are over all iterations, without what the stop rule needs. */
   readonly counts: Counts;
   readonly seconds: number;
   /** If asked for: the start, and each finite iterate. */
   readonly history?: readonly Iterate[];
 }
 
-/** A size as 4.1410e-41. */
+/** The ACOC takes so many steps. */
+export const ACOC_STEPS = 3;
+/** A run that ends this near a listed root has reached it, however small `rootRadius` is. */
+const MIN_ROOT_RADIUS = 1e-5;
+
+/** Writes a size that is given by its binary logarithm, as in 4.1410e-41. */
 export function sizeText(log2: number, significant: number): string {
   if (!Number.isFinite(log2)) return log2 < 0 ? "0" : String(log2);
   const log10 = log2 * Math.log10(2);
@@ -40,33 +45,58 @@ export function sizeText(log2: number, significant: number): string {
   return `${mantissa}e${exponent < 0 ? "" : "+"}${exponent}`;
 }
 
-/** After so many iterations. */
-export function acocAt(steps: readonly number[], count: number): number | null {
-  const [first, second, third] = count < 3 ? [] : steps.slice(count - 3, count);
+/**
+ * The approximated computational order of convergence after so many iterations, to four decimals. With d1, d2 and d3 the
+ * last three steps, it is ln(d3 / d2) / ln(d2 / d1).
+ */
+export function acocAt(log2Steps: readonly number[], iterations: number): number | null {
+  if (iterations < ACOC_STEPS) return null;
+  const [first, second, third] = log2Steps.slice(iterations - ACOC_STEPS, iterations);
   const order = (third - second) / (second - first);
-  return Number.isFinite(order + first) ? Number(order.toFixed(4)) + 0 : null;
+  if (!Number.isFinite(first) || !Number.isFinite(order)) return null;
+  // Adding 0 turns -0 into 0.
+  return Number(order.toFixed(4)) + 0;
 }
 
 export function reportRun(naming: Naming, job: Job, result: Result, significant = 5): Run {
-  const { outcome, iterations, iterates, steps, residuals, seconds } = result;
+  const { outcome, iterations, iterates, log2Steps, log2Residuals, seconds } = result;
   const iterateAt = (x: readonly string[], k: number): Iterate => ({
     x,
-    step: k > 0 ? sizeText(steps[k - 1], significant) : null,
-    residual: sizeText(residuals[k], significant),
-    acoc: acocAt(steps, k),
+    step: k > 0 ? sizeText(log2Steps[k - 1], significant) : null,
+    residual: sizeText(log2Residuals[k], significant),
+    acoc: acocAt(log2Steps, k),
   });
   const last = succeeded(outcome) ? iterateAt(iterates[iterates.length - 1], iterations) : undefined;
-  const { x = null, step = null, residual = null, acoc = null } = last ?? {};
-  const radius = Math.max(1e-5, 2 ** job.rootRadius, 4 * 2 ** (result.correction ?? -Infinity));
-  const root = x ? nearestWithin(job.roots, [Number(x[0]), Number(x[1])], radius) : -1;
-  const { counts: each, startsTwice } = costsOf(job.iteration, job.start.length);
-  const counts = Object.fromEntries(
-    Object.entries(each).map(([name, count]) => [name, count * iterations]),
-  ) as unknown as Counts;
   return {
-    ...{ ...naming, isSystem: job.iteration.isSystem, outcome, iterations, x },
-    ...(job.roots.length > 0 && { root: root >= 0 ? root : null }),
-    ...{ step, residual, acoc, counts: { ...counts, functions: counts.functions + Number(startsTwice) }, seconds },
+    ...naming,
+    isSystem: job.iteration.isSystem,
+    outcome,
+    iterations,
+    x: last?.x ?? null,
+    ...(job.roots.length > 0 && { root: last ? rootReached(job, result, last.x) : null }),
+    step: last?.step ?? null,
+    residual: last?.residual ?? null,
+    acoc: last?.acoc ?? null,
+    counts: totalCounts(job, iterations),
+    seconds,
     ...(job.keepsIterates && { history: iterates.map(iterateAt) }),
+  };
+}
+
+function rootReached(job: Job, { log2Correction = -Infinity }: Result, [re, im]: Iterate["x"]): number | null {
+  // At a multiple root, the distance is several times Newton's correction.
+  const radius = Math.max(MIN_ROOT_RADIUS, 2 ** job.log2RootRadius, 4 * 2 ** log2Correction);
+  const index = nearestWithin(job.roots, [Number(re), Number(im)], radius);
+  return index >= 0 ? index : null;
+}
+
+function totalCounts({ iteration, start }: Job, iterations: number): Counts {
+  const { counts, startsTwice } = costsOf(iteration, start.length);
+  return {
+    functions: counts.functions * iterations + (startsTwice ? 1 : 0),
+    derivatives: counts.derivatives * iterations,
+    dividedDifferences: counts.dividedDifferences * iterations,
+    factorizations: counts.factorizations * iterations,
+    solves: counts.solves * iterations,
   };
 }

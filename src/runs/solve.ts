@@ -4,10 +4,11 @@ import { OnlyFloat64 } from "../numbers/multiprecision/real.ts";
 import type { RenderOptions } from "../progress.ts";
 import { type Composition, compose, createLayer, type Layered } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
-import { combinationsOf } from "./combinations.ts";
+import { type Combination, combinationsOf } from "./combinations.ts";
 import { doubtsAbout } from "./doubts.ts";
 import type { Job, Result } from "./job.ts";
-import { jobOf, type Naming, subjectOfRun } from "./plan.ts";
+import { type Naming, namedIterationOf } from "./naming.ts";
+import { jobOf } from "./plan.ts";
 import { type Run, reportRun } from "./run-report.ts";
 import { runJobs } from "./threads.ts";
 import { distinguish } from "./titles.ts";
@@ -17,16 +18,16 @@ export interface Solution {
   readonly warnings: readonly string[];
 }
 
-interface Planned {
+interface PlannedRun {
   readonly layered: Layered;
   readonly panel: number;
   readonly naming: Naming;
   readonly job: Job;
-  readonly order: number | undefined;
+  readonly claimedOrder: number | undefined;
   readonly warnings: readonly string[];
 }
 
-/** With what a plot needs beside it. */
+/** A solution, with what a plot needs to know of each run. */
 export interface Solved extends Solution {
   readonly details: readonly { readonly panel: number; readonly result: Result }[];
 }
@@ -41,52 +42,63 @@ export async function solveScene(platform: Platform, scene: Scene, options: Rend
 
 /** All the input is checked before the first run begins. */
 export async function solveAll(platform: Platform, composition: Composition, options: RenderOptions): Promise<Solved> {
-  const planned: Planned[] = [];
-  for (const [panel, plane] of composition.planes.entries()) {
-    for (const { layered, scene, labels } of await combinationsOf(plane, composition.overrides)) {
-      await layered.use(() => {
-        const { iteration, naming, order, warnings } = subjectOfRun({ scene, labels });
-        const start = [scene.start].flat().join(", ");
-        const isPair = !iteration.isSystem && Array.isArray(scene.start) && scene.start.length === 2;
-        const doubt = "a start of two numbers is the one complex number x + iy; write it so, or give several as starts";
-        planned.push({
-          layered,
-          panel,
-          order,
-          warnings: isPair ? [...warnings, doubt] : warnings,
-          job: jobOf(scene, iteration),
-          naming: { ...naming, start },
-        });
-      });
-    }
-  }
-  const blame = (error: unknown, k: number): unknown =>
-    planned[k].layered.blame(
-      error instanceof OnlyFloat64 ? new InputError(`${error.message}; remove digits`, ["digits"]) : error,
-    );
-  const results = await runJobs(
-    platform,
-    planned.map(({ job }) => job),
-    options,
-    blame,
-  );
+  const planned = await planRuns(composition);
+  const jobs = planned.map(({ job }) => job);
+  const results = await runJobs(platform, jobs, options, (error, k) => planned[k].layered.blame(asInputError(error)));
 
   const runs = planned.map(({ naming, job, layered }, k) =>
     reportRun(naming, job, results[k], layered.scene.table?.significant),
   );
-  const titles = distinguish(runs).map((parts) => parts.join(", "));
-  const concerned = new Map<string, string[]>();
-  planned.forEach(({ job, order, warnings }, k) => {
-    for (const text of [...warnings, ...doubtsAbout(job, results[k], order)])
-      concerned.set(text, [...(concerned.get(text) ?? []), titles[k]]);
-  });
-  const warnings = [...concerned].map(([text, names]) => {
-    const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
-    return names.length === runs.length ? text : `${names.slice(0, MAX_NAMED).join(" / ")}${more}: ${text}`;
-  });
+  const warningsByRun = planned.map(({ job, claimedOrder, warnings }, k) => [
+    ...warnings,
+    ...doubtsAbout(job, results[k], claimedOrder),
+  ]);
   return {
     runs,
-    warnings: [...composition.warnings, ...warnings],
+    warnings: [...composition.warnings, ...mergeWarnings(runs, warningsByRun)],
     details: planned.map(({ panel }, k) => ({ panel, result: results[k] })),
   };
+}
+
+async function planRuns({ planes, overrides }: Composition): Promise<PlannedRun[]> {
+  const planned: PlannedRun[] = [];
+  for (const [panel, plane] of planes.entries()) {
+    for (const combination of await combinationsOf(plane, overrides)) {
+      planned.push(await combination.layered.use(() => planRun(combination, panel)));
+    }
+  }
+  return planned;
+}
+
+function planRun({ layered, scene, labels }: Combination, panel: number): PlannedRun {
+  const { iteration, naming, claimedOrder, warnings } = namedIterationOf(scene, labels);
+  const isPair = !iteration.isSystem && Array.isArray(scene.start) && scene.start.length === 2;
+  const doubt = "a start of two numbers is the one complex number x + iy; write it so, or give several as starts";
+  return {
+    layered,
+    panel,
+    naming: { ...naming, start: [scene.start].flat().join(", ") },
+    job: jobOf(scene, iteration),
+    claimedOrder,
+    warnings: isPair ? [...warnings, doubt] : warnings,
+  };
+}
+
+/** That multiprecision lacks a function shows only once a run calls it. */
+function asInputError(error: unknown): unknown {
+  return error instanceof OnlyFloat64 ? new InputError(`${error.message}; remove digits`, ["digits"]) : error;
+}
+
+/** Each warning is told once, after the names of the runs that it concerns, unless it concerns them all. */
+function mergeWarnings(runs: readonly Run[], warningsByRun: readonly (readonly string[])[]): string[] {
+  const titles = distinguish(runs).map((words) => words.join(", "));
+  const titlesByWarning = new Map<string, string[]>();
+  for (const [k, warnings] of warningsByRun.entries()) {
+    for (const warning of warnings) titlesByWarning.set(warning, [...(titlesByWarning.get(warning) ?? []), titles[k]]);
+  }
+  return [...titlesByWarning].map(([warning, names]) => {
+    if (names.length === runs.length) return warning;
+    const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
+    return `${names.slice(0, MAX_NAMED).join(" / ")}${more}: ${warning}`;
+  });
 }

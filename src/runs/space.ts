@@ -10,7 +10,8 @@ export interface Space<T> {
   write(value: T): string[];
 }
 
-const pointed = (text: string): string => (/[.e]/.test(text) ? text : `${text}.0`);
+/** A whole number is written as 2.0. */
+const withPoint = (text: string): string => (/[.e]/.test(text) ? text : `${text}.0`);
 
 /** Calls `use` with the numbers that a run needs. */
 export async function inSpace<R>(
@@ -19,17 +20,17 @@ export async function inSpace<R>(
   use: <T>(space: Space<T>) => Promise<R>,
 ): Promise<R> {
   if (digits === undefined) {
-    const write = (value: number): string => pointed(String(value));
+    const write = (value: number): string => withPoint(String(value));
     return isReal
       ? use({ arithmetic: real64, write: (value) => [write(value)] })
       : use({ arithmetic: complex64, write: ({ re, im }) => [write(re), write(im)] });
   }
   const mpfr = await Mpfr.load(bitsFor(digits));
-  // Or a run would be timed with the help of the one before.
+  // Cached values of the run before would otherwise shorten this one's time.
   mpfr.forget();
   const write = (value: Big): string => {
     const decimal = mpfr.toDecimal(value);
-    return pointed(String(decimal.sign === 0 ? decimal : decimal.rounded(decimal.order + 1 - digits)));
+    return withPoint(String(decimal.sign === 0 ? decimal : decimal.rounded(decimal.order + 1 - digits)));
   };
   return isReal
     ? use({ arithmetic: realMultiprecision(mpfr), write: (value) => [write(value)] })

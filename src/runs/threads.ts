@@ -1,5 +1,6 @@
-import type { Platform, Thread } from "../kernel/platform.ts";
-import { pausing } from "../pause.ts";
+import type { Platform } from "../kernel/platform.ts";
+import { ThreadPool } from "../kernel/threads/pool.ts";
+import { type Pause, pausing } from "../pause.ts";
 import type { RenderOptions } from "../progress.ts";
 import type { Job, Result } from "./job.ts";
 import { runJob } from "./run.ts";
@@ -7,75 +8,113 @@ import type { Request } from "./worker.ts";
 
 /** A thread takes about this long to start and to load the multiprecision package. */
 const START_SECONDS = 0.4;
+/** The calling thread pauses this often, to hear the signal and to hand out jobs. */
+const PAUSE_SECONDS = 0.01;
 
-/**
- * The calling thread begins, and others join once there proves to be enough work. `blame` turns an error of a job into
- * the one to throw.
- */
-export async function runJobs(
+/** Turns the error of the job with this index into the one to throw. */
+type Blame = (error: unknown, index: number) => unknown;
+
+/** The calling thread begins, and others join once there proves to be enough work. */
+export function runJobs(
   platform: Platform,
   jobs: readonly Job[],
-  { signal, onProgress }: RenderOptions,
-  blame: (error: unknown, index: number) => unknown,
+  options: RenderOptions,
+  blame: Blame,
 ): Promise<Result[]> {
-  const results: Result[] = [];
-  const waiting = [...jobs.keys()];
-  const threads: Thread[] = [];
-  const helping: Promise<void>[] = [];
-  let done = 0;
-  const finish = (index: number, result: Result): void => {
-    results[index] = result;
-    onProgress?.(++done / jobs.length);
-  };
+  return new JobQueue(platform, jobs, options, blame).runAll();
+}
 
-  /** If threads are forbidden or one dies, its job goes back. A fault of the job itself will recur here. */
-  async function help(script: string, library: string): Promise<void> {
-    const thread = platform.startThread(script);
-    threads.push(thread);
-    for (let index = waiting.shift(); index !== undefined; index = waiting.shift()) {
-      const request: Request = { job: jobs[index], library };
-      const result = await Promise.resolve()
-        .then(() => thread.ask(request, []))
-        .catch(() => undefined);
-      if (!result) return void waiting.unshift(index);
-      finish(index, result as Result);
+class JobQueue {
+  private readonly platform: Platform;
+  private readonly jobs: readonly Job[];
+  private readonly options: RenderOptions;
+  private readonly blame: Blame;
+  private readonly began = performance.now();
+  /** The indices of the jobs that no thread has taken, in order. */
+  private readonly waiting: number[];
+  private readonly results: Result[] = [];
+  private finished = 0;
+  private pool: ThreadPool | undefined;
+  private readonly poolWork: Promise<void>[] = [];
+
+  constructor(platform: Platform, jobs: readonly Job[], options: RenderOptions, blame: Blame) {
+    this.platform = platform;
+    this.jobs = jobs;
+    this.options = options;
+    this.blame = blame;
+    this.waiting = [...jobs.keys()];
+  }
+
+  async runAll(): Promise<Result[]> {
+    const { signal } = this.options;
+    const rest = pausing(signal, PAUSE_SECONDS);
+    const pause = async (): Promise<void> => {
+      await rest();
+      if (this.isWorthSharing()) await this.share();
+    };
+    const stop = (): void => {
+      this.waiting.length = 0;
+      this.pool?.stop();
+    };
+    signal?.addEventListener("abort", stop);
+    try {
+      await this.workHere(pause);
+      await Promise.all(this.poolWork);
+      signal?.throwIfAborted();
+      // A thread that died in the meantime has put its job back.
+      await this.workHere(pause);
+      return this.results;
+    } finally {
+      signal?.removeEventListener("abort", stop);
+      stop();
     }
   }
 
-  const began = performance.now();
-  const rest = pausing(signal, 0.01);
-  async function pause(): Promise<void> {
-    await rest();
-    const library =
-      helping.length === 0 &&
-      waiting.length > 0 &&
-      performance.now() - began > 1000 * START_SECONDS &&
-      platform.locate?.("gmp-wasm");
+  private isWorthSharing(): boolean {
+    return !this.pool && this.waiting.length > 0 && performance.now() - this.began > 1000 * START_SECONDS;
+  }
+
+  /** Sets other threads to work, if they have a way to load the multiprecision package. */
+  private async share(): Promise<void> {
+    const library = this.platform.locate?.("gmp-wasm");
     if (!library) return;
     const { default: script } = await import("./thread-script.ts");
-    for (let k = 1; k < platform.cores && k <= waiting.length; k++)
-      helping.push(help(script, library).catch(() => undefined));
-  }
-  async function work(): Promise<void> {
-    for (let index = waiting.shift(); index !== undefined; index = waiting.shift()) {
-      const at = index;
-      finish(at, await runJob(jobs[at], pause).catch((error) => Promise.reject(blame(error, at))));
+    this.pool = new ThreadPool(this.platform, script);
+    for (let k = 1; k < this.platform.cores && k <= this.waiting.length; k++) {
+      // Nothing awaits this yet, so an error of `onProgress` would end the program as an unhandled rejection.
+      this.poolWork.push(this.workInPool(this.pool, library).catch(() => undefined));
     }
   }
 
-  const stop = (): void => {
-    waiting.length = 0;
-    for (const thread of threads) thread.stop();
-  };
-  signal?.addEventListener("abort", stop);
-  try {
-    await work();
-    await Promise.all(helping);
-    signal?.throwIfAborted();
-    await work();
-    return results;
-  } finally {
-    signal?.removeEventListener("abort", stop);
-    stop();
+  private async workHere(pause: Pause): Promise<void> {
+    for (const index of this.takeJobs()) {
+      const result = await runJob(this.jobs[index], pause).catch((error) => Promise.reject(this.blame(error, index)));
+      this.finish(index, result);
+    }
+  }
+
+  /** Keeps one thread busy. If it is forbidden or dies, its job goes back; a fault of the job itself will then recur. */
+  private async workInPool(pool: ThreadPool, library: string): Promise<void> {
+    for (const index of this.takeJobs()) {
+      const request: Request = { job: this.jobs[index], library };
+      const result = await pool.ask<Result | undefined>(request, [], () => undefined);
+      if (!result) return this.putBack(index);
+      this.finish(index, result);
+    }
+  }
+
+  private *takeJobs(): Generator<number> {
+    while (this.waiting.length > 0) yield this.waiting.shift() as number;
+  }
+
+  private putBack(index: number): void {
+    this.waiting.push(index);
+    this.waiting.sort((a, b) => a - b);
+  }
+
+  private finish(index: number, result: Result): void {
+    this.results[index] = result;
+    this.finished++;
+    this.options.onProgress?.(this.finished / this.jobs.length);
   }
 }

@@ -1,5 +1,5 @@
 import { greek } from "../language/greek.ts";
-import type { Naming } from "./plan.ts";
+import type { Naming } from "./naming.ts";
 
 type Named = Omit<Naming, "start"> & Partial<Naming>;
 
@@ -7,51 +7,60 @@ type Named = Omit<Naming, "start"> & Partial<Naming>;
 export interface Facet {
   readonly kind: "problem" | "start" | "method" | "parameter";
   readonly name: string;
-  /** Empty for a run that does not have it. */
+  /** The text is empty for a run that does not have this facet. */
   of(run: Named): string;
   readonly varies: boolean;
 }
 
+/** The problem, the start, the method and each parameter, in that order. */
 export function facetsOf(runs: readonly Named[]): Facet[] {
-  /** It varies unless it follows from what `given` says of each run. */
+  /** A facet varies unless it follows from what `given` says of each run. */
   const facet = (kind: Facet["kind"], name: string, of: Facet["of"], given: Facet["of"] = () => ""): Facet => {
-    const count = (key: Facet["of"]): number => new Set(runs.map(key)).size;
-    return { kind, name, of, varies: count((run) => JSON.stringify([given(run), of(run)])) > count(given) };
+    const varies = countDistinct(runs, [{ of: given }, { of }]) > countDistinct(runs, [{ of: given }]);
+    return { kind, name, of, varies };
   };
-  const names = [...new Set(runs.flatMap(({ params }) => Object.keys(params)))];
+  const parameterFacet = (name: string): Facet => {
+    const valueIn: Facet["of"] = ({ params }) => (Object.hasOwn(params, name) ? String(params[name]) : "");
+    // A label such as ACTV(1) says what its parameters are.
+    return facet("parameter", name, valueIn, ({ label = "" }) => label);
+  };
+  const parameters = new Set(runs.flatMap(({ params }) => Object.keys(params)));
   return [
     facet("problem", "problem", ({ problem }) => problem),
     facet("start", "start", ({ start = "" }) => start),
     facet("method", "method", ({ label, method }) => label ?? method),
-    // A label such as ACTV(1) says what its parameters are.
-    ...names.map((name) =>
-      facet(
-        "parameter",
-        name,
-        ({ params }) => (Object.hasOwn(params, name) ? String(params[name]) : ""),
-        ({ label = "" }) => label,
-      ),
-    ),
+    ...[...parameters].map(parameterFacet),
   ];
 }
 
-export const phrase = ({ kind, name, of }: Facet, run: Named): string =>
-  of(run) && (kind === "parameter" ? `${greek(name)} = ${of(run)}` : kind === "start" ? `from ${of(run)}` : of(run));
+/** The key is equal for runs that agree in all these facets. */
+export const keyInFacets = (run: Named, facets: readonly Pick<Facet, "of">[]): string =>
+  JSON.stringify(facets.map(({ of }) => of(run)));
 
-/** Those that it takes to tell the runs apart. A start may just go with a problem or a method, and a size with a problem. */
+const countDistinct = (runs: readonly Named[], facets: readonly Pick<Facet, "of">[]): number =>
+  new Set(runs.map((run) => keyInFacets(run, facets))).size;
+
+/** What a title says of one facet of a run, such as `α = 1` or `from 1.5`. */
+export function phrase({ kind, name, of }: Facet, run: Named): string {
+  const value = of(run);
+  if (value === "") return "";
+  if (kind === "parameter") return `${greek(name)} = ${value}`;
+  return kind === "start" ? `from ${value}` : value;
+}
+
+/** The facets that it takes to tell the runs apart. A start may just go with a problem or a method, and a size with a problem. */
 export function tellingFacets(runs: readonly Named[]): Facet[] {
-  const count = (chosen: readonly Facet[]): number =>
-    new Set(runs.map((run) => JSON.stringify(chosen.map(({ of }) => of(run))))).size;
   const all = facetsOf(runs);
+  const [problem] = all;
   const goesWithProblem = (facet: Facet): boolean =>
-    facet.kind === "parameter" && count([all[0], facet]) === count([all[0]]);
+    facet.kind === "parameter" && countDistinct(runs, [problem, facet]) === countDistinct(runs, [problem]);
   const facets = all.filter((facet) => facet.varies && !goesWithProblem(facet));
-  const others = facets.filter(({ kind }) => kind !== "start");
-  return count(others) === count(facets) ? others : facets;
+  const withoutStart = facets.filter(({ kind }) => kind !== "start");
+  return countDistinct(runs, withoutStart) === countDistinct(runs, facets) ? withoutStart : facets;
 }
 
 /** For each run, the words that tell it from the others. */
 export function distinguish(runs: readonly Named[]): string[][] {
   const facets = tellingFacets(runs);
-  return runs.map((run) => facets.map((facet) => phrase(facet, run)).filter(Boolean));
+  return runs.map((run) => facets.map((facet) => phrase(facet, run)).filter((words) => words !== ""));
 }

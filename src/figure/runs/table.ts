@@ -15,7 +15,7 @@ export const TABLE_FORMATS = ["text", "csv", "markdown", "latex"] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
 const CAUSES: Partial<Record<Outcome, string>> = { "left-domain": "left the domain", limit: "iteration limit" };
-/** All would be wider than a page. */
+/** All the columns would be wider than a page. */
 const PAGE_COLUMNS: TableKeys["columns"] = ["iterations", "step", "residual", "acoc"];
 const NOTHING: Cell = { text: "-", tex: "--" };
 /** Of a longer vector, only the first and the last are shown. */
@@ -23,6 +23,8 @@ const MAX_COORDINATES = 4;
 
 /** A run's last iterate, or one of its history. */
 type Line = Omit<Run, "history"> & { readonly isLast: boolean };
+
+type ColumnName = (typeof COLUMNS)[number];
 
 interface Column extends Cell {
   readonly isNumeric?: boolean;
@@ -45,176 +47,193 @@ export function formatTable(
   return TABLE_WRITERS[format](tableOf(runs, { ...keys, columns }));
 }
 
-function linesOf({ history, ...run }: Run): Line[] {
-  const earlier = (history ?? []).slice(0, succeeded(run.outcome) ? -1 : undefined);
+function linesOf({ history = [], ...run }: Run): Line[] {
+  // The last iterate of a run that succeeded is the run's own line.
+  const earlier = succeeded(run.outcome) ? history.slice(0, -1) : history;
   const lineOf = (iterate: Iterate, iterations: number): Line => ({ ...run, ...iterate, iterations, isLast: false });
   return [...earlier.map(lineOf), { ...run, isLast: true }];
 }
 
+/** The facets that vary name the rows, and those that all the runs share go into the note. */
 function tableOf(runs: readonly Run[], { columns: wanted = COLUMNS, rootDigits = 6 }: TableKeys): Table {
   const facets = facetsOf(runs);
   const shown = facets.filter(({ varies, kind }) => varies || kind === "method");
+  const isShared = (facet: Facet): boolean => runs.every((run) => facet.of(run) === facet.of(runs[0]));
+  const shared = facets.filter((facet) => !shown.includes(facet) && isShared(facet));
   const measures = wanted.flatMap((name) => columnsFor(name, runs, rootDigits));
-  const hasHistory = runs.some(({ history }) => history);
-  const groups: Cell[][][] = [];
-  runs.forEach((run, k) => {
-    const changes = (facet: Facet): boolean => k === 0 || facet.of(run) !== facet.of(runs[k - 1]);
-    // With one run to each, rules would only stripe the table.
-    const isNewProblem =
-      shown[0].kind === "problem" && changes(shown[0]) && new Set(runs.map(shown[0].of)).size < runs.length;
-    if (k === 0 || hasHistory || isNewProblem) groups.push([]);
-    const group = groups[groups.length - 1];
-    for (const [row, line] of linesOf(run).entries()) {
-      const repeats = (facet: Facet): boolean =>
-        row > 0 ||
-        (group.length > 0 &&
-          (facet.kind === "problem" || facet.kind === "start") &&
-          !changes(facet) &&
-          !changes(facets[0]));
-      const names = shown.map((facet) => (repeats(facet) ? plain("") : facetCell(facet, run)));
-      const failure = line.isLast &&
-        !succeeded(run.outcome) && { text: CAUSES[run.outcome] ?? run.outcome, span: measures.length };
-      group.push([...names, ...(failure ? [failure] : measures.map((column) => column.of(line)))]);
-    }
-  });
-  const heads = shown.map(({ kind, name }) => ({
-    text: name,
-    tex: escapeLatex(kind === "parameter" ? greek(name) : name[0].toUpperCase() + name.slice(1)),
-    isNumeric: kind === "parameter",
-  }));
-  const isShared = (facet: Facet): boolean =>
-    !shown.includes(facet) && runs.every((run) => facet.of(run) === facet.of(runs[0]));
-  const note = facets.filter(isShared).map((facet) => phrase(facet, runs[0]));
-  return { note: note.join(", "), columns: [...heads, ...measures], groups };
+  return {
+    note: shared.map((facet) => phrase(facet, runs[0])).join(", "),
+    columns: [...shown.map(facetHead), ...measures],
+    groups: groupsOf(runs).map((group) => group.flatMap((run, k) => rowsOf(run, group[k - 1], shown, measures))),
+  };
 }
+
+/** Rules stand between histories, or else between problems. With one run to each, they would only stripe the table. */
+function groupsOf(runs: readonly Run[]): Run[][] {
+  if (runs.some(({ history }) => history)) return runs.map((run) => [run]);
+  const sharesProblems = new Set(runs.map(({ problem }) => problem)).size < runs.length;
+  const groups: Run[][] = [];
+  for (const [k, run] of runs.entries()) {
+    if (k === 0 || (sharesProblems && run.problem !== runs[k - 1].problem)) groups.push([]);
+    groups[groups.length - 1].push(run);
+  }
+  return groups;
+}
+
+/** A run is named in its first row only, and there without the problem and the start that it shares with the run above. */
+function rowsOf(run: Run, above: Run | undefined, shown: readonly Facet[], measures: readonly Column[]): Cell[][] {
+  const repeats = ({ kind, of }: Facet): boolean =>
+    (kind === "problem" || kind === "start") && above?.problem === run.problem && of(above) === of(run);
+  return linesOf(run).map((line, row) => {
+    const names = shown.map((facet) => (row > 0 || repeats(facet) ? plain("") : facetCell(facet, run)));
+    if (line.isLast && !succeeded(run.outcome))
+      return [...names, { text: CAUSES[run.outcome] ?? run.outcome, span: measures.length }];
+    return [...names, ...measures.map((column) => column.of(line))];
+  });
+}
+
+function facetHead({ kind, name }: Facet): Omit<Column, "of"> {
+  const title = kind === "parameter" ? greek(name) : name[0].toUpperCase() + name.slice(1);
+  return { text: name, tex: escapeLatex(title), isNumeric: kind === "parameter" };
+}
+
+/** A number, or a list of numbers in brackets. */
+const NUMBERS = /^\(?[-+.\d][-+.\dei, …]*\)?$/;
 
 function facetCell(facet: Facet, run: Run): Cell {
-  const text =
-    facet.kind === "start" && run.start.includes(",") ? `(${elided(run.start.split(", ")).join(", ")})` : facet.of(run);
-  return facet.kind !== "method" && /^\(?[-+.\d][-+.\dei, …]*\)?$/.test(text)
-    ? numberCell(text)
-    : { text, tex: texOfName(text) };
+  const isVector = facet.kind === "start" && run.start.includes(",");
+  const text = isVector ? vectorText(run.start.split(", ")) : facet.of(run);
+  return facet.kind !== "method" && NUMBERS.test(text) ? numberCell(text) : { text, tex: texOfName(text) };
 }
 
-/** Set letter by letter, so that nothing typed reaches LaTeX as a command. */
+/** Neighbouring letters of one style. */
+interface Span {
+  text: string;
+  readonly isItalic: boolean;
+  readonly rise: number;
+}
+
+/** A name is set letter by letter, so that nothing typed reaches LaTeX as a command. */
 function texOfName(name: string): string {
-  const runs: { text: string; isItalic: boolean; rise: number }[] = [];
+  const spans: Span[] = [];
   for (const { character, isItalic, rise } of nameLetters(name)) {
-    const last = runs.at(-1);
+    const last = spans.at(-1);
     if (last?.isItalic === isItalic && last.rise === rise) last.text += character;
-    else runs.push({ text: character, isItalic, rise });
+    else spans.push({ text: character, isItalic, rise });
   }
-  const set = ({ text, isItalic, rise }: (typeof runs)[number]): string => {
-    const letters = isItalic ? `\\textit{${escapeLatex(text)}}` : escapeLatex(text);
-    return rise === 0 ? letters : `\\text${rise > 0 ? "super" : "sub"}script{${letters}}`;
-  };
-  return runs.map(set).join("");
+  return spans.map(texOfSpan).join("");
 }
 
-const elided = (parts: readonly string[]): string[] =>
-  parts.length > MAX_COORDINATES ? [parts[0], "…", parts[parts.length - 1]] : [...parts];
+function texOfSpan({ text, isItalic, rise }: Span): string {
+  const letters = isItalic ? `\\textit{${escapeLatex(text)}}` : escapeLatex(text);
+  if (rise === 0) return letters;
+  return rise > 0 ? `\\textsuperscript{${letters}}` : `\\textsubscript{${letters}}`;
+}
 
-function columnsFor(name: (typeof COLUMNS)[number], runs: readonly Run[], rootDigits: number): Column[] {
-  const [isSystem, hasHistory] = [runs.some((run) => run.isSystem), runs.some(({ history }) => history)];
-  const bars = isSystem ? "\\|" : "|";
-  const count = (key: keyof Counts, text: string, tex: string): Column[] =>
-    runs.some(({ counts }) => counts[key] > 0)
-      ? [{ text, tex, isNumeric: true, of: ({ counts, isLast }) => plain(isLast ? counts[key] : "") }]
-      : [];
+function vectorText(parts: readonly string[]): string {
+  const shown = parts.length > MAX_COORDINATES ? [parts[0], "…", parts[parts.length - 1]] : parts;
+  return `(${shown.join(", ")})`;
+}
+
+const numericColumn = (text: string, tex: string, of: Column["of"]): Column => ({ text, tex, isNumeric: true, of });
+
+/** The columns that one of the names in `table.columns` stands for. A count that is 0 in every run has none. */
+function columnsFor(name: ColumnName, runs: readonly Run[], rootDigits: number): Column[] {
+  const isSystem = runs.some((run) => run.isSystem);
+  const hasHistory = runs.some(({ history }) => history);
   const f = isSystem ? "F" : "f";
+  const norm = (tex: string): string => (isSystem ? `$\\|${tex}\\|$` : `$|${tex}|$`);
+  const countColumn = (key: keyof Counts, text: string, tex: string): Column[] => {
+    if (runs.every(({ counts }) => counts[key] === 0)) return [];
+    return [numericColumn(text, tex, ({ counts, isLast }) => plain(isLast ? counts[key] : ""))];
+  };
   switch (name) {
-    case "iterations":
-      return [
-        {
-          text: hasHistory ? "k" : name,
-          tex: hasHistory ? "$k$" : "Iter.",
-          isNumeric: true,
-          of: (line) => plain(line.iterations),
-        },
-      ];
+    case "iterations": {
+      const of: Column["of"] = ({ iterations }) => plain(iterations);
+      return [hasHistory ? numericColumn("k", "$k$", of) : numericColumn(name, "Iter.", of)];
+    }
     case "step":
-      return [{ text: name, tex: `$${bars}x_{k}-x_{k-1}${bars}$`, isNumeric: true, of: (line) => numeric(line.step) }];
+      return [numericColumn(name, norm("x_{k}-x_{k-1}"), ({ step }) => numeric(step))];
     case "residual":
-      return [
-        { text: name, tex: `$${bars}${f}(x_{k})${bars}$`, isNumeric: true, of: (line) => numeric(line.residual) },
-      ];
+      return [numericColumn(name, norm(`${f}(x_{k})`), ({ residual }) => numeric(residual))];
     case "acoc":
       return [{ text: "ACOC", isNumeric: true, of: ({ acoc }) => numeric(acoc?.toFixed(4) ?? null) }];
     case "root": {
       const isRoot = !hasHistory && runs.every(({ outcome }) => outcome !== "completed");
-      return [
-        {
-          text: isRoot ? "root" : "x",
-          tex: isRoot ? "Root" : "$x_{k}$",
-          of: (line) => numeric(pointText(line, rootDigits)),
-        },
-      ];
+      const of: Column["of"] = (line) => numeric(pointText(line, rootDigits));
+      return [isRoot ? { text: "root", tex: "Root", of } : { text: "x", tex: "$x_{k}$", of }];
     }
     case "evaluations":
       return [
-        ...count("functions", f, `$${f}$`),
-        ...count("derivatives", `${f}'`, `$${f}'$`),
-        ...count("dividedDifferences", "[x,y;F]", "$[x,y;F]$"),
+        ...countColumn("functions", f, `$${f}$`),
+        ...countColumn("derivatives", `${f}'`, `$${f}'$`),
+        ...countColumn("dividedDifferences", "[x,y;F]", "$[x,y;F]$"),
       ];
     case "solves":
-      return [...count("factorizations", "LU", "LU"), ...count("solves", "solves", "Solves")];
+      return [...countColumn("factorizations", "LU", "LU"), ...countColumn("solves", "solves", "Solves")];
     case "time":
-      return [
-        {
-          text: "seconds",
-          tex: "Time (s)",
-          isNumeric: true,
-          of: ({ seconds, isLast }) => plain(isLast ? seconds.toFixed(3) : ""),
-        },
-      ];
+      return [numericColumn("seconds", "Time (s)", ({ seconds, isLast }) => plain(isLast ? seconds.toFixed(3) : ""))];
   }
 }
 
-/** To so many digits of the largest coordinate. One that is smaller than the last step has none that are known. */
+/** A point is rounded to so many digits of its largest coordinate. A root that is smaller than the last step is 0. */
 function pointText({ x, isSystem, step, isLast, outcome }: Line, digits: number): string | null {
   if (!x) return null;
   const parts = x.map(Decimal.from);
   const order = parts.reduce((most, part) => (part.sign === 0 ? most : Math.max(most, part.order)), -Infinity);
   const isNoise = isLast && outcome === "converged" && order < Math.min(Decimal.from(step ?? 0).log10(), -digits);
   const texts = parts.map((part) => (isNoise || part.sign === 0 ? "0" : String(part.rounded(order + 1 - digits))));
-  if (isSystem) return texts.length > 1 ? `(${elided(texts).join(", ")})` : texts[0];
-  const [re, im] = texts;
-  return im === "0" ? re : `${re === "0" ? "" : re}${im.startsWith("-") || re === "0" ? "" : "+"}${im}i`;
+  if (!isSystem) return complexText(texts[0], texts[1]);
+  return texts.length > 1 ? vectorText(texts) : texts[0];
 }
 
-/** Every field and every digit, for programs. Only the time can be left out. */
-function asCsv(runs: readonly Run[], { columns = COLUMNS }: TableKeys): string {
-  const parameters = facetsOf(runs).filter(({ kind }) => kind === "parameter");
-  const width = runs.reduce((most, { x, history }) => Math.max(most, (x ?? history?.[0].x ?? []).length), 0);
-  const coordinates = Array.from({ length: width }, (_, k) =>
-    runs.some(({ isSystem }) => isSystem) ? `x${k + 1}` : ["re", "im"][k],
-  );
-  const hasTime = columns.includes("time");
+function complexText(re: string, im: string): string {
+  if (im === "0") return re;
+  if (re === "0") return `${im}i`;
+  return im.startsWith("-") ? `${re}${im}i` : `${re}+${im}i`;
+}
+
+interface CsvColumn {
+  readonly head: string;
+  of(line: Line): string | number | null | undefined;
+}
+
+/** A CSV file is for programs, so it has every field and every digit. Only the time can be left out. */
+function asCsv(runs: readonly Run[], { columns: wanted = COLUMNS }: TableKeys): string {
+  const names = (["problem", "start", "method", "label"] as const).map(fieldColumn);
   const measures = [
-    "outcome",
-    "iterations",
-    "step",
-    "residual",
-    "acoc",
-    ...Object.keys(runs[0].counts),
-    ...(hasTime ? ["seconds"] : []),
-    ...coordinates,
+    totalColumn("outcome", ({ outcome }) => outcome),
+    ...(["iterations", "step", "residual", "acoc"] as const).map(fieldColumn),
+    ...(Object.keys(runs[0].counts) as (keyof Counts)[]).map((key) => totalColumn(key, ({ counts }) => counts[key])),
+    ...(wanted.includes("time") ? [totalColumn("seconds", ({ seconds }) => Number(seconds.toFixed(6)))] : []),
+    ...coordinateColumns(runs),
   ];
-  const names = ["problem", "start", "method", "label"];
-  const heads = [
-    ...names,
-    ...parameters.map(({ name }) => ([...names, ...measures].includes(name) ? `params.${name}` : name)),
-    ...measures,
-  ];
-  const rows = runs
-    .flatMap(linesOf)
-    .map(({ isLast, counts, seconds, x, ...line }) => [
-      ...[line.problem, line.start, line.method, line.label, ...parameters.map((facet) => facet.of(line))],
-      ...[isLast ? line.outcome : "", line.iterations, line.step, line.residual, line.acoc],
-      ...[...Object.values(counts), ...(hasTime ? [Number(seconds.toFixed(6))] : [])].map((value) =>
-        isLast ? value : "",
-      ),
-      ...coordinates.map((_, k) => x?.[k]),
-    ]);
+  const takenHeads = new Set([...names, ...measures].map(({ head }) => head));
+  const parameters = facetsOf(runs)
+    .filter(({ kind }) => kind === "parameter")
+    .map(({ name, of }): CsvColumn => ({ head: takenHeads.has(name) ? `params.${name}` : name, of }));
+
+  const columns = [...names, ...parameters, ...measures];
+  const heads = columns.map(({ head }) => head);
+  const rows = runs.flatMap(linesOf).map((line) => columns.map(({ of }) => of(line)));
   return [heads, ...rows].map((cells) => `${cells.map(csvCell).join()}\n`).join("");
+}
+
+type Field = "problem" | "start" | "method" | "label" | "iterations" | "step" | "residual" | "acoc";
+
+const fieldColumn = (field: Field): CsvColumn => ({ head: field, of: (line) => line[field] });
+
+/** What holds for a whole run stands in its last line only. */
+const totalColumn = (head: string, of: CsvColumn["of"]): CsvColumn => ({
+  head,
+  of: (line) => (line.isLast ? of(line) : ""),
+});
+
+function coordinateColumns(runs: readonly Run[]): CsvColumn[] {
+  const isSystem = runs.some((run) => run.isSystem);
+  const count = runs.reduce((most, { x, history }) => Math.max(most, (x ?? history?.[0].x ?? []).length), 0);
+  return Array.from({ length: count }, (_, k) => ({
+    head: isSystem ? `x${k + 1}` : ["re", "im"][k],
+    of: ({ x }) => x?.[k],
+  }));
 }
