@@ -17,7 +17,7 @@ export const evaluateConstant = <T>(arithmetic: Arithmetic<T>, expr: Expr): T =>
 
 type Evaluate<T> = (context: Context<T>, expr: Expr, point: readonly T[]) => T;
 
-/** A part that occurs several times is computed once. */
+/** Evaluates a formula, and computes a part that occurs several times only once. */
 export function evaluateShared<T>(context: Context<T>, formula: Expr, point: readonly T[]): T {
   const known = new Map<Expr, T>();
   const recall: Evaluate<T> = (_, expr) => {
@@ -28,6 +28,7 @@ export function evaluateShared<T>(context: Context<T>, formula: Expr, point: rea
   return recall(context, formula, point);
 }
 
+/** Evaluates a formula at a point. `part` evaluates the arguments of its top node. */
 export function evaluateFormula<T>(
   context: Context<T>,
   expr: Expr,

@@ -4,7 +4,15 @@ import { caputoRule } from "../numbers/precise-quadrature.ts";
 import { type Context, evaluateFormula, lookUp } from "./formulas.ts";
 import type { Problem } from "./problem.ts";
 
-/** The derivative of order alpha, taken along the segment from the terminal to the point. */
+/**
+ * The derivative of order 0 < alpha <= 1, taken along the segment from the terminal a to the point z. With w = z - a,
+ *
+ *   Caputo:             D f(z) = 1 / Gamma(1 - alpha) * integral from a to z of f'(t) (z - t)^-alpha dt
+ *                              = w^(1 - alpha) M(w) / Gamma(2 - alpha),
+ *   Riemann-Liouville:  that, plus f(a) w^-alpha / Gamma(1 - alpha).
+ *
+ * M(w) is the mean slope: the mean of f'(a + s w) over 0 < s < 1, with the weight (1 - alpha) (1 - s)^-alpha.
+ */
 export function fractionalDerivative<T>(context: Context<T>, problem: Problem<T>, iteration: Iteration): (z: T) => T {
   const { add, sub, mul, div, pow, neg, call, fromNumber, realPart } = context.arithmetic;
   const alpha = lookUp(context.parameters, "alpha");
@@ -12,20 +20,21 @@ export function fractionalDerivative<T>(context: Context<T>, problem: Problem<T>
 
   const terminal = evaluateFormula(context, iteration.terminal, []);
   const isPolynomial = polynomialDegree(iteration.equations[0]) !== undefined;
-  const meanSlope = (isPolynomial ? termByTerm : byQuadrature)(context, problem, iteration);
-  const gammaOf = (whole: number): T => call("gamma", [sub(fromNumber(whole), alpha)]);
-  const [gamma1, gamma2] = [gammaOf(1), gammaOf(2)];
+  const meanSlope = isPolynomial
+    ? meanSlopeOfPolynomial(context, iteration)
+    : meanSlopeByQuadrature(context, problem, iteration);
+  const gammaOneMinusAlpha = call("gamma", [sub(fromNumber(1), alpha)]);
+  const gammaTwoMinusAlpha = call("gamma", [sub(fromNumber(2), alpha)]);
   return (z) => {
     const w = sub(z, terminal);
-    const caputo = div(mul(pow(w, sub(fromNumber(1), alpha)), meanSlope(w)), gamma2);
+    const caputo = div(mul(pow(w, sub(fromNumber(1), alpha)), meanSlope(w)), gammaTwoMinusAlpha);
     if (iteration.derivative === "caputo") return caputo;
-    return add(caputo, div(mul(problem.derivative(0, terminal), pow(w, neg(alpha))), gamma1));
+    return add(caputo, div(mul(problem.derivative(0, terminal), pow(w, neg(alpha))), gammaOneMinusAlpha));
   };
 }
 
-// Both give the mean of f'(terminal + s w) over 0 < s < 1, with the weight (1 - alpha) (1 - s)^-alpha.
-
-function termByTerm<T>(context: Context<T>, _problem: Problem<T>, iteration: Iteration): (w: T) => T {
+/** A term c w^k of f(a + w) adds c w^(k - 1) Gamma(k + 1) Gamma(2 - alpha) / Gamma(k + 1 - alpha). */
+function meanSlopeOfPolynomial<T>(context: Context<T>, iteration: Iteration): (w: T) => T {
   const { add, sub, mul, div, pow, fromNumber, magnitude } = context.arithmetic;
   const alpha = lookUp(context.parameters, "alpha");
   const terminal = evaluateFormula(context, iteration.terminal, []);
@@ -38,7 +47,7 @@ function termByTerm<T>(context: Context<T>, _problem: Problem<T>, iteration: Ite
   const terms = [...coefficients]
     .filter(([power]) => power > 0)
     .map(([power, coefficient]) => {
-      // Gamma(k + 1) Gamma(2 - alpha) / Gamma(k + 1 - alpha) as a product, since the gammas overflow from k = 171.
+      // The quotient of gammas is taken as a product, since they overflow from k = 171.
       let factor = coefficient;
       for (let k = 2; k <= power; k++) factor = mul(factor, div(fromNumber(k), sub(fromNumber(k), alpha)));
       return { factor, exponent: fromNumber(power - 1) };
@@ -46,7 +55,8 @@ function termByTerm<T>(context: Context<T>, _problem: Problem<T>, iteration: Ite
   return (w) => terms.reduce((sum, { factor, exponent }) => add(sum, mul(factor, pow(w, exponent))), fromNumber(0));
 }
 
-function byQuadrature<T>(context: Context<T>, problem: Problem<T>, iteration: Iteration): (w: T) => T {
+/** The quadrature rule has the weight built in, so the singularity at s = 1 costs no accuracy. */
+function meanSlopeByQuadrature<T>(context: Context<T>, problem: Problem<T>, iteration: Iteration): (w: T) => T {
   const { add, mul, fromNumber } = context.arithmetic;
   const terminal = evaluateFormula(context, iteration.terminal, []);
   const rule = caputoRule(context.arithmetic, lookUp(context.parameters, "alpha"), iteration.nodes);

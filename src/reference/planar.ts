@@ -22,7 +22,7 @@ export interface PlanarIteration<P = Point> extends Geometry<P> {
   residual(point: P): P;
   /** What Newton's method would subtract: near a simple root, the way from the root to the point. */
   newtonCorrection(point: P): P;
-  /** Of a map's fixed points, only those that attract do. */
+  /** Every root of a problem counts, but of a map's fixed points only those that attract. */
   countsAsRoot(point: P): boolean;
 }
 
@@ -33,7 +33,7 @@ const FLOAT64: Geometry<Point> = {
   nearestWithin,
 };
 
-/** In float64. */
+/** An iteration on the plane in float64. */
 export function planar(iteration: Iteration): PlanarIteration {
   if (iteration.isSystem) {
     return inCoordinates(iteration, real64, FLOAT64, { from: (point) => point, to: ([x, y]) => [x, y] });
@@ -49,6 +49,7 @@ interface Coordinates<T, P> {
   to(values: readonly T[]): P;
 }
 
+/** An iteration on the plane in any arithmetic. `from` turns a point into the unknowns, and `to` turns them back. */
 export function inCoordinates<T, P>(
   iteration: Iteration,
   arithmetic: Arithmetic<T>,
@@ -73,13 +74,17 @@ export function inCoordinates<T, P>(
     },
     countsAsRoot(point) {
       if (!("map" in iteration.rule)) return true;
-      const { add, fromNumber, magnitude, realPart } = arithmetic;
-      const rows = problem
+      // The problem of a map g is g(x) - x, so g' is its Jacobian plus the identity.
+      const slope = problem
         .jacobian(from(point))
-        .map((row, i) => row.map((entry, j) => add(entry, fromNumber(Number(i === j)))));
-      if (!iteration.isSystem) return magnitude(rows[0][0]) < 1;
-      const [a, b, c, d] = rows.flat().map((entry) => realPart(entry));
-      return a * d - b * c < 1 && Math.abs(a + d) < 1 + a * d - b * c;
+        .map((row, i) => row.map((entry, j) => arithmetic.add(entry, arithmetic.fromNumber(i === j ? 1 : 0))));
+      if (!iteration.isSystem) return arithmetic.magnitude(slope[0][0]) < 1;
+      return isStable(slope.map((row) => row.map((entry) => arithmetic.realPart(entry))));
     },
   };
+}
+
+/** Both eigenvalues of a real 2 by 2 matrix lie in the unit disc if det < 1 and |trace| < 1 + det (Jury's conditions). */
+function isStable([[a, b], [c, d]]: number[][]): boolean {
+  return a * d - b * c < 1 && Math.abs(a + d) < 1 + a * d - b * c;
 }

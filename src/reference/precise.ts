@@ -19,6 +19,13 @@ export interface ListedRoot {
   readonly typed: readonly [x: Expr, y: Expr];
 }
 
+/** A float64 root is at least this near the true one, relative to its size. A longer correction leads elsewhere. */
+const MAX_FIRST_CORRECTION = 1e-6;
+/** Newton's method gains a bit in fewer steps than this at a root of low multiplicity. */
+const MAX_STEPS_A_BIT = 4;
+/** Rounding two points to float64 changes their distance by less than this, relative to their size. */
+const ROUNDING_MARGIN = 1e-14;
+
 export const roundedPoint = ([x, y]: BigPoint): Point => [approximate(x), approximate(y)];
 
 /** A problem's plane in multiprecision. */
@@ -33,14 +40,16 @@ export class PrecisePlane {
   }
 
   private constructor(mpfr: Mpfr, iteration: Iteration, listed: readonly ListedRoot[]) {
-    const [real, complex] = [realMultiprecision(mpfr), complexMultiprecision(mpfr)];
+    const real = realMultiprecision(mpfr);
+    const complex = complexMultiprecision(mpfr);
     const geometry = geometryOf(mpfr, real);
-    [this.mpfr, this.complex] = [mpfr, complex];
+    this.mpfr = mpfr;
+    this.complex = complex;
     this.iteration = iteration.isSystem
       ? inCoordinates(iteration, real, geometry, { from: (point) => point, to: ([x, y]) => [x, y] })
       : inCoordinates(iteration, complex, geometry, { from: (point) => [point], to: ([z]) => z });
-    for (const { point, typed } of listed)
-      this.roots.set(point.join(), [evaluateConstant(complex, typed[0])[0], evaluateConstant(complex, typed[1])[0]]);
+    const realPartOf = (expr: Expr): Big => evaluateConstant(complex, expr)[0];
+    for (const { point, typed } of listed) this.roots.set(point.join(), [realPartOf(typed[0]), realPartOf(typed[1])]);
   }
 
   point([x, y]: ExactPoint): BigPoint {
@@ -58,16 +67,17 @@ export class PrecisePlane {
     return root;
   }
 
+  /** Applies Newton's method as long as its steps shrink. At a multiple root they do so slowly, and end in noise early. */
   private polish(point: Point): BigPoint {
     const { mpfr, iteration } = this;
-    const start: BigPoint = [mpfr.fromNumber(point[0]), mpfr.fromNumber(point[1])];
-    let [root, before] = [start, 1e-6 * Math.max(1, norm(point))];
-    // As long as the steps shrink. At a multiple root they do so slowly, and end in noise well before the last digit.
-    for (let k = 0; k < 4 * mpfr.bits; k++) {
+    let root: BigPoint = [mpfr.fromNumber(point[0]), mpfr.fromNumber(point[1])];
+    let lengthBefore = MAX_FIRST_CORRECTION * Math.max(1, norm(point));
+    for (let k = 0; k < MAX_STEPS_A_BIT * mpfr.bits; k++) {
       const correction = iteration.newtonCorrection(root);
       const length = norm(roundedPoint(correction));
-      if (!(length < before)) break;
-      [root, before] = [iteration.minus(root, correction), length];
+      if (!(length < lengthBefore)) break;
+      root = iteration.minus(root, correction);
+      lengthBefore = length;
     }
     return root;
   }
@@ -82,24 +92,29 @@ function geometryOf(mpfr: Mpfr, { sub, fromDecimal }: Arithmetic<Big>): Geometry
     compare: (vector, radius) => mpfr.compare(length(vector), fromDecimal(String(radius))),
     nearestWithin(points, point, radius) {
       const rounded = roundedPoint(point);
-      const reach = 2 * radius + 1e-14 * norm(rounded);
-      let [nearest, least] = [-1, fromDecimal(String(radius))];
+      // Float64 rules out most of the points at little cost.
+      const reach = 2 * radius + ROUNDING_MARGIN * norm(rounded);
+      let nearest = -1;
+      let least = fromDecimal(String(radius));
       points.forEach((other, index) => {
         if (!(distance(roundedPoint(other), rounded) < reach)) return;
         const gap = length(minus(other, point));
-        if (mpfr.compare(gap, least) < 0) [nearest, least] = [index, gap];
+        if (mpfr.compare(gap, least) < 0) {
+          nearest = index;
+          least = gap;
+        }
       });
       return nearest;
     },
   };
 }
 
-const FIXED_KINDS: readonly Expr["kind"][] = ["number", "constant", "parameter", "negate", "binary", "call"];
+const CONSTANT_KINDS: readonly Expr["kind"][] = ["number", "constant", "parameter", "negate", "binary", "call"];
 
 /** The name of a function in the trees that multiprecision lacks. Of the special ones it has gamma and erf of real constants. */
 export function findFloat64Function(trees: readonly Expr[], parameters: Iteration["parameters"]): string | undefined {
   const isRealConstant = (expr: Expr): boolean =>
-    nodesOf([expr]).every(({ kind }) => FIXED_KINDS.includes(kind)) &&
+    nodesOf([expr]).every(({ kind }) => CONSTANT_KINDS.includes(kind)) &&
     evaluateFormula(createContext(complex64, parameters), expr, []).im === 0;
   for (const node of nodesOf(trees)) {
     if (node.kind !== "call" || !isSpecial(node.name)) continue;

@@ -42,7 +42,7 @@ function multiply<T>({ add, mul }: Arithmetic<T>, a: T[][], b: T[][]): T[][] {
 function power<T>(arithmetic: Arithmetic<T>, matrix: T[][], exponent: number): T[][] {
   let result = identity(arithmetic, matrix.length);
   for (let k = 0; k < Math.abs(exponent); k++) {
-    result = (exponent > 0 ? multiply : solveLinear)(arithmetic, matrix, result);
+    result = exponent > 0 ? multiply(arithmetic, matrix, result) : solveLinear(arithmetic, matrix, result);
   }
   return result;
 }
