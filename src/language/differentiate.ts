@@ -13,17 +13,35 @@ import {
 } from "./expression.ts";
 import { InputError } from "./input-error.ts";
 
-const [ZERO, ONE, TWO] = [number(0), number(1), number(2)];
+const ZERO = number(0);
+const ONE = number(1);
+const TWO = number(2);
 const is = (expr: Expr, value: number): boolean => integerValue(expr) === value;
 
 // Zeros and ones are dropped as the tree is built: 0 * log(x) would be NaN where the true term is absent.
 const minus = (a: Expr): Expr => (is(a, 0) ? a : negate(a));
-const add = (a: Expr, b: Expr): Expr => (is(a, 0) ? b : is(b, 0) ? a : binary("+", a, b));
-const sub = (a: Expr, b: Expr): Expr => (is(a, 0) ? minus(b) : is(b, 0) ? a : binary("-", a, b));
-const mul = (a: Expr, b: Expr): Expr => (is(a, 0) || is(b, 1) ? a : is(b, 0) || is(a, 1) ? b : binary("*", a, b));
 const div = (a: Expr, b: Expr): Expr => (is(a, 0) ? a : binary("/", a, b));
-const pow = (a: Expr, b: Expr): Expr => (is(b, 0) ? ONE : is(b, 1) ? a : binary("^", a, b));
 const square = (a: Expr): Expr => pow(a, TWO);
+
+function add(a: Expr, b: Expr): Expr {
+  if (is(a, 0)) return b;
+  return is(b, 0) ? a : binary("+", a, b);
+}
+
+function sub(a: Expr, b: Expr): Expr {
+  if (is(a, 0)) return minus(b);
+  return is(b, 0) ? a : binary("-", a, b);
+}
+
+function mul(a: Expr, b: Expr): Expr {
+  if (is(a, 0) || is(b, 1)) return a;
+  return is(b, 0) || is(a, 1) ? b : binary("*", a, b);
+}
+
+function pow(a: Expr, b: Expr): Expr {
+  if (is(b, 0)) return ONE;
+  return is(b, 1) ? a : binary("^", a, b);
+}
 
 const tooLarge = (how: string): InputError =>
   new InputError(`a derivative of this ${how}; shorten the formula, or use a method with lower derivatives`, ["f"]);
@@ -138,8 +156,9 @@ function chainRule(expr: Expr & { kind: "call" }, d: Derivative): Expr {
     case "gammaP":
       return mul(div(mul(pow(u, sub(a, ONE)), call("exp", minus(u))), call("gamma", a)), du);
     case "ml": {
-      // This recurrence, unlike the usual one, has no division by the argument.
-      const [lower, upper] = [call("ml", a, sub(add(a, b), ONE), u), call("ml", a, add(a, b), u)];
+      // E'(a, b) = (E(a, a + b - 1) + (1 - b) E(a, a + b)) / a. Unlike the usual recurrence, this does not divide by u.
+      const lower = call("ml", a, sub(add(a, b), ONE), u);
+      const upper = call("ml", a, add(a, b), u);
       return mul(div(add(lower, mul(sub(ONE, b), upper)), a), du);
     }
   }

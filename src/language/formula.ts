@@ -52,9 +52,15 @@ function parseBody(body: readonly Token[], vocabulary: FormulaVocabulary, isEqua
   return formula;
 }
 
-/** `f(w) =`, `f = @(w)`, `lambda w:` and `w ->`, over one letter a token: `n` is a name. */
+/** `f(w) =`, `f = @(w)`, `lambda w:` and `w ->`, in the outline of a formula. */
 const HEADER =
   /^(?:(?:n=)?(?:@\((?<matlab>n(?:,n)*)\)|n(?<python>n(?:,n)*):)|n[([](?<defined>n(?:,n)*)[)\]][=:]|(?<arrow>n)>)/d;
+
+/** An outline has one character for each token: `n` for a name, the last of a symbol, and `0` for anything else. */
+function outlineOf({ kind, text }: Token): string {
+  if (kind === "name") return "n";
+  return kind === "symbol" ? text.slice(-1) : "0";
+}
 
 /** Separates what names the unknowns from the formula that follows it. */
 function splitHeader(
@@ -62,11 +68,13 @@ function splitHeader(
   parameters: ReadonlySet<string>,
   unknowns: Unknowns,
 ): { declared: Token[]; body: readonly Token[] } {
-  const outline = tokens.map((t) => (t.kind === "name" ? "n" : t.kind === "symbol" ? t.text.slice(-1) : "0")).join("");
-  const match = HEADER.exec(outline);
+  const match = HEADER.exec(tokens.map(outlineOf).join(""));
   const head = tokens[0].text;
-  if (!match)
-    return { declared: [], body: /^[fF]\d?$/.test(head) && isSymbol(tokens[1], "=") ? tokens.slice(2) : tokens };
+  if (!match) {
+    // As in `f = ...` or `F2 = ...`.
+    const isNamed = /^[fF]\d?$/.test(head) && isSymbol(tokens[1], "=");
+    return { declared: [], body: isNamed ? tokens.slice(2) : tokens };
+  }
   const { matlab, python, defined, arrow } = match.indices?.groups ?? {};
   const hasMeaning = findFunction(head) || parameters.has(head) || unknowns.has(head) || CONSTANTS.has(head);
   if (defined && hasMeaning) return { declared: [], body: tokens };
@@ -93,34 +101,41 @@ class FormulaVocabulary implements Vocabulary {
     if (this.parameters.has(name)) return { kind: "parameter", name };
     const constant = CONSTANTS.get(name);
     if (constant) return { kind: "constant", name: constant };
-    if (!this.unknowns && this.parameters.size > 0) {
-      const fix = suggestName(name, this.parameters) || `; write a formula in ${[...this.parameters].join(", ")}`;
-      throw new InputError(`unknown name "${name}"${fix}`, token);
+    throw new InputError(this.reasonAgainst(name), token);
+  }
+
+  private reasonAgainst(name: string): string {
+    const { unknowns, parameters } = this;
+    if (unknowns) {
+      const known = [...parameters, ...unknowns.names(), "pi"];
+      const fix =
+        unknowns.advice(name) || suggestName(name, known) || "; if it is a parameter, give its value in params";
+      return `unknown name "${name}"${fix}`;
     }
-    if (!this.unknowns) throw new InputError(`"${name}" is not a number; write one such as 0.5, -3/5 or 1+2i`, token);
-    const known = [...this.parameters, ...this.unknowns.names(), "pi"];
-    const fix =
-      this.unknowns.advice(name) || suggestName(name, known) || "; if it is a parameter, give its value in params";
-    throw new InputError(`unknown name "${name}"${fix}`, token);
+    if (parameters.size === 0) return `"${name}" is not a number; write one such as 0.5, -3/5 or 1+2i`;
+    const fix = suggestName(name, parameters) || `; write a formula in ${[...parameters].join(", ")}`;
+    return `unknown name "${name}"${fix}`;
   }
 }
+
+/** A run of more letters is not split, and no name in it is looked for with more than `LONGEST_NAME`. */
+const LONGEST_RUN = 200;
+const LONGEST_NAME = 20;
 
 /** Splits a run of known names, such as `xy`, `2iz` or `zsin(z)`. Anything else stays whole, to be reported. */
 export function separateNames(token: Token, vocabulary: Vocabulary): Token[] {
   const letters = [...typedText(token)];
   const isRun = token.kind === "name" && letters.length === token.text.length && letters.length <= LONGEST_RUN;
   const pieces = isRun ? piecesOf(token.text, [], vocabulary, new Set()) : undefined;
+  if (!pieces) return [token];
   let end = token.start;
-  return (
-    pieces?.map((text, i) => {
-      const start = end;
-      end += letters.splice(0, text.length).join("").length;
-      return { ...token, text, spaced: token.spaced && i === 0, start, end };
-    }) ?? [token]
-  );
+  return pieces.map((text, i) => {
+    const start = end;
+    const typed = letters.splice(0, text.length).join("");
+    end += typed.length;
+    return { ...token, text, spaced: token.spaced && i === 0, start, end };
+  });
 }
-
-const LONGEST_RUN = 200;
 
 /** No ending is tried twice, since names such as `a`, `aa` and `aaa` could otherwise take ages. */
 function piecesOf(
@@ -132,7 +147,7 @@ function piecesOf(
   if (text === "") return before;
   if (tried.has(text)) return undefined;
   tried.add(text);
-  for (let length = Math.min(text.length, 20); length > 0; length--) {
+  for (let length = Math.min(text.length, LONGEST_NAME); length > 0; length--) {
     const piece = text.slice(0, length);
     const isLast = length === text.length;
     // A stray `e` or a doubled letter is more often a typo (`ez`, `zz`) than a product. `ze^z` is a product.

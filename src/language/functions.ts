@@ -4,7 +4,7 @@ import { didYouMean } from "./suggest.ts";
 
 export interface FunctionSyntax {
   readonly arity: number;
-  /** If it may have fewer arguments. */
+  /** The fewest arguments, if it may have fewer than its arity. */
   readonly least?: number;
   build(...args: Expr[]): Expr;
 }
@@ -20,15 +20,18 @@ const ofReciprocal = (name: FunctionName): FunctionSyntax => unary((u) => call(n
 const logarithm = (base: number): FunctionSyntax =>
   unary((u) => binary("/", call("log", u), call("log", number(base))));
 
-const UNARY: readonly FunctionName[] = [
-  ...(["exp", "log", "sqrt", "abs", "conj", "re", "im", "gamma", "erf"] as const),
-  ...(["sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan", "asinh", "acosh", "atanh"] as const),
-];
+/** `ml(a, z)` is `ml(a, 1, z)`. */
+const mittagLeffler = (...args: Expr[]): Expr =>
+  args.length === 3 ? call("ml", ...args) : call("ml", args[0], number(1), args[1]);
+
+const GENERAL = ["exp", "log", "sqrt", "abs", "conj", "re", "im", "gamma", "erf"] as const;
+const TRIGONOMETRIC = ["sin", "cos", "tan", "sinh", "cosh", "tanh"] as const;
+const INVERSE = ["asin", "acos", "atan", "asinh", "acosh", "atanh"] as const;
 
 /** Functions that others define are rewritten here, so that no later stage has to know them. */
 const FUNCTIONS = new Map<string, FunctionSyntax>([
-  ...UNARY.map((name) => [name, primitive(name)] as const),
-  ["ml", { arity: 3, least: 2, build: (a, b, z) => (z ? call("ml", a, b, z) : call("ml", a, number(1), b)) }],
+  ...[...GENERAL, ...TRIGONOMETRIC, ...INVERSE].map((name) => [name, primitive(name)] as const),
+  ["ml", { arity: 3, least: 2, build: mittagLeffler }],
   ["gammap", primitive("gammaP", 2)],
   ["sec", oneOver("cos")],
   ["csc", oneOver("sin")],
@@ -59,7 +62,7 @@ const SYNONYMS = new Map([
 
 const FUNCTION_NAMES: readonly string[] = [...FUNCTIONS.keys(), "ln"];
 
-/** In any letter case, and with `arc` for `a`, as Mathematica and NumPy write them. */
+/** A name may be in any letter case, and with `arc` for `a`, as Mathematica and NumPy write them. */
 export function findFunction(name: string): FunctionSyntax | undefined {
   const lower = name.toLowerCase();
   return FUNCTIONS.get(SYNONYMS.get(lower) ?? lower.replace(/^arc/, "a"));

@@ -7,12 +7,18 @@ import type { Token } from "./tokenize.ts";
 
 // The parts of an indexed formula that are about whole numbers: subscripts and ranges.
 
+/** A token opens a bracket (1), closes one (-1), or does neither. */
+function depthChange(token: Token): number {
+  if (isSymbol(token, ...CLOSERS.keys())) return 1;
+  return isSymbol(token, ...CLOSERS.values()) ? -1 : 0;
+}
+
 /** The parts of a list at the separators outside all brackets. */
 export function splitAt(tokens: readonly Token[], separator: string): Token[][] {
   const parts: Token[][] = [[]];
   let depth = 0;
   for (const token of tokens) {
-    depth += Number(isSymbol(token, ...CLOSERS.keys())) - Number(isSymbol(token, ...CLOSERS.values()));
+    depth += depthChange(token);
     if (depth === 0 && isSymbol(token, separator)) parts.push([]);
     else if (token.kind !== "end") parts[parts.length - 1].push(token);
   }
@@ -24,8 +30,10 @@ export function takeGroup(tokens: TokenStream): Token[] {
   const opener = tokens.take();
   if (!isSymbol(opener, ...CLOSERS.keys())) return [opener];
   const inside: Token[] = [];
-  for (let depth = 0; tokens.peek().kind !== "end" && (depth > 0 || !tokens.at(...CLOSERS.values())); ) {
-    depth += Number(tokens.at(...CLOSERS.keys())) - Number(tokens.at(...CLOSERS.values()));
+  let depth = 0;
+  while (tokens.peek().kind !== "end") {
+    depth += depthChange(tokens.peek());
+    if (depth < 0) break;
     inside.push(tokens.take());
   }
   tokens.close(opener);
@@ -50,12 +58,15 @@ export function wholeValue(tokens: readonly Token[], vocabulary: Vocabulary, nea
     return { "+": a + b, "-": a - b, "*": a * b, "/": a / b, "^": a ** b, "\\": Number.NaN }[expr.operator];
   };
   const value = compute(parseTokens(tokens, vocabulary, near));
+  // Adding 0 turns -0 into 0.
   if (Number.isSafeInteger(value)) return value + 0;
   throw new InputError("an index is a whole number, made of other indices and n", {
     ...tokens[0],
     end: tokens[tokens.length - 1].end,
   });
 }
+
+const MAX_RANGE = 2 * LIMITS.unknowns;
 
 export interface Range {
   readonly name: string;
@@ -78,9 +89,10 @@ export function clausesOf(tokens: readonly Token[]): Token[][] {
 
 export const isRangeClause = (clause: readonly Token[]): boolean => clause.some((token) => isSymbol(token, "..", "!="));
 
-/** From clauses such as `k = 1..n` and `k != i`. Without the first, it runs from 1 to `n`. */
+/** Reads a range from clauses such as `k = 1..n` and `k != i`. Without the first, it runs from 1 to `n`. */
 export function rangeOf(clauses: readonly (readonly Token[])[], vocabulary: Vocabulary, n: number, near: Token): Range {
-  let [low, high] = [1, n];
+  let low = 1;
+  let high = n;
   const skipped = new Set<number>();
   for (const [name, sign, ...rest] of clauses) {
     const ends = splitAt(rest, "..");
@@ -95,18 +107,19 @@ export function rangeOf(clauses: readonly (readonly Token[])[], vocabulary: Voca
       const listed = ends.map((end) => wholeValue(end, vocabulary, sign));
       if (listed.slice(0, -1).some((value, k) => value !== listed[0] + k))
         throw new InputError("a range goes up in steps of 1; use an index such as 2i - 1", name);
-      [low, high] = [listed[0], listed[listed.length - 1]];
+      low = listed[0];
+      high = listed[listed.length - 1];
     }
   }
-  if (high - low >= 2 * LIMITS.unknowns)
-    throw new InputError(`a range has at most ${2 * LIMITS.unknowns} values; shorten it`, clauses[0][0]);
+  if (high - low >= MAX_RANGE)
+    throw new InputError(`a range has at most ${MAX_RANGE} values; shorten it`, clauses[0][0]);
   const values = Array.from({ length: Math.max(0, high - low + 1) }, (_, k) => low + k);
   return { name: clauses[0][0].text, values: values.filter((value) => !skipped.has(value)) };
 }
 
-/** As a balanced tree, so that a derivative passes over most of it. */
+/** Adds or multiplies the terms as a balanced tree, so that a derivative passes over most of it. */
 export function combineAll(operator: "+" | "*", terms: readonly Expr[]): Expr {
   if (terms.length <= 1) return terms[0] ?? number(operator === "+" ? 0 : 1);
-  const half = terms.length >> 1;
+  const half = Math.floor(terms.length / 2);
   return binary(operator, combineAll(operator, terms.slice(0, half)), combineAll(operator, terms.slice(half)));
 }

@@ -24,9 +24,9 @@ export class InputError extends Error {
 
   /** `heading` replaces the key's name at the start of the message, where a file position or an option says more. */
   constructor(reason: string, where: KeyPath | Place, heading?: string) {
-    const [path, place] = "source" in where ? [where.source.path, where] : [where, undefined];
-    const prefix = heading ?? formatPath(path) + (place ? `:${formatPosition(place)}` : "");
-    super(`${prefix ? `${printable(prefix)}: ` : ""}${printable(reason)}${place ? `\n${underline(place)}` : ""}`);
+    const place = "source" in where ? where : undefined;
+    const path = "source" in where ? where.source.path : where;
+    super(messageOf(heading ?? headingOf(path, place), reason, place));
     this.reason = reason;
     this.path = path;
     this.place = place;
@@ -40,9 +40,20 @@ export class InputError extends Error {
   }
 }
 
+function messageOf(heading: string, reason: string, place: Place | undefined): string {
+  const line = printable(heading ? `${heading}: ${reason}` : reason);
+  return place ? `${line}\n${underline(place)}` : line;
+}
+
+const headingOf = (path: KeyPath, place: Place | undefined): string =>
+  place ? `${formatPath(path)}:${formatPosition(place)}` : formatPath(path);
+
 function formatPath(path: KeyPath): string {
-  const parts = path.map((key, i) => (typeof key === "number" ? `[${key}]` : i === 0 ? key : `.${key}`));
-  return printable(parts.join(""));
+  const parts = path.map((key, i) => {
+    if (typeof key === "number") return `[${key}]`;
+    return i === 0 ? key : `.${key}`;
+  });
+  return parts.join("");
 }
 
 /** `line:column`, from 1. */
@@ -51,6 +62,7 @@ export function formatPosition({ source, start }: Place): string {
   return `${lines.length}:${lines[lines.length - 1].length + 1}`;
 }
 
+/** So many characters are shown on either side of where a mistake begins. */
 const CONTEXT = 60;
 
 function underline({ source: { text }, start, end }: Place): string {

@@ -17,6 +17,13 @@ function ambiguous(place: Place, first: string, second: string): InputError {
   return new InputError(`"${typedText(place)}" is ambiguous; write ${first} or ${second}`, place);
 }
 
+function wrongArgumentCount(name: Token, least: number, most: number, given: number): string {
+  const range = most > least ? `${least} to ${most}` : String(most);
+  const fix = name.text.toLowerCase() === "log" ? "; for the base b, write log(z)/log(b)" : "";
+  return `"${typedText(name)}" takes ${range} argument${most > 1 ? "s" : ""}, not ${given}${fix}`;
+}
+
+/** The end of a message about a token that begins no operand, if the text from there on is a known slip. */
 function adviceAt({ source: { text }, start }: Token): string {
   if (/^\\[a-z]{3}/.test(text.slice(start)))
     return "; steps take no LaTeX commands, since a backslash is the linear solve";
@@ -41,13 +48,14 @@ export class Parser {
     const first = this.tokens.peek();
     let left = this.product();
     while (this.tokens.at("+", "-")) {
-      left = this.placed(first, binary(this.tokens.take().text as Operator, left, this.product()));
+      const operator = this.tokens.take().text as Operator;
+      left = this.placed(first, binary(operator, left, this.product()));
     }
     return left;
   }
 
   /** The bracketed, comma-separated arguments of `name`. */
-  argumentsOf(name: Token, arity: number, most = arity): Expr[] {
+  argumentsOf(name: Token, least: number, most = least): Expr[] {
     const opener = this.tokens.accept(...CLOSERS.keys());
     if (!opener) {
       const fix = this.tokens.at("^") || this.tokens.peek().kind === "superscript" ? "; put the power after them" : "";
@@ -60,9 +68,9 @@ export class Parser {
       args.push(this.enclosed(opener));
     }
     this.tokens.close(opener);
-    if (args.length >= arity && args.length <= most) return args;
-    const reason = `"${typedText(name)}" takes ${most > arity ? `${arity} to ` : ""}${most} argument${most > 1 ? "s" : ""}, not ${args.length}${/^log$/i.test(name.text) ? "; for the base b, write log(z)/log(b)" : ""}`;
-    throw (args.length > arity && decimalComma) || new InputError(reason, this.tokens.since(name));
+    if (args.length >= least && args.length <= most) return args;
+    if (args.length > least && decimalComma) throw decimalComma;
+    throw new InputError(wrongArgumentCount(name, least, most, args.length), this.tokens.since(name));
   }
 
   private product(): Expr {
@@ -77,15 +85,19 @@ export class Parser {
       // `1/2 z`, with the space, is how Mathematica and many papers write a coefficient.
       const isCoefficient = right.kind === "number" && this.tokens.peek(-3).kind === "number";
       if (operator === "/" && this.atFactor() && !(isCoefficient && this.tokens.peek().spaced)) {
-        const [a, b, c] = [typedText(numerator), typedText(this.tokens.since(rightStart)), this.factorText()];
+        const a = typedText(numerator);
+        const b = typedText(this.tokens.since(rightStart));
+        const c = this.factorText();
         throw ambiguous(this.tokens.since(first), `(${a}/${b})*${c}`, `${a}/(${b}*${c})`);
       }
       left = this.placed(first, binary(operator ?? "*", left, right));
     }
   }
 
+  /** Reads a factor that follows another without an operator, as in `2z`. */
   private juxtaposed(): Expr {
-    const [previous, token] = [this.tokens.peek(-1), this.tokens.peek()];
+    const previous = this.tokens.peek(-1);
+    const token = this.tokens.peek();
     if (token.kind === "fraction" && previous.kind === "number")
       throw ambiguous(
         { ...previous, end: token.end },
@@ -115,6 +127,12 @@ export class Parser {
     return typedText(this.tokens.since(first));
   }
 
+  /** Reads a factor, and the operator if it stands before it, to quote them. Without the operator it is a product. */
+  private continuationText(operator: Operator): string {
+    const typed = this.tokens.accept(operator) ? operator : "*";
+    return typed + this.factorText();
+  }
+
   private signed(): Expr {
     const sign = this.tokens.accept("+", "-");
     if (!sign) return this.power();
@@ -126,7 +144,7 @@ export class Parser {
     const first = this.tokens.peek();
     let base = this.nested(() => this.primary());
     if (this.tokens.peek().kind === "superscript") {
-      base = this.placed(first, binary("^", base, number(Number(this.tokens.take().text))));
+      base = this.placed(first, binary("^", base, this.superscript()));
     }
     const baseText = typedText(this.tokens.since(first));
     if (!this.tokens.accept("^")) return base;
@@ -137,11 +155,16 @@ export class Parser {
     const runsOn = next.kind === "name" && !next.spaced && this.tokens.peek(-1).kind !== "symbol";
     const isImaginary = /^[ij]$/.test(next.text) && !this.vocabulary.has(next.text);
     if (runsOn && (base.kind === "number" || base.kind === "constant" || isImaginary)) {
-      const [b, c] = [typedText(this.tokens.since(exponentStart)), this.factorText()];
+      const b = typedText(this.tokens.since(exponentStart));
+      const c = this.factorText();
       throw ambiguous(this.tokens.since(first), `${baseText}^(${b}*${c})`, `${baseText}^${b}*${c}`);
     }
     const isExponential = base.kind === "constant" && base.name === "e";
     return this.placed(first, isExponential ? call("exp", exponent) : binary("^", base, exponent));
+  }
+
+  private superscript(): Expr {
+    return number(Number(this.tokens.take().text));
   }
 
   private primary(): Expr {
@@ -161,15 +184,17 @@ export class Parser {
     if (isSymbol(token, "bar")) return this.placed(token, call("conj", this.texArgument()));
     if (isSymbol(token, "root")) return this.placed(token, this.texRoot());
     if (isSymbol(token, "√")) return this.placed(token, this.radical(token));
+    throw this.missingOperand(token);
+  }
+
+  /** The error for a token that has been taken where an operand should begin. */
+  private missingOperand(token: Token): InputError {
+    const missing = (where: string, place: Place): InputError =>
+      new InputError(`a number, a name or a bracket is missing ${where}${adviceAt(token)}`, place);
+    const isAtEnd = token.kind === "end" || isSymbol(token, ";");
+    if (!isAtEnd) return missing(`before "${typedText(token)}"`, token);
     const previous = this.tokens.peek(-2);
-    const atEnd = token.kind === "end" || isSymbol(token, ";");
-    const where = atEnd
-      ? previous === token
-        ? "here"
-        : `after "${typedText(previous)}"`
-      : `before "${typedText(token)}"`;
-    const reason = `a number, a name or a bracket is missing ${where}${adviceAt(token)}`;
-    throw new InputError(reason, atEnd ? previous : token);
+    return missing(previous === token ? "here" : `after "${typedText(previous)}"`, previous);
   }
 
   private literal(token: Token): Expr {
@@ -198,16 +223,16 @@ export class Parser {
   private application(name: Token, syntax: FunctionSyntax): Expr {
     const exponent = this.functionExponent(name);
     const isBracketed = this.tokens.at(...CLOSERS.keys()) || syntax.arity > 1;
-    const value = syntax.build(
-      ...(isBracketed ? this.argumentsOf(name, syntax.least ?? syntax.arity, syntax.arity) : [this.bareArgument(name)]),
-    );
+    const { arity, least = arity } = syntax;
+    const args = isBracketed ? this.argumentsOf(name, least, arity) : [this.bareArgument(name)];
+    const value = syntax.build(...args);
     return exponent ? binary("^", this.placed(name, value), exponent) : value;
   }
 
   /** The 2 of `sin^2(z)`. */
   private functionExponent(name: Token): Expr | undefined {
     let exponent: Expr;
-    if (this.tokens.peek().kind === "superscript") exponent = number(Number(this.tokens.take().text));
+    if (this.tokens.peek().kind === "superscript") exponent = this.superscript();
     else if (!this.tokens.accept("^")) return undefined;
     else exponent = this.tokens.accept("-") ? negate(this.primary()) : this.primary();
     if (exponent.kind !== "negate") return exponent;
@@ -230,7 +255,7 @@ export class Parser {
       const continues = next.kind === "name" && (!next.spaced || this.tokens.peek(-1).text === "pi");
       if (!continues) {
         const a = typedText(this.tokens.since(first));
-        const rest = (this.tokens.accept("/") ? "/" : "*") + this.factorText();
+        const rest = this.continuationText("/");
         throw ambiguous(this.tokens.since(name), `${name.text}(${a}${rest})`, `${name.text}(${a})${rest}`);
       }
       argument = this.placed(first, binary("*", argument, this.power()));
@@ -244,10 +269,7 @@ export class Parser {
     const runsOn = (next.kind === "name" && !next.spaced) || next.kind === "superscript" || this.tokens.at("^");
     if (!runsOn || first.kind === "symbol") return call("sqrt", radicand);
     const a = typedText(this.tokens.since(first));
-    const rest =
-      next.kind === "superscript"
-        ? typedText(this.tokens.take())
-        : (this.tokens.accept("^") ? "^" : "*") + this.factorText();
+    const rest = next.kind === "superscript" ? typedText(this.tokens.take()) : this.continuationText("^");
     throw ambiguous(this.tokens.since(sign), `sqrt(${a}${rest})`, `sqrt(${a})${rest}`);
   }
 
@@ -265,7 +287,8 @@ export class Parser {
   }
 
   private nested(read: () => Expr): Expr {
-    if (++this.nesting > LIMITS.nesting) {
+    this.nesting++;
+    if (this.nesting > LIMITS.nesting) {
       throw new InputError(`this is nested more than ${LIMITS.nesting} deep; simplify it`, this.tokens.peek());
     }
     const expr = read();

@@ -32,23 +32,35 @@ const ODDITY = new RegExp(
 /** Mathematica's long names, other than those of Greek letters. */
 const NAMED: Readonly<Record<string, string>> = { imaginaryi: "I", exponentiale: "E", times: "*", equal: "=" };
 
-function plainOf({ 0: typed, groups: { raised, lowered, named } = {} }: RegExpExecArray): string {
+/** Mathematica's `\[Alpha]` becomes LaTeX's `\alpha`. */
+function plainOfLongName(typed: string): string {
+  const name = typed.slice("\\[".length, -"]".length).toLowerCase();
+  return NAMED[name] ?? `\\${name}`;
+}
+
+const FUNCTION_APPLICATION = "\u2061";
+const ZERO_WIDTH_SPACE = "\u200b";
+
+function plainOf(match: RegExpExecArray): string {
+  const [typed] = match;
+  const { raised, lowered, named } = match.groups ?? {};
+  if (named) return ` ${plainOfLongName(named)} `;
   const plain = typed.normalize("NFKC").replace("ɑ", "α");
-  if (named) return ` ${NAMED[named.slice(2, -1).toLowerCase()] ?? `\\${named.slice(2, -1).toLowerCase()}`} `;
   // Plain numbers stay raised, since `z²z` is a product where `z^2z` may not be.
   if (raised) return /^[−+]?\d+$/.test(plain) ? typed : `^{${plain}}`;
   if (lowered) return /^\d+$/.test(plain) ? typed : `_{${plain}}`;
   // A word processor puts one between a function and its argument.
-  if (typed === "\u2061" || typed === "\u200b") return "\u200b";
+  if (typed === FUNCTION_APPLICATION || typed === ZERO_WIDTH_SPACE) return ZERO_WIDTH_SPACE;
   return LOOK_ALIKES.get(typed) ?? (/\p{Cf}/u.test(typed) ? "" : plain);
 }
 
 export function plainText(typed: string): PlainText {
   const origins: number[] = [];
-  let [text, done] = ["", 0];
+  let text = "";
+  let done = 0;
   const copyUpTo = (end: number): void => {
     text += typed.slice(done, end);
-    while (done < end) origins.push(done++);
+    for (; done < end; done++) origins.push(done);
   };
   for (const match of typed.matchAll(ODDITY)) {
     copyUpTo(match.index);
@@ -62,5 +74,5 @@ export function plainText(typed: string): PlainText {
   return { text, origins };
 }
 
-/** For a search in a text that is not read yet. One that is too long is refused when it is. */
+/** The plain start of a text, to search before it is parsed. A text that is longer is refused by the tokenizer. */
 export const plainStart = (typed: string): string => plainText(typed.slice(0, LIMITS.characters)).text;

@@ -53,7 +53,8 @@ export function expandPolynomial<T>(formula: Expr, expansion: Expansion<T>): Pol
     if (expr.kind === "unknown") return expansion.unknown(expr.index);
     if (expr.kind === "negate") return map(expand(expr.args[0]), field.neg);
     if (expr.kind !== "binary" || !hasUnknown(expr)) return new Map([[0, expansion.constant(expr)]]);
-    const [left, right] = [expand(expr.args[0]), expr.args[1]];
+    const left = expand(expr.args[0]);
+    const right = expr.args[1];
     if (expr.operator === "+") return collect([...left, ...expand(right)]);
     if (expr.operator === "-") return collect([...left, ...map(expand(right), field.neg)]);
     if (expr.operator === "*") return multiply(left, expand(right));

@@ -31,14 +31,7 @@ export function parseScheme(source: Source, parameters: ReadonlySet<string>): Sc
   while (tokens.peek().kind !== "end") {
     if (tokens.accept(";")) continue;
     lastName = tokens.take();
-    const names = tokens.at("(") ? readNames(tokens) : [];
-    if (lastName.kind !== "name" || !names || !tokens.accept("=")) {
-      throw new InputError(`a step is an assignment on one line, such as "next = x - f(x)/f'(x)"`, lastName);
-    }
-    if (BUILT_IN.has(lastName.text)) {
-      const fix = 'choose another name, and call the new iterate "next"';
-      throw new InputError(`"${lastName.text}" cannot be assigned; ${fix}`, lastName);
-    }
+    const names = readLeftSide(lastName, tokens);
     const value = parserWith(new Set([...locals, ...names])).sum();
     if (tokens.peek().kind !== "end" && !tokens.at(";")) throw tokens.unexpected();
     if (names.length > 0) weights.set(lastName.text, { names, body: value });
@@ -49,6 +42,19 @@ export function parseScheme(source: Source, parameters: ReadonlySet<string>): Sc
   }
   if (lastName.text === "next" && !weights.has("next")) return scheme;
   throw new InputError('the last step must give the new iterate; write it as "next = ..."', lastName);
+}
+
+/** Reads from the name of a step up to its equals sign. Gives the names of the arguments, if it defines a weight function. */
+function readLeftSide(name: Token, tokens: TokenStream): string[] {
+  const names = tokens.at("(") ? readNames(tokens) : [];
+  if (name.kind !== "name" || !names || !tokens.accept("=")) {
+    throw new InputError(`a step is an assignment on one line, such as "next = x - f(x)/f'(x)"`, name);
+  }
+  if (BUILT_IN.has(name.text)) {
+    const fix = 'choose another name, and call the new iterate "next"';
+    throw new InputError(`"${name.text}" cannot be assigned; ${fix}`, name);
+  }
+  return names;
 }
 
 /** A weight function or a higher difference within another multiplies the size of what is written out. */
@@ -80,10 +86,9 @@ export function doubtfulSolves(scheme: Scheme): string[] {
     if (node.kind !== "binary" || node.operator !== "\\" || !node.place) return [];
     const [left, right] = node.args;
     if (left.kind !== "binary" || left.operator !== "*" || left.place?.start !== node.place.start) return [];
-    const [whole, matrix] = [typedText(node.place), typedText(left.place)];
-    return right.kind === "number"
-      ? []
-      : [`"${whole}" solves with all of ${matrix}; put brackets around that, or around the solve alone`];
+    if (right.kind === "number") return [];
+    const fix = "put brackets around that, or around the solve alone";
+    return [`"${typedText(node.place)}" solves with all of ${typedText(left.place)}; ${fix}`];
   });
 }
 
@@ -108,14 +113,16 @@ function schemeVocabulary(
       if (parameters.has(name)) return { kind: "parameter", name };
       if (name === "x_n" || name === "x_k") return { kind: "local", name: "x" };
       if (name === "pi" || name === "e" || name === "i") return { kind: "constant", name };
-      const fix =
-        (name === "z" && '; the iterate is called "x" in steps') ||
-        (/^(?:df|fp|J)$/.test(name) && "; the derivative is written f'(x), and the fractional one Df(x)") ||
-        suggestName(name, [...parameters, ...locals]) ||
-        "; assign it on an earlier line, or give its value in params";
-      throw new InputError(`unknown name "${name}"${fix}`, token);
+      throw new InputError(`unknown name "${name}"${adviceOn(name, [...parameters, ...locals])}`, token);
     },
   };
+}
+
+/** The end of a message about an unknown name in a step. */
+function adviceOn(name: string, known: readonly string[]): string {
+  if (name === "z") return '; the iterate is called "x" in steps';
+  if (["df", "fp", "J"].includes(name)) return "; the derivative is written f'(x), and the fractional one Df(x)";
+  return suggestName(name, known) || "; assign it on an earlier line, or give its value in params";
 }
 
 /** `f(y)`, `f'(y)`, `f''(y)`, `f[x, y]` or `f[x, y, z]`. */

@@ -21,7 +21,7 @@ function refuse(expr: Expr, reason: string): never {
 }
 
 export function shapeOf(expr: Expr, locals: ReadonlyMap<string, Shape>): Shape {
-  const require = (args: readonly Expr[], shape: Shape, what: string): void => {
+  const demand = (args: readonly Expr[], shape: Shape, what: string): void => {
     for (const arg of args) {
       const actual = shapeOf(arg, locals);
       if (actual !== shape) refuse(arg, `${what} takes a ${shape}, but this is a ${actual}`);
@@ -35,14 +35,14 @@ export function shapeOf(expr: Expr, locals: ReadonlyMap<string, Shape>): Shape {
     case "negate":
       return shapeOf(expr.args[0], locals);
     case "call":
-      require(expr.args, "number", expr.name);
+      demand(expr.args, "number", expr.name);
       return "number";
     case "f":
       if (expr.order > 1) refuse(expr, "there are no derivatives beyond the Jacobian; use f[x, y], or one unknown");
-      require(expr.args, "vector", "f");
+      demand(expr.args, "vector", "f");
       return expr.order === 0 ? "vector" : "matrix";
     case "divided":
-      require(expr.args, "vector", "a divided difference");
+      demand(expr.args, "vector", "a divided difference");
       return "matrix";
     case "fractional":
       return refuse(expr, "there is no fractional derivative; give f as one formula in z");

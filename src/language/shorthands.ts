@@ -5,7 +5,7 @@ import type { Token } from "./tokenize.ts";
 
 // Notations of schemes that are written out as they are read.
 
-/** Such as `H(t) = 1 + 2t`. */
+/** A weight function, such as `H(t) = 1 + 2t`. */
 export interface Weight {
   readonly names: readonly string[];
   readonly body: Expr;
@@ -13,7 +13,8 @@ export interface Weight {
 
 /** The papers' `[x, y; F]` becomes `F[x, y]`. */
 export function withoutBracketNotation(tokens: readonly Token[]): Token[] {
-  const [result, openers]: [Token[], number[]] = [[], []];
+  const result: Token[] = [];
+  const openers: number[] = [];
   for (const token of tokens) {
     if (isSymbol(token, "[")) openers.push(result.length);
     const opener = isSymbol(token, "]") ? openers.pop() : undefined;
@@ -37,26 +38,34 @@ export function readNames(tokens: TokenStream): string[] | undefined {
 
 export function applyWeight({ names, body }: Weight, token: Token, parser: Parser): Expr {
   const args = parser.argumentsOf(token, names.length);
-  const fill = (expr: Expr): Expr =>
-    (expr.kind === "local" && args[names.indexOf(expr.name)]) || mapChildren(expr, fill);
+  const fill = (expr: Expr): Expr => {
+    const position = expr.kind === "local" ? names.indexOf(expr.name) : -1;
+    return position >= 0 ? args[position] : mapChildren(expr, fill);
+  };
   return fill(body);
 }
 
 const isSame = (a: Expr, b: Expr): boolean => a.kind === "local" && b.kind === "local" && a.name === b.name;
 
+/** Writes out a divided difference of three or more points. It does not depend on their order. */
 export function higherDifference(points: readonly Expr[]): Expr {
   const first = (point: Expr): number => points.findIndex((other) => isSame(other, point));
-  return recurse(points.toSorted((a, b) => first(a) - first(b)));
+  return newtonRecursion(points.toSorted((a, b) => first(a) - first(b)));
 }
 
-/** By Newton's recursion, with equal points side by side. */
-function recurse(points: readonly Expr[]): Expr {
-  const [first, last, order] = [points[0], points[points.length - 1], points.length - 1];
+/**
+ * Newton's recursion is f[x0, ..., xk] = (f[x0, ..., x(k-1)] - f[x1, ..., xk]) / (x0 - xk). Equal points have to stand side
+ * by side, and k + 1 of them give the k-th derivative over k!.
+ */
+function newtonRecursion(points: readonly Expr[]): Expr {
+  const order = points.length - 1;
+  const first = points[0];
+  const last = points[order];
   if (isSame(first, last)) {
     const factorial = points.reduce((product, _, k) => product * Math.max(1, k), 1);
     return binary("/", { kind: "f", order, args: [first] }, number(factorial));
   }
   if (order === 1) return { kind: "divided", args: [first, last] };
-  const rise = binary("-", recurse(points.slice(0, -1)), recurse(points.slice(1)));
+  const rise = binary("-", newtonRecursion(points.slice(0, -1)), newtonRecursion(points.slice(1)));
   return binary("/", rise, binary("-", first, last));
 }

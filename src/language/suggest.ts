@@ -1,18 +1,27 @@
 /** `; did you mean "alpha"?` when one of the candidates is a slip of the fingers away, otherwise nothing. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   let best = "";
-  let least = word.length <= 1 ? 1 : word.length <= 4 ? 2 : 3;
+  let least = tooManyEdits(word);
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) >= least) continue;
     // Of two that are as near, the one of the same length is the likelier.
     const edits =
       editDistance(word.toLowerCase(), candidate.toLowerCase()) + (candidate.length === word.length ? 0 : 0.5);
-    if (edits < least) [best, least] = [candidate, edits];
+    if (edits < least) {
+      best = candidate;
+      least = edits;
+    }
   }
   return best ? `; did you mean "${best}"?` : "";
 }
 
-/** Insertions, deletions, substitutions and swaps of neighbours. */
+/** So many edits make another word of it. */
+function tooManyEdits({ length }: string): number {
+  if (length <= 1) return 1;
+  return length <= 4 ? 2 : 3;
+}
+
+/** Counts insertions, deletions, substitutions and swaps of neighbours: the restricted Damerau-Levenshtein distance. */
 function editDistance(a: string, b: string): number {
   const cost = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
   for (let i = 1; i <= a.length; i++) {

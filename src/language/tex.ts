@@ -1,5 +1,5 @@
 import type { FunctionName } from "../numbers/arithmetic.ts";
-import { binary, type Expr, type Operator } from "./expression.ts";
+import { binary, type Expr, isOperation } from "./expression.ts";
 import { GREEK_LETTERS } from "./greek.ts";
 
 /** How tightly a piece of TeX holds together, which decides where it needs parentheses. */
@@ -22,10 +22,16 @@ const SYMBOLS: Partial<Record<FunctionName, string>> = {
 /** `alpha` is α and `b1` is b₁. Only letters and digits get through, so a name cannot become a command. */
 export function texOfName(name: string): string {
   const [, letters, digits] = /^(.*?)_?(\d*)$/s.exec(name) ?? [];
-  const isGreek = letters !== "omicron" && GREEK_LETTERS.some((letter) => letter.name === letters);
-  const plain = letters.replace(/[^\p{L}\p{N}]/gu, "\\_");
-  const base = isGreek ? `\\${letters} ` : [...letters].length === 1 ? plain : `\\mathit{${plain}}`;
+  const base = texOfLetters(letters);
   return digits ? `${base}_{${digits}}` : base;
+}
+
+function texOfLetters(letters: string): string {
+  // TeX has no command for omicron.
+  const isGreek = letters !== "omicron" && GREEK_LETTERS.some((letter) => letter.name === letters);
+  if (isGreek) return `\\${letters} `;
+  const plain = letters.replace(/[^\p{L}\p{N}]/gu, "\\_");
+  return [...letters].length === 1 ? plain : `\\mathit{${plain}}`;
 }
 
 /** A formula or a step as it was understood. `unknowns` are the names of the unknowns, already in TeX. */
@@ -86,7 +92,7 @@ export function texOf(formula: Expr, unknowns: readonly string[]): string {
         return { tex: `${free(left)} ${operator} ${within(right, LEVEL.solve)}`, level: LEVEL.sum };
       case "/":
         // a/b * c/d is read from the left, but meant as two fractions.
-        if (isOperation(left, "*") && isOperation(left.args[0], "/"))
+        if (left.kind === "binary" && left.operator === "*" && isOperation(left.args[0], "/"))
           return piece(binary("*", left.args[0], binary("/", left.args[1], right)));
         return { tex: `\\frac{${free(left)}}{${free(right)}}`, level: LEVEL.power };
       case "^":
@@ -109,8 +115,5 @@ export function texOf(formula: Expr, unknowns: readonly string[]): string {
   return free(formula);
 }
 
-const isOperation = (expr: Expr, operator: Operator): expr is Expr & { kind: "binary" } =>
-  expr.kind === "binary" && expr.operator === operator;
-
-/** Stretched only where something is tall, since TeX sets stretched ones with a gap. */
+/** Parentheses are stretched only where something is tall, since TeX sets stretched ones with a gap. */
 const parenthesised = (tex: string): string => (tex.includes("\\frac") ? `\\left(${tex}\\right)` : `(${tex})`);

@@ -52,7 +52,7 @@ export class TokenStream {
     return { ...token, text: token.text[0], end: token.start + 1 };
   }
 
-  /** From a token to the last one taken. */
+  /** The place from a token to the last one that was taken. */
   since(first: Place): Place {
     return { source: first.source, start: first.start, end: this.peek(-1).end };
   }
@@ -85,8 +85,9 @@ export class TokenStream {
   decimalComma(ahead: number): InputError | undefined {
     const [whole, comma, fraction] = [-1, 0, 1].map((offset) => this.peek(ahead + offset));
     if (whole.kind !== "number" || fraction.kind !== "number" || comma.spaced || fraction.spaced) return undefined;
-    const [decimal, joined] = [`${whole.text}.${fraction.text}`, whole.text + fraction.text];
-    const readings = fraction.text.length === 3 && whole.text !== "0" ? `${decimal} or ${joined}` : decimal;
+    const decimal = `${whole.text}.${fraction.text}`;
+    const mayBeThousands = fraction.text.length === 3 && whole.text !== "0";
+    const readings = mayBeThousands ? `${decimal} or ${whole.text}${fraction.text}` : decimal;
     return new InputError(`a comma in a number is ambiguous; write ${readings}`, { ...whole, end: fraction.end });
   }
 }

@@ -64,6 +64,8 @@ const LATEX_SYMBOLS = new Map([
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:(?:[eE]|\*\^)[-−+]?\d+)?/y;
 const SUBSCRIPT = String.raw`(?:_\{\w+\}|_\d+|[₀-₉]+)?`;
 const NAME = new RegExp(String.raw`(?:[A-Za-z](?:[A-Za-z\d]|_(?=[A-Za-z]))*|[α-ωΓΔµϕϵ]\d*)${SUBSCRIPT}`, "y");
+/** The underscore of Mathematica's `f[z_]`. */
+const PATTERN_MARK = /_(?=\s*[,\]])/y;
 const FONT = String.raw`(?:math(?:rm|it|bf|sf)|operatorname|text(?:rm|it)?)(?=\{)`;
 const COMMAND = new RegExp(String.raw`\\(?:${FONT}\{[A-Za-z]+\}|[A-Za-z]+)${SUBSCRIPT}`, "y");
 const COMMAND_PREFIX = new RegExp(String.raw`^\\(?:${FONT}|var)?`);
@@ -100,11 +102,14 @@ function matchAt(pattern: RegExp, text: string, position: number): string {
   return pattern.exec(text)?.[0] ?? "";
 }
 
+/** Quotes around the whole text become spaces, so that everything keeps its position. */
+const blankQuotes = (text: string): string => text.replace(/^(\s*)[“„"'](.*)[”“"’'](\s*)$/s, "$1 $2 $3");
+
 export function tokenize(source: Source, notation: Notation): Token[] {
   if (source.text.length > LIMITS.characters)
     throw new InputError(`this is longer than the limit of ${LIMITS.characters} characters; shorten it`, source.path);
   const { text: quoted, origins } = plainText(source.text);
-  const plain = quoted.replace(/^(\s*)[“„"'](.*)[”“"’'](\s*)$/s, "$1 $2 $3");
+  const plain = blankQuotes(quoted);
   const placeOf = (start: number, end: number): Place => ({ source, start: origins[start], end: origins[end] });
   const tokens: Token[] = [];
   let position = 0;
@@ -114,46 +119,92 @@ export function tokenize(source: Source, notation: Notation): Token[] {
     if (position + blank.length >= plain.length)
       return [...tokens, { kind: "end", text: "", spaced, ...placeOf(position, position) }];
     const start = position + blank.length + matchAt(MODULE, plain, position + blank.length).length;
-    const [kind, text, typed] = readToken(plain, start, notation) ?? [];
-    if (!kind || !text || !typed) throw strayCharacter(source, origins[start]);
-    position = start + typed.length;
-    const token = { kind, text, spaced, ...placeOf(start, position) };
-    if (tokens.push(token) > LIMITS.symbols)
+    const lexeme = readLexeme((pattern, offset = 0) => matchAt(pattern, plain, start + offset), notation);
+    if (!lexeme) throw strayCharacter(source, origins[start]);
+    position = start + lexeme.typed.length;
+    const token = { kind: lexeme.kind, text: lexeme.text, spaced, ...placeOf(start, position) };
+    tokens.push(token);
+    if (tokens.length > LIMITS.symbols)
       throw new InputError(`this is longer than the limit of ${LIMITS.symbols} symbols; shorten it`, token);
   }
 }
 
-function readToken(
-  plain: string,
-  start: number,
-  notation: Notation,
-): [Token["kind"], text: string, typed: string] | undefined {
-  const match = (pattern: RegExp): string => matchAt(pattern, plain, start);
-  for (const [pattern, kind, text] of notation === "indexed" ? INDEX_SPELLINGS : [])
-    if (match(pattern)) return [kind, text ?? match(pattern), match(pattern)];
-  const iterate = notation === "scheme" && match(/x_\{\s*[nk]\s*[-−+]\s*1\s*\}/y);
-  if (iterate) return ["name", iterate.includes("+") ? "next" : "prev", iterate];
+/** A token without its place. */
+interface Lexeme extends Pick<Token, "kind" | "text"> {
+  readonly typed: string;
+}
+
+/** Gives what a pattern matches at the start of the next token or so far beyond it, or "". */
+type Match = (pattern: RegExp, offset?: number) => string;
+
+const symbolOf = (text: string, typed: string): Lexeme => ({ kind: "symbol", text, typed });
+
+function readLexeme(match: Match, notation: Notation): Lexeme | undefined {
+  switch (notation) {
+    case "formula":
+      return readCommon(match) ?? readFormulaSign(match);
+    case "indexed":
+      return readIndexSign(match) ?? readCommon(match) ?? readFormulaSign(match);
+    case "scheme":
+      return readIterate(match) ?? readCommon(match) ?? readSchemeSign(match);
+  }
+}
+
+/** Reads what every notation has: numbers, names and operators. */
+function readCommon(match: Match): Lexeme | undefined {
   const digits = match(NUMBER);
-  if (digits) return ["number", digits.replace("*^", "e").replace("−", "-"), digits];
+  if (digits) return { kind: "number", text: digits.replace("*^", "e").replace("−", "-"), typed: digits };
   const name = match(NAME);
-  // The underscore is that of Mathematica's f[z_].
-  if (name) return ["name", plainName(name), name + matchAt(/_(?=\s*[,\]])/y, plain, start + name.length)];
+  if (name) return { kind: "name", text: plainName(name), typed: name + match(PATTERN_MARK, name.length) };
   const fraction = match(/[¼-¾⅐-⅞]/y);
-  if (fraction) return ["fraction", fraction.normalize("NFKC").replace("⁄", "/"), fraction];
+  if (fraction) return { kind: "fraction", text: fraction.normalize("NFKC").replace("⁄", "/"), typed: fraction };
   const raised = match(/[⁺⁻]?[⁰¹²³⁴-⁹]+/y);
-  if (raised) return ["superscript", raised.normalize("NFKC").replace("−", "-"), raised];
-  for (const [pattern, symbol] of SPELLINGS) if (match(pattern)) return ["symbol", symbol, match(pattern)];
-  if (notation !== "scheme") {
-    const bar = match(/\\(?:left|right|[bB]igg?[lr])\s*\|/y);
-    if (bar) return ["symbol", /left|gl/.test(bar) ? "\\lvert" : "\\rvert", bar];
-    const command = match(COMMAND);
+  if (raised) return { kind: "superscript", text: raised.normalize("NFKC").replace("−", "-"), typed: raised };
+  for (const [pattern, text] of SPELLINGS) {
+    const typed = match(pattern);
+    if (typed) return symbolOf(text, typed);
+  }
+  return undefined;
+}
+
+function readIndexSign(match: Match): Lexeme | undefined {
+  for (const [pattern, kind, text] of INDEX_SPELLINGS) {
+    const typed = match(pattern);
+    if (typed) return { kind, text: text ?? typed, typed };
+  }
+  return undefined;
+}
+
+/** Reads the papers' `x_{k+1}` and `x_{k-1}`. */
+function readIterate(match: Match): Lexeme | undefined {
+  const typed = match(/x_\{\s*[nk]\s*[-−+]\s*1\s*\}/y);
+  if (!typed) return undefined;
+  return { kind: "name", text: typed.includes("+") ? "next" : "prev", typed };
+}
+
+/** Reads a LaTeX command, or one of the remaining signs of a formula. */
+function readFormulaSign(match: Match): Lexeme | undefined {
+  const bar = match(/\\(?:left|right|[bB]igg?[lr])\s*\|/y);
+  if (bar) return symbolOf(/left|gl/.test(bar) ? "\\lvert" : "\\rvert", bar);
+  const command = match(COMMAND);
+  if (command) {
     const word = plainName(command.replace(COMMAND_PREFIX, ""));
     const symbol = LATEX_SYMBOLS.get(word);
-    if (command) return symbol ? ["symbol", symbol, command] : ["name", word, command];
-    if (match(/\\[{}]/y)) return ["symbol", plain[start + 1], match(/\\[{}]/y)];
-  } else if (match(/[\n;]/y)) return ["symbol", ";", plain[start]];
-  const symbol = match(notation !== "scheme" ? /[+()[\]{},|√@:]/y : /[+()[\]{},|√\\]/y);
-  return symbol ? ["symbol", symbol, symbol] : undefined;
+    if (symbol) return symbolOf(symbol, command);
+    // A bare `\var` is all prefix, and names nothing.
+    return word ? { kind: "name", text: word, typed: command } : undefined;
+  }
+  const brace = match(/\\[{}]/y);
+  if (brace) return symbolOf(brace.replace("\\", ""), brace);
+  const sign = match(/[+()[\]{},|√@:]/y);
+  return sign ? symbolOf(sign, sign) : undefined;
+}
+
+function readSchemeSign(match: Match): Lexeme | undefined {
+  const separator = match(/[\n;]/y);
+  if (separator) return symbolOf(";", separator);
+  const sign = match(/[+()[\]{},|√\\]/y);
+  return sign ? symbolOf(sign, sign) : undefined;
 }
 
 const FIXES: Readonly<Record<string, string>> = {
@@ -166,7 +217,8 @@ function strayCharacter(source: Source, start: number): InputError {
   const code = source.text.codePointAt(start) ?? 0;
   const character = String.fromCodePoint(code);
   // A Cyrillic х cannot be told from an x by eye.
-  const number = code > 126 || code < 32 ? ` (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : "";
+  const isPrintableAscii = character >= " " && character <= "~";
+  const number = isPrintableAscii ? "" : ` (U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
   const isMittagLeffler = character === "_" && source.text[start - 1] === "E";
   const fix = isMittagLeffler ? "the Mittag-Leffler function is ml(a, b, z)" : FIXES[character];
   const reason = `"${character}"${number} has no meaning here; ${fix ?? "remove it or retype it"}`;

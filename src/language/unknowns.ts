@@ -2,6 +2,8 @@ import { InputError } from "./input-error.ts";
 import { isSymbol, type TokenStream } from "./token-stream.ts";
 import type { Token } from "./tokenize.ts";
 
+const LETTERS = ["x", "y", "z"];
+
 /** The names of a problem's unknowns. A problem keeps to one naming: `x + x2` is more likely a lost `^` than a mix. */
 export class Unknowns {
   private readonly count: number;
@@ -15,7 +17,7 @@ export class Unknowns {
     this.isSystem = count !== "complex";
     this.count = count === "complex" ? 1 : count;
     const numbered = Array.from({ length: this.count }, (_, i) => `x${i + 1}`);
-    const lettered = this.count <= 3 ? [["x", "y", "z"].slice(0, this.count)] : [];
+    const lettered = this.count <= LETTERS.length ? [LETTERS.slice(0, this.count)] : [];
     const namings = this.isSystem ? [numbered, ...lettered] : [["z"], ["x"]];
     this.usual = namings.filter((names) => !names.some((name) => parameters.has(name)));
   }
@@ -44,13 +46,14 @@ export class Unknowns {
     const place = tokens.since(token);
     const naming = this.namings().find((names) => names.includes(name));
     if (!naming) throw new InputError(`unknown name "${name}"${this.advice(name)}`, place);
-    if ((this.positions.get(name) ?? naming.indexOf(name)) !== naming.indexOf(name)) {
+    const index = naming.indexOf(name);
+    if ((this.positions.get(name) ?? index) !== index) {
       throw new InputError(`"${name}" is another unknown in an earlier equation; list them in one order`, place);
     }
-    this.positions.set(name, naming.indexOf(name));
-    if (this.declared) return naming.indexOf(name);
+    this.positions.set(name, index);
+    if (this.declared) return index;
     this.inUse ??= naming;
-    if (naming === this.inUse) return naming.indexOf(name);
+    if (naming === this.inUse) return index;
     const fix = this.isSystem ? "keep to one naming" : "keep to one, or give the other a value in params";
     throw new InputError(`"${name}" appears beside ${this.inUse.join(", ")} as an unknown; ${fix}`, place);
   }
@@ -72,6 +75,7 @@ export class Unknowns {
     return name === "x" && this.isSystem && !this.declared && this.names().includes("x1");
   }
 
+  /** Reads the `(1)` of `x(1)` and gives its digits, or "" if there is none. */
   private subscript(token: Token, tokens: TokenStream): string {
     const [opener, index, closer] = [0, 1, 2].map((ahead) => tokens.peek(ahead));
     if (isSymbol(opener, "[") && (isSymbol(closer, "]") || isSymbol(index, "["))) {
@@ -79,7 +83,9 @@ export class Unknowns {
       throw new InputError(reason, { ...token, end: closer.end });
     }
     if (!isSymbol(opener, "(") || !/^\d+$/.test(index.text) || !isSymbol(closer, ")")) return "";
-    for (let i = 0; i < 3; i++) tokens.take();
+    tokens.take();
+    tokens.take();
+    tokens.close(opener);
     return index.text;
   }
 }

@@ -74,4 +74,5 @@ const countColumns = (steps: readonly Step[], n: number): number =>
 
 const argumentsOf = ({ value }: Step): string[] => ("args" in value ? value.args.map(keyOf) : []);
 
-const keyOf = (expr: Expr): string => (expr.kind === "local" ? expr.name : JSON.stringify({ ...expr, place: undefined }));
+const keyOf = (expr: Expr): string =>
+  expr.kind === "local" ? expr.name : JSON.stringify({ ...expr, place: undefined });

@@ -9,7 +9,7 @@ import { SIXTH_ORDER } from "./sixth-order.ts";
 
 export const CATALOGUE: readonly Method[] = [...CLASSICAL, ...SIXTH_ORDER, ...FRACTIONAL];
 
-/** In any letter case, and with the papers' `C6_1` for `c6-1`. */
+/** A name may be in any letter case, and with the papers' `C6_1` for `c6-1`. */
 export function findMethod(name: string): Method {
   const plain = name.trim().toLowerCase().replace(/[_ ]/g, "-").replace("ö", "oe");
   const found = CATALOGUE.find((entry) => entry.name === plain);
@@ -17,9 +17,8 @@ export function findMethod(name: string): Method {
   if (name.includes(","))
     throw new InputError("a plane has one method; use panels, or a batch with --sweep", ["method"]);
   const names = CATALOGUE.map((entry) => entry.name);
-  throw new InputError(`unknown method "${name}"${didYouMean(plain, names) || `; choose from ${names.join(", ")}`}`, [
-    "method",
-  ]);
+  const fix = didYouMean(plain, names) || `; choose from ${names.join(", ")}`;
+  throw new InputError(`unknown method "${name}"${fix}`, ["method"]);
 }
 
 export function schemeOf({ steps, params }: Method): Scheme {
@@ -47,5 +46,5 @@ export const describeMethod = (entry: Method): MethodInfo => ({
   systems: suitsSystems(entry),
 });
 
-/** The catalogue. */
+/** Describes every method of the catalogue. */
 export const methods = (): MethodInfo[] => CATALOGUE.map(describeMethod);
