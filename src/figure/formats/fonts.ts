@@ -1,8 +1,8 @@
 import type { Font } from "fontkit";
-import type { Mark, Run } from "./page.ts";
+import type { Mark, TextSpan } from "./page.ts";
 import { characterMap, postWithoutNames, readTables, writeTables } from "./truetype.ts";
 
-export type Face = Run["face"];
+export type Face = TextSpan["face"];
 
 /** A TrueType font. Text is set one glyph a character, without kerning, so that every format places it alike. */
 export class Typeface {

@@ -34,7 +34,7 @@ export interface Shape {
 }
 
 /** Characters of one style. The offset is from the start of the text's baseline. */
-export interface Run {
+export interface TextSpan {
   readonly text: string;
   readonly face: "regular" | "italic";
   readonly size: number;
@@ -48,7 +48,7 @@ export interface Text {
   readonly x: number;
   readonly y: number;
   readonly readsUpwards: boolean;
-  readonly runs: readonly Run[];
+  readonly runs: readonly TextSpan[];
 }
 
 export type Mark = Shape | Text;

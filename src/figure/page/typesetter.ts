@@ -1,10 +1,10 @@
 import { InputError, type Source } from "../../language/input-error.ts";
 import type { Face, Fonts } from "../formats/fonts.ts";
-import type { Run, Text } from "../formats/page.ts";
+import type { Text, TextSpan } from "../formats/page.ts";
 import { type Letter, nameLetters, parseMarkup } from "./markup.ts";
 
 export interface Line {
-  readonly runs: readonly Run[];
+  readonly runs: readonly TextSpan[];
   readonly width: number;
 }
 
@@ -15,7 +15,7 @@ export const LINE_HEIGHT = 1.3;
 /** Control characters have no glyph, and Hebrew, which the font has, would be set backwards. */
 const UNSETTABLE = /[\p{C}\u0590-\u05ff]/u;
 
-const haveOneStyle = (a: Run, b: Run): boolean => a.face === b.face && a.size === b.size && a.dy === b.dy;
+const haveOneStyle = (a: TextSpan, b: TextSpan): boolean => a.face === b.face && a.size === b.size && a.dy === b.dy;
 
 const faceOf = (letter: Letter): Face => (letter.isItalic ? "italic" : "regular");
 
@@ -46,7 +46,7 @@ export class Typesetter {
   }
 
   line(letters: readonly Letter[]): Line {
-    const runs: Run[] = [];
+    const runs: TextSpan[] = [];
     let pen = 0;
     let width = 0;
     let scriptStart = 0;

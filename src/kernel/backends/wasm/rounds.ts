@@ -26,7 +26,7 @@ function nextLength(iterationsDone: number, iterationsLeft: number, endedShare: 
 /** The place in the tile of each orbit of a later round. */
 const places = new Int32Array(BATCH);
 
-type Run = (...args: number[]) => void;
+type WasmFunction = (...args: number[]) => void;
 
 /** Takes a tile's starts through the rounds. Between two, the orbits that go on close ranks, so that few lanes idle. */
 export class Rounds {
@@ -35,10 +35,10 @@ export class Rounds {
   private readonly space: Workspace;
   private readonly fates: TileFates;
   private readonly columns: readonly Floats[];
-  private readonly run: Run;
+  private readonly run: WasmFunction;
   private readonly tileArguments: readonly number[];
 
-  constructor(program: Program, tile: PlainTile, space: Workspace, run: Run, fates: TileFates) {
+  constructor(program: Program, tile: PlainTile, space: Workspace, run: WasmFunction, fates: TileFates) {
     this.program = program;
     this.tile = tile;
     this.space = space;
