@@ -1,4 +1,5 @@
 import type { GpuJs } from "./backends/gpujs/library.ts";
+import type { Toolchain } from "./backends/native/toolchain.ts";
 
 /** A thread that answers each message with one message. */
 export interface Thread {
@@ -26,6 +27,8 @@ export interface Platform {
   createWebGl(): WebGL2RenderingContext;
   /** Throws a `DeviceError` that says why the package is missing. */
   loadGpuJs(): Promise<GpuJs>;
+  /** Absent where no native code can run, as in a browser. */
+  loadToolchain?(): Promise<Toolchain>;
 }
 
 const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic render|\bwarp\b/i;
