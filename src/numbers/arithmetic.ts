@@ -23,6 +23,7 @@ export type SpecialName = "gamma" | "polygamma" | "erf" | "ml" | "gammaP";
 export type FunctionName = ElementaryName | SpecialName;
 export type ConstantName = "pi" | "e" | "i";
 
+/** The four operations on some kind of number. */
 export interface Field<T> {
   fromNumber(value: number): T;
   add(a: T, b: T): T;
@@ -34,7 +35,7 @@ export interface Field<T> {
 
 /** A kind of number that formulas can be evaluated in. Outside a function's domain the result is not finite. */
 export interface Arithmetic<T> extends Field<T> {
-  /** Length of the significand. */
+  /** The length of the significand. */
   readonly bits: number;
   fromDecimal(text: string): T;
   constant(name: ConstantName): T;
@@ -46,19 +47,23 @@ export interface Arithmetic<T> extends Field<T> {
   log2Size?(a: T): number;
 }
 
+/** log2 |a|, in any arithmetic. */
 export const log2SizeOf = <T>(arithmetic: Arithmetic<T>, a: T): number =>
   arithmetic.log2Size?.(a) ?? Math.log2(arithmetic.magnitude(a));
 
-/** Has the sign of |a| 2^shift - |b|, or is NaN. */
+/** The result has the sign of |a| 2^shift - |b|, or is NaN. */
 export function compareSizes<T>({ log2Size, magnitude }: Arithmetic<T>, a: T, b: T, shift = 0): number {
   if (!log2Size) return magnitude(a) * 2 ** shift - magnitude(b);
-  const [first, second] = [log2Size(a) + shift, log2Size(b)];
-  return first === second ? 0 : first - second;
+  const log2A = log2Size(a) + shift;
+  const log2B = log2Size(b);
+  // Two zeros are equal, although the difference of their logarithms is NaN.
+  return log2A === log2B ? 0 : log2A - log2B;
 }
 
-/** Of a Euclidean norm, from those of the entries. */
-export function log2Norm(sizes: readonly number[]): number {
-  const largest = sizes.reduce((most, size) => Math.max(most, size));
-  if (!Number.isFinite(largest)) return largest;
-  return largest + Math.log2(sizes.reduce((sum, size) => sum + 4 ** (size - largest), 0)) / 2;
+/** log2 of a Euclidean norm, from log2 of each entry's size. The largest is factored out, so that nothing overflows. */
+export function log2Norm(log2Sizes: readonly number[]): number {
+  const log2Largest = log2Sizes.reduce((most, log2Size) => Math.max(most, log2Size));
+  if (!Number.isFinite(log2Largest)) return log2Largest;
+  const sumOfSquares = log2Sizes.reduce((sum, log2Size) => sum + 4 ** (log2Size - log2Largest), 0);
+  return log2Largest + Math.log2(sumOfSquares) / 2;
 }

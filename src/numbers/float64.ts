@@ -14,6 +14,7 @@ const COMPLEX_FUNCTIONS: Record<ElementaryName, (z: C.Complex) => C.Complex> = {
   im: (z) => C.complex(z.im),
 };
 
+/** Complex numbers as pairs of float64, on the principal branches. */
 export const complex64: Arithmetic<C.Complex> = {
   bits: 53,
   fromNumber: (value) => C.complex(value),
@@ -30,6 +31,7 @@ export const complex64: Arithmetic<C.Complex> = {
   realPart: (z) => z.re,
 };
 
+/** Real numbers in float64. A value that would be complex is NaN. */
 export const real64: Arithmetic<number> = {
   bits: 53,
   fromNumber: (value) => value,

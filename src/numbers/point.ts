@@ -1,4 +1,4 @@
-/** In the plane: the real and imaginary parts of one unknown, or the two unknowns of a system. */
+/** A point of the plane: the real and imaginary parts of one unknown, or the two unknowns of a system. */
 export type Point = readonly [x: number, y: number];
 
 export function norm([x, y]: Point): number {
@@ -13,10 +13,14 @@ export const isFinitePoint = ([x, y]: Point): boolean => Number.isFinite(x) && N
 
 /** The index of the nearest point closer than `radius`, or -1. */
 export function nearestWithin(points: readonly Point[], [x, y]: Point, radius: number): number {
-  let [nearest, least] = [-1, radius * radius];
+  let nearest = -1;
+  let leastSquared = radius * radius;
   points.forEach((point, index) => {
     const squared = (point[0] - x) ** 2 + (point[1] - y) ** 2;
-    if (squared < least) [nearest, least] = [index, squared];
+    if (squared < leastSquared) {
+      nearest = index;
+      leastSquared = squared;
+    }
   });
   return nearest;
 }

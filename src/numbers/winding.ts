@@ -1,15 +1,26 @@
 import { arg, type Complex, div } from "./complex.ts";
 
-const [PIECES, MOST_HALVINGS] = [400, 40];
+const PIECES = 400;
+const MAX_HALVINGS = 40;
+/** In radians. A piece over which the argument turns further is halved, since it could hide a whole turn. */
+const MAX_TURN = 0.5;
 
-/** By how much the argument of a function changes from 0 to 1. Pieces over which it turns fast are halved. */
-export function argumentChange(valueAt: (share: number) => Complex): number {
-  const over = (from: number, to: number, first: Complex, last: Complex, depth: number): number => {
+/**
+ * By how much the argument of f(t) changes as t goes from 0 to 1: the sum of arg(f(t[k+1]) / f(t[k])) over short
+ * pieces. Along a closed curve this is 2 pi times the zeros less the poles inside (the argument principle).
+ */
+export function argumentChange(valueAt: (t: number) => Complex): number {
+  function changeOver(from: number, to: number, first: Complex, last: Complex, halvings: number): number {
     const change = arg(div(last, first));
-    if (!(Math.abs(change) > 0.5) || depth === MOST_HALVINGS) return change;
-    const [half, middle] = [(from + to) / 2, valueAt((from + to) / 2)];
-    return over(from, half, first, middle, depth + 1) + over(half, to, middle, last, depth + 1);
-  };
+    const turnsFast = Math.abs(change) > MAX_TURN;
+    if (!turnsFast || halvings === MAX_HALVINGS) return change;
+    const half = (from + to) / 2;
+    const middle = valueAt(half);
+    return changeOver(from, half, first, middle, halvings + 1) + changeOver(half, to, middle, last, halvings + 1);
+  }
+
   const values = Array.from({ length: PIECES + 1 }, (_, k) => valueAt(k / PIECES));
-  return values.slice(1).reduce((sum, value, k) => sum + over(k / PIECES, (k + 1) / PIECES, values[k], value, 0), 0);
+  let total = 0;
+  for (let k = 0; k < PIECES; k++) total += changeOver(k / PIECES, (k + 1) / PIECES, values[k], values[k + 1], 0);
+  return total;
 }

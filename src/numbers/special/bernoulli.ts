@@ -1,4 +1,4 @@
-/** B_2, B_4, ..., B_20: enough for the asymptotic series of gamma and its derivatives from |z| = 10 on. */
+/** The Bernoulli numbers B_2, B_4, ..., B_20, for the asymptotic series of gamma and its derivatives. */
 export const EVEN_BERNOULLI_NUMBERS: readonly number[] = [
   1 / 6,
   -1 / 30,
@@ -12,4 +12,5 @@ export const EVEN_BERNOULLI_NUMBERS: readonly number[] = [
   -174611 / 330,
 ];
 
+/** From this modulus on, those terms give the series to full precision. */
 export const ASYMPTOTIC_RADIUS = 10;

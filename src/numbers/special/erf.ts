@@ -21,18 +21,27 @@ const STEP = 0.5;
 /** Up to here, z^2 is known to rounding error in two words. */
 const LARGEST_MODULUS = 1e150;
 
-const grid = (offset: number) =>
-  Array.from({ length: 14 }, (_, k) => {
-    const node = (k + offset) * STEP;
-    return { node, weight: ((node === 0 ? 1 : 2) * STEP * Math.exp(-node * node)) / Math.PI };
-  });
-const [WHOLE_STEPS, HALF_STEPS] = [grid(0), grid(0.5)];
+/** The weights exp(-t^2) are below rounding error after so many nodes. */
+const NODE_COUNT = 14;
+const LAST_SERIES_TERM = 18;
 
-/** DLMF 7.6.1, for |z| < 1. */
+/** The nodes t >= 0 of the trapezoidal rule, with the weights h exp(-t^2) / pi. Each t > 0 also stands for -t. */
+function trapezoidalGrid(offset: number): { node: number; weight: number }[] {
+  return Array.from({ length: NODE_COUNT }, (_, k) => {
+    const node = (k + offset) * STEP;
+    const copies = node === 0 ? 1 : 2;
+    return { node, weight: (copies * STEP * Math.exp(-node * node)) / Math.PI };
+  });
+}
+
+const WHOLE_STEPS = trapezoidalGrid(0);
+const HALF_STEPS = trapezoidalGrid(0.5);
+
+/** erf z = 2 / sqrt(pi) times the sum of (-1)^k z^(2k+1) / (k! (2k + 1)), DLMF 7.6.1. It serves for |z| < 1. */
 function maclaurinSeries(z: Complex): Complex {
   const ratio = neg(mul(z, z));
   let sum = ZERO;
-  for (let k = 18; k >= 0; k--) sum = add(scale(mul(sum, ratio), 1 / (k + 1)), complex(1 / (2 * k + 1)));
+  for (let k = LAST_SERIES_TERM; k >= 0; k--) sum = add(scale(mul(sum, ratio), 1 / (k + 1)), complex(1 / (2 * k + 1)));
   return scale(mul(z, sum), 2 / Math.sqrt(Math.PI));
 }
 
@@ -44,8 +53,9 @@ function timesGaussian(factor: Complex, { re, im }: Complex): Complex {
 }
 
 /**
- * For Re z >= 0: the trapezoidal rule on DLMF 7.7.1, plus the term for the integrand's pole (Matta and Reichel,
- * Math. Comp. 25, 1971). Of the two grids it takes the one whose nodes are further from that pole.
+ * For Re z >= 0, erfc z = z exp(-z^2) / pi times the integral of exp(-t^2) / (z^2 + t^2) over the real line (DLMF
+ * 7.7.1). This is the trapezoidal rule with step h, plus the term 2 / (1 -+ exp(2 pi z / h)) for the integrand's pole
+ * (Matta and Reichel, Math. Comp. 25, 1971). It takes the grid whose nodes are further from that pole.
  */
 function erfc(z: Complex): Complex {
   const position = Math.abs(z.im) / STEP;
@@ -61,11 +71,13 @@ function erfc(z: Complex): Complex {
   return add(quadrature, div(complex(2), nearWholeStep ? add(ONE, wave) : sub(ONE, wave)));
 }
 
+/** The error function: 2 / sqrt(pi) times the integral of exp(-t^2) from 0 to z. */
 export function erf(z: Complex): Complex {
   if (!finite(z)) return NOT_A_NUMBER;
   if (z.re < 0) return neg(erf(neg(z)));
   const modulus = abs(z);
   if (modulus > LARGEST_MODULUS) return z.re >= Math.abs(z.im) ? ONE : NOT_A_NUMBER;
   const value = modulus < 1 ? maclaurinSeries(z) : sub(ONE, erfc(z));
+  // Each axis maps to itself, whatever rounding has left in the other part.
   return complex(z.re === 0 ? 0 : value.re, z.im === 0 ? 0 : value.im);
 }

@@ -9,12 +9,17 @@ import { type Estimate, NO_ESTIMATE } from "./estimate.ts";
 import { rememberRecent } from "./remember.ts";
 
 /** There are about `a` poles, and beyond this many their residues cancel even far from any zero. */
-const MOST_POLES = 50;
-const MOST_NODES = 1000;
+const MAX_POLES = 50;
+const MAX_NODES = 1000;
+/** The rule ends at a node whose term is below this share of the largest. */
+const NEGLIGIBLE = 1e-18;
+/** The exponential of anything less is 0 in float64, with a margin. */
+const LOG_OF_UNDERFLOW = -750;
 
 interface ContourNode {
+  /** The step times exp(s) s^-b s'(u) / (2 pi i). */
   readonly weight: Complex;
-  /** s^-a */
+  /** The power s^-a. */
   readonly power: Complex;
 }
 
@@ -31,11 +36,13 @@ const vertexFor = (b: number): number => Math.max(1, b);
 /** 2 pi / step. The branch point costs exp(-frequency), and more as the singularity s^-b there gets stronger. */
 const frequencyFor = (b: number): number => 42 + 4 * Math.max(0, b);
 
+/** The nodes at u = (k + offset) step, with their mirror images. */
 function contourNodes(a: number, b: number, offset: number): ContourNode[] {
-  const [vertex, step] = [vertexFor(b), (2 * Math.PI) / frequencyFor(b)];
+  const vertex = vertexFor(b);
+  const step = (2 * Math.PI) / frequencyFor(b);
   const nodes: ContourNode[] = [];
   let largest = 0;
-  for (let k = 0; k < MOST_NODES; k++) {
+  for (let k = 0; k < MAX_NODES; k++) {
     const root = complex(1, (k + offset) * step);
     const s = scale(mul(root, root), vertex);
     const logS = log(s);
@@ -46,7 +53,7 @@ function contourNodes(a: number, b: number, offset: number): ContourNode[] {
     // For large z the integrand gains a factor s^a; from a = 2 on, the residues dwarf it.
     const size = abs(weight) * abs(s) ** Math.min(a, 2);
     largest = Math.max(largest, size);
-    if (size < 1e-18 * largest) break;
+    if (size < NEGLIGIBLE * largest) break;
   }
   return nodes;
 }
@@ -54,10 +61,16 @@ function contourNodes(a: number, b: number, offset: number): ContourNode[] {
 const wholeStepNodes = rememberRecent((a, b) => contourNodes(a, b, 0));
 const halfStepNodes = rememberRecent((a, b) => contourNodes(a, b, 0.5));
 
-/** The solutions of s^a = z with -pi < arg s <= pi, except those whose residue underflows. */
+/**
+ * The solutions of s^a = z with -pi < arg s <= pi. The residue at each is exp(s) s^(1 - b) / a, and those at which it
+ * underflows are left out.
+ */
 function findPoles(a: number, b: number, z: Complex): Pole[] {
-  const [radius, logRadius, phase] = [abs(z) ** (1 / a), Math.log(abs(z)) / a, arg(z) / Math.PI];
-  const [rootRadius, stepsPerUnit] = [Math.sqrt(radius / vertexFor(b)), frequencyFor(b) / (2 * Math.PI)];
+  const radius = abs(z) ** (1 / a);
+  const logRadius = Math.log(abs(z)) / a;
+  const phase = arg(z) / Math.PI;
+  const rootRadius = Math.sqrt(radius / vertexFor(b));
+  const stepsPerUnit = frequencyFor(b) / (2 * Math.PI);
   const exponentError = Number.EPSILON * (radius + Math.abs(1 - b)) * (2 + 1 / a + Math.abs(logRadius) / 2);
   const relativeError = Math.expm1(exponentError);
   const poles: Pole[] = [];
@@ -67,7 +80,8 @@ function findPoles(a: number, b: number, z: Complex): Pole[] {
       radius * Math.cos(angle) + (1 - b) * logRadius,
       radius * Math.sin(angle) + (1 - b) * angle,
     );
-    if (exponent.re + 4 * Number.EPSILON * Math.min(radius, Number.MAX_VALUE) < -750) continue;
+    if (exponent.re + 4 * Number.EPSILON * Math.min(radius, Number.MAX_VALUE) < LOG_OF_UNDERFLOW) continue;
+    // The parabola's equation gives u = i (1 - sqrt(s / vertex)).
     const u = complex(rootRadius * Math.sin(angle / 2), 1 - rootRadius * Math.cos(angle / 2));
     poles.push({ residue: scale(exp(exponent), 1 / a), relativeError, position: scale(u, stepsPerUnit) });
   }
@@ -87,6 +101,7 @@ function offsetAvoiding(poles: Pole[]): number {
   return Math.abs(nearest.re - Math.round(nearest.re)) < 0.25 ? 0.5 : 0;
 }
 
+/** The sum of weight / (1 - z s^-a) over the nodes. */
 function trapezoidalRule(nodes: ContourNode[], b: number, z: Complex): Estimate {
   let value = ZERO;
   let magnitude = 0;
@@ -99,15 +114,16 @@ function trapezoidalRule(nodes: ContourNode[], b: number, z: Complex): Estimate 
   return { value, error: Number.EPSILON * magnitude };
 }
 
-/** `amplitude` is the size of the largest residue in the sum. */
+/** E_{a,b}(z) by the rule and the residues. `amplitude` is the size of the largest residue in the sum. */
 export function invertLaplaceTransform(a: number, b: number, z: Complex): Estimate & { readonly amplitude: number } {
-  if (a > MOST_POLES) return { ...NO_ESTIMATE, amplitude: 0 };
+  if (a > MAX_POLES) return { ...NO_ESTIMATE, amplitude: 0 };
   // Without a cut or a pole at 0 the residues are everything, which keeps exp(z) accurate where it is tiny.
   const residuesSuffice = Number.isInteger(a) && Number.isInteger(b) && b <= a;
   // Close to the branch point a residue is huge, but the branch point cancels its effect on the rule.
   const frequency = frequencyFor(b);
   const deepest = (frequency / (2 * Math.PI)) * (1 - (2 * b) / (frequency + vertexFor(b)));
   const poles = findPoles(a, b, z).filter((pole) => residuesSuffice || pole.position.im < deepest);
+
   const offset = offsetAvoiding(poles);
   const nodesFor = offset === 0 ? wholeStepNodes : halfStepNodes;
   let { value, error } = residuesSuffice ? { value: ZERO, error: 0 } : trapezoidalRule(nodesFor(a, b), b, z);

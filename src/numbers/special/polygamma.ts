@@ -21,6 +21,8 @@ import { ASYMPTOTIC_RADIUS, EVEN_BERNOULLI_NUMBERS } from "./bernoulli.ts";
 import { isGammaPole } from "./gamma.ts";
 
 const HIGHEST_ORDER = 100;
+/** At order 0 and Im z >= 1, so many terms of the Fourier series reach rounding error. Each order takes one more. */
+const FOURIER_TERMS = 7;
 
 /** The derivative of 1/z of the given order, built factor by factor since n! and z^n leave the range before it does. */
 function reciprocalDerivative(order: number, z: Complex): Complex {
@@ -30,7 +32,7 @@ function reciprocalDerivative(order: number, z: Complex): Complex {
   return derivative;
 }
 
-/** DLMF 5.11.2 and 5.15.8. */
+/** psi(z) ~ log z - 1 / (2z) - the sum of B_2k / (2k z^2k), differentiated term by term (DLMF 5.11.2 and 5.15.8). */
 function asymptoticSeries(order: number, z: Complex): Complex {
   const inverse = div(ONE, z);
   const inverseSquared = mul(inverse, inverse);
@@ -46,7 +48,7 @@ function asymptoticSeries(order: number, z: Complex): Complex {
   return sub(order === 0 ? log(z) : reciprocalDerivative(order - 1, z), sum);
 }
 
-/** For Re z >= -1/2, by the recurrence DLMF 5.15.5. */
+/** psi(z) = psi(z + 1) - 1 / z and its derivatives (DLMF 5.15.5) lead from Re z >= -1/2 to the asymptotic series. */
 function byRecurrence(order: number, z: Complex): Complex {
   let sum = ZERO;
   let shifted = z;
@@ -57,6 +59,7 @@ function byRecurrence(order: number, z: Complex): Complex {
   return sub(asymptoticSeries(order, shifted), sum);
 }
 
+/** The derivative of psi(1 - z) of the given order. */
 const mirrored = (order: number, z: Complex): Complex => scale(byRecurrence(order, sub(ONE, z)), (-1) ** order);
 
 /**
@@ -66,23 +69,24 @@ const mirrored = (order: number, z: Complex): Complex => scale(byRecurrence(orde
 function periodicPart(order: number, z: Complex): Complex {
   const reduced = complex(z.re + Math.round(-z.re), z.im);
   if (z.im < 1) return sub(byRecurrence(order, reduced), mirrored(order, reduced));
+  // With q = exp(2 pi i z), -pi cot(pi z) = 2 pi i (1/2 + q + q^2 + ...).
   const twoPiI = scale(I, 2 * Math.PI);
   const ratio = exp(mul(twoPiI, reduced));
   let sum = complex(order === 0 ? 0.5 : 0);
   let power = ONE;
-  for (let k = 1; k <= 7 + order; k++) {
+  for (let k = 1; k <= FOURIER_TERMS + order; k++) {
     power = mul(power, ratio);
     sum = add(sum, scale(power, k ** order));
   }
   return mul(sum, integerPower(twoPiI, order + 1));
 }
 
-/** The derivative of log gamma of order `order + 1`; order 0 is the digamma function. */
+/** The derivative of log gamma of order `order + 1`; order 0 is the digamma function psi. */
 export function polygamma(order: number, z: Complex): Complex {
   if (!Number.isInteger(order) || order < 0 || order > HIGHEST_ORDER) return NOT_A_NUMBER;
   if (!finite(z) || isGammaPole(z)) return NOT_A_NUMBER;
   if (z.im < 0) return conj(polygamma(order, conj(z)));
-  // Reflection, DLMF 5.15.6.
+  // The reflection formula is psi(z) = psi(1 - z) - pi cot(pi z), with its derivatives (DLMF 5.15.6).
   const value = z.re < 0 ? add(mirrored(order, z), periodicPart(order, z)) : byRecurrence(order, z);
   return z.im === 0 ? complex(value.re) : value;
 }

@@ -6,7 +6,8 @@ export function rememberRecent<Table>(build: (a: number, b: number) => Table): (
   return (a, b) => {
     for (const entry of recent) if (entry.a === a && entry.b === b) return entry.table;
     const table = build(a, b);
-    if (recent.unshift({ a, b, table }) > CAPACITY) recent.pop();
+    recent.unshift({ a, b, table });
+    if (recent.length > CAPACITY) recent.pop();
     return table;
   };
 }
