@@ -12,14 +12,16 @@ import {
   scale,
   ZERO,
 } from "../complex.ts";
-import { aberth, newtonPolygonStarts } from "./aberth.ts";
+import { aberth, newtonPolygonStarts, START_ANGLE } from "./aberth.ts";
 import { bitLength, squareFreePart } from "./integer.ts";
-import { polynomialRoots } from "./roots.ts";
+import { type PolynomialRoot, polynomialRoots } from "./roots.ts";
 
 /** Bits kept when passing between floats and integers: a few more than float64 has. */
 const PRECISION = 62;
-/** A conjugate pair of starts could never part into two real roots. */
+/** The starts are multiplied by this, since a conjugate pair could never part into two real roots. */
 const ASYMMETRY = complex(1, 1e-9);
+/** Starts that would coincide are put at least this far from their centre, relatively. */
+const MIN_SPREAD = 1e-6;
 
 /**
  * The distinct complex roots of a nonzero integer polynomial, or undefined if they could not all be found. Evaluation
@@ -38,7 +40,10 @@ export interface GaussianPolynomial {
   readonly im: readonly bigint[];
 }
 
-/** The same for a polynomial over the Gaussian integers that has no multiple root. */
+/**
+ * The roots of a polynomial over the Gaussian integers that has no multiple root, by Aberth's iteration. The result is
+ * undefined if that does not converge.
+ */
 export function simpleRoots(polynomial: GaussianPolynomial): Complex[] | undefined {
   const { re, im } = polynomial;
   if (re[0] === 0n && im[0] === 0n) return simpleRoots({ re: re.slice(1), im: im.slice(1) })?.concat(ZERO);
@@ -47,41 +52,56 @@ export function simpleRoots(polynomial: GaussianPolynomial): Complex[] | undefin
   return converged ? points : undefined;
 }
 
-/** That evaluation is slow, so the roots of the rounded polynomial serve as starts wherever they are reliable. */
+/** Evaluation in long integers is slow, so the roots of the rounded polynomial are the starts if none is missing. */
 function starts({ re, im }: GaussianPolynomial): Complex[] {
   const floats = re.map((value, k) => toFloat(value, im[k]));
-  const heights = floats.map(({ mantissa, exponent }) => Math.log2(abs(mantissa)) + exponent);
   const highest = Math.max(...floats.map(({ exponent }) => exponent));
   const rounded = floats.map(({ mantissa, exponent }) => scale(mantissa, 2 ** (exponent - highest)));
-  const points = polynomialRoots(rounded).flatMap(({ point, multiplicity, error }) => {
-    // Roots that rounding has merged start on a circle around where they met.
-    const radius = multiplicity > 1 ? Math.min(Math.max(error, 1e-6 * abs(point)), abs(point) / 2) : 0;
-    const turn = (k: number): Complex => exp(complex(0, 0.7 + (2 * Math.PI * k) / multiplicity));
-    return Array.from({ length: multiplicity }, (_, k) => add(point, scale(turn(k), radius)));
-  });
-  const complete = points.length === re.length - 1 && !points.some(isZero);
-  return complete ? points.map((point) => mul(point, ASYMMETRY)) : newtonPolygonStarts(heights);
+  const points = polynomialRoots(rounded).flatMap(spreadOut);
+  const isComplete = points.length === re.length - 1 && !points.some(isZero);
+  if (isComplete) return points.map((point) => mul(point, ASYMMETRY));
+  return newtonPolygonStarts(floats.map(({ mantissa, exponent }) => Math.log2(abs(mantissa)) + exponent));
 }
 
+/** Roots that rounding has merged start on a circle around where they met. */
+function spreadOut({ point, multiplicity, error }: PolynomialRoot): Complex[] {
+  const radius = multiplicity > 1 ? Math.min(Math.max(error, MIN_SPREAD * abs(point)), abs(point) / 2) : 0;
+  return Array.from({ length: multiplicity }, (_, k) => {
+    const direction = exp(complex(0, START_ANGLE + (2 * Math.PI * k) / multiplicity));
+    return add(point, scale(direction, radius));
+  });
+}
+
+/**
+ * p / p' by Horner's rule in fixed point, with z = (x + iy) / 2^shift. Exact sums would grow by the length of z at each
+ * step, so they are cut `fractionBits` below the units, where that does no harm.
+ */
 function newtonStep(polynomial: GaussianPolynomial, z: Complex, fractionBits: number): Complex {
   const shift = Math.max(0, PRECISION - Math.round(Math.log2(abs(z))));
   const whole = scale(z, 2 ** shift);
   if (!finite(whole)) return NOT_A_NUMBER;
-  const [x, y] = [BigInt(Math.round(whole.re)), BigInt(Math.round(whole.im))];
-  // Exact sums would grow by the length of z at each step. Cut so far below the units, they are as good.
-  const [places, down] = [BigInt(fractionBits), BigInt(shift)];
-  let [re, im, slopeRe, slopeIm] = [0n, 0n, 0n, 0n];
+  const x = BigInt(Math.round(whole.re));
+  const y = BigInt(Math.round(whole.im));
+  const up = BigInt(fractionBits);
+  const down = BigInt(shift);
+  let re = 0n;
+  let im = 0n;
+  let slopeRe = 0n;
+  let slopeIm = 0n;
   for (let k = polynomial.re.length - 1; k >= 0; k--) {
-    [slopeRe, slopeIm] = [((slopeRe * x - slopeIm * y) >> down) + re, ((slopeRe * y + slopeIm * x) >> down) + im];
-    [re, im] = [
-      ((re * x - im * y) >> down) + (polynomial.re[k] << places),
-      ((re * y + im * x) >> down) + (polynomial.im[k] << places),
-    ];
+    const nextSlopeRe = ((slopeRe * x - slopeIm * y) >> down) + re;
+    slopeIm = ((slopeRe * y + slopeIm * x) >> down) + im;
+    slopeRe = nextSlopeRe;
+    const nextRe = ((re * x - im * y) >> down) + (polynomial.re[k] << up);
+    im = ((re * y + im * x) >> down) + (polynomial.im[k] << up);
+    re = nextRe;
   }
-  const [value, slope] = [toFloat(re, im), toFloat(slopeRe, slopeIm)];
+  const value = toFloat(re, im);
+  const slope = toFloat(slopeRe, slopeIm);
   return scale(div(value.mantissa, slope.mantissa), 2 ** (value.exponent - slope.exponent));
 }
 
+/** A Gaussian integer as mantissa * 2^exponent, since it may be beyond the range of float64. */
 function toFloat(re: bigint, im: bigint): { mantissa: Complex; exponent: number } {
   const exponent = Math.max(bitLength(re), bitLength(im)) - PRECISION;
   return { mantissa: complex(Number(re >> BigInt(exponent)), Number(im >> BigInt(exponent))), exponent };

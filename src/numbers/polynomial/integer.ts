@@ -7,21 +7,26 @@ type Integers = readonly bigint[];
 
 /** Bounds the time of an elimination, which grows with the degrees and with the range of the coefficients. */
 const MAX_PACKED_BITS = 600_000;
+/** The number of leading bits on which `gcd` runs Euclid's algorithm. */
 const LEHMER_BITS = 1024;
+/** Room in a digit for the stray factor that two packed values may share by chance. */
+const SPARE_BITS = 64;
 
 const magnitude = (value: bigint) => (value < 0n ? -value : value);
 
-/** Rounded up to whole hexadecimal digits. */
+/** The number of bits, rounded up to whole hexadecimal digits. */
 export const bitLength = (value: bigint): number => 4 * magnitude(value).toString(16).length;
 
-/** Of the sum of the magnitudes, a norm under which a product is no larger than the product of the norms. */
+/** The bit length of the 1-norm. Under that norm, a product is no larger than the product of the norms. */
 const normBits = (polynomial: Integers) => bitLength(polynomial.reduce((sum, value) => sum + magnitude(value), 0n));
 
 const trim = (polynomial: Integers) => polynomial.slice(0, polynomial.findLastIndex((value) => value !== 0n) + 1);
 
+/** The value at 2^width. */
 const pack = (polynomial: Integers, width: number) =>
   polynomial.reduceRight((packed, value) => (packed << BigInt(width)) + value, 0n);
 
+/** The signed digits to the base 2^width, which are the coefficients if those fit. */
 function unpack(packed: bigint, width: number): bigint[] {
   const polynomial: bigint[] = [];
   for (let rest = packed; rest !== 0n; ) {
@@ -51,21 +56,36 @@ export function toIntegers(rows: readonly (readonly number[])[]): bigint[][] {
  * empty if it vanishes identically, and undefined if it is too large to compute.
  */
 export function eliminate(p: readonly Integers[], q: readonly Integers[]): bigint[] | undefined {
-  const [pBits, qBits] = [normBits(p.flat()), normBits(q.flat())];
+  const pBits = normBits(p.flat());
+  const qBits = normBits(q.flat());
+  // The resultant's coefficients are at most |p|^(deg q) |q|^(deg p).
   const width = 2 + Math.max(pBits * (q.length - 1) + qBits * (p.length - 1), pBits, qBits);
   const totalDegree = (rows: readonly Integers[]) => Math.max(...rows.map((row, k) => k + trim(row).length - 1));
   if (width * totalDegree(p) * totalDegree(q) > MAX_PACKED_BITS) return undefined;
-  const [a, b] = [p, q].map((rows) => trim(rows.map((row) => pack(row, width))));
+  const packRows = (rows: readonly Integers[]) => trim(rows.map((row) => pack(row, width)));
+  const a = packRows(p);
+  const b = packRows(q);
   return unpack(a.length >= b.length ? resultant(a, b) : resultant(b, a), width);
 }
 
-/** By the subresultant sequence (Collins, J. ACM 14, 1967), in which every division is exact. */
+/**
+ * The resultant up to sign, by the subresultant sequence (Collins, J. ACM 14, 1967). With d = deg a - deg b, each step is
+ *
+ *     (a, b) <- (b, prem(a, b) / (g h^d)),    g <- the leading coefficient of the new a,    h <- g^d h^(1 - d),
+ *
+ * and every division is exact.
+ */
 function resultant(higher: Integers, lower: Integers): bigint {
-  let [a, b, g, h] = [higher, lower, 1n, 1n];
+  let a = higher;
+  let b = lower;
+  let g = 1n;
+  let h = 1n;
   while (b.length > 1) {
     const drop = BigInt(a.length - b.length);
     const divisor = g * h ** drop;
-    [a, b] = [b, pseudoRemainder(a, b).map((value) => value / divisor)];
+    const remainder = pseudoRemainder(a, b).map((value) => value / divisor);
+    a = b;
+    b = remainder;
     g = a[a.length - 1];
     h = (g ** drop * h) / h ** drop;
   }
@@ -73,6 +93,7 @@ function resultant(higher: Integers, lower: Integers): bigint {
   return b.length === 0 ? 0n : (b[0] ** degree * h) / h ** degree;
 }
 
+/** prem(a, b) is the remainder of c^(d+1) a by b, where c is b's leading coefficient. It needs no fractions. */
 function pseudoRemainder(dividend: Integers, divisor: Integers): bigint[] {
   const leading = divisor[divisor.length - 1];
   let rest = dividend;
@@ -90,34 +111,57 @@ function pseudoRemainder(dividend: Integers, divisor: Integers): bigint[] {
  */
 export function squareFreePart(polynomial: Integers): bigint[] | undefined {
   const derivative = polynomial.slice(1).map((value, k) => value * BigInt(k + 1));
-  const narrowest = normBits(polynomial) + polynomial.length + 64;
+  // A factor's coefficients can be up to 2^degree times the polynomial's norm.
+  const narrowest = normBits(polynomial) + polynomial.length + SPARE_BITS;
   for (let width = narrowest; width <= 4 * narrowest; width *= 2) {
-    const packed = [pack(polynomial, width), pack(derivative, width)];
-    const multiple = unpack(gcd(packed[0], packed[1]), width);
-    const content = multiple.reduce(gcd, 0n);
-    const factor = multiple.map((value) => value / content);
-    const quotients = packed.map((value) => unpack(value / pack(factor, width), width));
+    const packed = pack(polynomial, width);
+    const packedDerivative = pack(derivative, width);
+    const factor = primitivePart(unpack(gcd(packed, packedDerivative), width));
+    const packedFactor = pack(factor, width);
+    const quotient = unpack(packed / packedFactor, width);
+    const derivativeQuotient = unpack(packedDerivative / packedFactor, width);
     // If no digit of the product can overflow, the exact division of the integers is one of the polynomials too.
-    if (quotients.every((quotient) => normBits(quotient) + normBits(factor) < width)) return quotients[0];
+    const fits = (cofactor: Integers): boolean => normBits(cofactor) + normBits(factor) < width;
+    if (fits(quotient) && fits(derivativeQuotient)) return quotient;
   }
   return undefined;
 }
 
+/** The polynomial divided by the gcd of its coefficients. */
+function primitivePart(polynomial: Integers): bigint[] {
+  const content = polynomial.reduce(gcd, 0n);
+  return polynomial.map((value) => value / content);
+}
+
+/** Below this, a remainder of the leading bits no longer tells the quotients of the whole numbers. */
+const LEHMER_FLOOR = 1n << BigInt(LEHMER_BITS / 2 + 8);
+
 /** Lehmer's idea (Amer. Math. Monthly 45, 1938): run Euclid on the leading bits, and apply many steps at once. */
 export function gcd(first: bigint, second: bigint): bigint {
-  let [a, b] = [magnitude(first), magnitude(second)];
-  const enough = 1n << BigInt(LEHMER_BITS / 2 + 8);
+  let a = magnitude(first);
+  let b = magnitude(second);
   while (b !== 0n) {
     [a, b] = [b, a % b];
-    if (b < enough) continue;
-    const shift = BigInt(Math.max(0, bitLength(a) - LEHMER_BITS));
-    let [x, y, xa, xb, ya, yb] = [a >> shift, b >> shift, 1n, 0n, 0n, 1n];
-    while (y > enough) {
-      const quotient = x / y;
-      [x, y, xa, xb, ya, yb] = [y, x - quotient * y, ya, yb, xa - quotient * ya, xb - quotient * yb];
-    }
-    // The steps have determinant 1 or -1, so they keep the gcd even if the last quotient was off.
-    [a, b] = [magnitude(xa * a + xb * b), magnitude(ya * a + yb * b)];
+    if (b >= LEHMER_FLOOR) [a, b] = lehmerSteps(a, b);
   }
   return a;
+}
+
+/** A smaller pair with the same gcd. Throughout, x stands for xa a + xb b, and y for ya a + yb b. */
+function lehmerSteps(a: bigint, b: bigint): [bigint, bigint] {
+  const shift = BigInt(Math.max(0, bitLength(a) - LEHMER_BITS));
+  let x = a >> shift;
+  let y = b >> shift;
+  let xa = 1n;
+  let xb = 0n;
+  let ya = 0n;
+  let yb = 1n;
+  while (y > LEHMER_FLOOR) {
+    const quotient = x / y;
+    [x, y] = [y, x - quotient * y];
+    [xa, ya] = [ya, xa - quotient * ya];
+    [xb, yb] = [yb, xb - quotient * yb];
+  }
+  // The steps have determinant 1 or -1, so they keep the gcd even if the last quotient was off.
+  return [magnitude(xa * a + xb * b), magnitude(ya * a + yb * b)];
 }

@@ -5,12 +5,18 @@ const MAX_SWEEPS = { fromNeighbour: 10, fromScratch: 200 };
 /** Convergence is cubic, so after a step this small, relatively, a root is as good as it gets. */
 const LAST_STEP = 1e-7;
 
+/** The places in `MovingRoots.newton`: the correction p / p', and how much of it may be rounding error. */
+const RE = 0;
+const IM = 1;
+const NOISE = 2;
+
 /**
- * The roots of a polynomial whose coefficients are polynomials in a parameter, by Aberth's iteration. It runs for every
- * pixel of a plane, so it allocates nothing while it can start from the neighbour's roots.
+ * The roots of a polynomial whose coefficients are polynomials in a parameter, by the iteration of `aberth.ts`. It runs
+ * for every pixel of a plane, so its complex arithmetic is written out, and it allocates nothing while it can start
+ * from the neighbour's roots.
  */
 export class MovingRoots {
-  /** The first `count` are the finite ones. */
+  /** The real and imaginary parts of the roots. Only the first `count` are in use, since the degree can drop. */
   readonly x: Float64Array;
   readonly y: Float64Array;
   count = 0;
@@ -18,136 +24,168 @@ export class MovingRoots {
   isReal = false;
   /** The largest relative error that rounding may have caused in a root. */
   uncertainty = 0;
+  /** Row k is the coefficient of z^k as a polynomial in the parameter, with real and imaginary parts in turn. */
   private readonly rows: readonly Float64Array[];
+  /** The coefficients at this value. */
   private readonly re: Float64Array;
   private readonly im: Float64Array;
+  /** How many roots are exactly 0 at this value. They come last, and take no part in the iteration. */
+  private zeroCount = 0;
   private readonly isSettled: Uint8Array;
-  /** The last Newton step, and how far it can be trusted. */
-  private readonly step = new Float64Array(3);
+  private readonly newton = new Float64Array(3);
 
   /** `[k][j]` goes with the unknown to the power k and the parameter to the power j. */
   constructor(coefficients: readonly (readonly Complex[])[]) {
+    const { length } = coefficients;
     this.rows = coefficients.map((row) => Float64Array.from(row.flatMap(({ re, im }) => [re, im])));
-    [this.x, this.y, this.re, this.im] = Array.from({ length: 4 }, () => new Float64Array(coefficients.length));
-    this.isSettled = new Uint8Array(coefficients.length);
+    this.x = new Float64Array(length);
+    this.y = new Float64Array(length);
+    this.re = new Float64Array(length);
+    this.im = new Float64Array(length);
+    this.isSettled = new Uint8Array(length);
   }
 
-  /** With `isNeighbour`, the value is close to the last one. */
+  /** Finds the roots where the parameter is u + iv. With `isNeighbour`, that value is close to the last one. */
   solve(u: number, v: number, isNeighbour: boolean): void {
+    const countBefore = this.count;
+    this.evaluateCoefficients(u, v);
+    const canContinue = isNeighbour && this.zeroCount === 0 && this.count === countBefore;
+    if (canContinue && this.settle(MAX_SWEEPS.fromNeighbour)) return;
+
+    this.startAfresh();
+    if (!this.settle(MAX_SWEEPS.fromScratch)) this.uncertainty = Infinity;
+  }
+
+  /** Horner's rule on each row. The highest and the lowest power that remain tell how many roots there are, and at 0. */
+  private evaluateCoefficients(u: number, v: number): void {
     const { re, im, rows } = this;
     let lowest = -1;
     let highest = 0;
     this.isReal = true;
     for (let k = 0; k < rows.length; k++) {
       const row = rows[k];
-      let a = 0;
-      let b = 0;
+      let sumRe = 0;
+      let sumIm = 0;
       for (let j = row.length - 2; j >= 0; j -= 2) {
-        const turned = a * u - b * v + row[j];
-        b = a * v + b * u + row[j + 1];
-        a = turned;
+        const nextRe = sumRe * u - sumIm * v + row[j];
+        sumIm = sumRe * v + sumIm * u + row[j + 1];
+        sumRe = nextRe;
       }
-      re[k] = a;
-      im[k] = b;
-      this.isReal &&= b === 0;
-      if (a !== 0 || b !== 0) highest = k;
-      if (lowest < 0 && highest === k && (a !== 0 || b !== 0)) lowest = k;
+      re[k] = sumRe;
+      im[k] = sumIm;
+      if (sumIm !== 0) this.isReal = false;
+      if (sumRe === 0 && sumIm === 0) continue;
+      highest = k;
+      if (lowest < 0) lowest = k;
     }
-    const canContinue = isNeighbour && lowest === 0 && highest === this.count;
     this.count = highest;
-    if (canContinue && this.settle(0, MAX_SWEEPS.fromNeighbour)) return;
+    this.zeroCount = Math.max(0, lowest);
+  }
 
-    const zeros = Math.max(0, lowest);
-    const heights = Array.from({ length: highest + 1 - zeros }, (_, k) =>
-      Math.log2(Math.hypot(re[zeros + k], im[zeros + k])),
+  private startAfresh(): void {
+    const { re, im, zeroCount } = this;
+    const log2Sizes = Array.from({ length: this.count + 1 - zeroCount }, (_, k) =>
+      Math.log2(Math.hypot(re[zeroCount + k], im[zeroCount + k])),
     );
     this.x.fill(0);
     this.y.fill(0);
-    newtonPolygonStarts(heights).forEach((start, k) => {
+    newtonPolygonStarts(log2Sizes).forEach((start, k) => {
       this.x[k] = start.re;
       this.y[k] = start.im;
     });
-    if (!this.settle(zeros, MAX_SWEEPS.fromScratch)) this.uncertainty = Infinity;
   }
 
-  /** So many roots are 0, and come last. */
-  private settle(zeros: number, sweeps: number): boolean {
-    const { x, y, step, isSettled } = this;
-    const count = this.count - zeros;
-    let moving = count;
+  /** Sweeps over the roots that still move. Returns whether all have come to rest. */
+  private settle(maxSweeps: number): boolean {
+    const { x, y, newton, isSettled } = this;
+    const degree = this.count - this.zeroCount;
+    let moving = degree;
     isSettled.fill(0);
     this.uncertainty = 0;
-    for (let sweep = 0; sweep < sweeps && moving > 0; sweep++) {
-      for (let k = 0; k < count; k++) {
+    for (let sweep = 0; sweep < maxSweeps && moving > 0; sweep++) {
+      for (let k = 0; k < degree; k++) {
         if (isSettled[k]) continue;
-        this.newtonStep(x[k], y[k], zeros);
-        let a = 0;
-        let b = 0;
-        for (let j = 0; j < count; j++) {
-          if (j === k) continue;
-          const dx = x[k] - x[j];
-          const dy = y[k] - y[j];
-          const inverse = 1 / (dx * dx + dy * dy);
-          a += dx * inverse;
-          b -= dy * inverse;
-        }
-        const p = 1 - (step[0] * a - step[1] * b);
-        const q = -(step[0] * b + step[1] * a);
-        const inverse = 1 / (p * p + q * q);
-        const dx = (step[0] * p + step[1] * q) * inverse;
-        const dy = (step[1] * p - step[0] * q) * inverse;
-        const squared = x[k] * x[k] + y[k] * y[k];
-        const length = step[0] * step[0] + step[1] * step[1];
-        if (Number.isFinite(dx + dy)) {
-          x[k] -= dx;
-          y[k] -= dy;
-        }
-        if (!(length <= LAST_STEP * LAST_STEP * squared || length <= step[2] * step[2])) continue;
+        const squaredModulus = x[k] * x[k] + y[k] * y[k];
+        this.findNewtonCorrection(k, degree);
+        this.takeAberthStep(k, degree);
+
+        const squaredCorrection = newton[RE] * newton[RE] + newton[IM] * newton[IM];
+        const isShort = squaredCorrection <= LAST_STEP * LAST_STEP * squaredModulus;
+        const isNoise = squaredCorrection <= newton[NOISE] * newton[NOISE];
+        if (!isShort && !isNoise) continue;
         isSettled[k] = 1;
         moving--;
-        this.uncertainty = Math.max(this.uncertainty, step[2] / Math.sqrt(squared));
+        this.uncertainty = Math.max(this.uncertainty, newton[NOISE] / Math.sqrt(squaredModulus));
       }
     }
     return moving === 0;
   }
 
-  /** Outside the unit circle it works on the reversed polynomial at 1 / z, whose powers stay in range. */
-  private newtonStep(x: number, y: number, zeros: number): void {
-    const { re, im, step } = this;
-    const degree = this.count - zeros;
+  /** Moves root k by -N / (1 - N S), where N is Newton's correction and S is the sum of 1 / (z[k] - z[j]). */
+  private takeAberthStep(k: number, degree: number): void {
+    const { x, y, newton } = this;
+    let sumRe = 0;
+    let sumIm = 0;
+    for (let j = 0; j < degree; j++) {
+      if (j === k) continue;
+      const dx = x[k] - x[j];
+      const dy = y[k] - y[j];
+      const inverse = 1 / (dx * dx + dy * dy);
+      sumRe += dx * inverse;
+      sumIm -= dy * inverse;
+    }
+    const divisorRe = 1 - (newton[RE] * sumRe - newton[IM] * sumIm);
+    const divisorIm = -(newton[RE] * sumIm + newton[IM] * sumRe);
+    const inverse = 1 / (divisorRe * divisorRe + divisorIm * divisorIm);
+    const stepRe = (newton[RE] * divisorRe + newton[IM] * divisorIm) * inverse;
+    const stepIm = (newton[IM] * divisorRe - newton[RE] * divisorIm) * inverse;
+    if (Number.isFinite(stepRe + stepIm)) {
+      x[k] -= stepRe;
+      y[k] -= stepIm;
+    }
+  }
+
+  /**
+   * Writes p / p' at root k to `newton`, by Horner's rule. Outside the unit circle it evaluates the reversed polynomial
+   * q at w = 1 / z, whose powers stay in range, and there p / p' = q / (w (n q - w q')).
+   */
+  private findNewtonCorrection(k: number, degree: number): void {
+    const { re, im, newton, zeroCount } = this;
+    const x = this.x[k];
+    const y = this.y[k];
     const squared = x * x + y * y;
     const isOutside = squared > 1;
     const u = isOutside ? x / squared : x;
     const v = isOutside ? -y / squared : y;
     const modulus = Math.sqrt(u * u + v * v);
-    let a = 0;
-    let b = 0;
-    let c = 0;
-    let d = 0;
-    let size = 0;
+    let valueRe = 0;
+    let valueIm = 0;
+    let slopeRe = 0;
+    let slopeIm = 0;
+    let uncancelled = 0;
     for (let j = 0; j <= degree; j++) {
-      const k = zeros + (isOutside ? j : degree - j);
-      const slope = c * u - d * v + a;
-      d = c * v + d * u + b;
-      c = slope;
-      const value = a * u - b * v + re[k];
-      b = a * v + b * u + im[k];
-      a = value;
-      size = size * modulus + Math.abs(re[k]) + Math.abs(im[k]);
+      const power = zeroCount + (isOutside ? j : degree - j);
+      const nextSlopeRe = slopeRe * u - slopeIm * v + valueRe;
+      slopeIm = slopeRe * v + slopeIm * u + valueIm;
+      slopeRe = nextSlopeRe;
+      const nextValueRe = valueRe * u - valueIm * v + re[power];
+      valueIm = valueRe * v + valueIm * u + im[power];
+      valueRe = nextValueRe;
+      uncancelled = uncancelled * modulus + Math.abs(re[power]) + Math.abs(im[power]);
     }
     if (isOutside) {
-      const p = degree * a - (c * u - d * v);
-      const q = degree * b - (c * v + d * u);
-      c = p * u - q * v;
-      d = p * v + q * u;
+      const bracketRe = degree * valueRe - (slopeRe * u - slopeIm * v);
+      const bracketIm = degree * valueIm - (slopeRe * v + slopeIm * u);
+      slopeRe = bracketRe * u - bracketIm * v;
+      slopeIm = bracketRe * v + bracketIm * u;
     }
-    // Divided first, since the coefficients may be too large to square.
-    const length = Math.abs(c) + Math.abs(d);
-    c /= length;
-    d /= length;
-    const inverse = 1 / ((c * c + d * d) * length);
-    step[0] = (a * c + b * d) * inverse;
-    step[1] = (b * c - a * d) * inverse;
-    step[2] = (2 * Number.EPSILON * size) / length;
+    // The slope is scaled first, since it may be too large to square.
+    const slopeSize = Math.abs(slopeRe) + Math.abs(slopeIm);
+    slopeRe /= slopeSize;
+    slopeIm /= slopeSize;
+    const inverse = 1 / ((slopeRe * slopeRe + slopeIm * slopeIm) * slopeSize);
+    newton[RE] = (valueRe * slopeRe + valueIm * slopeIm) * inverse;
+    newton[IM] = (valueIm * slopeRe - valueRe * slopeIm) * inverse;
+    newton[NOISE] = (2 * Number.EPSILON * uncancelled) / slopeSize;
   }
 }

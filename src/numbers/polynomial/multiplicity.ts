@@ -1,5 +1,5 @@
 import { abs, add, type Complex, distance, div, scale, sub } from "../complex.ts";
-import { taylor } from "./taylor.ts";
+import { taylorTermsAt } from "./compensated-horner.ts";
 
 export interface PolynomialRoot {
   point: Complex;
@@ -23,16 +23,21 @@ const MAX_CANCELLATION_NOISE = 5e-13;
 export function gatherRoots(coefficients: readonly Complex[], points: readonly Complex[]): PolynomialRoot[] {
   const noiseAt = coefficientNoise(coefficients, points);
   const roots = points.map((point) => simpleRoot(coefficients, point, noiseAt(point), 1));
-  const crowded = [...points.keys()].filter((k) =>
-    points.some((other, j) => j !== k && !(distance(points[k], other) > CLEARANCE * roots[k].error)),
-  );
+
+  // Only a point that has a neighbour within reach of its error can be part of a ring.
+  const isAlone = (k: number): boolean =>
+    points.every((other, j) => j === k || distance(points[k], other) > CLEARANCE * roots[k].error);
+  const crowded = [...points.keys()].filter((k) => !isAlone(k));
   for (const k of crowded) roots[k] = simpleRoot(coefficients, points[k], noiseAt(points[k]), HIGHER_TERMS);
+
+  // A larger ring comes later, and so replaces the smaller ones within it.
   for (const cluster of nestedClusters(points, crowded)) {
     const members = new Set(cluster);
     const outsiders = points.filter((_, k) => !members.has(k));
     const ring = cluster.map((k) => points[k]);
     const root = multipleRoot(coefficients, ring, outsiders, noiseAt(ring[0]));
-    if (root) for (const k of cluster) roots[k] = root;
+    if (!root) continue;
+    for (const k of cluster) roots[k] = root;
   }
   return [...new Set(roots)];
 }
@@ -42,25 +47,30 @@ export function gatherRoots(coefficients: readonly Complex[], points: readonly C
  * factor, and relative to the product of |z| + |root|, which exceeds the terms that are left if there was cancellation.
  */
 function coefficientNoise(coefficients: readonly Complex[], points: readonly Complex[]): (z: Complex) => number {
-  const heights = coefficients.map((coefficient) => Math.log(abs(coefficient)));
+  const logSizes = coefficients.map((coefficient) => Math.log(abs(coefficient)));
+  const logLeading = logSizes[points.length];
   const moduli = points.map(abs);
   return (z) => {
     const modulus = abs(z);
     const logModulus = Math.log(modulus);
-    const uncancelled = moduli.reduce((sum, other) => sum + Math.log(modulus + other), heights[points.length]);
-    const largestTerm = heights.reduce((most, height, k) => Math.max(most, height + k * logModulus), -Infinity);
-    const cancellation = Math.min(2 * Number.EPSILON * Math.exp(uncancelled - largestTerm), MAX_CANCELLATION_NOISE);
+    const logUncancelled = moduli.reduce((sum, other) => sum + Math.log(modulus + other), logLeading);
+    const logLargestTerm = logSizes.reduce((most, logSize, k) => Math.max(most, logSize + k * logModulus), -Infinity);
+    const growth = Math.exp(logUncancelled - logLargestTerm);
+    const cancellation = Math.min(2 * Number.EPSILON * growth, MAX_CANCELLATION_NOISE);
     return Math.max(2 * coefficients.length * Number.EPSILON, cancellation);
   };
 }
 
+/** The point as a simple root, with an error that is judged from the Taylor terms up to `order`. */
 function simpleRoot(coefficients: readonly Complex[], point: Complex, noise: number, order: number): PolynomialRoot {
-  const { unit, terms, bounds } = taylor(coefficients, point, order + 1);
+  const { unit, terms, bounds } = taylorTermsAt(coefficients, point, order + 1);
   const doubt = abs(terms[0]) + noise * bounds[0];
   // The first term gives Newton's estimate; term k gives the bound n (|p| / |term k|)^(1/k) on the nearest root.
-  const reaches = terms
-    .slice(1)
-    .map((term, k) => (k > 0 ? coefficients.length : 1) * (doubt / abs(term)) ** (1 / (k + 1)));
+  const reaches: number[] = [];
+  for (let k = 1; k <= order; k++) {
+    const factor = k === 1 ? 1 : coefficients.length;
+    reaches.push(factor * (doubt / abs(terms[k])) ** (1 / k));
+  }
   const error = unit * Math.min(...reaches);
   return { point, multiplicity: 1, error: Number.isNaN(error) ? Infinity : error };
 }
@@ -79,6 +89,10 @@ function* nestedClusters(points: readonly Complex[], indices: readonly number[])
   }
 }
 
+/**
+ * The m-fold root that a ring of m points stands for, if there is one: a point inside the ring where the first m Taylor
+ * terms are all within the noise of the coefficients.
+ */
 function multipleRoot(
   coefficients: readonly Complex[],
   ring: readonly Complex[],
@@ -94,21 +108,23 @@ function multipleRoot(
 
   const point = rootOfDerivative(coefficients, centre, multiplicity - 1);
   if (!(distance(point, centre) <= spread + 4 * Number.EPSILON * abs(centre))) return undefined;
-  const { unit, terms, bounds } = taylor(coefficients, point, multiplicity + 1);
+  const { unit, terms, bounds } = taylorTermsAt(coefficients, point, multiplicity + 1);
   if (!terms.slice(0, multiplicity).every((term, k) => abs(term) <= noise * bounds[k])) return undefined;
 
+  // A change in the coefficients scatters the ring by its m-th root (blur), but moves its centre in proportion (drift).
   const leading = abs(terms[multiplicity]);
   const blur = (relative: number) => unit * ((relative * bounds[0]) / leading) ** (1 / multiplicity);
   const drift = (unit * noise * bounds[multiplicity - 1]) / (multiplicity * leading);
   // Where rounding could have mixed the ring with its neighbours, the multiplicity itself is in doubt.
-  return { point, multiplicity, error: standsClear(blur(Number.EPSILON)) ? drift : Math.max(blur(noise), drift) };
+  const error = standsClear(blur(Number.EPSILON)) ? drift : Math.max(blur(noise), drift);
+  return { point, multiplicity, error };
 }
 
 /** An m-fold root is a simple root of derivative m - 1, where Newton's method finds it to full precision. */
 function rootOfDerivative(coefficients: readonly Complex[], start: Complex, order: number): Complex {
   let point = start;
   for (let k = 0; k < POLISHING_STEPS; k++) {
-    const { unit, terms } = taylor(coefficients, point, order + 2);
+    const { unit, terms } = taylorTermsAt(coefficients, point, order + 2);
     const step = scale(div(terms[order], terms[order + 1]), unit / (order + 1));
     point = sub(point, step);
     if (!(abs(step) > Number.EPSILON * abs(point))) break;

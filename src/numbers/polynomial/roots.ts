@@ -1,7 +1,8 @@
 import { abs, type Complex, complex, conj, distance, div, finite, isZero, scale, ZERO } from "../complex.ts";
 import { aberth, newtonPolygonStarts } from "./aberth.ts";
+import { taylorTermsAt } from "./compensated-horner.ts";
 import { gatherRoots, type PolynomialRoot } from "./multiplicity.ts";
-import { taylor } from "./taylor.ts";
+import { scaleToOne } from "./scaling.ts";
 
 export type { PolynomialRoot };
 
@@ -31,14 +32,21 @@ export function polynomialRoots(coefficients: readonly Complex[]): PolynomialRoo
 /** Scales by a power of two, which is exact, to leave the most room against both overflow and underflow. */
 function centreExponents(coefficients: readonly Complex[]): Complex[] {
   const exponents = coefficients.map((coefficient) => Math.log2(abs(coefficient))).filter(Number.isFinite);
-  const middle = Math.round((Math.min(...exponents) + Math.max(...exponents)) / 2);
-  return coefficients.map((coefficient) => scale(coefficient, 2 ** Math.min(-middle, 1023)));
+  const factor = scaleToOne((Math.min(...exponents) + Math.max(...exponents)) / 2);
+  return coefficients.map((coefficient) => scale(coefficient, factor));
 }
 
-/** By plain Horner, several times faster; undefined near a root or on overflow, where that cannot be trusted. */
+/**
+ * p / p' by the plain Horner rule, which is several times faster than the compensated one. The result is undefined near
+ * a root or on overflow, where that rule cannot be trusted.
+ */
 function roughNewtonStep(coefficients: readonly Complex[], z: Complex): Complex | undefined {
   const modulus = abs(z);
-  let [re, im, slopeRe, slopeIm, bound] = [0, 0, 0, 0, 0];
+  let re = 0;
+  let im = 0;
+  let slopeRe = 0;
+  let slopeIm = 0;
+  let bound = 0;
   for (let k = coefficients.length - 1; k >= 0; k--) {
     const nextSlopeRe = slopeRe * z.re - slopeIm * z.im + re;
     slopeIm = slopeRe * z.im + slopeIm * z.re + im;
@@ -48,18 +56,24 @@ function roughNewtonStep(coefficients: readonly Complex[], z: Complex): Complex 
     re = nextRe;
     bound = bound * modulus + Math.abs(coefficients[k].re) + Math.abs(coefficients[k].im);
   }
-  const [value, slope] = [complex(re, im), complex(slopeRe, slopeIm)];
-  const trusted = finite(slope) && abs(value) > 16 * coefficients.length * Number.EPSILON * bound;
-  return trusted ? div(value, slope) : undefined;
+  const value = complex(re, im);
+  const slope = complex(slopeRe, slopeIm);
+  // The rule errs by a few times n epsilon times the sum of |a[k]| |z|^k.
+  const isTrusted = finite(slope) && abs(value) > 16 * coefficients.length * Number.EPSILON * bound;
+  return isTrusted ? div(value, slope) : undefined;
 }
 
+/** p / p' by the compensated Horner rule, or zero where even that cannot tell p from zero. */
 function newtonStep(coefficients: readonly Complex[], z: Complex): Complex {
-  const { unit, terms, bounds } = taylor(coefficients, z, 2);
+  const { unit, terms, bounds } = taylorTermsAt(coefficients, z, 2);
   const lostInRounding = abs(terms[0]) < coefficients.length * Number.EPSILON ** 2 * bounds[0];
   return lostInRounding ? ZERO : scale(div(terms[0], terms[1]), unit);
 }
 
-/** A root is real if no other root is nearer to its mirror image than it is itself. */
+/**
+ * Makes the roots of a real polynomial exactly symmetric. A root is real if no other root is nearer to its mirror image
+ * than it is itself.
+ */
 function pairConjugates(roots: readonly PolynomialRoot[]): PolynomialRoot[] {
   const unpaired = new Set(roots);
   const paired: PolynomialRoot[] = [];
@@ -79,6 +93,7 @@ function pairConjugates(roots: readonly PolynomialRoot[]): PolynomialRoot[] {
   return paired;
 }
 
+/** Sets a real or imaginary part to zero if it is within the root's error. */
 function dropNoise(root: PolynomialRoot): PolynomialRoot {
   const noise = Math.min(root.error, LARGEST_NOISE * abs(root.point));
   const clean = (part: number) => (Math.abs(part) < noise ? 0 : part);

@@ -10,18 +10,25 @@ export interface Expansion {
   bounds: number[];
 }
 
+/** When a bound nears overflow by passing the ceiling, all the sums are multiplied by `SHRINK`. */
 const CEILING = 2 ** 960;
 const SHRINK = 2 ** -64;
 
 /**
  * The first `count` Taylor terms at z, as accurate as in twice the precision: Horner's rule that carries its rounding
- * errors along (Graillat and Ménissier-Morain, Inform. and Comput. 216, 2012).
+ * errors along (Graillat and Ménissier-Morain, Inform. and Comput. 216, 2012). For each coefficient from the
+ * highest down, term[k] <- term[k] z + unit term[k-1], and term[0] <- term[0] z + the coefficient.
  */
-export function taylor(coefficients: readonly Complex[], z: Complex, count: number): Expansion {
+export function taylorTermsAt(coefficients: readonly Complex[], z: Complex, count: number): Expansion {
   const modulus = abs(z);
   const unit = modulus > 0 ? 2 ** Math.round(Math.log2(modulus)) : 1;
   const ceiling = CEILING / Math.max(1, modulus);
-  const [re, im, lostRe, lostIm, bounds] = Array.from({ length: 5 }, () => new Float64Array(count));
+  const re = new Float64Array(count);
+  const im = new Float64Array(count);
+  // What rounding has taken from each term follows the same recurrence, and is added at the end.
+  const lostRe = new Float64Array(count);
+  const lostIm = new Float64Array(count);
+  const bounds = new Float64Array(count);
   let factor = 1;
   for (let power = coefficients.length - 1; power >= 0; power--) {
     const coefficient = coefficients[power];
@@ -47,10 +54,13 @@ export function taylor(coefficients: readonly Complex[], z: Complex, count: numb
     // Only ratios of terms matter, so everything shrinks together before z^n can overflow.
     for (; largest > ceiling && largest < Infinity; largest *= SHRINK) {
       factor *= SHRINK;
-      for (const values of [re, im, lostRe, lostIm, bounds]) for (let k = 0; k < count; k++) values[k] *= SHRINK;
+      for (const values of [re, im, lostRe, lostIm, bounds]) {
+        for (let k = 0; k < count; k++) values[k] *= SHRINK;
+      }
     }
   }
-  return { unit, terms: Array.from(re, (_, k) => complex(re[k] + lostRe[k], im[k] + lostIm[k])), bounds: [...bounds] };
+  const terms = Array.from(re, (_, k) => complex(re[k] + lostRe[k], im[k] + lostIm[k]));
+  return { unit, terms, bounds: [...bounds] };
 }
 
 /** What rounding takes from a + b (Knuth's TwoSum). */
