@@ -8,7 +8,7 @@ import { asBasins } from "../scene/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
 import { type ExactView, mapView, type Range, resolveView, type View } from "../scene/view.ts";
 import type { Analysis } from "./analysis.ts";
-import { analyzeIteration } from "./analyze.ts";
+import { analyzeIteration } from "./analyze-iteration.ts";
 import { centralRoots, type PlanarMethod, readPlanarMethod } from "./planar-method.ts";
 
 export interface AnalyzeOptions {

@@ -18,7 +18,7 @@ import { resolveIteration } from "../scene/resolve-iteration.ts";
 import type { Quantity, Scene } from "../scene/scene.ts";
 import { RootRegistry } from "./roots/root-registry.ts";
 import { listedRootWarnings } from "./roots/root-warnings.ts";
-import { separate } from "./separable.ts";
+import { separate } from "./strategies/separable.ts";
 
 /** A method on a problem, with the problem's roots and the rule that ends an orbit. None of it depends on a view. */
 export interface PlanarMethod {

@@ -1,6 +1,6 @@
 import { add, type Complex, complex, div, isZero, mul, sqrt, sub, ZERO } from "../../numbers/complex.ts";
 import { MovingRoots } from "../../numbers/polynomial/moving-roots.ts";
-import type { Bivariate, FamilyPoints, PointKind } from "../operator/family.ts";
+import type { Bivariate, FamilyPoints, PointKind } from "../operator/derive-family.ts";
 import type { MovingPoints, Selection } from "./points.ts";
 
 /** Relative: a smaller imaginary part of a real polynomial's root is rounding, and a smaller difference of moduli a tie. */

@@ -1,5 +1,5 @@
 import type { Point } from "../../numbers/point.ts";
-import type { FamilyPoints, PointKind } from "../operator/family.ts";
+import type { FamilyPoints, PointKind } from "../operator/derive-family.ts";
 
 /** The real ones ascend. The others go by modulus, and `distinct` keeps one of those that a symmetry makes alike. */
 export type Selection = "real" | "distinct" | "all";

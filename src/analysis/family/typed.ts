@@ -8,7 +8,7 @@ import { createContext, evaluateFormula } from "../../reference/formulas.ts";
 import { planar } from "../../reference/planar.ts";
 import { constantOf } from "../../scene/quantities.ts";
 import type { Quantity } from "../../scene/scene.ts";
-import { interpretedMap } from "../plane-map.ts";
+import { interpretedMap } from "../dynamics/plane-map.ts";
 import { scaleOf } from "../roots/polish.ts";
 import { type MovingPoints, pointsAt } from "./points.ts";
 

@@ -1,14 +1,14 @@
-import type { Iteration } from "../language/iteration.ts";
-import { complex, div } from "../numbers/complex.ts";
-import { distance, isFinitePoint, norm, type Point } from "../numbers/point.ts";
-import type { Pause } from "../pause.ts";
-import { planar } from "../reference/planar.ts";
-import type { View } from "../scene/view.ts";
-import type { Analysis, CriticalPoint, FixedPoint } from "./analysis.ts";
-import { Attractors } from "./attractors.ts";
-import { interpretedMap, linearisationOf, type PlaneMap, stabilityOf } from "./plane-map.ts";
-import { Polisher, scaleOf } from "./roots/polish.ts";
-import { byModulus } from "./roots/root-registry.ts";
+import type { Iteration } from "../../language/iteration.ts";
+import { complex, div } from "../../numbers/complex.ts";
+import { distance, isFinitePoint, norm, type Point } from "../../numbers/point.ts";
+import type { Pause } from "../../pause.ts";
+import { planar } from "../../reference/planar.ts";
+import type { View } from "../../scene/view.ts";
+import type { Analysis, CriticalPoint, FixedPoint } from "../analysis.ts";
+import { Attractors } from "../dynamics/attractors.ts";
+import { interpretedMap, linearisationOf, type PlaneMap, stabilityOf } from "../dynamics/plane-map.ts";
+import { Polisher, scaleOf } from "../roots/polish.ts";
+import { byModulus } from "../roots/root-registry.ts";
 
 /** Along each side of the view: for the points, and for the orbits where no critical point leads the way. */
 const STARTS = { points: 20, orbits: 8 };

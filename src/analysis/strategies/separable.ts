@@ -1,8 +1,8 @@
-import { type Expr, mapChildren, nodesOf } from "../language/expression.ts";
-import type { Iteration } from "../language/iteration.ts";
-import { norm, type Point } from "../numbers/point.ts";
-import type { AnalysedAttractor, Analysis, FixedPoint, Place } from "./analysis.ts";
-import { stabilityOf } from "./plane-map.ts";
+import { type Expr, mapChildren, nodesOf } from "../../language/expression.ts";
+import type { Iteration } from "../../language/iteration.ts";
+import { norm, type Point } from "../../numbers/point.ts";
+import type { AnalysedAttractor, Analysis, FixedPoint, Place } from "../analysis.ts";
+import { stabilityOf } from "../dynamics/plane-map.ts";
 
 /** An iteration in one unknown for each of the two, if no equation has both. */
 export function separate(iteration: Iteration): Iteration[] | undefined {

@@ -1,8 +1,8 @@
-import { complex, sqrt } from "../numbers/complex.ts";
-import { norm, type Point } from "../numbers/point.ts";
-import type { PlanarIteration } from "../reference/planar.ts";
-import type { Linearisation, Stability } from "./analysis.ts";
-import { scaleOf } from "./roots/polish.ts";
+import { complex, sqrt } from "../../numbers/complex.ts";
+import { norm, type Point } from "../../numbers/point.ts";
+import type { PlanarIteration } from "../../reference/planar.ts";
+import type { Linearisation, Stability } from "../analysis.ts";
+import { scaleOf } from "../roots/polish.ts";
 
 /** By columns: the images of the two unit vectors. */
 export type Jacobian = readonly [Point, Point];

@@ -1,7 +1,7 @@
-import { distance, isFinitePoint, norm, type Point } from "../numbers/point.ts";
-import type { AnalysedAttractor, FixedPoint, Linearisation, Place } from "./analysis.ts";
+import { distance, isFinitePoint, norm, type Point } from "../../numbers/point.ts";
+import type { AnalysedAttractor, FixedPoint, Linearisation, Place } from "../analysis.ts";
 import { applied, type Jacobian, linearisationOf, moduliOf, ofSlope, type PlaneMap } from "./plane-map.ts";
-import { scaleOf } from "./roots/polish.ts";
+import { scaleOf } from "../roots/polish.ts";
 
 /** Relative distances: for an orbit to have closed, and for two points to be one. */
 const [CLOSED, SAME] = [1e-11, 1e-6];

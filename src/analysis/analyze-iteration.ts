@@ -3,10 +3,10 @@ import type { Pause } from "../pause.ts";
 import type { View } from "../scene/view.ts";
 import type { Analysis } from "./analysis.ts";
 import { NoOperator } from "./operator/fractions.ts";
-import { analyzeRational } from "./rational.ts";
+import { analyzeRational } from "./strategies/exact.ts";
 import type { RootRegistry } from "./roots/root-registry.ts";
-import { analyzeBySearch } from "./search.ts";
-import { combine, separate } from "./separable.ts";
+import { analyzeBySearch } from "./strategies/search.ts";
+import { combine, separate } from "./strategies/separable.ts";
 
 /** Exactly where that is possible, and otherwise by a search of the view. The step must not use the iterate before. */
 export async function analyzeIteration(

@@ -1,16 +1,16 @@
-import type { Iteration } from "../language/iteration.ts";
-import { abs, complex, div, ONE } from "../numbers/complex.ts";
-import { norm, type Point } from "../numbers/point.ts";
-import { simpleRoots } from "../numbers/polynomial/integer-roots.ts";
-import type { Pause } from "../pause.ts";
-import type { Analysis, CriticalPoint, FixedPoint } from "./analysis.ts";
-import { Attractors } from "./attractors.ts";
-import { deriveOperator, type Locus, type Operator } from "./operator/derive.ts";
-import { NoOperator } from "./operator/fractions.ts";
-import { printOperator } from "./operator/print.ts";
-import { linearisationOf, type PlaneMap, stabilityOf } from "./plane-map.ts";
-import { leadingOf, rationalMap } from "./rational-map.ts";
-import { byModulus } from "./roots/root-registry.ts";
+import type { Iteration } from "../../language/iteration.ts";
+import { abs, complex, div, ONE } from "../../numbers/complex.ts";
+import { norm, type Point } from "../../numbers/point.ts";
+import { simpleRoots } from "../../numbers/polynomial/integer-roots.ts";
+import type { Pause } from "../../pause.ts";
+import type { Analysis, CriticalPoint, FixedPoint } from "../analysis.ts";
+import { Attractors } from "../dynamics/attractors.ts";
+import { deriveOperator, type Locus, type Operator } from "../operator/derive.ts";
+import { NoOperator } from "../operator/fractions.ts";
+import { printOperator } from "../operator/print.ts";
+import { linearisationOf, type PlaneMap, stabilityOf } from "../dynamics/plane-map.ts";
+import { leadingOf, rationalMap } from "../dynamics/factored-map.ts";
+import { byModulus } from "../roots/root-registry.ts";
 
 type Located = Locus & { readonly point: Point };
 

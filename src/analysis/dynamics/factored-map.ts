@@ -1,8 +1,8 @@
-import { abs, type Complex, complex, finite, scale, sub } from "../numbers/complex.ts";
-import { Decimal } from "../numbers/decimal.ts";
-import type { Point } from "../numbers/point.ts";
-import type { Operator } from "./operator/derive.ts";
-import type { Lifted } from "./operator/lift.ts";
+import { abs, type Complex, complex, finite, scale, sub } from "../../numbers/complex.ts";
+import { Decimal } from "../../numbers/decimal.ts";
+import type { Point } from "../../numbers/point.ts";
+import type { Operator } from "../operator/derive.ts";
+import type { Lifted } from "../operator/lift.ts";
 import { ofSlope, type PlaneMap } from "./plane-map.ts";
 
 /** With each as often as its multiplicity. */
