@@ -5,6 +5,9 @@ export function norm([x, y]: Point): number {
   return Math.hypot(x, y);
 }
 
+/** What a relative tolerance at a point is relative to. Near the origin the tolerance is absolute. */
+export const scaleOf = (point: Point): number => Math.max(1, norm(point));
+
 export function distance(a: Point, b: Point): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }

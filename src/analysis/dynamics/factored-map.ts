@@ -1,77 +1,104 @@
 import { abs, type Complex, complex, finite, scale, sub } from "../../numbers/complex.ts";
-import { Decimal } from "../../numbers/decimal.ts";
 import type { Point } from "../../numbers/point.ts";
 import type { Operator } from "../operator/derive.ts";
-import type { Lifted } from "../operator/lift.ts";
-import { ofSlope, type PlaneMap } from "./plane-map.ts";
+import { type ExactPolynomial, hasRealCoefficients, leadingCoefficient } from "../operator/exact-polynomial.ts";
+import { analyticJacobian, type PlaneMap } from "./plane-map.ts";
 
-/** With each as often as its multiplicity. */
-export type PointsByKind = Record<"zero" | "pole" | "critical", readonly Complex[]>;
-
-export function leadingOf({ re, im, denominator }: Lifted): Complex {
-  const part = (values: readonly bigint[]): number =>
-    Decimal.from(String(values.at(-1) ?? 0)).over(Decimal.from(String(denominator)));
-  return complex(part(re), part(im));
+/** The finite zeros, poles and critical points of an operator, each as often as its multiplicity. */
+export interface Factors {
+  readonly zeros: readonly Complex[];
+  readonly poles: readonly Complex[];
+  readonly criticalPoints: readonly Complex[];
 }
 
-/** Factors of like size take turns, which keeps the product in range. */
-function quotientOf(leading: Complex, zeros: readonly Complex[], poles: readonly Complex[]): (z: Complex) => Complex {
-  const [above, below] = [zeros, poles].map((points) => points.toSorted((a, b) => abs(a) - abs(b)));
-  return (z) => {
-    if (!finite(z))
-      return above.length > below.length ? complex(Infinity) : above.length < below.length ? complex(0) : leading;
-    // Written out, since a chaotic orbit comes here a million times.
-    let { re, im } = leading;
-    for (let k = 0; k < above.length || k < below.length; k++) {
-      if (k < below.length) {
-        const u = z.re - below[k].re;
-        const v = z.im - below[k].im;
-        const turned = re * u + im * v;
-        const squared = u * u + v * v;
-        im = (im * u - re * v) / squared;
-        re = turned / squared;
-      }
-      if (k < above.length) {
-        const u = z.re - above[k].re;
-        const v = z.im - above[k].im;
-        const turned = re * u - im * v;
-        im = re * v + im * u;
-        re = turned;
-      }
-    }
-    return Number.isFinite(re + im) ? complex(re, im) : complex(Infinity);
-  };
-}
+/** How far a derivative of a factored map may be from the true one. */
+export const FACTORED_NOISE = 1e-12;
+/** The relative step of the difference quotient at a pole, and the size below which that quotient counts as 0. */
+const AT_POLE = { step: 1e-7, noise: 1e-5 };
 
-/** As a product over its zeros and poles, which unlike a sum of powers loses no digits at a high degree. */
-export function rationalMap({ above, below, slope }: Operator, { zero, pole, critical }: PointsByKind): PlaneMap {
-  const value = quotientOf(leadingOf(above), zero, pole);
-  const derivative = quotientOf(leadingOf(slope), critical, [...pole, ...pole]);
-  const isReal = [above, below].every(({ im }) => im.every((part) => part === 0n));
-  const hasParity = ({ re }: Lifted, parity: number): boolean => re.every((part, k) => part === 0n || k % 2 === parity);
-  const isOdd = isReal && [0, 1].some((parity) => hasParity(above, parity) && hasParity(below, 1 - parity));
-  const beyondPole = value(complex(Infinity));
-  /** Of the two steps from a pole, whose own derivatives are infinite and zero. */
+/**
+ * A rational operator as a map, evaluated as products, which unlike sums of powers lose no digits at a high degree:
+ *
+ *     R(z) = c prod(z - zero) / prod(z - pole),    R'(z) = c' prod(z - critical point) / prod(z - pole)^2.
+ */
+export function factoredMap(operator: Operator, { zeros, poles, criticalPoints }: Factors): PlaneMap {
+  const { numerator, denominator, slopeNumerator } = operator;
+  const value = quotientOfProducts(leadingCoefficient(numerator), zeros, poles);
+  const derivative = quotientOfProducts(leadingCoefficient(slopeNumerator), criticalPoints, [...poles, ...poles]);
+  const keepsRealAxis = hasRealCoefficients(numerator) && hasRealCoefficients(denominator);
+  const keepsImaginaryAxis = keepsRealAxis && isOdd(operator);
+  const imageOfInfinity = value(complex(Infinity));
+
+  /** The derivative of R(R(z)) at a pole, where those of the two steps are infinite and zero. */
   function slopeThroughInfinity(x: number, y: number): Complex {
-    const h = 1e-7 * Math.max(1, Math.hypot(x, y));
-    const quotient = scale(sub(value(value(complex(x + h, y))), beyondPole), 1 / h);
-    return abs(quotient) < 1e-5 ? complex(0) : quotient;
+    const h = AT_POLE.step * Math.max(1, Math.hypot(x, y));
+    const quotient = scale(sub(value(value(complex(x + h, y))), imageOfInfinity), 1 / h);
+    return abs(quotient) < AT_POLE.noise ? complex(0) : quotient;
   }
+
   return {
-    isPole: ([x, y]) => !finite(value(complex(x, y))),
     isAnalytic: true,
-    noise: 1e-12,
-    patience: 100_000,
+    noise: FACTORED_NOISE,
+    averagedSteps: 100_000,
+    isPole: ([x, y]) => !finite(value(complex(x, y))),
     apply([x, y]): Point {
       const image = value(complex(x, y));
-      const { re, im } = finite(image) ? image : beyondPole;
+      const { re, im } = finite(image) ? image : imageOfInfinity;
       // Rounding must not take an orbit off an invariant axis, where a chaotic set attracts only along the axis.
-      return [isOdd && x === 0 && finite(image) ? 0 : re, isReal && y === 0 ? 0 : im];
+      const staysImaginary = keepsImaginaryAxis && x === 0 && finite(image);
+      const staysReal = keepsRealAxis && y === 0;
+      return [staysImaginary ? 0 : re, staysReal ? 0 : im];
     },
     jacobian([x, y]) {
       const slope = derivative(complex(x, y));
       const { re, im } = finite(slope) ? slope : slopeThroughInfinity(x, y);
-      return ofSlope([re, isReal && y === 0 ? 0 : im]);
+      return analyticJacobian([re, keepsRealAxis && y === 0 ? 0 : im]);
     },
+  };
+}
+
+/** Whether R(-z) = -R(z), for an operator with real coefficients. */
+function isOdd({ numerator, denominator }: Operator): boolean {
+  const hasOnlyEvenPowers = ({ re }: ExactPolynomial): boolean => re.every((part, k) => part === 0n || k % 2 === 0);
+  const hasOnlyOddPowers = ({ re }: ExactPolynomial): boolean => re.every((part, k) => part === 0n || k % 2 === 1);
+  if (hasOnlyEvenPowers(numerator) && hasOnlyOddPowers(denominator)) return true;
+  return hasOnlyOddPowers(numerator) && hasOnlyEvenPowers(denominator);
+}
+
+const bySize = (a: Complex, b: Complex): number => abs(a) - abs(b);
+
+/** leading * prod(z - zero) / prod(z - pole). Factors of like size take turns, which keeps the product in range. */
+function quotientOfProducts(
+  leading: Complex,
+  unsortedZeros: readonly Complex[],
+  unsortedPoles: readonly Complex[],
+): (z: Complex) => Complex {
+  const zeros = unsortedZeros.toSorted(bySize);
+  const poles = unsortedPoles.toSorted(bySize);
+  return (z) => {
+    if (!finite(z)) {
+      if (zeros.length === poles.length) return leading;
+      return complex(zeros.length > poles.length ? Infinity : 0);
+    }
+    // The complex arithmetic is written out, since a chaotic orbit comes here a million times.
+    let { re, im } = leading;
+    for (let k = 0; k < zeros.length || k < poles.length; k++) {
+      if (k < poles.length) {
+        const u = z.re - poles[k].re;
+        const v = z.im - poles[k].im;
+        const squared = u * u + v * v;
+        const nextRe = (re * u + im * v) / squared;
+        im = (im * u - re * v) / squared;
+        re = nextRe;
+      }
+      if (k < zeros.length) {
+        const u = z.re - zeros[k].re;
+        const v = z.im - zeros[k].im;
+        const nextRe = re * u - im * v;
+        im = re * v + im * u;
+        re = nextRe;
+      }
+    }
+    return Number.isFinite(re + im) ? complex(re, im) : complex(Infinity);
   };
 }

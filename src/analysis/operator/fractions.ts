@@ -5,86 +5,108 @@ import type { Modular, Residues } from "./modular.ts";
 
 /** A rational function in lowest terms, with a monic denominator. */
 export interface Fraction {
-  readonly above: Residues;
-  readonly below: Residues;
-  /** Its value in float64, if it is made of constants alone. */
+  readonly numerator: Residues;
+  readonly denominator: Residues;
+  /** The value in float64, if the fraction is made of constants alone. */
   readonly constant?: Complex;
 }
 
-/** Why a step has no rational operator that can be written down. */
+/** The message says why a step has no rational operator that can be written down. */
 export class NoOperator extends Error {}
 
-/** Intermediate results have up to twice the operator's degree, and a greatest common divisor takes its square. */
+/** The degree of an operator is bounded, since a greatest common divisor takes the square of it. */
 export const MAX_DEGREE = 400;
+/** Intermediate results have up to twice the operator's degree, and this leaves some room beyond that. */
+const MAX_INTERMEDIATE_LENGTH = 3 * MAX_DEGREE;
 
-export const UNKNOWN: Fraction = { above: [0, 1], below: [1] };
+export const degreeTooHigh = (): NoOperator => new NoOperator(`the operator's degree is above ${MAX_DEGREE}`);
+
+export const UNKNOWN: Fraction = { numerator: [0, 1], denominator: [1] };
 
 /**
  * Rational functions modulo a prime, in which the reference interpreter computes a step as a formula. `i` is one of the
  * two square roots of -1. Decimals are exact, and any other constant is taken as the decimal that float64 prints for it.
  */
 export function fractions(ring: Modular, i: number): Arithmetic<Fraction> {
-  function reduced(above: Residues, below: Residues, constant?: Complex): Fraction {
-    if (below.length === 0) throw new NoOperator("the step divides by zero everywhere");
-    const common = ring.gcd(above, below);
-    const [top, bottom] = [ring.over(above, common), ring.over(below, common)];
-    if (Math.max(top.length, bottom.length) > 3 * MAX_DEGREE)
-      throw new NoOperator(`the operator's degree is above ${MAX_DEGREE}`);
-    return { above: ring.normalised(top, bottom), below: ring.normalised(bottom), constant };
+  function lowestTerms(top: Residues, bottom: Residues, constant?: Complex): Fraction {
+    if (bottom.length === 0) throw new NoOperator("the step divides by zero everywhere");
+    const common = ring.gcd(top, bottom);
+    const numerator = ring.quotient(top, common);
+    const denominator = ring.quotient(bottom, common);
+    if (Math.max(numerator.length, denominator.length) > MAX_INTERMEDIATE_LENGTH) throw degreeTooHigh();
+    return { numerator: ring.overLeading(numerator, denominator), denominator: ring.monic(denominator), constant };
   }
-  const both = (name: "add" | "sub" | "mul" | "div", a: Fraction, b: Fraction): Complex | undefined =>
-    a.constant && b.constant && complex64[name](a.constant, b.constant);
-  const sum = (a: Fraction, b: Fraction, sign: 1 | -1): Fraction =>
-    reduced(
-      ring.add(ring.mul(a.above, b.below), ring.mul(b.above, a.below), sign),
-      ring.mul(a.below, b.below),
-      both(sign > 0 ? "add" : "sub", a, b),
-    );
-  const mul = (a: Fraction, b: Fraction): Fraction =>
-    reduced(ring.mul(a.above, b.above), ring.mul(a.below, b.below), both("mul", a, b));
-  const div = (a: Fraction, b: Fraction): Fraction =>
-    reduced(ring.mul(a.above, b.below), ring.mul(a.below, b.above), both("div", a, b));
 
-  function residueOf(text: string): number {
-    const [digits, exponent = "0"] = text.split(/e/i);
-    const [whole, decimals = ""] = digits.split(".");
-    const shift = Number(exponent) - decimals.length;
-    const value = ring.reduce(Number(BigInt(whole + decimals) % BigInt(ring.prime)));
-    return ring.reduce(value * ring.power(shift < 0 ? ring.inverse(10) : 10, Math.abs(shift)));
+  function addOrSub(operation: "add" | "sub", a: Fraction, b: Fraction): Fraction {
+    const top = ring[operation](ring.mul(a.numerator, b.denominator), ring.mul(b.numerator, a.denominator));
+    return lowestTerms(top, ring.mul(a.denominator, b.denominator), constantResult(operation, a, b));
   }
-  function rounded(value: Complex): Fraction {
+
+  function mul(a: Fraction, b: Fraction): Fraction {
+    const top = ring.mul(a.numerator, b.numerator);
+    return lowestTerms(top, ring.mul(a.denominator, b.denominator), constantResult("mul", a, b));
+  }
+
+  function div(a: Fraction, b: Fraction): Fraction {
+    const top = ring.mul(a.numerator, b.denominator);
+    return lowestTerms(top, ring.mul(a.denominator, b.numerator), constantResult("div", a, b));
+  }
+
+  function fromComplex(value: Complex): Fraction {
     if (!finite(value)) throw new NoOperator("a constant in the step is not finite");
-    return reduced(ring.add([residueOf(String(value.re))], [residueOf(String(value.im))], i), [1], value);
+    const re = residueOfDecimal(ring, String(value.re));
+    const im = residueOfDecimal(ring, String(value.im));
+    return lowestTerms(ring.constant(re + i * im), [1], value);
   }
-  const fromNumber = (value: number): Fraction => rounded(complex64.fromNumber(value));
+
+  const fromNumber = (value: number): Fraction => fromComplex(complex64.fromNumber(value));
 
   function wholePower(base: Fraction, exponent: number): Fraction {
-    if (exponent <= 0) return exponent === 0 ? fromNumber(1) : div(fromNumber(1), wholePower(base, -exponent));
+    if (exponent === 0) return fromNumber(1);
+    if (exponent < 0) return div(fromNumber(1), wholePower(base, -exponent));
     const half = wholePower(base, Math.floor(exponent / 2));
-    return exponent % 2 === 0 ? mul(half, half) : mul(mul(half, half), base);
-  }
-  function constantsOf(args: readonly Fraction[]): Complex[] {
-    const constants = args.flatMap(({ constant }) => constant ?? []);
-    if (constants.length < args.length) throw new NoOperator("the operator is not rational");
-    return constants;
+    const square = mul(half, half);
+    return exponent % 2 === 0 ? square : mul(square, base);
   }
 
   return {
-    ...{ fromNumber, mul, div },
     // The interpreter asks only whether a number is too small to divide by, and here only zero is.
     bits: 53,
-    magnitude: ({ above }) => Number(above.length > 0),
+    magnitude: ({ numerator }) => (numerator.length > 0 ? 1 : 0),
     realPart: ({ constant }) => constant?.re ?? Number.NaN,
-    fromDecimal: (text) => reduced(ring.add([], [residueOf(text)]), [1], complex64.fromDecimal(text)),
-    constant: (name) => rounded(complex64.constant(name)),
-    add: (a, b) => sum(a, b, 1),
-    sub: (a, b) => sum(a, b, -1),
-    neg: (a) => sum(fromNumber(0), a, -1),
+    fromNumber,
+    fromDecimal: (text) => lowestTerms(ring.constant(residueOfDecimal(ring, text)), [1], complex64.fromDecimal(text)),
+    constant: (name) => fromComplex(complex64.constant(name)),
+    add: (a, b) => addOrSub("add", a, b),
+    sub: (a, b) => addOrSub("sub", a, b),
+    neg: (a) => addOrSub("sub", fromNumber(0), a),
+    mul,
+    div,
     pow(base, exponent) {
-      const [{ re, im }] = constantsOf([exponent]);
-      if (im === 0 && Number.isSafeInteger(re)) return wholePower(base, re);
-      return rounded(complex64.pow(constantsOf([base])[0], { re, im }));
+      const power = requireConstant(exponent);
+      if (power.im === 0 && Number.isSafeInteger(power.re)) return wholePower(base, power.re);
+      return fromComplex(complex64.pow(requireConstant(base), power));
     },
-    call: (name, args) => rounded(complex64.call(name, constantsOf(args))),
+    call: (name, args) => fromComplex(complex64.call(name, args.map(requireConstant))),
   };
+}
+
+/** The result of an operation in float64, if both operands are constants. */
+function constantResult(operation: "add" | "sub" | "mul" | "div", a: Fraction, b: Fraction): Complex | undefined {
+  return a.constant && b.constant && complex64[operation](a.constant, b.constant);
+}
+
+/** A function or a fractional power of anything but a constant is not rational. */
+function requireConstant({ constant }: Fraction): Complex {
+  if (!constant) throw new NoOperator("the operator is not rational");
+  return constant;
+}
+
+/** A decimal is its digits times a power of ten, and ten has an inverse modulo the prime. */
+function residueOfDecimal(ring: Modular, text: string): number {
+  const [mantissa, exponent = "0"] = text.toLowerCase().split("e");
+  const [whole, decimals = ""] = mantissa.split(".");
+  const digits = ring.reduce(Number(BigInt(whole + decimals) % BigInt(ring.prime)));
+  const shift = Number(exponent) - decimals.length;
+  return ring.reduce(digits * ring.power(shift < 0 ? ring.inverse(10) : 10, Math.abs(shift)));
 }

@@ -1,105 +1,150 @@
-import type { GaussianPolynomial } from "../../numbers/polynomial/integer-roots.ts";
+// From polynomials modulo primes back to exact ones. The Chinese remainder theorem joins the images into one modulo the
+// product of the primes, and rational reconstruction finds the short fraction behind each residue.
+
+import { magnitude } from "../../numbers/polynomial/integer.ts";
+import type { ExactPolynomial } from "./exact-polynomial.ts";
 import { NoOperator } from "./fractions.ts";
 import { Modular, primes, type Residues } from "./modular.ts";
-
-/** A polynomial with rational coefficients, as whole ones over a common positive denominator. */
-export interface Lifted extends GaussianPolynomial {
-  readonly denominator: bigint;
-}
-
-/** A fraction is accepted if it is shorter than the modulus by so many bits, which a false one is once in 2^40 times. */
-const SPARE_BITS = 40n;
 
 /** Some polynomials modulo one prime. */
 export interface Image {
   readonly polynomials: readonly Residues[];
-  /** Equal for images whose polynomials correspond. */
+  /** Images whose polynomials correspond have the same shape. */
   readonly shape: string;
-  /** What it cost: the square of an operator's degree, for each that was computed. */
+  /** What the image cost: the square of an operator's degree, for each that was computed. */
   readonly work: number;
 }
 
-/** Some seconds. Rounded constants at a high degree take more. */
+/** A fraction is accepted if it is shorter than the modulus by so many bits. A false one is, once in 2^40 times. */
+const SPARE_BITS = 40n;
+/** This much work takes some seconds. Rounded constants at a high degree need more, and are given up. */
 const MAX_WORK = 6e6;
+/** A reconstruction is slow, so the next is tried only when the number of primes has grown by this factor. */
+const RETRY_GROWTH = 1.3;
 
-/** Polynomials over the Gaussian rationals, from their images modulo one prime after another. `i` is a root of -1. */
-export async function recover<T extends Image>(
+/**
+ * Polynomials over the Gaussian rationals, from their images modulo one prime after another. `imageOf` is told which
+ * square root of -1 stands for i. The last image is returned too, for what it knows beside the coefficients.
+ */
+export async function liftFromPrimes<T extends Image>(
   imageOf: (ring: Modular, i: number) => Promise<T>,
-): Promise<{ image: T; lifted: Lifted[] }> {
+): Promise<{ image: T; lifted: ExactPolynomial[] }> {
   // A prime that divides some resultant gives other degrees. Such images never add up, and the rest are kept apart.
-  const lifters = new Map<string, Lifter>();
+  const liftersByShape = new Map<string, Lifter>();
   const supply = primes();
-  for (let count = 1, nextTry = 2, work = 0, isReal = false; work < MAX_WORK; count++) {
+  let work = 0;
+  let nextTry = 2;
+  let isReal = false;
+  for (let count = 1; work < MAX_WORK; count++) {
     const ring = new Modular(supply.next().value);
-    const root = ring.rootOfMinusOne();
-    const image = await imageOf(ring, root);
-    const second: T = isReal ? image : await imageOf(ring, ring.prime - root);
-    isReal = String(image.polynomials) === String(second.polynomials);
+    const i = ring.rootOfMinusOne();
+    const image = await imageOf(ring, i);
+    // The other root of -1 gives the image of the complex conjugate. Once the two have agreed, it is spared.
+    const conjugate: T = isReal ? image : await imageOf(ring, ring.prime - i);
+    isReal = String(image.polynomials) === String(conjugate.polynomials);
     work += (isReal ? 1 : 2) * image.work;
-    if (image.shape !== second.shape) continue;
-    const lifter = lifters.get(image.shape) ?? new Lifter();
-    lifters.set(image.shape, lifter);
-    lifter.include(ring, root, image.polynomials, second.polynomials);
-    if (count < nextTry && work < MAX_WORK) continue;
-    nextTry = Math.ceil(1.3 * count);
+    if (image.shape !== conjugate.shape) continue;
+
+    const lifter = liftersByShape.get(image.shape) ?? new Lifter();
+    liftersByShape.set(image.shape, lifter);
+    lifter.include(ring, realAndImaginaryParts(ring, i, image, conjugate));
+
+    const isLastChance = work >= MAX_WORK;
+    if (count < nextTry && !isLastChance) continue;
+    nextTry = Math.ceil(RETRY_GROWTH * count);
     const lifted = lifter.lift();
     if (lifted) return { image, lifted };
   }
   throw new NoOperator("the operator's coefficients are too long");
 }
 
+/** The real and the imaginary parts of a polynomial's coefficients, as residues. */
+interface Parts<T> {
+  readonly re: readonly T[];
+  readonly im: readonly T[];
+}
+
+/** Re c = (c + conj c) / 2 and Im c = (c - conj c) / 2i, for each coefficient c. */
+function realAndImaginaryParts(ring: Modular, i: number, image: Image, conjugate: Image): Parts<number>[] {
+  const overTwo = ring.inverse(2);
+  const overTwoI = ring.inverse(ring.reduce(2 * i));
+  return image.polynomials.map((polynomial, n) => {
+    const conjugates = conjugate.polynomials[n];
+    return {
+      re: polynomial.map((value, k) => ring.reduce(ring.reduce(value + conjugates[k]) * overTwo)),
+      im: polynomial.map((value, k) => ring.reduce(ring.reduce(value - conjugates[k]) * overTwoI)),
+    };
+  });
+}
+
+/** Some polynomials modulo the product of the primes so far. */
 class Lifter {
   private modulus = 1n;
-  /** For each polynomial, its real parts and its imaginary parts. */
-  private residues: bigint[][][] = [];
+  private polynomials: Parts<bigint>[] = [];
 
-  /** The images in which i became `root`, and those in which it became its negative. */
-  include(ring: Modular, root: number, first: readonly Residues[], second: readonly Residues[]): void {
+  /** The number that is x modulo M and r modulo p is x + M ((r - x) / M mod p), by the Chinese remainder theorem. */
+  include(ring: Modular, images: readonly Parts<number>[]): void {
     const prime = BigInt(ring.prime);
-    const unit = ring.inverse(Number(this.modulus % prime));
-    const [half, halfOverRoot] = [ring.inverse(2), ring.inverse(ring.reduce(2 * root))];
-    this.residues = first.map((image, n) =>
-      [1, -1].map((sign, part) =>
-        image.map((value, k) => {
-          const now = ring.reduce(ring.reduce(value + sign * second[n][k]) * (sign > 0 ? half : halfOverRoot));
-          const before = this.residues[n]?.[part][k] ?? 0n;
-          return before + this.modulus * BigInt(ring.reduce(ring.reduce(now - Number(before % prime)) * unit));
-        }),
-      ),
-    );
+    const overModulus = ring.inverse(Number(this.modulus % prime));
+    const join = (residues: readonly number[], known: readonly bigint[] = []): bigint[] =>
+      residues.map((residue, k) => {
+        const before = known[k] ?? 0n;
+        const difference = ring.reduce(residue - Number(before % prime));
+        return before + this.modulus * BigInt(ring.reduce(difference * overModulus));
+      });
+    this.polynomials = images.map(({ re, im }, n) => ({
+      re: join(re, this.polynomials[n]?.re),
+      im: join(im, this.polynomials[n]?.im),
+    }));
     this.modulus *= prime;
   }
 
-  /** Undefined while there have been too few primes. */
-  lift(): Lifted[] | undefined {
-    const lifted: Lifted[] = [];
-    for (const parts of this.residues) {
-      let denominator = 1n;
-      for (const residue of parts.flat()) {
-        const factor = this.denominatorOf((residue * denominator) % this.modulus);
-        if (!factor) return undefined;
-        denominator *= factor;
-      }
-      const [re, im] = parts.map((part) => part.map((residue) => this.signed((residue * denominator) % this.modulus)));
-      const isShort = (value: bigint): boolean => (value < 0n ? -value : value) << SPARE_BITS < this.modulus;
-      if (![...re, ...im, denominator].every(isShort)) return undefined;
-      lifted.push({ re, im, denominator });
+  /** The result is undefined while there have been too few primes. */
+  lift(): ExactPolynomial[] | undefined {
+    const lifted: ExactPolynomial[] = [];
+    for (const parts of this.polynomials) {
+      const polynomial = this.liftPolynomial(parts);
+      if (!polynomial) return undefined;
+      lifted.push(polynomial);
     }
     return lifted;
   }
 
-  private signed(residue: bigint): bigint {
+  private liftPolynomial(parts: Parts<bigint>): ExactPolynomial | undefined {
+    // Each coefficient adds only what its denominator has beyond those before it, which is mostly nothing.
+    let divisor = 1n;
+    for (const residue of [...parts.re, ...parts.im]) {
+      const factor = this.denominatorOf((residue * divisor) % this.modulus);
+      if (!factor) return undefined;
+      divisor *= factor;
+    }
+    const numeratorOf = (residue: bigint): bigint => this.nearestToZero((residue * divisor) % this.modulus);
+    const re = parts.re.map(numeratorOf);
+    const im = parts.im.map(numeratorOf);
+    const isShort = (value: bigint): boolean => magnitude(value) << SPARE_BITS < this.modulus;
+    return [...re, ...im, divisor].every(isShort) ? { re, im, divisor } : undefined;
+  }
+
+  private nearestToZero(residue: bigint): bigint {
     return 2n * residue > this.modulus ? residue - this.modulus : residue;
   }
 
-  /** Of the short fraction with this residue. Euclid's algorithm meets it on the way, just before a very large quotient. */
+  /**
+   * The denominator of the short fraction with this residue. The extended Euclidean algorithm keeps
+   * remainder = cofactor * residue, and meets that fraction just before a very large quotient.
+   */
   private denominatorOf(residue: bigint): bigint | undefined {
-    let [a, b, before, denominator] = [this.modulus, residue, 0n, 1n];
-    while (b > 0n) {
-      const quotient = a / b;
-      if (quotient >> SPARE_BITS > 0n) return denominator < 0n ? -denominator : denominator;
-      [a, b, before, denominator] = [b, a - quotient * b, denominator, before - quotient * denominator];
+    if (residue === 0n) return 1n;
+    let remainderBefore = this.modulus;
+    let remainder = residue;
+    let cofactorBefore = 0n;
+    let cofactor = 1n;
+    while (remainder > 0n) {
+      const quotient = remainderBefore / remainder;
+      if (quotient >> SPARE_BITS > 0n) return magnitude(cofactor);
+      [remainderBefore, remainder] = [remainder, remainderBefore - quotient * remainder];
+      [cofactorBefore, cofactor] = [cofactor, cofactorBefore - quotient * cofactor];
     }
-    return residue === 0n ? 1n : undefined;
+    return undefined;
   }
 }

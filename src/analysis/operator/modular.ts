@@ -1,4 +1,4 @@
-/** Coefficients in ascending order, the last of them not zero. */
+/** A polynomial modulo a prime: its coefficients in ascending order, the last of them not zero. */
 export type Residues = readonly number[];
 
 /** A monic factor, and how often it divides. */
@@ -7,21 +7,26 @@ export interface Factor {
   readonly multiplicity: number;
 }
 
-/** Products of two residues stay exact in float64, even with a third added. */
-const LARGEST_PRIME = 2 ** 26;
+/** Below this bound, the product of two residues stays exact in float64, even with a third added. */
+const PRIME_BOUND = 2 ** 26;
 
-/** Those that are 1 modulo 4, where -1 has a square root. */
+/** The primes that are 1 modulo 4, where -1 has a square root, from the largest down. */
 export function* primes(): Generator<number, never> {
-  for (let p = LARGEST_PRIME - 3; ; p -= 4) {
-    let divisor = 3;
-    while (divisor * divisor <= p && p % divisor !== 0) divisor += 2;
-    if (divisor * divisor > p) yield p;
+  for (let candidate = PRIME_BOUND - 3; ; candidate -= 4) {
+    if (isOddPrime(candidate)) yield candidate;
   }
+}
+
+function isOddPrime(odd: number): boolean {
+  for (let divisor = 3; divisor * divisor <= odd; divisor += 2) {
+    if (odd % divisor === 0) return false;
+  }
+  return true;
 }
 
 const trimmed = (a: number[]): Residues => a.slice(0, a.findLastIndex((value) => value !== 0) + 1);
 
-/** Polynomials modulo a prime, where greatest common divisors are exact and no coefficient grows. */
+/** Numbers and polynomials modulo a prime, where greatest common divisors are exact and no coefficient grows. */
 export class Modular {
   readonly prime: number;
 
@@ -29,29 +34,37 @@ export class Modular {
     this.prime = prime;
   }
 
+  /** The residue of a whole number, from 0 up to the prime. */
   reduce(value: number): number {
     return value - Math.floor(value / this.prime) * this.prime;
   }
 
+  /** A power of a residue, by repeated squaring. */
   power(base: number, exponent: number): number {
     if (exponent === 0) return 1;
-    const half = this.power(this.reduce(base * base), Math.floor(exponent / 2));
-    return exponent % 2 === 0 ? half : this.reduce(half * base);
+    const evenPart = this.power(this.reduce(base * base), Math.floor(exponent / 2));
+    return exponent % 2 === 0 ? evenPart : this.reduce(evenPart * base);
   }
 
+  /** The extended Euclidean algorithm keeps remainder = cofactor * value, until the remainder is 1. */
   inverse(value: number): number {
-    let [a, b, before, factor] = [this.prime, value, 0, 1];
-    while (b > 1) {
-      const quotient = Math.floor(a / b);
-      const [rest, next] = [a - quotient * b, before - quotient * factor];
-      a = b;
-      b = rest;
-      before = factor;
-      factor = next;
+    let remainderBefore = this.prime;
+    let remainder = value;
+    let cofactorBefore = 0;
+    let cofactor = 1;
+    while (remainder > 1) {
+      const quotient = Math.floor(remainderBefore / remainder);
+      const nextRemainder = remainderBefore - quotient * remainder;
+      const nextCofactor = cofactorBefore - quotient * cofactor;
+      remainderBefore = remainder;
+      remainder = nextRemainder;
+      cofactorBefore = cofactor;
+      cofactor = nextCofactor;
     }
-    return this.reduce(factor);
+    return this.reduce(cofactor);
   }
 
+  /** By Euler's criterion, b^((p - 1) / 4) is a square root of -1 for each b that is not a square. */
   rootOfMinusOne(): number {
     for (let base = 2; ; base++) {
       const root = this.power(base, (this.prime - 1) / 4);
@@ -65,10 +78,25 @@ export class Modular {
     return trimmed(Array.from({ length }, (_, k) => this.reduce((a[k] ?? 0) + factor * (b[k] ?? 0))));
   }
 
+  sub(a: Residues, b: Residues): Residues {
+    return this.add(a, b, -1);
+  }
+
+  scale(a: Residues, factor: number): Residues {
+    return this.add([], a, factor);
+  }
+
+  /** The polynomial with this one coefficient, which is empty for 0. */
+  constant(value: number): Residues {
+    return trimmed([this.reduce(value)]);
+  }
+
   mul(a: Residues, b: Residues): Residues {
     const product = new Array<number>(Math.max(0, a.length + b.length - 1)).fill(0);
-    for (let i = 0; i < a.length; i++)
-      for (let j = 0; a[i] !== 0 && j < b.length; j++) product[i + j] = this.reduce(product[i + j] + a[i] * b[j]);
+    for (let i = 0; i < a.length; i++) {
+      if (a[i] === 0) continue;
+      for (let j = 0; j < b.length; j++) product[i + j] = this.reduce(product[i + j] + a[i] * b[j]);
+    }
     return trimmed(product);
   }
 
@@ -80,40 +108,55 @@ export class Modular {
     return trimmed(a.slice(1).map((value, k) => this.reduce(value * (k + 1))));
   }
 
-  /** Divided by the leading coefficient of `like`. */
-  normalised(a: Residues, like = a): Residues {
-    return this.add([], a, this.inverse(like[like.length - 1] ?? 1));
+  /** Divides `a` by the leading coefficient of `other`. */
+  overLeading(a: Residues, other: Residues): Residues {
+    return this.scale(a, this.inverse(other.at(-1) ?? 1));
   }
 
+  monic(a: Residues): Residues {
+    return this.overLeading(a, a);
+  }
+
+  /** Long division. */
   divide(a: Residues, b: Residues): { quotient: Residues; remainder: Residues } {
-    const [rest, quotient, unit] = [[...a], [] as number[], this.inverse(b[b.length - 1])];
+    const rest = [...a];
+    const highestFirst: number[] = [];
+    const overLeading = this.inverse(b[b.length - 1]);
     for (let k = a.length - b.length; k >= 0; k--) {
-      const factor = this.reduce(rest[k + b.length - 1] * unit);
-      quotient.push(factor);
-      for (let j = 0; factor !== 0 && j < b.length; j++) rest[k + j] = this.reduce(rest[k + j] - factor * b[j]);
+      const factor = this.reduce(rest[k + b.length - 1] * overLeading);
+      highestFirst.push(factor);
+      if (factor === 0) continue;
+      for (let j = 0; j < b.length; j++) rest[k + j] = this.reduce(rest[k + j] - factor * b[j]);
     }
-    return { quotient: quotient.reverse(), remainder: trimmed(rest) };
+    return { quotient: highestFirst.reverse(), remainder: trimmed(rest) };
   }
 
-  over(a: Residues, b: Residues): Residues {
+  quotient(a: Residues, b: Residues): Residues {
     return this.divide(a, b).quotient;
   }
 
+  /** The monic greatest common divisor, by Euclid's algorithm. */
   gcd(first: Residues, second: Residues): Residues {
-    let [a, b] = [first, second];
+    let a = first;
+    let b = second;
     while (b.length > 0) [a, b] = [b, this.divide(a, b).remainder];
-    return this.normalised(a);
+    return this.monic(a);
   }
 
-  /** The product of the simple roots, that of the double ones, and so on. */
+  /**
+   * The square-free factorisation: the product of the simple roots, that of the double ones, and so on. In round m,
+   * `distinct` has once each root of multiplicity at least m, and `repeated` has each root m fewer times than `a`.
+   */
   squareFreeFactors(a: Residues): Factor[] {
+    if (a.length <= 1) return [];
     const factors: Factor[] = [];
     let repeated = this.gcd(a, this.derivative(a));
-    let distinct = a.length > 1 ? this.normalised(this.over(a, repeated)) : [];
+    let distinct = this.monic(this.quotient(a, repeated));
     for (let multiplicity = 1; distinct.length > 1; multiplicity++) {
-      const more = this.gcd(distinct, repeated);
-      if (more.length < distinct.length) factors.push({ polynomial: this.over(distinct, more), multiplicity });
-      [distinct, repeated] = [more, this.over(repeated, more)];
+      const higher = this.gcd(distinct, repeated);
+      if (higher.length < distinct.length) factors.push({ polynomial: this.quotient(distinct, higher), multiplicity });
+      distinct = higher;
+      repeated = this.quotient(repeated, higher);
     }
     return factors;
   }

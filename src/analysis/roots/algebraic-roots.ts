@@ -4,8 +4,8 @@ import { polynomialDegree } from "../../language/polynomial.ts";
 import * as C from "../../numbers/complex.ts";
 import { distance, norm, type Point } from "../../numbers/point.ts";
 import { polynomialRoots } from "../../numbers/polynomial/roots.ts";
-import { type Bivariate, realSystemRoots } from "../../numbers/polynomial/system.ts";
-import { coefficientsOf, mayVanish } from "./coefficients.ts";
+import { realSystemRoots } from "../../numbers/polynomial/system.ts";
+import { coefficientsAbout, coefficientTable, mayVanish } from "./coefficients.ts";
 
 export interface Root {
   readonly point: Point;
@@ -19,58 +19,84 @@ const MAX_BEZOUT_NUMBER = 64;
 /** Roots less certain than this are better found from the formula as it was typed. */
 const MAX_RELATIVE_ERROR = 1e-3;
 
-/** All the roots of a polynomial, or all the real ones of a polynomial system. Nothing if the list cannot be had. */
+/** Roots this certain, relatively, leave nothing to gain. Two that agree as closely are one. */
+const FULL_ACCURACY = 1e-13;
+
+/** The equations as they were typed have to vanish within this relative distance of a system's root. */
+const SYSTEM_TOLERANCE = 1e-9;
+
+/** The mean of the roots is rounded to so many digits, so that a centre such as 10 is met exactly. */
+const CENTRE_DIGITS = 12;
+
+/** All the roots of a polynomial, or all the real ones of a polynomial system, or undefined if they cannot be had. */
 export function algebraicRoots(iteration: Iteration): Root[] | undefined {
-  const degrees = iteration.equations.map((equation) => polynomialDegree(equation) ?? Infinity);
-  if (iteration.isSystem) {
-    if (!(degrees[0] * degrees[1] <= MAX_BEZOUT_NUMBER)) return undefined;
-    const [p, q] = iteration.equations.map((equation, k) => coefficientTable(iteration, equation, degrees[k] + 1));
-    const points = p && q && realSystemRoots(p, q);
-    const solves = (point: Point): boolean =>
-      iteration.equations.every((equation) =>
-        mayVanish(
-          iteration,
-          equation,
-          point.map((part) => C.complex(part)),
-          1e-9 * norm(point),
-        ),
-      );
-    return points?.every(solves) ? points.map((point) => ({ point, error: 0 })) : undefined;
-  }
-  if (degrees[0] === Infinity) return undefined;
+  return iteration.isSystem ? rootsOfSystem(iteration) : rootsOfEquation(iteration);
+}
+
+function rootsOfSystem(iteration: Iteration): Root[] | undefined {
+  const { equations } = iteration;
+  const degrees = equations.map((equation) => polynomialDegree(equation) ?? Infinity);
+  const isSmall = degrees[0] * degrees[1] <= MAX_BEZOUT_NUMBER;
+  if (!isSmall) return undefined;
+  const [p, q] = equations.map((equation, k) => coefficientTable(iteration, equation, degrees[k]));
+  if (!p || !q) return undefined;
+
+  const solves = (point: Point): boolean => {
+    const coordinates = point.map((part) => C.complex(part));
+    return equations.every((equation) => mayVanish(iteration, equation, coordinates, SYSTEM_TOLERANCE * norm(point)));
+  };
+  const points = realSystemRoots(p, q);
+  return points?.every(solves) ? points.map((point) => ({ point, error: 0 })) : undefined;
+}
+
+function rootsOfEquation(iteration: Iteration): Root[] | undefined {
+  const [equation] = iteration.equations;
+  const degree = polynomialDegree(equation) ?? Infinity;
+  if (degree === Infinity) return undefined;
   const roots: Root[] = [];
-  for (const factor of factorsOf(iteration.equations[0])) {
-    const found = rootsOf(iteration, factor);
+  for (const factor of factorsOf(equation)) {
+    const found = rootsOfFactor(iteration, factor);
     if (!found) return undefined;
     for (const root of found) {
-      const isSame = (other: Root): boolean => distance(other.point, root.point) <= 1e-13 * norm(root.point);
+      const isSame = (other: Root): boolean => distance(other.point, root.point) <= FULL_ACCURACY * norm(root.point);
       if (!roots.some(isSame)) roots.push(root);
     }
   }
   return roots;
 }
 
-/** Multiplied out about 0, the roots of (z - 10)^12 - 1 blur into one. About their mean they do not. */
-function rootsOf(iteration: Iteration, polynomial: Expr): Root[] | undefined {
-  const plain = coefficientsOf(iteration, polynomial, 0, C.ZERO);
-  const degree = plain?.findLastIndex((coefficient) => !C.isZero(coefficient)) ?? -1;
-  if (!plain || degree <= 0) return degree === 0 ? [] : undefined;
-  const mean = C.div(plain[degree - 1], C.scale(plain[degree], -degree));
-  const rounded = C.complex(Number(mean.re.toPrecision(12)), Number(mean.im.toPrecision(12)));
+/** Multiplied out about 0, the roots of (z - 10)^12 - 1 blur into one. About their mean they do not, so both are tried. */
+function rootsOfFactor(iteration: Iteration, polynomial: Expr): Root[] | undefined {
+  const aboutZero = coefficientsAbout(iteration, polynomial, C.ZERO);
+  if (!aboutZero) return undefined;
+  const degree = aboutZero.findLastIndex((coefficient) => !C.isZero(coefficient));
+  if (degree < 0) return undefined;
+  if (degree === 0) return [];
 
-  let best: { roots: Root[]; error: number } | undefined;
-  for (const centre of C.isZero(rounded) ? [C.ZERO] : [C.ZERO, rounded]) {
-    const coefficients = centre === C.ZERO ? plain : coefficientsOf(iteration, polynomial, 0, centre);
-    const found = polynomialRoots(coefficients ?? []).map((root) => ({ ...root, point: C.add(root.point, centre) }));
-    const isTrue = found.every(
+  const mean = meanOfRoots(aboutZero, degree);
+  let best: Root[] | undefined;
+  let errorToBeat = MAX_RELATIVE_ERROR;
+  for (const centre of C.isZero(mean) ? [C.ZERO] : [C.ZERO, mean]) {
+    const coefficients = centre === C.ZERO ? aboutZero : coefficientsAbout(iteration, polynomial, centre);
+    if (!coefficients) continue;
+    const found = polynomialRoots(coefficients).map((root) => ({ ...root, point: C.add(root.point, centre) }));
+    // A multiple root may be simple ones that have blurred, and then the formula as typed does not vanish there.
+    const areTrue = found.every(
       ({ point, multiplicity, error }) => multiplicity === 1 || mayVanish(iteration, polynomial, [point], error),
     );
-    const error = Math.max(...found.map((root) => root.error / Math.max(1, C.abs(root.point))));
-    if (!coefficients || !isTrue || error >= (best?.error ?? MAX_RELATIVE_ERROR)) continue;
-    best = { roots: found.map((root) => ({ point: [root.point.re, root.point.im], error: root.error })), error };
-    if (error < 1e-13) break;
+    const relativeError = Math.max(...found.map(({ point, error }) => error / Math.max(1, C.abs(point))));
+    if (!areTrue || relativeError >= errorToBeat) continue;
+    best = found.map(({ point, error }) => ({ point: [point.re, point.im], error }));
+    errorToBeat = relativeError;
+    if (relativeError < FULL_ACCURACY) break;
   }
-  return best?.roots;
+  return best;
+}
+
+/** By Vieta's formula, the mean is -a[n-1] / (n a[n]). */
+function meanOfRoots(coefficients: readonly C.Complex[], degree: number): C.Complex {
+  const { re, im } = C.div(coefficients[degree - 1], C.scale(coefficients[degree], -degree));
+  return C.complex(Number(re.toPrecision(CENTRE_DIGITS)), Number(im.toPrecision(CENTRE_DIGITS)));
 }
 
 /** What is typed as a product is solved as one, since multiplying out blurs multiple and close roots. */
@@ -80,10 +106,4 @@ function factorsOf(expr: Expr): Expr[] {
   if (expr.operator === "*") return expr.args.flatMap(factorsOf);
   const keepsRoots = expr.operator === "/" || (expr.operator === "^" && integerValue(expr.args[1]) !== 0);
   return keepsRoots ? factorsOf(expr.args[0]) : [expr];
-}
-
-function coefficientTable(iteration: Iteration, equation: Expr, stride: number): Bivariate | undefined {
-  const flat = coefficientsOf(iteration, equation, stride, C.ZERO);
-  const at = (i: number, j: number): number => flat?.[i + stride * j]?.re ?? 0;
-  return flat && Array.from({ length: stride }, (_, i) => Array.from({ length: stride - i }, (_, j) => at(i, j)));
 }

@@ -12,7 +12,7 @@ const LEHMER_BITS = 1024;
 /** Room in a digit for the stray factor that two packed values may share by chance. */
 const SPARE_BITS = 64;
 
-const magnitude = (value: bigint) => (value < 0n ? -value : value);
+export const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 
 /** The number of bits, rounded up to whole hexadecimal digits. */
 export const bitLength = (value: bigint): number => 4 * magnitude(value).toString(16).length;
