@@ -71,7 +71,9 @@ export function log(a: Complex): Complex {
   return complex(logModulus, arg(a));
 }
 
-/** The principal root. Its larger part is t = sqrt((|a| + |Re a|) / 2), which cannot cancel, and the other |Im a| / 2t. */
+/**
+ * The principal root. Its larger part is t = sqrt((|a| + |Re a|) / 2), which cannot cancel, and the other |Im a| / 2t.
+ */
 export function sqrt(a: Complex): Complex {
   if (isZero(a)) return ZERO;
   const modulus = abs(a);

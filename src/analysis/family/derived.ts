@@ -60,8 +60,8 @@ function pointForInfinity({ operator }: FamilyPoints, kind: PointKind, value: Co
 }
 
 /**
- * The principal n-th root of x + iy, times exp(2 pi i turn / n). A root that lies on an axis does so exactly, since axes
- * are often invariant and an orbit would drift off.
+ * The principal n-th root of x + iy, times exp(2 pi i turn / n). A root that lies on an axis does so exactly, since
+ * axes are often invariant and an orbit would drift off.
  */
 function nthRoot(x: number, y: number, n: number, turn: number): Complex {
   if (n === 1) return complex(x, y);

@@ -54,8 +54,8 @@ export function typedPoints(
 }
 
 /**
- * Checks the typed critical points of an analytic step at some values of the parameter. A slip in a formula from a paper
- * gives a picture that looks as good as the right one.
+ * Checks the typed critical points of an analytic step at some values of the parameter. A slip in a formula from a
+ * paper gives a picture that looks as good as the right one.
  */
 export function uncriticalWarnings(
   iteration: Iteration,

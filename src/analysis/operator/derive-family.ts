@@ -151,8 +151,8 @@ function includesInfinity({ numerator, denominator, slopeNumerator }: Operator<R
 }
 
 /**
- * The largest n with R(w z) = w R(z) for w^n = 1, and with the roots turning into roots. For that, the powers that occur
- * in P and z Q must agree modulo n, and so must those in each locus of roots.
+ * The largest n with R(w z) = w R(z) for w^n = 1, and with the roots turning into roots. For that, the powers that
+ * occur in P and z Q must agree modulo n, and so must those in each locus of roots.
  */
 function symmetryOf({ numerator, denominator, loci }: Operator<Residues>): number {
   const powersOf = (polynomial: Residues): number[] => [...polynomial.keys()].filter((k) => polynomial[k] !== 0);

@@ -25,7 +25,8 @@ export const UNKNOWN: Fraction = { numerator: [0, 1], denominator: [1] };
 
 /**
  * Rational functions modulo a prime, in which the reference interpreter computes a step as a formula. `i` is one of the
- * two square roots of -1. Decimals are exact, and any other constant is taken as the decimal that float64 prints for it.
+ * two square roots of -1. Decimals are exact, and any other constant is taken as the decimal that float64 prints for
+ * it.
  */
 export function fractions(ring: Modular, i: number): Arithmetic<Fraction> {
   function lowestTerms(top: Residues, bottom: Residues, constant?: Complex): Fraction {

@@ -65,7 +65,9 @@ function rootsOfEquation(iteration: Iteration): Root[] | undefined {
   return roots;
 }
 
-/** Multiplied out about 0, the roots of (z - 10)^12 - 1 blur into one. About their mean they do not, so both are tried. */
+/**
+ * Multiplied out about 0, the roots of (z - 10)^12 - 1 blur into one. About their mean they do not, so both are tried.
+ */
 function rootsOfFactor(iteration: Iteration, polynomial: Expr): Root[] | undefined {
   const aboutZero = coefficientsAbout(iteration, polynomial, C.ZERO);
   if (!aboutZero) return undefined;

@@ -133,7 +133,9 @@ export class Polisher {
     return undefined;
   }
 
-  /** The share of the way back that a Newton step covers from an offset. Beside a root of multiplicity m it is 1 / m. */
+  /**
+   * The share of the way back that a Newton step covers from an offset. Beside a root of multiplicity m it is 1 / m.
+   */
   private shareBack([x, y]: Point, offset: number): number {
     const [dx, dy] = PROBE_DIRECTION;
     const [u, v] = this.correction([x + dx * offset, y + dy * offset]);
@@ -153,7 +155,10 @@ export class Polisher {
     return [x, y];
   }
 
-  /** The rows of the residual's real Jacobian, by central differences. It exists also where a complex derivative does not. */
+  /**
+   * The rows of the residual's real Jacobian, by central differences. It exists also where a complex derivative does
+   * not.
+   */
   private differenceJacobian([x, y]: Point): number[][] {
     const h = DIFFERENCE_STEP * scaleOf([x, y]);
     const residualAt = (dx: number, dy: number): Point => this.problem.residual([x + dx, y + dy]);

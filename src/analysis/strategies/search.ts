@@ -1,5 +1,5 @@
-// The analysis of a step R that has no rational operator. Newton's method from a grid of starts finds what it can in the
-// view: the zeros of R(x) - x, and those of R'(z).
+// The analysis of a step R that has no rational operator. Newton's method from a grid of starts finds what it can in
+// the view: the zeros of R(x) - x, and those of R'(z).
 
 import { type Iteration, isAnalytic } from "../../language/iteration.ts";
 import { complex, div } from "../../numbers/complex.ts";
@@ -158,7 +158,9 @@ const isWithin = ({ x, y }: View, point: Point, margin: number): boolean =>
 const includes = (points: readonly Point[], point: Point, share = SAME): boolean =>
   points.some((other) => distance(other, point) <= share * scaleOf(point));
 
-/** Looks from both sides, since the step may be 0/0 on the point, and Newton's method also settles at a pole or a jump. */
+/**
+ * Looks from both sides, since the step may be 0/0 on the point, and Newton's method also settles at a pole or a jump.
+ */
 function staysAt(map: PlaneMap, [x, y]: Point): boolean {
   const staysFrom = (offset: number): boolean =>
     includes([map.apply([x + offset, y + offset / 2])], [x, y], STAYS.distance);

@@ -1,5 +1,5 @@
-// A real system whose equations have one unknown each steps by (x1, x2) -> (R1(x1), R2(x2)). So each unknown is analysed
-// on its own, and every real point or attractor of the one is paired with every one of the other.
+// A real system whose equations have one unknown each steps by (x1, x2) -> (R1(x1), R2(x2)). So each unknown is
+// analysed on its own, and every real point or attractor of the one is paired with every one of the other.
 
 import { type Expr, mapChildren, nodesOf } from "../../language/expression.ts";
 import type { Iteration } from "../../language/iteration.ts";

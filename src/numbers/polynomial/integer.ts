@@ -69,7 +69,8 @@ export function eliminate(p: readonly Integers[], q: readonly Integers[]): bigin
 }
 
 /**
- * The resultant up to sign, by the subresultant sequence (Collins, J. ACM 14, 1967). With d = deg a - deg b, each step is
+ * The resultant up to sign, by the subresultant sequence (Collins, J. ACM 14, 1967). With d = deg a - deg b, each step
+ * is
  *
  *     (a, b) <- (b, prem(a, b) / (g h^d)),    g <- the leading coefficient of the new a,    h <- g^d h^(1 - d),
  *

@@ -56,7 +56,7 @@ export class MovingRoots {
     if (!this.settle(MAX_SWEEPS.fromScratch)) this.uncertainty = Infinity;
   }
 
-  /** Horner's rule on each row. The highest and the lowest power that remain tell how many roots there are, and at 0. */
+  /** Horner's rule on each row. The highest power that remains counts the roots, and the lowest those at 0. */
   private evaluateCoefficients(u: number, v: number): void {
     const { re, im, rows } = this;
     let lowest = -1;

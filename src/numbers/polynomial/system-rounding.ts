@@ -54,7 +54,9 @@ export function connected(system: System, a: ComplexPoint, b: ComplexPoint, tole
   });
 }
 
-/** Newton's method for p = 0 on a line. It stays at the start if the curve is further off than the direction is long. */
+/**
+ * Newton's method for p = 0 on a line. It stays at the start if the curve is further off than the direction is long.
+ */
 function project(p: Bivariate, start: ComplexPoint, direction: ComplexPoint): ComplexPoint {
   const px = derivativeInX(p);
   const py = derivativeInY(p);

@@ -93,7 +93,8 @@ function plateauError(a: Complex, z: Complex): number {
 /**
  * P(a, z) = 1 - Q(a, z), from the even part of Legendre's continued fraction (DLMF 8.9.2):
  *
- *     Q(a, z) = z^a exp(-z) / gamma(a) / (b[0] - c[1] / (b[1] - c[2] / ...)),  b[k] = z - a + 2k + 1,  c[k] = k (k - a).
+ *     Q(a, z) = z^a exp(-z) / gamma(a) / (b[0] - c[1] / (b[1] - c[2] / ...)),
+ *     b[k] = z - a + 2k + 1,    c[k] = k (k - a).
  *
  * It is summed as the differences of its convergents (Steed's method).
  */
