@@ -16,7 +16,11 @@ export function scriptImports(): Plugin {
       const [bundle] = [
         await build({ configFile: false, logLevel: "warn", build: { lib, write: false, rolldownOptions } }),
       ].flat();
-      return "output" in bundle ? `export default ${JSON.stringify(bundle.output[0].code)};` : undefined;
+      if (!("output" in bundle)) return undefined;
+      const [script] = bundle.output;
+      // So that a watcher bundles it again when one of its modules changes.
+      for (const file of script.moduleIds.filter((name) => !name.startsWith("\0"))) this.addWatchFile(file);
+      return `export default ${JSON.stringify(script.code)};`;
     },
   };
 }
@@ -62,7 +66,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // Files share a process, and with it the loaded source, the optimised code and the compiled kernels.
     isolate: false,
-    tags: [{ name: "slow", timeout: 600_000 }],
+    tags: [{ name: "slow", timeout: process.env.FUZZ_TIMES ? 0 : 600_000 }],
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,17 +1,18 @@
-// Runs one half of the tests on the last build: node test/run.js quick|slow [OPTIONS OF VITEST]
-// The slow half has the tests tagged `slow` and all that need an outside program. The quick half has the rest.
+// Runs tests on the last build: node test/run.js quick|slow|watch [OPTIONS OF VITEST]
+// The slow half has the tests tagged `slow` and all that need an outside program. The quick half has the rest,
+// and `watch` runs that again as files change.
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { ADAPTER, PROGRAMS, packagesOf } from "./support/needs.js";
 
-const [half, ...options] = process.argv.slice(2);
+const [task, ...options] = process.argv.slice(2);
 
 const FILES = readdirSync("test", { recursive: true });
 const hasTests = (need) => FILES.some((file) => file.endsWith(need.suffix));
 const excluding = (needs) => needs.map((need) => `--exclude=**/*${need.suffix}`);
 
-function passes(...selection) {
-  const vitest = ["node_modules/vitest/vitest.mjs", "run", ...selection, ...options];
+function passes(...args) {
+  const vitest = ["node_modules/vitest/vitest.mjs", ...args, ...options];
   return spawnSync(process.execPath, vitest, { stdio: "inherit" }).status === 0;
 }
 
@@ -22,9 +23,9 @@ function tellOfMissing(needs) {
   }
 }
 
-function runQuickHalf() {
+function runQuickHalf(...verb) {
   const missing = ADAPTER.isPresent() ? [] : [ADAPTER];
-  const passed = passes("--tagsFilter=not slow", ...excluding([...PROGRAMS, ...missing]));
+  const passed = passes(...verb, "--tagsFilter=not slow", ...excluding([...PROGRAMS, ...missing]));
   tellOfMissing(missing);
   console.log('"npm run test:slow" has the long cases, and the tests that need a browser or another outside program.');
   return passed;
@@ -33,14 +34,18 @@ function runQuickHalf() {
 function runSlowHalf() {
   const missing = [ADAPTER, ...PROGRAMS].filter((need) => hasTests(need) && !need.isPresent());
   const present = PROGRAMS.filter((need) => hasTests(need) && !missing.includes(need));
-  const longCasesPassed = passes("--tagsFilter=slow", ...excluding([...PROGRAMS, ...missing]));
-  const programsPassed = present.length === 0 || passes(...present.map((need) => need.suffix));
+  const longCasesPassed = passes("run", "--tagsFilter=slow", ...excluding([...PROGRAMS, ...missing]));
+  const programsPassed = present.length === 0 || passes("run", ...present.map((need) => need.suffix));
   tellOfMissing(missing);
   const lacksTooMuch = missing.length > 0 && process.env.CI === "true";
   if (lacksTooMuch) console.error("With CI=true, leaving tests out is a failure.");
   return longCasesPassed && programsPassed && !lacksTooMuch;
 }
 
-const runHalf = { quick: runQuickHalf, slow: runSlowHalf }[half];
-if (!runHalf) throw new Error('the first argument has to be "quick" or "slow"');
-process.exitCode = runHalf() ? 0 : 1;
+const TASKS = {
+  quick: () => runQuickHalf("run"),
+  slow: runSlowHalf,
+  watch: () => runQuickHalf("watch", "--mode=watch"),
+};
+if (!TASKS[task]) throw new Error(`the first argument has to be one of ${Object.keys(TASKS).join(", ")}`);
+process.exitCode = TASKS[task]() ? 0 : 1;
