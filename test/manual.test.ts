@@ -6,7 +6,7 @@ import manifest from "../package.json";
 import { createProgram } from "../src/cli/commands.ts";
 import { SCENE_KEYS } from "../src/scene/schema.ts";
 import { CLI, workspace } from "./support/cli.ts";
-import { testEach } from "./support/slow.ts";
+import { all, allButFirst, testEach } from "./support/slow.ts";
 
 const PAGES = ["README.md", ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []))];
 const textOf = (page) => readFileSync(page, "utf8");
@@ -31,45 +31,59 @@ function readersFolder(files) {
   return space;
 }
 
+const SMALL = ["--size", "30", "--dpi", "40"];
+
 /** Through a shell, as typed, but with small pictures. The explorer's own tests start it. */
 function expectToRun(lines, files) {
   const { run } = readersFolder(files);
-  const command = `dynplane() { case $1 in render|batch) set -- "$@" --size 30 --dpi 40;; explore) set -- "$@" --help;; esac; "${process.execPath}" "${CLI}" "$@"; }`;
+  const command = `dynplane() { case $1 in render|batch) set -- "$@" ${SMALL.join(" ")};; explore) set -- "$@" --help;; esac; "${process.execPath}" "${CLI}" "$@"; }`;
   const { status, stdout, stderr } = run("sh", ["-ec", `${command}\n${lines}`]);
   expect(status, stderr).toBe(0);
   expect(stdout).not.toBe("");
 }
 
 function commandFor({ equation, problems, sweep }) {
-  if (equation) return "fde";
-  if (problems) return "solve";
-  return sweep ? "batch --out out" : "render -o a.png";
+  if (equation) return ["fde"];
+  if (problems) return ["solve"];
+  const verb = sweep ? ["batch", "--out", "out"] : ["render", "-o", "a.png"];
+  return [...verb, ...SMALL];
 }
 
 describe("the manual's examples run", () => {
-  testEach(blocksIn("sh").filter(([, code]) => code.startsWith("dynplane")))("%s: %s", (_, code) => expectToRun(code));
+  testEach(
+    blocksIn("sh").filter(([, code]) => code.startsWith("dynplane")),
+    allButFirst,
+  )("%s: %s", (_, code) => expectToRun(code));
 
-  testEach(blocksIn("yaml"))("%s: %s", (_, code) => {
-    expectToRun(`dynplane ${commandFor(parse(code))} a.yaml`, { "a.yaml": code });
+  testEach(blocksIn("yaml"), allButFirst)("%s: %s", async (_, code) => {
+    const { status, stdout, stderr } = await readersFolder({ "a.yaml": code }).command(
+      ...commandFor(parse(code)),
+      "a.yaml",
+    );
+    expect(status, stderr).toBe(0);
+    expect(stdout).not.toBe("");
   });
 
   // The explorer is built from the one that needs vite.
-  testEach(blocksIn("js").filter(([, code]) => !code.includes("?url")))("%s: %s", (_, code) => {
+  testEach(
+    blocksIn("js").filter(([, code]) => !code.includes("?url")),
+    allButFirst,
+  )("%s: %s", (_, code) => {
     const { status, stderr } = readersFolder({ "a.mjs": code }).run(process.execPath, ["a.mjs"]);
     expect(status, stderr).toBe(0);
   });
 });
 
-test.each(createProgram().commands.map((command) => [command.name(), command]))(
-  "the help of %s has an example that runs",
-  (name, command) => {
-    const help = [];
-    command.configureOutput({ writeOut: (text) => help.push(text) }).outputHelp();
-    const [example] = new RegExp(`(?<=Example:\n  )dynplane ${name} .*`).exec(help.join(""));
-    const shards = name === "merge" ? "for k in 1 2 3; do dynplane batch scenes --shard $k/3 --out part$k; done\n" : "";
-    expectToRun(shards + example);
-  },
-);
+testEach(
+  createProgram().commands.map((command) => [command.name(), command]),
+  all,
+)("the help of %s has an example that runs", (name, command) => {
+  const help = [];
+  command.configureOutput({ writeOut: (text) => help.push(text) }).outputHelp();
+  const [example] = new RegExp(`(?<=Example:\n  )dynplane ${name} .*`).exec(help.join(""));
+  const shards = name === "merge" ? "for k in 1 2 3; do dynplane batch scenes --shard $k/3 --out part$k; done\n" : "";
+  expectToRun(shards + example);
+});
 
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
   const anchorsOf = (path) =>

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { analyze, InputError, methods } from "../../src/node.ts";
 import { workspace } from "../support/cli.ts";
 import { iterates } from "../support/scenes.ts";
-import { testEach } from "../support/slow.ts";
+import { SLOW, testEach } from "../support/slow.ts";
 
 const near = (point, digits = 10) => point.map((part) => expect.closeTo(part, digits));
 const ofType = (list, type) => list.filter((one) => one.type === type);
@@ -46,8 +46,12 @@ describe.each(REACHED)("ACTV at alpha = $alpha", ({ alpha, critical, type, perio
   const from = ({ criticalPoints, attractors }, [x, y]) =>
     attractors[criticalPoints.find(({ point }) => Math.hypot(point[0] - x, point[1] - y) < 1e-6).attractor];
 
-  test("in one unknown", async () => expectReached(from(await actv("z^2 - 1", alpha), [critical, 0])));
-  test("as a system", async () => expectReached(from(await actv(["x1^2 - 1", "x2^2 - 1"], alpha), [critical, 1])));
+  test("in one unknown", alpha < -73 ? SLOW : {}, async () =>
+    expectReached(from(await actv("z^2 - 1", alpha), [critical, 0])),
+  );
+  test("as a system", alpha < -73 ? SLOW : {}, async () =>
+    expectReached(from(await actv(["x1^2 - 1", "x2^2 - 1"], alpha), [critical, 1])),
+  );
 });
 
 describe("the closed forms of ACTV on z^2 - 1, in t = z^2", () => {

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { readScene } from "../../src/node.ts";
 import { workspace } from "../support/cli.ts";
 import { decodePng } from "../support/png.ts";
-import { testEach } from "../support/slow.ts";
+import { all, testEach } from "../support/slow.ts";
 
 const RELAXATION = "equation: D[0.5](y) = -y\ninitial: [1]\nt: [0, 1]\nexact: exp(t) (1 - erf(sqrt(t)))\n";
 /** e erfc(1) */
@@ -138,15 +138,12 @@ test("a batch draws equations and flows", async () => {
   expect(readdirSync(path("out"))).toEqual(expect.arrayContaining(["a.png", "b.png", "summary.csv"]));
 });
 
-testEach(readdirSync("examples/equations"), (name) => /^(?:rbf|b-spline|duffing|boundary)/.test(name))(
-  "the example %s is drawn without a warning",
-  async (name) => {
-    const { command, folder } = workspace();
-    const verb = name.includes("basins") ? "render" : "fde";
-    const { status, stderr } = await command(verb, resolve("examples/equations", name), "-o", "a.pdf");
-    expect([status, stderr.match(/warning.*/)?.[0], readdirSync(folder)]).toEqual([0, undefined, ["a.pdf"]]);
-  },
-);
+testEach(readdirSync("examples/equations"), all)("the example %s is drawn without a warning", async (name) => {
+  const { command, folder } = workspace();
+  const verb = name.includes("basins") ? "render" : "fde";
+  const { status, stderr } = await command(verb, resolve("examples/equations", name), "-o", "a.pdf");
+  expect([status, stderr.match(/warning.*/)?.[0], readdirSync(folder)]).toEqual([0, undefined, ["a.pdf"]]);
+});
 
 /** With all that it imports before it runs. */
 function textOf(entry) {

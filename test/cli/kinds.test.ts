@@ -14,7 +14,7 @@ const LINES = [
   "-f z^3-2z+2 --attractors all --markers critical,fixed,attractors --orbits critical --legend",
 ];
 
-testEach(LINES, (_, k) => k > 1)("the figure of %s carries a scene that draws it again", async (line) => {
+testEach(LINES)("the figure of %s carries a scene that draws it again", async (line) => {
   const { command, path } = workspace();
   expect(await command("render", ...line.split(" "), "--size", "40", "--dpi", "60", "-o", "a.png")).toMatchObject({
     status: 0,

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { InputError, mittagLeffler, SolverError, solveEquation } from "../../src/fde.ts";
+import { SLOW } from "../support/slow.ts";
 
 const RELAXATION = { equation: "D[0.75](y) = -2y", initial: 1, t: [0, 1], n: 40, solver: "block" };
 const endOf = async (keys) => Object.values((await solveEquation({ ...RELAXATION, ...keys })).columns)[1].at(-1);
@@ -88,7 +89,7 @@ describe("trust", () => {
       /near t = 0.37.* between the points/,
     ));
 
-  test("a pulse is followed from where it underflows", async () => {
+  test("a pulse is followed from where it underflows", SLOW, async () => {
     const end = await endOf({
       equation: "y' = -y + exp(-1000 (t - 1)^2)",
       initial: 0,

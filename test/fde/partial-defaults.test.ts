@@ -1,7 +1,7 @@
 // Each problem is made from its solution, or is one mode with its Mittag-Leffler function.
 import { describe, expect, test } from "vitest";
 import { solveEquation } from "../../src/fde-node.ts";
-import { testEach } from "../support/slow.ts";
+import { allButFirst, SLOW, testEach } from "../support/slow.ts";
 
 const LINE = { domain: { x: [0, 1] }, t: [0, 1] };
 const SQUARE = { domain: { x: [0, 1], y: [0, 1] }, t: [0, 1] };
@@ -37,7 +37,7 @@ const MODE = {
 
 describe.each([...RBF, "b-spline"])("%s, with no settings,", (solver) => {
   test("solves subdiffusion", () => expectSolved({ ...SUBDIFFUSION, solver }));
-  test("follows a start like t^0.5", () => expectSolved({ ...MODE, solver }));
+  test("follows a start like t^0.5", solver === "b-spline" ? SLOW : {}, () => expectSolved({ ...MODE, solver }));
   test("takes insulated ends, and gives chosen times", async () => {
     const scene = {
       ...MODE,
@@ -48,7 +48,7 @@ describe.each([...RBF, "b-spline"])("%s, with no settings,", (solver) => {
     const { columns } = await expectSolved({ ...scene, solver, times: [0, 0.5, 1] });
     expect([...new Set(columns.t)]).toEqual([0, 0.5, 1]);
   });
-  test("has errors that fall", async () => {
+  test("has errors that fall", SLOW, async () => {
     const n = solver === "rbf-muntz" ? [4, 8, 12] : [8, 12, 18];
     const { convergence } = (await solveEquation({ ...SUBDIFFUSION, solver, n })).report;
     expect(convergence).toHaveLength(n.length);
@@ -57,8 +57,9 @@ describe.each([...RBF, "b-spline"])("%s, with no settings,", (solver) => {
 });
 
 describe.each(RBF)("%s in a square", (solver) => {
-  test("solves two terms with moving boundary values", () => expectSolved({ ...TWO_TERMS, solver }));
-  test("has errors that fall", async () => {
+  const options = solver === "rbf-talbot" ? {} : SLOW;
+  test("solves two terms with moving boundary values", options, () => expectSolved({ ...TWO_TERMS, solver }));
+  test("has errors that fall", options, async () => {
     const n = solver === "rbf-muntz" ? [10, 30] : [7, 14];
     expect((await solveEquation({ ...TWO_TERMS, solver, n })).report.convergence[1].order).toBeGreaterThan(1.3);
   });
@@ -152,8 +153,9 @@ const OTHERS = [
   ],
 ];
 
-testEach(OTHERS, ([name]) => /without a table|each side|star|cube/.test(name))("auto solves %s", (_, scene) =>
-  expectSolved(scene),
+testEach(OTHERS, ([name]) => /without a table|each side|star|a ring|cube|high mode/.test(name))(
+  "auto solves %s",
+  (_, scene) => expectSolved(scene),
 );
 
 describe.each(["rbf-theta", "b-spline", "rbf-muntz"])("%s", (solver) => {
@@ -166,7 +168,7 @@ describe.each(["rbf-theta", "b-spline", "rbf-muntz"])("%s", (solver) => {
           "D[0.5](u) + u u_x = (1 + t) u_xx + (2 t^1.5/gamma(2.5) - (1 + t)(1 + t^2)) exp(x) + (1 + t^2)^2 exp(2x)",
       }),
     ));
-  test.each([1.5, 2])("takes the order %d, with an initial velocity and a memory", (a) =>
+  testEach([1.5, 2], allButFirst)("takes the order %d, with an initial velocity and a memory", (a) =>
     expectSolved(
       withSolution("(1 + t + t^3) cos(x)", ["cos(x)", "cos(x)"], {
         ...keys,

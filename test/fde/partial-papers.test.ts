@@ -5,7 +5,8 @@ import { testEach } from "../support/slow.ts";
 
 describe.each(partialProblems)("$paper, $example", (problem) => {
   const runs = problem.runs.filter((run) => !isSlow(problem, run)).map((run) => [JSON.stringify(run.with), run]);
-  testEach(runs, (_, k) => k > 0)("%s", async (_, run) => {
+  const isLarge = ["where", "radius", "z"].some((key) => key in problem.scene.domain);
+  testEach(runs, (_, k) => k > 0 || isLarge)("%s", async (_, run) => {
     const { error, size } = await measure(solveEquation, problem, run);
     const { least, most } = allowedErrors(run);
     expect(error).toBeGreaterThanOrEqual(least);

@@ -9,6 +9,7 @@ import { Decimal } from "../../src/numbers/decimal.ts";
 import { studio } from "../../src/platform/node/studio.ts";
 import { compose, createLayer } from "../../src/scene/layers.ts";
 import { decodePng } from "../support/png.ts";
+import { SLOW } from "../support/slow.ts";
 
 const drawingOf = async (scene, options) =>
   createDrawing(studio, await compose(createLayer(scene), []), { readings: 1, ...options });
@@ -93,7 +94,7 @@ test("supersampling averages light over each pixel", async () => {
   expect([width, at(1, 0)[0], at(2, 0)[0], at(3, 0)[0]]).toEqual([5, 0, 188, 255]);
 });
 
-test("a plane that is streamed gives the pixels and the report of one in memory", async () => {
+test("a plane that is streamed gives the pixels and the report of one in memory", SLOW, async () => {
   const scene = { f: "sin(z)", x: [-9, 9], y: [-1, 1], size: [4100, 4100], maxIter: 3, tol: 0.05 };
   const results = [];
   for (const keepsPlanes of [false, true]) {

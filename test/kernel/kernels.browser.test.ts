@@ -18,10 +18,8 @@ const inPage = (name) => [
   (...args) => page.evaluate(([key, list]) => harness.checks[key](...list), [name, args]),
 ];
 
-testKernels(
-  Object.fromEntries(["agreement", "missedArguments", "longOrbits", "longDrifts"].map(inPage)),
-  ["webgl f32"],
-  { isSlow: ({ f }) => Array.isArray(f) },
-);
+testKernels(Object.fromEntries(["agreement", "missedArguments", "longOrbits", "longDrifts"].map(inPage)), [
+  "webgl f32",
+]);
 
 testRandomKernels(Object.fromEntries([inPage("stepErrors")]), ["webgl f32"], 10);

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { Backends } from "../../src/kernel/backends/backends.ts";
 import { shareEqual } from "../../src/kernel/tiles/sample.ts";
 import { render } from "../../src/node.ts";
@@ -29,4 +29,23 @@ test.each([
   const undisturbed = await render(SCENE);
   expect([shareEqual(label, undisturbed.label), shareEqual(iterations, undisturbed.iterations)]).toEqual([1, 1]);
   expect(threads.length).toBeGreaterThanOrEqual(leastStarted);
+});
+
+// A thread that fails is replaced without a word, so the plane alone does not show that threads work.
+test("undisturbed threads answer every request", async () => {
+  const replies = [];
+  function startThread(script) {
+    const thread = nodePlatform.startThread(script);
+    onTestFinished(() => thread.stop());
+    return {
+      ...thread,
+      ask(...request) {
+        const reply = thread.ask(...request);
+        replies.push(reply);
+        return reply;
+      },
+    };
+  }
+  await renderPlane(new Backends({ ...nodePlatform, cores: 2, startThread }), SCENE);
+  expect(await Promise.all(replies)).not.toEqual([]);
 });

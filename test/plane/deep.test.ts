@@ -2,13 +2,14 @@ import { describe, expect, test } from "vitest";
 import { shareEqual } from "../../src/kernel/tiles/sample.ts";
 import { Decimal, InputError, orbit, render } from "../../src/node.ts";
 import { DEEP_VIEWS, DF64_VIEWS, expectLabels } from "../support/deep-views.ts";
-import { SLOW, testEach } from "../support/slow.ts";
+import { allButFirst, SLOW, testEach } from "../support/slow.ts";
 
 const PRECISIONS = { "1e-10": ["f64", "dd"], "1e-24": ["dd"], "1e-50": ["multiprecision"] };
 
 testEach(
   DEEP_VIEWS,
-  ({ scene, width }) => width === "1e-50" && scene.method !== undefined && scene.method !== "newton",
+  // The first three are Newton's method at each depth.
+  (_, k) => k > 2,
 )("$name at a width of $width is as mpmath has it", async ({ scene, width, label, iterations }) => {
   const plane = await render(scene);
   expectLabels(plane.label, label);
@@ -19,7 +20,7 @@ testEach(
 
 describe("beyond dd, with enough pixels for a head start", () => {
   const finest = DEEP_VIEWS.filter(({ width, scene }) => width === "1e-50" && typeof scene.f === "string");
-  testEach(finest, (_, k) => k > 0)("$name is as mpmath has it", async ({ scene, label, iterations }) => {
+  testEach(finest, allButFirst)("$name is as mpmath has it", async ({ scene, label, iterations }) => {
     // The middle one of each 3 x 3 pixels is a pixel of the fixture.
     const plane = await render({ ...scene, size: [48, 36] });
     const middles = (values) => values.filter((_, k) => k % 3 === 1 && Math.floor(k / 48) % 3 === 1);
@@ -60,11 +61,11 @@ describe("beyond dd, with enough pixels for a head start", () => {
   });
 });
 
-testEach(DF64_VIEWS)("$name is so in df64 too", async ({ scene, label }) => {
+testEach(DF64_VIEWS, allButFirst)("$name is so in df64 too", async ({ scene, label }) => {
   expectLabels((await render({ ...scene, precision: "df64" })).label, label);
 });
 
-test("orbits that leave the range of df64 are done again in float64", async () => {
+test("orbits that leave the range of df64 are done again in float64", SLOW, async () => {
   const { scene, label } = DEEP_VIEWS.find((view) => view.width === "1e-10" && Array.isArray(view.scene.f));
   const plane = await render({ ...scene, precision: "df64" });
   expect(plane.report.rechecked).toBeGreaterThan(0.9);
@@ -79,13 +80,13 @@ test("a head start in dd gives the picture that dd alone gives", SLOW, async () 
   expect(shareEqual(ahead.label, plain.label)).toBeGreaterThan(0.995);
 });
 
-test("a thousand pixels across a width of 1e-27 are still drawn by a kernel", async () => {
+test("a thousand pixels across a width of 1e-27 are still drawn by a kernel", SLOW, async () => {
   const { report } = await render({ ...DEEP_VIEWS[1].scene, width: "1e-27", size: [1000, 20] });
   expect(report).toMatchObject({ backend: "wasm", precision: "dd" });
 });
 
 describe("Newton's method on z^2 - 1 parts its basins at the imaginary axis", () => {
-  test.each(["1e-20", "1e-400"])("even %s from it", async (width) => {
+  testEach(["1e-20", "1e-400"], allButFirst)("even %s from it", async (width) => {
     const { label } = await render({ f: "z^2 - 1", center: [0, 0.7], width, size: [4, 1], maxIter: 3000 });
     expect([...label]).toEqual([1, 1, 0, 0]);
   });
@@ -116,7 +117,7 @@ test("an orbit that loses more digits than the spacing shows gets them", async (
 // The Jacobian is singular on x1 = x2. Newton's step throws a start beside that line far out, and in the direction of
 // the line keeps only the digits that are left. The signs of x1 + x2 and x1 - x2 never change, since in those
 // coordinates it is Heron's method twice.
-test.each(["1e-20", "1e-30"])("a view of width %s across a singular line has two basins", async (width) => {
+testEach(["1e-20", "1e-30"], allButFirst)("a view of width %s across a singular line has two basins", async (width) => {
   const scene = {
     f: ["x1^2 + x2^2 - 1.1", "x1 x2 - 0.3"],
     center: [`0.7 + 0.1 * ${width}`, 0.7],

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { draw, orbit, render } from "../../src/node.ts";
 import { decodePng } from "../support/png.ts";
+import { SLOW } from "../support/slow.ts";
 
 const ACTV = { f: ["x1^2 - 1", "x2^2 - 1"], method: "actv", maxIter: 100, attractors: "all", size: 60 };
 const sharesOf = ({ attractors }, type) =>
@@ -57,13 +58,13 @@ test("MCCT at alpha = 200 has strange fixed points at 3.805182i and its negative
 test.each([
   [-73, 30, "cycle", 0.7379],
   [-73.25, 40, "chaotic", 0.7127],
-])("ACTV at alpha = %d leaves nothing black", async (alpha, half, type, share) => {
+])("ACTV at alpha = %d leaves nothing black", SLOW, async (alpha, half, type, share) => {
   const { report } = await render({ ...ACTV, params: { alpha }, x: [-half, half], size: 200 });
   expect(Math.abs(sharesOf(report, type) - share)).toBeLessThan(0.03);
   expect(report.converged + sharesOf(report, type)).toBeGreaterThan(0.999);
 });
 
-test("the basins of a cycle and of its mirror image are told apart", async () => {
+test("the basins of a cycle and of its mirror image are told apart", SLOW, async () => {
   const { label, report } = await render({
     ...ACTV,
     f: "x^2 - 1",

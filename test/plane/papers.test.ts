@@ -1,9 +1,10 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { render } from "../../src/node.ts";
 import { planes } from "../fixtures/plane-shares.json";
 import { examplePanel } from "../support/examples.ts";
+import { allButOneIn, testEach } from "../support/slow.ts";
 
-test.each(planes)("$scene, panel $panel, has the recomputed shares", async (expected) => {
+testEach(planes, allButOneIn(4))("$scene, panel $panel, has the recomputed shares", async (expected) => {
   const { report } = await render(await examplePanel(expected));
   const near = (actual, wanted) => expect(Math.abs(actual - wanted)).toBeLessThanOrEqual(expected.tolerance);
   expect(report.attractors).toHaveLength(expected.roots.length);

@@ -5,6 +5,7 @@ import { renderPlane } from "../../src/plane/render.ts";
 import { planes } from "../fixtures/plane-shares.json";
 import { backendsWith } from "../support/adapters.ts";
 import { examplePanel } from "../support/examples.ts";
+import { allButFirst, SLOW, testEach } from "../support/slow.ts";
 
 // MCCT's cancels x1^2 against x2^2 over forty iterations. In ACTV's, chaos turns whole rows and columns of pixels.
 const NEEDS_F64 = [
@@ -12,16 +13,16 @@ const NEEDS_F64 = [
   planes.find(({ scene }) => scene === "actv/fig12.yaml"),
 ];
 
-test.each(planes.filter((plane) => !NEEDS_F64.includes(plane)))(
-  "$scene, panel $panel, has its shares in float32",
-  async (expected) => {
-    const { report } = await render({ ...(await examplePanel(expected)), backend: "webgpu", precision: "f32" });
-    const converged = expected.shares.reduce((sum, share) => sum + share);
-    expect(Math.abs(report.converged - converged)).toBeLessThanOrEqual(expected.tolerance);
-  },
-);
+testEach(
+  planes.filter((plane) => !NEEDS_F64.includes(plane)),
+  allButFirst,
+)("$scene, panel $panel, has its shares in float32", async (expected) => {
+  const { report } = await render({ ...(await examplePanel(expected)), backend: "webgpu", precision: "f32" });
+  const converged = expected.shares.reduce((sum, share) => sum + share);
+  expect(Math.abs(report.converged - converged)).toBeLessThanOrEqual(expected.tolerance);
+});
 
-test.each(NEEDS_F64)("$scene, which float32 gets wrong, says so", async (plane) => {
+test.each(NEEDS_F64)("$scene, which float32 gets wrong, says so", SLOW, async (plane) => {
   const delicate = await examplePanel(plane);
   const [single, double] = await Promise.all(
     [{ backend: "webgpu", precision: "f32" }, { precision: "f64" }].map((device) => render({ ...delicate, ...device })),
@@ -47,7 +48,7 @@ test("a render goes on when the device is lost", async () => {
   expect(shareEqual(label, undisturbed.label)).toBe(1);
 });
 
-describe("a device that is lost again and again", () => {
+describe("a device that is lost again and again", SLOW, () => {
   function renderOnFailingGpu(scene) {
     const devices = [];
     let isFailing = false;
@@ -71,7 +72,7 @@ describe("a device that is lost again and again", () => {
   });
 });
 
-test("auto takes a hardware adapter only where float32 passes the trial", async () => {
+test("auto takes a hardware adapter only where float32 passes the trial", SLOW, async () => {
   const backends = backendsWith({ isSoftware: false });
   const deviceFor = async (scene) => (await renderPlane(backends, scene)).report;
   expect(await deviceFor({ f: "z^3 - 1", size: 1500 })).toMatchObject({ backend: "webgpu", precision: "f32" });

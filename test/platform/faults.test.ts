@@ -4,6 +4,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, 
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { CLI, workspace } from "../support/cli.ts";
+import { allButFirst, SLOW, testEach } from "../support/slow.ts";
 
 const DYNPLANE = `"${process.execPath}" "${CLI}"`;
 /** Many minutes of work, which is written as it is computed. */
@@ -38,7 +39,7 @@ describe("a full disk", () => {
     expect(stderr).toBe(`"a.csv" ${reason}, and was not written; make room, or choose another folder\n`);
   });
 
-  test("ends a batch at once, since nothing more can be kept", () => {
+  test("ends a batch at once, since nothing more can be kept", SLOW, () => {
     const { stdout, stderr, reason, mayMount } = onSmallDisk(
       `${DYNPLANE} batch -f z^3-c --sweep c=1,2 --size 200 --format csv --name "{c}" --out .`,
     );
@@ -47,7 +48,7 @@ describe("a full disk", () => {
     expect(stderr.includes("2.csv")).toBe(!mayMount);
   });
 
-  test("under the standard output is a failure", () => {
+  test("under the standard output is a failure", SLOW, () => {
     expect(workspace().run("sh", ["-c", `${DYNPLANE} methods --json > /dev/full`])).toMatchObject({
       status: 1,
       stderr: "the standard output is on a full disk, so some of it is lost\n",
@@ -70,20 +71,25 @@ test.each([
   });
 });
 
-test.each([
+const SIGNALS = [
   ["SIGINT", 130],
   ["SIGTERM", 143],
   ["SIGHUP", 129],
-])("%s in the middle of a file keeps the earlier one, and leaves nothing behind", async (signal, status) => {
-  const { folder, path } = workspace({ "a.png": "earlier" });
-  const child = spawn(process.execPath, [CLI, ...ENDLESS, "-o", "a.png"], { cwd: folder });
-  await untilWriting(folder);
-  child.kill(signal);
-  expect((await once(child, "exit"))[0]).toBe(status);
-  expect([readdirSync(folder), readFileSync(path("a.png"), "utf8")]).toEqual([["a.png"], "earlier"]);
-});
+];
 
-test("Ctrl-C ends a computation that never yields", async () => {
+testEach(SIGNALS, allButFirst)(
+  "%s in the middle of a file keeps the earlier one, and leaves nothing behind",
+  async (signal, status) => {
+    const { folder, path } = workspace({ "a.png": "earlier" });
+    const child = spawn(process.execPath, [CLI, ...ENDLESS, "-o", "a.png"], { cwd: folder });
+    await untilWriting(folder);
+    child.kill(signal);
+    expect((await once(child, "exit"))[0]).toBe(status);
+    expect([readdirSync(folder), readFileSync(path("a.png"), "utf8")]).toEqual([["a.png"], "earlier"]);
+  },
+);
+
+test("Ctrl-C ends a computation that never yields", SLOW, async () => {
   // The warning comes first, and then a long spell of finding roots.
   const child = spawn(process.execPath, [CLI, "render", "-f", "(z+c)^1000-1", "-p", "c=2", "-p", "c=1"]);
   await once(child.stderr, "data");
@@ -92,7 +98,7 @@ test("Ctrl-C ends a computation that never yields", async () => {
   expect((await once(child, "exit"))[1]).toBe("SIGINT");
 });
 
-test("a kill keeps the earlier file, and the next run clears up and keeps its permissions", async () => {
+test("a kill keeps the earlier file, and the next run clears up and keeps its permissions", SLOW, async () => {
   const { dynplane, folder, path } = workspace({ "a.png": "earlier" });
   chmodSync(path("a.png"), 0o600);
   const child = spawn(process.execPath, [CLI, ...ENDLESS, "-o", "a.png"], { cwd: folder });

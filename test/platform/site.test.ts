@@ -3,6 +3,7 @@ import { request } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
 import { workspace } from "../support/cli.ts";
 import { startExplorer } from "../support/explorer.ts";
+import { SLOW } from "../support/slow.ts";
 
 async function serving(...args) {
   const server = await startExplorer(...args);
@@ -46,7 +47,7 @@ test("the page carries the scene's panels as text, with the options applied", as
   ]);
 });
 
-test("a bad scene, a bad port and a port in use are refused, and Ctrl-C ends it", async () => {
+test("a bad scene, a bad port and a port in use are refused, and Ctrl-C ends it", SLOW, async () => {
   const { dynplane } = workspace({ "bad.yaml": "f: z^3 - aplha" });
   const { url, child } = await serving();
   for (const [args, message] of [

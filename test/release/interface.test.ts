@@ -8,8 +8,8 @@ import { commandOptions, exportsOf, methodNames, resultFields, sceneKeys } from 
 
 const missing = (wanted, present) => wanted.filter((name) => !present.includes(name));
 
-test("every released option is still there", () => {
-  expect(missing(released.options, commandOptions(released.commands))).toEqual([]);
+test("every released option is still there", async () => {
+  expect(missing(released.options, await commandOptions(released.commands))).toEqual([]);
 });
 
 test.each(Object.entries(released.exports))("the entry point %s still has its exports", async (entry, names) => {

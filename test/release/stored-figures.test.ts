@@ -18,6 +18,12 @@ test.each(["figure.png", "figure.tiff", "figure.pdf", "figure.eps", "figure.svg"
   },
 );
 
+test("the built command draws the stored picture too", () => {
+  const { dynplane, path } = workspace();
+  expect(dynplane("render", stored("figure.png"), "-o", "new.png")).toMatchObject({ status: 0, stderr: "" });
+  expect(pixelsOf(path("new.png")).equals(pixelsOf(stored("figure.png")))).toBe(true);
+});
+
 test.each(["png", "tiff", "pdf", "eps", "svg"])("the stored .%s file has every key of its scene", async (format) => {
   const { center: _center, width: _width, ...keys } = await readScene(readFileSync(stored("scene.yaml")));
   expect(await readScene(readFileSync(stored(`figure.${format}`)))).toEqual({

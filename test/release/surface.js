@@ -1,6 +1,6 @@
-// What a program or a script can see of the built package, as plain lists of names.
-import { spawnSync } from "node:child_process";
+// What a program or a script can see of the package, as plain lists of names.
 import { readFileSync } from "node:fs";
+import { commandIn } from "../support/in-process.ts";
 
 const PLANE = { f: "z^2 - 1", size: 24, backend: "wasm" };
 const FAMILY = { ...PLANE, method: "king", maxIter: 40 };
@@ -15,18 +15,18 @@ const PARTIAL = {
   n: 12,
 };
 
-const help = (...command) =>
-  spawnSync(process.execPath, ["dist/cli.js", ...command, "--help"], { encoding: "utf8" }).stdout;
-
 /** Each command with its options, such as `render -o`, and `render --output <value>` for one that takes a value. */
-export function commandOptions(commands) {
-  return commands.flatMap((command) => {
-    const lines = help(command).matchAll(/^ {2}(?:(-\w), )?(--[\w-]+)(?: ([<[]))?/gm);
-    return [...lines].flatMap(([, short, long, bracket]) => {
+export async function commandOptions(commands) {
+  const options = [];
+  for (const command of commands) {
+    const { stdout } = await commandIn(".", [command, "--help"]);
+    for (const [, short, long, bracket] of stdout.matchAll(/^ {2}(?:(-\w), )?(--[\w-]+)(?: ([<[]))?/gm)) {
       const value = { "<": " <value>", "[": " [value]" }[bracket] ?? "";
-      return [short, long].filter(Boolean).map((flag) => `${command} ${flag}${value}`);
-    });
-  });
+      if (short) options.push(`${command} ${short}${value}`);
+      options.push(`${command} ${long}${value}`);
+    }
+  }
+  return options;
 }
 
 export async function exportsOf(entry) {

@@ -29,7 +29,7 @@ describe.each(["symmetric", "yx"])("with the divided difference %s", (dividedDif
     ...["mcct", "actv", "psh6-1", "psh6-2"].map((method) => [method, {}, 6, [4, 4.4]]),
     ...["c6-1", "c6-2", "b6", "xh6", "hmt"].map((method) => [method, {}, 6, [6, 6]]),
   ];
-  testEach(cases, ([method]) => !["mcct", "actv"].includes(method))(
+  testEach(cases, ([method]) => method !== "mcct" || dividedDifference !== "yx")(
     "%s %j has order %i, or %j",
     async (method, params, order, oneSided) => {
       const scene = {

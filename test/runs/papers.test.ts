@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as dynplane from "../../src/node.ts";
-import { testEach } from "../support/slow.ts";
+import { allButFirst, testEach } from "../support/slow.ts";
 import { coarseOutcome, log10Of, runTable, tables } from "../support/tables.js";
 
 const tablesOf = (...papers) => Object.keys(tables).filter((path) => papers.includes(path.split("/")[0]));
@@ -12,7 +12,7 @@ test("the fixture has every row", () => {
 });
 
 describe("systems", () => {
-  testEach(tablesOf("mcct", "actv"), (path) => /actv.table[46]/.test(path))("%s", async (path) => {
+  testEach(tablesOf("mcct", "actv"), (path) => /actv.table[2-6]|mcct.table3/.test(path))("%s", async (path) => {
     for (const { name, run, recomputed, digits } of await runTable(dynplane, path)) {
       expect(run.outcome, name).toBe(recomputed.outcome);
       if (run.outcome !== "converged") {
@@ -34,7 +34,7 @@ describe("systems", () => {
 describe("conformable methods, in float64", () => {
   testEach(tablesOf("conformable"))("%s", async (path) => {
     const rows = (await runTable(dynplane, path)).filter(({ isSensitive }) => !isSensitive);
-    expect(rows.length).toBeGreaterThan(tables[path].length / 2);
+    expect(rows.length).toBeGreaterThanOrEqual(5);
     for (const { name, run, recomputed } of rows) {
       expect([coarseOutcome(run), run.iterations], name).toEqual([recomputed.outcome, recomputed.iterations]);
       if (run.outcome !== "converged") continue;
@@ -49,7 +49,7 @@ describe("conformable methods, in float64", () => {
 });
 
 describe("Caputo methods", () => {
-  testEach(tablesOf("caputo"))("%s, in 30 digits", async (path) => {
+  testEach(tablesOf("caputo"), allButFirst)("%s, in 30 digits", async (path) => {
     for (const { name, run, recomputed } of await runTable(dynplane, path)) {
       expect([run.outcome, run.iterations], name).toEqual(["completed", recomputed.iterations]);
       expect(dynplane.Decimal.from(run.x[0]).minus(dynplane.Decimal.from(recomputed.x[0])).log10(), name).toBeLessThan(

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Decimal, formatTable, readScene, solve } from "../../src/node.ts";
+import { allButFirst, testEach } from "../support/slow.ts";
 
 const one = async (scene) => {
   const { runs, warnings } = await solve(scene);
@@ -56,10 +57,11 @@ describe("a fractional derivative", () => {
     expect([errorOf(x[0], exact.x[0]) < -96, warnings]).toEqual([true, []]);
   });
 
-  test.each([
+  const SHORT_OF_DIGITS = [
     [{ f: "exp(z)", nodes: 16 }, "exp(z) erf(sqrt(z))"],
     [{ f: "z^1.5", digits: 20 }, "gamma(2.5) z"],
-  ])("%j says how many digits it has", async (scene, map) => {
+  ];
+  testEach(SHORT_OF_DIGITS, allButFirst)("%j says how many digits it has", async (scene, map) => {
     const { x, warnings } = await one({ ...STEP, ...scene, start: 2 });
     const digits = -errorOf(x[0], (await one({ map, start: 2, iterations: 1, digits: 110 })).x[0]);
     expect(Number(/right to about (\d+) digits/.exec(warnings[0])[1]) / digits).toSatisfy(

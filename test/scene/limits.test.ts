@@ -6,13 +6,15 @@ import { CLI, workspace } from "../support/cli.ts";
 import { attempt, HEAP_MEGABYTES, LIMIT_CASES } from "../support/limit-cases.js";
 import { SLOW } from "../support/slow.ts";
 
-function run(name, side) {
+function runWithSmallHeap(name, side) {
   const { args, text } = attempt(name, side);
-  return workspace({ "scene.yaml": text }).run(process.execPath, [
-    `--max-old-space-size=${HEAP_MEGABYTES}`,
-    CLI,
-    ...args,
-  ]);
+  const heap = `--max-old-space-size=${HEAP_MEGABYTES}`;
+  return workspace({ "scene.yaml": text }).run(process.execPath, [heap, CLI, ...args]);
+}
+
+function runInProcess(name, side) {
+  const { args, text } = attempt(name, side);
+  return workspace({ "scene.yaml": text }).command(...args);
 }
 
 test("every limit has a case, and stands in the manual with its value", () => {
@@ -25,15 +27,16 @@ test("every limit has a case, and stands in the manual with its value", () => {
 });
 
 describe.each(Object.entries(LIMIT_CASES))("%s", (name, { says = String(LIMITS[name]), isSlow, statusWithin = 0 }) => {
-  test("refuses what is just beyond it", name === "dots" ? SLOW : {}, () => {
-    const { status, stderr } = run(name, "beyond");
+  test("refuses what is just beyond it", isSlow ? SLOW : {}, async () => {
+    // Where the work would be heavy, the refusal has to come before the memory runs out.
+    const { status, stderr } = await (isSlow ? runWithSmallHeap : runInProcess)(name, "beyond");
     expect(stderr).toContain(says);
     expect(stderr).not.toMatch(/^\s+at /m);
     expect(status).toBe(2);
   });
   if (isSlow) return;
-  test("lets through what is just within it", () => {
-    const { status, stderr } = run(name, "within");
+  test("lets through what is just within it", SLOW, () => {
+    const { status, stderr } = runWithSmallHeap(name, "within");
     expect(status, stderr.slice(0, 300)).toBe(statusWithin);
     if (statusWithin) expect(stderr).not.toContain(says);
   });
@@ -58,25 +61,25 @@ describe("a small input that stands for an endless one is refused", () => {
       f: `z + ${"a".repeat(150)}b`,
       params: Object.fromEntries(Array.from({ length: 19 }, (_, k) => ["a".repeat(k + 1), 1])),
     },
-  ])("the formulas of case %#", async (scene) => {
+  ])("the formulas of case %#", SLOW, async (scene) => {
     await expect(inspect(scene)).rejects.toThrow(InputError);
   });
 
-  test("a device", () => {
+  test("a device", SLOW, () => {
     expect(workspace({ "a.yaml": "panels: [/dev/zero]" }).dynplane("render", "a.yaml")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("larger than the limit"),
     });
   });
 
-  test("an archive that unpacks to too much", () => {
+  test("an archive that unpacks to too much", SLOW, () => {
     const { dynplane, path } = workspace();
     writeFileSync(path("a.npz"), zipSync({ "about.npy": new Uint8Array(4 * LIMITS.sceneBytes + 200) }, { level: 1 }));
     expect(dynplane("render", "a.npz")).toMatchObject({ status: 2, stderr: expect.stringContaining("larger than") });
   });
 });
 
-test("a scene inside a figure has the limit of any other", async () => {
+test("a scene inside a figure has the limit of any other", SLOW, async () => {
   const figure = (bytes) =>
     Buffer.from(`%PDF dynplane-scene:${Buffer.from('{"f": "z"}'.padEnd(bytes)).toString("base64")}:end`);
   expect(await readScene(figure(1e6))).toEqual({ f: "z" });

@@ -5,8 +5,8 @@ import { examplePanel } from "./examples.ts";
 import { testEach } from "./slow.ts";
 
 /** `points` is the allowed difference, in percent. */
-export function testConvergencePlanes(device, points) {
-  testEach(planes, ({ scene }) => /fig[256]/.test(scene))(
+export function testConvergencePlanes(device, points, isSlow) {
+  testEach(planes, isSlow)(
     `$scene, panel $panel, has the recomputed shares in ${device.precision}`,
     async (expected) => {
       const { report } = await render({ ...(await examplePanel(expected)), ...device });

@@ -9,7 +9,10 @@ export function findChromium() {
   return [process.env.CHROMIUM, ...candidates].find((path) => path && existsSync(path));
 }
 
+let python;
+
 /** Debian's packages serve Debian's Python, which need not be the first on the path. */
 export function findPython() {
-  return ["python3", "/usr/bin/python3"].find((python) => spawnSync(python, ["-c", "import scipy, PIL"]).status === 0);
+  python ??= ["python3", "/usr/bin/python3"].find((name) => spawnSync(name, ["-c", "import scipy, PIL"]).status === 0);
+  return python;
 }

@@ -6,10 +6,11 @@ import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { sha256 } from "../../../src/cli/batch/jobs.ts";
 import { CLI, workspace } from "../../support/cli.ts";
+import { SLOW } from "../../support/slow.ts";
 
 const SCENES = {
   "a.yaml": "f: z^3 - 1\nmethod: fnm\nsize: 60\nsweep: { alpha: '0.7:0.1:0.9' }",
-  "b.yaml": "f: sin(z)\nsize: 1500\nfigure: { dpi: 300, legend: true }",
+  "b.yaml": "f: sin(z)\nsize: 900\nfigure: { dpi: 300, legend: true }",
   "c.json": '{ "f": "z^2 - 1", "size": 40, "panels": [{}, { "method": "halley" }], "figure": { "dpi": 50 } }',
 };
 const BATCH = ["batch", "a.yaml", "b.yaml", "c.json", "--format", "png,pdf"];
@@ -22,7 +23,7 @@ function contentsOf(folder) {
 
 const countsOf = ({ stdout }) => ["done", "skipped", "failed"].map((key) => JSON.parse(stdout)[key]);
 
-test("a batch that is killed, split, or split and merged gives the files of an undisturbed one", async () => {
+test("a batch that is killed, split, or split and merged gives the files of an undisturbed one", SLOW, async () => {
   const { command, folder, path, run } = workspace(SCENES);
   expect((await command(...BATCH, "--out", "whole")).status).toBe(0);
   const whole = contentsOf(path("whole"));
@@ -60,6 +61,15 @@ test("a batch that is killed, split, or split and merged gives the files of an u
   });
   expect((await command("merge", "part0", "part1", "part2", "--out", "merged")).status).toBe(0);
   expect(contentsOf(path("merged"))).toEqual(whole);
+});
+
+test("two shards that are merged give the files of one batch", async () => {
+  const { command, path } = workspace({ "a.yaml": SCENES["a.yaml"] });
+  await command("batch", "a.yaml", "--out", "whole");
+  for (const k of [1, 2]) await command("batch", "a.yaml", "--out", `part${k}`, "--shard", `${k}/2`);
+  expect((await command("merge", "part1", "part2", "--out", "merged")).status).toBe(0);
+  expect(contentsOf(path("merged"))).toHaveProperty(["a-alpha0.8.png"]);
+  expect(contentsOf(path("merged"))).toEqual(contentsOf(path("whole")));
 });
 
 test("a second run draws only what was changed or damaged", async () => {

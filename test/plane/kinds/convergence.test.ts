@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { render } from "../../../src/node.ts";
 import { testConvergencePlanes } from "../../support/convergence.ts";
+import { allButFirst } from "../../support/slow.ts";
 
 describe("the conformable methods", () => {
-  testConvergencePlanes({ backend: "wasm", precision: "f64" }, 0.5);
-  testConvergencePlanes({ backend: "wasm", precision: "f32" }, 1);
+  testConvergencePlanes({ backend: "wasm", precision: "f64" }, 0.5, allButFirst);
+  testConvergencePlanes({ backend: "wasm", precision: "f32" }, 1, allButFirst);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { render } from "../../../src/node.ts";
+import { SLOW } from "../../support/slow.ts";
 
 const LOGISTIC = { kind: "bifurcation", map: "r x (1 - x)", vary: "r", y: [0, 1] };
 const ACTV = { f: "x^2 - 1", method: "actv" };
@@ -59,7 +60,7 @@ describe("a bifurcation diagram", () => {
   });
 
   // Recomputed for Algorithms 16(3), 163 (2023) by a separate, model-written Python program that is not in this repository.
-  test("of ACTV has the cycle and the exponents of the critical orbit", async () => {
+  test("of ACTV has the cycle and the exponents of the critical orbit", SLOW, async () => {
     const scene = { ...ACTV, kind: "bifurcation", x: [-73.25, -73], y: [-30, 30], size: [2, 10], branch: 2 };
     const rows = rowsOf((await render({ ...scene, maxIter: 20000, lyapunov: true })).table);
     const [chaos, cycle] = [-73.25, -73].map((alpha) => rows.filter(({ parameter }) => parameter === alpha));
@@ -139,7 +140,7 @@ describe("an attractor", () => {
     );
   });
 
-  test("takes more orbits for a closer view", async () => {
+  test("takes more orbits for a closer view", SLOW, async () => {
     const { report, table } = await render({ ...HENON, start: [0, 0], center: [0.63, 0.19], width: 0.1 });
     expect(report.orbits).toBeGreaterThan(1000);
     expect(table.pointX.length).toBeGreaterThanOrEqual(100_000);

@@ -1,8 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { orbit, render } from "../../../src/node.ts";
 import { DUFFING, testFlows } from "../../support/flows.ts";
+import { SLOW } from "../../support/slow.ts";
 
-describe.each(["f32", "f64"])("on wasm in %s", (precision) => testFlows({ backend: "wasm", precision }));
+describe("on wasm in f32", () => testFlows({ backend: "wasm", precision: "f32" }));
+describe("on wasm in f64", SLOW, () => testFlows({ backend: "wasm", precision: "f64" }));
 
 test("the orbit of (2, 0) ends where a separate program's does", async () => {
   const { points, root } = await orbit(DUFFING, [2, 0]);

@@ -1,3 +1,5 @@
+import { describe } from "vitest";
 import { testFlows } from "../../support/flows.ts";
+import { SLOW } from "../../support/slow.ts";
 
-testFlows({ backend: "webgpu", precision: "f32" });
+describe("on WebGPU", SLOW, () => testFlows({ backend: "webgpu", precision: "f32" }));

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { inspect, panelsOf, render } from "../../../src/node.ts";
 import { abs, add, complex, div, mul, scale, sqrt, sub } from "../../../src/numbers/complex.ts";
 import { examplePanel } from "../../support/examples.ts";
+import { SLOW } from "../../support/slow.ts";
 
 const [ONE, real] = [complex(1), complex];
 const sum = (...terms) => terms.reduce(add);
@@ -23,7 +24,7 @@ function reaches(step, start, isAtRoot, maxIter = 50) {
 // Shares and counts are recomputed by a separate, model-written Python program, for Mathematics 11(6), 1374 (2023) and
 // Algorithms 16(3), 163 (2023). That program is not in this repository.
 describe("the papers", () => {
-  test("MCCT's figure 1 has a panel for each critical pair, in the order of their moduli", async () => {
+  test("MCCT's figure 1 has a panel for each critical pair, in the order of their moduli", SLOW, async () => {
     const scene = await examplePanel({ scene: "mcct/fig1.yaml", panel: 0 });
     const shares = [];
     for (const panel of [...(await panelsOf(scene)), { ...scene, branch: undefined }])
@@ -37,7 +38,7 @@ describe("the papers", () => {
     ["actv/fig4.yaml", 0, 11],
     ["actv/fig4.yaml", 1, 158],
     ["actv/fig5.yaml", 0, 0],
-  ])("%s, panel %i, has %i black values, as a system and in one unknown", async (scene, panel, black) => {
+  ])("%s, panel %i, has %i black values, as a system and in one unknown", SLOW, async (scene, panel, black) => {
     const system = await examplePanel({ scene, panel });
     for (const { label } of [await render(system), await render({ ...system, f: "x^2 - 1" })]) {
       expect(label).toHaveLength(1000);
@@ -170,7 +171,7 @@ describe("a parameter plane", () => {
     expect(starts.map(([x, y]) => [x, y + 0].join())).toEqual(["0,0", "-0.25,0"]);
   });
 
-  test("does not depend on how it is cut into tiles or bands", async () => {
+  test("does not depend on how it is cut into tiles or bands", SLOW, async () => {
     const scene = { ...KING, method: "mcct", x: [-160, -140], y: [-10, 10], size: [150, 40], precision: "f64" };
     const [first, second] = [await render(scene), await render(scene)];
     expect(second.iterations).toEqual(first.iterations);
@@ -178,7 +179,7 @@ describe("a parameter plane", () => {
     expect(row.iterations.subarray(0, 150)).toEqual(first.iterations.subarray(0, 150));
   });
 
-  test("can be narrower than float64", async () => {
+  test("can be narrower than float64", SLOW, async () => {
     // i is a Misiurewicz point, so there is structure at any depth.
     const scene = {
       kind: "parameter",
