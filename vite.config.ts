@@ -64,6 +64,7 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
+    globalSetup: ["test/support/own-cache.ts"],
     // Files share a process, and with it the loaded source, the optimised code and the compiled kernels.
     isolate: false,
     tags: [{ name: "slow", timeout: process.env.FUZZ_TIMES ? 0 : 600_000 }],

@@ -38,6 +38,8 @@ export const nodePlatform: Platform = {
 
   requestAdapter: requestDawnAdapter,
 
+  loadToolchain: async () => (await import("./native/toolchain.ts")).systemToolchain(),
+
   async loadGpuJs() {
     try {
       return createRequire(import.meta.url)("gpu.js");
