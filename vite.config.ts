@@ -1,4 +1,4 @@
-import { build, type Plugin } from "vite";
+import { build, type Plugin, parseSync, Visitor } from "vite";
 import { defineConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
 import { sceneJsonSchema } from "./src/scene/json-schema.ts";
@@ -37,9 +37,68 @@ const packages = Object.keys({
   ...manifest.optionalDependencies,
 });
 
+const isWithin = (id: string, names: readonly string[]): boolean =>
+  names.some((name) => `${id}/`.startsWith(`${name}/`));
+const isExternal = (id: string): boolean => id.startsWith("node:") || isWithin(id, packages);
+const define = { DYNPLANE_VERSION: JSON.stringify(manifest.version) };
+
+/** The command has its own copy of these dependencies, which most runs need and which are many small files. */
+const PACKAGES_IN_COMMAND = ["commander", "yaml"];
+
+/** Makes a CommonJS bundle into the function that src/cli/start.ts calls. */
+const commandFunction: Plugin = {
+  name: "command-function",
+  renderChunk(code, { fileName }) {
+    const whole = /__toESM\(require\(.*/.exec(code);
+    if (whole) this.error(`the command cannot wait to load ${whole[0]}; import names from it, or use import()`);
+    const starts: number[] = [];
+    new Visitor({ ImportExpression: ({ start }) => void starts.push(start) }).visit(parseSync(fileName, code).program);
+    let body = code;
+    for (const start of starts.sort((a, b) => b - a)) body = `${body.slice(0, start)}__host.${body.slice(start)}`;
+    return `(function (exports, require, __host) {\n"use strict";\n${body}\n});`;
+  },
+};
+
+/** The command is two files: all its code as one script, and the small module that starts it. */
+const commandFiles: Plugin = {
+  name: "command-files",
+  async writeBundle({ dir }) {
+    const common = { outDir: dir, emptyOutDir: false, target: "es2023", minify: false, ssr: true };
+    await build({
+      configFile: false,
+      logLevel: "warn",
+      plugins: [scriptImports(), commandFunction],
+      define: { ...define, "import.meta.url": "__host.url" },
+      ssr: { noExternal: true },
+      build: {
+        ...common,
+        license: { fileName: "command-licenses.md" },
+        rolldownOptions: {
+          input: "src/cli/main.ts",
+          checks: { bundlerTimings: false },
+          external: (id) => isExternal(id) && !isWithin(id, PACKAGES_IN_COMMAND),
+          output: {
+            format: "cjs",
+            entryFileNames: "command.js",
+            codeSplitting: false,
+            // Text in ASCII, without comments, is read several times as fast.
+            comments: false,
+            minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+          },
+        },
+      },
+    });
+    await build({
+      configFile: false,
+      logLevel: "warn",
+      build: { ...common, rolldownOptions: { input: { cli: "src/cli/start.ts" } } },
+    });
+  },
+};
+
 export default defineConfig({
-  plugins: [scriptImports(), schemaFile, nativeSource],
-  define: { DYNPLANE_VERSION: JSON.stringify(manifest.version) },
+  plugins: [scriptImports(), schemaFile, commandFiles, nativeSource],
+  define,
   build: {
     lib: {
       entry: {
@@ -50,7 +109,6 @@ export default defineConfig({
         interactive: "src/interactive.ts",
         "interactive-node": "src/interactive-node.ts",
         node: "src/node.ts",
-        cli: "src/cli/main.ts",
       },
       formats: ["es"],
     },
@@ -58,9 +116,7 @@ export default defineConfig({
     minify: false,
     // What is not a dependency is bundled: packages of many small files, which take longer to load than a plane to draw.
     license: { fileName: "licenses.md" },
-    rolldownOptions: {
-      external: (id) => id.startsWith("node:") || packages.some((name) => `${id}/`.startsWith(`${name}/`)),
-    },
+    rolldownOptions: { external: isExternal, checks: { bundlerTimings: false } },
   },
   test: {
     include: ["test/**/*.test.ts"],

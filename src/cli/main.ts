@@ -1,11 +1,11 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { createProgram } from "./commands.ts";
 import { EXIT, reportFailure } from "./exit.ts";
 import { catchSignalsWhileWriting, signal, statusAfter, watchStreams } from "./interruptions.ts";
 import { withSwitchValues } from "./scene-options.ts";
 
-async function main(): Promise<number> {
+/** Runs the command line of this process, and gives the exit status. */
+export async function main(): Promise<number> {
   watchStreams();
   catchSignalsWhileWriting();
   try {
@@ -16,5 +16,3 @@ async function main(): Promise<number> {
     return signal.aborted ? statusAfter(signal) : reportFailure(error);
   }
 }
-
-process.exitCode = await main();

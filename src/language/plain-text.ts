@@ -18,7 +18,7 @@ const RAISED = "⁰¹²³⁴-⁹⁺⁻⁽⁾";
 const RAISED_LETTERS = "ⁿⁱʲᵏᵐᵖᵃᵇᶜˣʸᶻᵗᵝᵞᵅ";
 const LOWERED = "₀-₉₊₋";
 const LOWERED_LETTERS = "ᵢⱼₖₙ";
-const VARIANTS = String.raw`\u{1d400}-\u{1d7ff}！-～ℎℯℓⅅ-ⅉϑϰϱ`;
+const VARIANTS = "\u{1d400}-\u{1d7ff}！-～ℎℯℓⅅ-ⅉϑϰϱ";
 const ODDITY = new RegExp(
   [
     `(?<raised>[${RAISED}${RAISED_LETTERS}]+)`,

@@ -62,8 +62,9 @@ const LATEX_SYMBOLS = new Map([
 ]);
 
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:(?:[eE]|\*\^)[-−+]?\d+)?/y;
-const SUBSCRIPT = String.raw`(?:_\{\w+\}|_\d+|[₀-₉]+)?`;
-const NAME = new RegExp(String.raw`(?:[A-Za-z](?:[A-Za-z\d]|_(?=[A-Za-z]))*|[α-ωΓΔµϕϵ]\d*)${SUBSCRIPT}`, "y");
+const SUBSCRIPT = /(?:_\{\w+\}|_\d+|[₀-₉]+)?/.source;
+const STEM = /[A-Za-z](?:[A-Za-z\d]|_(?=[A-Za-z]))*|[α-ωΓΔµϕϵ]\d*/.source;
+const NAME = new RegExp(`(?:${STEM})${SUBSCRIPT}`, "y");
 /** The underscore of Mathematica's `f[z_]`. */
 const PATTERN_MARK = /_(?=\s*[,\]])/y;
 const FONT = String.raw`(?:math(?:rm|it|bf|sf)|operatorname|text(?:rm|it)?)(?=\{)`;

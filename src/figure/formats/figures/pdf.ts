@@ -1,4 +1,3 @@
-import PdfDocument from "pdfkit";
 import { charactersByFace } from "../fonts.ts";
 import type { Page, Picture, Shape, Text } from "../page.ts";
 import { placeLosslessly } from "../resample.ts";
@@ -9,7 +8,7 @@ import { pathData } from "./svg-marks.ts";
 
 // Adobe's "PDF Reference", version 1.4. pdfkit writes the file's structure and embeds the fonts.
 
-type Document = InstanceType<typeof PdfDocument>;
+type Document = InstanceType<typeof import("pdfkit")>;
 
 /** Text is set without kerning or ligatures, as the typesetter measured it. */
 const TEXT_OPTIONS = {
@@ -19,6 +18,7 @@ const TEXT_OPTIONS = {
 } as PDFKit.Mixins.TextOptions & object;
 
 export async function* encodePdf(page: Page, toolkit: Toolkit): AsyncGenerator<Uint8Array> {
+  const { default: PdfDocument } = await import("pdfkit");
   const info = {
     Creator: "dynplane",
     // The date is fixed, so that one scene always gives one file.
