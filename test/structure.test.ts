@@ -47,13 +47,17 @@ test("only the edge knows Node, and the explorer knows only the public entry poi
 });
 
 test("no file outside the kinds' own folder compares the name of a kind", () => {
-  const comparison = new RegExp(`kind [!=]== "(${Object.keys(KINDS).join("|")})"|switch \\((scene|report)\\.kind\\)`);
+  // Trees have a node of the kind "parameter" too, so that one name counts only where it is a scene's.
+  const names = Object.keys(KINDS).filter((name) => name !== "parameter");
+  const comparison = new RegExp(
+    `kind [!=]== "(${names.join("|")})"|(scene|report)\\.kind( [!=]== "parameter"|\\) \\{\\s+case)`,
+  );
   const files = [...imports.keys()].filter((file) => !file.startsWith("src/plane/kinds/"));
   expect(files.filter((file) => comparison.test(readFileSync(file, "utf8")))).toEqual([]);
 });
 
 test("the entry points export what the manual lists, and no more", async () => {
-  const listed = [...readFileSync("docs/library.md", "utf8").matchAll(/^\| `(\w+)/gm)].map(([, name]) => name);
+  const listed = [...readFileSync("docs/library.md", "utf8").matchAll(/^\| `(\w+)[(`]/gm)].map(([, name]) => name);
   const names = ["node", "index", "draw", "fde", "fde-node", "interactive", "interactive-node"];
   const entries = await Promise.all(names.map((name) => import(`../dist/${name}.js`)));
   expect([...new Set(entries.flatMap(Object.keys))].sort()).toEqual(listed.sort());

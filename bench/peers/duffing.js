@@ -6,7 +6,8 @@ function weightsAt(r, a, scale) {
   const sums = [0, 0, 0];
   for (let k = 0; k <= cells; k++) {
     const s = r - (low + ((high - low) * k) / cells) ** (1 / a);
-    const weight = ((k % cells === 0 ? 1 : k % 2 ? 4 : 2) * scale * (high - low)) / (3 * cells);
+    const inner = k % 2 ? 4 : 2;
+    const weight = ((k % cells === 0 ? 1 : inner) * scale * (high - low)) / (3 * cells);
     for (const [j, value] of [((s - 1) * (s - 2)) / 2, s * (2 - s), (s * (s - 1)) / 2].entries())
       sums[j] += weight * value;
   }

@@ -3,7 +3,14 @@ import { draft, editScene } from "../state/store.ts";
 import { Choice } from "./fields.tsx";
 import { KeyField } from "./key-field.tsx";
 
-const BACKENDS = { auto: "automatic", webgpu: "WebGPU", webgl: "WebGL2", wasm: "WebAssembly", reference: "reference" };
+const BACKENDS = {
+  auto: "automatic",
+  webgpu: "WebGPU",
+  webgl: "WebGL2",
+  native: "native code",
+  wasm: "WebAssembly",
+  reference: "reference",
+};
 const PRECISIONS = { auto: "automatic", f32: "f32", df64: "df64 (two f32)", f64: "f64", dd: "dd (two f64)" };
 
 export function DeviceSettings(): JSX.Element {

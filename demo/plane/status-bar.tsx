@@ -8,7 +8,14 @@ import { significant } from "./frame.ts";
 import { pointer, startAt, steeredPane } from "./navigation.ts";
 import { PANES, type Progress, SCREENS } from "./screen.ts";
 
-const BACKENDS = { webgpu: "WebGPU", webgl: "WebGL2", gpujs: "gpu.js", wasm: "WebAssembly", reference: "Reference" };
+const BACKENDS = {
+  webgpu: "WebGPU",
+  webgl: "WebGL2",
+  gpujs: "gpu.js",
+  native: "native code",
+  wasm: "WebAssembly",
+  reference: "Reference",
+};
 
 const WIDTH_DIGITS = 3;
 /** A longer coordinate is cut down to so many characters at each end. */

@@ -113,7 +113,7 @@ export const SCENE_OPTIONS: Record<SceneOptionKey, KeyOption> = {
   history: { value: "true|false", isSwitch: true, help: "list each iteration of a run", read: switchOrNumbers },
   order: { value: "number", help: "the order that the method claims", read: numeric },
   cost: { value: "name|formula", help: "for an efficiency index: products, evaluations, both, or a formula in n" },
-  backend: { value: "name", help: "auto, webgpu, webgl, gpujs, wasm or reference" },
+  backend: { value: "name", help: "auto, webgpu, webgl, gpujs, native, wasm or reference" },
   precision: { value: "name", help: "auto, f32, df64, f64 or dd" },
   digits: { value: "n", help: "multiprecision, instead of a precision", read: numeric },
   ...EQUATION_OPTIONS,

@@ -35,5 +35,6 @@ export async function drawFigure(
   return collect(encodeFigure(page, format, studio.toolkit));
 }
 
-/** A program may pass anything here, null included. */
-const isPlane = (given: Scene | Plane | null): given is Plane => Boolean((given as Plane | null)?.label);
+/** A program may pass anything here, null included. Reading a plane's `label` would unpack it. */
+const isPlane = (given: Scene | Plane): given is Plane =>
+  Object(given) === given && "report" in given && "label" in given;

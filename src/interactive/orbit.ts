@@ -31,7 +31,7 @@ export async function followOrbit(backends: Backends, scene: Scene, start: Quant
 
   const { inline: engine } = await computation.engines(backends, probe.digits ? inDigits(probe.digits) : REFERENCE);
   const starts = exactStarts([point[0]], [point[1]], false);
-  const fates = await new Tracer(labels, rule, undefined).trace(engine, starts);
+  const fates = await new Tracer(backends, labels, rule, undefined).trace(engine, starts);
   const [label] = fates.label;
   const [iterations] = fates.iterations;
   await plan.labelOthers?.(backends, { starts, fates, engine }, undefined);

@@ -3,7 +3,7 @@ import { shareColors } from "../figure/planes/coloring.ts";
 import { thickened } from "../figure/planes/dots.ts";
 import { packedColors } from "../figure/planes/paint.ts";
 import { type Style, scaleOf } from "../figure/style.ts";
-import type { Fates } from "../kernel/backends/engine.ts";
+import type { PackedFates } from "../kernel/backends/engine.ts";
 import type { Coloring } from "../plane/look.ts";
 import { labelledPlaces, type PlanePlan } from "../plane/plan.ts";
 import { identityOf } from "../plane/source.ts";
@@ -40,7 +40,7 @@ export class Painter {
   }
 
   /** The rows go from the top down, as `ImageData` has them. */
-  rgba(fates: Fates, width: number): Uint8ClampedArray<ArrayBuffer> {
+  rgba(fates: PackedFates, width: number): Uint8ClampedArray<ArrayBuffer> {
     const height = fates.label.length / width;
     const radius = (this.dotSize * Math.min(width, height)) / (2 * SCREEN_POINTS);
     const { label, iterations } = thickened(fates, [width, height], [radius, radius]);

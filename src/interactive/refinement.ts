@@ -1,5 +1,5 @@
 import type { Backends } from "../kernel/backends/backends.ts";
-import type { Engine, Fates } from "../kernel/backends/engine.ts";
+import { type Engine, type PackedFates, whereaboutsOf } from "../kernel/backends/engine.ts";
 import { countOf, sliceStarts } from "../kernel/backends/starts.ts";
 import { type Pause, pausing } from "../pause.ts";
 import { Tracer } from "../plane/pixels/tracer.ts";
@@ -11,7 +11,7 @@ import { type Size, sizeOf } from "../scene/view.ts";
 import type { Sketcher } from "./sketch.ts";
 
 /** Some rows, from `row` upwards, of a picture of the whole view. */
-export interface Band extends Fates {
+export interface Band extends PackedFates {
   readonly size: Size;
   readonly row: number;
   readonly isFinal: boolean;
@@ -52,7 +52,7 @@ class PixelRefinement {
   constructor(plan: PixelPlan, means: Means) {
     this.plan = plan;
     this.means = means;
-    this.tracer = new Tracer(plan.dynamics.labels, plan.dynamics.rule, means.signal);
+    this.tracer = new Tracer(means.backends, plan.dynamics.labels, plan.dynamics.rule, means.signal);
     this.pause = pausing(means.signal, 0);
   }
 
@@ -111,15 +111,16 @@ class PixelRefinement {
   /** The band is final if it comes from a `rendering`. */
   private async band(level: PixelPlan, engine: Engine, from: number, to: number, rendering?: Rendering): Promise<Band> {
     const size = sizeOf(level.scene);
-    const compute = (): Promise<Fates> => rendering?.rows(from, to) ?? this.unchecked(level, engine, from, to);
+    const compute = (): Promise<PackedFates> => rendering?.rows(from, to) ?? this.unchecked(level, engine, from, to);
     const { label, iterations } = await this.means.sketcher.timing(engine, (to - from) * size[0], compute);
-    const band = { label, iterations, size, row: from, isFinal: rendering !== undefined, engine };
+    const described = { backend: whereaboutsOf(engine).backend, precision: engine.precision, digits: engine.digits };
+    const band = { label, iterations, size, row: from, isFinal: rendering !== undefined, engine: described };
     this.means.onBand(band);
     await this.pause();
     return band;
   }
 
-  private async unchecked(level: PixelPlan, engine: Engine, from: number, to: number): Promise<Fates> {
+  private async unchecked(level: PixelPlan, engine: Engine, from: number, to: number): Promise<PackedFates> {
     const starts = sliceStarts(level.grid, from, to);
     const fates = await this.tracer.trace(engine, starts);
     await level.labelOthers?.(this.means.backends, { starts, fates, engine }, this.means.signal);

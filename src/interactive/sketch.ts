@@ -9,6 +9,7 @@ import type { Tracer } from "../plane/pixels/tracer.ts";
 import { type PixelPlan, spread } from "../plane/plan.ts";
 import { findGpu } from "../plane/precision/candidates.ts";
 import { draftEngines } from "../plane/precision/draft.ts";
+import { isCpu } from "../plane/precision/precisions.ts";
 import { secondsSince } from "../progress.ts";
 import { sizeOf } from "../scene/view.ts";
 
@@ -62,7 +63,7 @@ export class Sketcher {
     const { task, engines } = plan.dynamics.computation;
     const engineOn = async (backend: BackendName): Promise<Engine> =>
       (await engines(this.backends, { backend, precision: "f32" })).inline;
-    if (scene.backend === "wasm" || scene.backend === "reference" || scene.digits) return undefined;
+    if (isCpu(scene.backend) || scene.backend === "reference" || scene.digits) return undefined;
     if (scene.backend !== "auto") return engineOn(scene.backend);
     if (task && needsEngineForEachValue(task)) return undefined;
     const mayUseFloat32 = scene.precision === "f32" || (scene.precision === "auto" && !this.gpuFailedTrial);

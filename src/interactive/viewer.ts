@@ -98,8 +98,8 @@ function patchOf(band: Band, { dynamics: { labels } }: PlanePlan, painter: Paint
   const { size, row, isFinal } = band;
   const { backend, precision, digits } = band.engine;
   return {
-    label: band.label.slice(),
-    iterations: band.iterations.slice(),
+    label: new Int32Array(band.label),
+    iterations: new Int32Array(band.iterations),
     size,
     row,
     isFinal,

@@ -2,8 +2,9 @@
 
 import { centralRoots } from "../analysis/planar-method.ts";
 import type { Backends } from "../kernel/backends/backends.ts";
-import type { Engine, Fates } from "../kernel/backends/engine.ts";
+import { type Engine, whereaboutsOf } from "../kernel/backends/engine.ts";
 import { countOf, pickStarts, type Starts, sliceStarts } from "../kernel/backends/starts.ts";
+import { returnSharedMemory } from "../kernel/threads/shared-memory.ts";
 import type { Traced } from "../kernel/tiles/traced.ts";
 import { type RenderOptions, secondsSince } from "../progress.ts";
 import { checkPlaneScene, type PlaneScene } from "../scene/checked.ts";
@@ -13,7 +14,7 @@ import type { Scene } from "../scene/scene.ts";
 import { sizeOf } from "../scene/view.ts";
 import { dynamicsOf } from "./kinds/index.ts";
 import type { PrepareOptions, WholeDiagram } from "./kinds/kind.ts";
-import { Mirrored } from "./pixels/mirrored.ts";
+import { mirrorOf, unfold } from "./pixels/mirrored.ts";
 import { Tally } from "./pixels/tally.ts";
 import { Tracer } from "./pixels/tracer.ts";
 import { isPixelPlan, type PixelPlan, type PlanePlan, pin } from "./plan.ts";
@@ -100,7 +101,7 @@ export class Rendering {
     began: number,
   ): Promise<Rendering> {
     options.signal?.throwIfAborted();
-    const tracer = new Tracer(plan.dynamics.labels, plan.dynamics.rule, options.signal);
+    const tracer = new Tracer(backends, plan.dynamics.labels, plan.dynamics.rule, options.signal);
     const chosen = await chooseEngine(backends, plan, tracer, options.favoursGpu);
     const rendering = new Rendering(backends, plan, chosen, tracer, options);
     rendering.seconds.compile = secondsSince(began);
@@ -128,15 +129,13 @@ export class Rendering {
   }
 
   /** Computes the rows from `from` up to `to`. Each row is to be asked for once. */
-  async rows(from: number, to: number): Promise<Fates> {
+  async rows(from: number, to: number): Promise<Traced> {
     const began = performance.now();
     const { plan, engine } = this;
     const band = sliceStarts(plan.grid, from, to);
 
-    // Follow the orbits, tile by tile. Where the plane is symmetric, one of two mirror images is enough.
-    const mirrored = Mirrored.of(plan, engine, band);
-    const starts = mirrored?.starts ?? band;
-    const fates = await this.tracer.trace(engine, starts, this.progressOver(band, starts), mirrored);
+    // Follow the orbits, tile by tile. Threads write the packed results straight into their place.
+    const fates = await this.follow(band);
 
     // Redo in float64 what overflowed float32, and keep the labels that the check will need.
     await this.redoBreakdowns(band, fates);
@@ -154,11 +153,12 @@ export class Rendering {
     const began = performance.now();
     const { backends, plan, engine, tally } = this;
     const agreement = await this.check.share();
+    const { warning } = whereaboutsOf(engine);
     const shares = tally.summary();
     const finished = { ...shares, backends, grid: plan.grid, signal: this.options.signal };
     const warnings = [
       ...plan.warnings,
-      ...(engine.warning ? [engine.warning] : []),
+      ...(warning ? [warning] : []),
       ...rootWarnings(plan, tally, engine),
       ...precisionWarnings(this.chosen, plan, agreement),
       ...(await plan.dynamics.computation.doubts(finished)),
@@ -168,12 +168,26 @@ export class Rendering {
     return { ...pixelFacts(plan, engine, shares), agreement, rechecked, seconds, warnings };
   }
 
+  /** Where the plane is symmetric, one of two mirror images is enough. */
+  private async follow(band: Starts): Promise<Traced> {
+    const { engine, tracer } = this;
+    const mirror = mirrorOf(this.plan, engine, band);
+    const starts = mirror?.starts ?? band;
+    const computed = tracer.roomFor(engine, countOf(starts));
+    await tracer.traceInto(computed, engine, starts, this.progressOver(band, starts));
+    if (!mirror) return computed;
+    const whole = tracer.roomFor(engine, countOf(band));
+    await unfold(this.backends.cpuThreads, mirror, computed, whole);
+    returnSharedMemory(computed.label);
+    return whole;
+  }
+
   private async redoBreakdowns(band: Starts, fates: Traced): Promise<void> {
     const { rescuer } = this.chosen;
     if (!rescuer) return;
-    for (const pixels of fates.pixelsWith(BREAKDOWNS)) {
+    for await (const pixels of fates.pixelsWith(BREAKDOWNS)) {
       const redone = await this.tracer.trace(rescuer, pickStarts(band, pixels));
-      for (const [k, pixel] of pixels.entries()) fates.replace(pixel, redone.label[k], redone.iterations[k]);
+      for (let k = 0; k < pixels.length; k++) fates.replace(pixels[k], redone.label[k], redone.iterations[k]);
       this.pixelsRedone += pixels.length;
     }
   }

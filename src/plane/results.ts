@@ -1,15 +1,16 @@
 // Puts what was computed into the public shapes of report.ts.
 
 import { blurredRootWarnings, closeRootWarnings } from "../analysis/roots/root-warnings.ts";
-import type { Engine, Fates } from "../kernel/backends/engine.ts";
+import { type Engine, whereaboutsOf } from "../kernel/backends/engine.ts";
 import { countTotals } from "../kernel/backends/totals.ts";
-import { relabel } from "../kernel/tiles/traced.ts";
+import type { Traced } from "../kernel/tiles/traced.ts";
 import { InputError } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import type { SceneWithDefaults } from "../scene/defaults.ts";
 import { DEFAULT_KIND } from "../scene/kinds.ts";
 import { isNarrow, mapView, sizeOf } from "../scene/view.ts";
 import type { Diagram } from "./kinds/kind.ts";
+import { packedPlane, pixelsOf } from "./packed-plane.ts";
 import { BoundaryMeter } from "./pixels/boundaries.ts";
 import { type Summary, Tally } from "./pixels/tally.ts";
 import type { PlanePlan } from "./plan.ts";
@@ -39,9 +40,11 @@ function sceneFacts(plan: PlanePlan): Pick<Report, "kind" | "vary" | "branches" 
 
 export function pixelFacts(
   plan: PlanePlan,
-  { backend, device, precision, digits, skipped }: Engine,
+  engine: Engine,
   summary: Summary,
 ): Omit<PlaneFacts, "agreement" | "rechecked" | "seconds" | "warnings"> {
+  const { backend, device } = whereaboutsOf(engine);
+  const { precision, digits, skipped } = engine;
   const { converged, meanIterations } = summary;
   return {
     backend,
@@ -65,27 +68,27 @@ export function rootWarnings({ dynamics: { labels, rule } }: PlanePlan, tally: T
   return blurred.length > 0 ? blurred : closeRootWarnings(rule, roots);
 }
 
-export function pixelPlane(plan: PlanePlan, { label, iterations }: Fates, facts: PlaneFacts, tally: Tally): Plane {
+export async function pixelPlane(plan: PlanePlan, fates: Traced, facts: PlaneFacts, tally: Tally): Promise<Plane> {
   const { x, y, exact } = plan.grid;
-  if (!plan.dynamics.labels.isComplete) renumber(label, tally.reportedRoots());
+  if (!plan.dynamics.labels.isComplete) await fates.relabel(placesIn(tally.reportedRoots()));
+  const { boxSize } = plan.scene;
   const measure = (): BoundaryMeasures =>
-    new BoundaryMeter(x.length, y.length, plan.scene.boxSize).addRows(label).measures();
-  return {
-    label,
-    iterations,
+    new BoundaryMeter(x.length, y.length, boxSize).addRows(pixelsOf(plane).label).measures();
+  const plane = packedPlane(fates, {
     x,
     y,
     ...(exact && { exact: { x: exact.x.map(String), y: exact.y.map(String) } }),
     report: withLazyMeasures(facts, measure),
     scene: plan.pinned,
-  };
+  });
+  return plane;
 }
 
-/** Gives each label its place in the report's list. */
-function renumber(label: Int32Array, order: readonly number[]): void {
-  const numbers = new Int32Array(order.reduce((most, root) => Math.max(most, root), 0) + 1);
-  for (const [index, root] of order.entries()) numbers[root] = index;
-  relabel(label, numbers);
+/** For each label, its place in the report's list. */
+function placesIn(order: readonly number[]): number[] {
+  const places: number[] = Array(order.reduce((most, root) => Math.max(most, root), 0) + 1).fill(0);
+  for (const [place, root] of order.entries()) places[root] = place;
+  return places;
 }
 
 const NO_MEASURES: BoundaryMeasures = {

@@ -1,8 +1,9 @@
 import type { RootRegistry } from "../analysis/roots/root-registry.ts";
 import type { Backends } from "../kernel/backends/backends.ts";
-import type { Fates } from "../kernel/backends/engine.ts";
+import type { PackedFates } from "../kernel/backends/engine.ts";
 import type { RenderOptions } from "../progress.ts";
 import type { RootIdentity } from "./look.ts";
+import { pixelsOf } from "./packed-plane.ts";
 import { BoundaryMeter } from "./pixels/boundaries.ts";
 import type { PixelPlan } from "./plan.ts";
 import { Rendering } from "./render.ts";
@@ -17,17 +18,18 @@ export interface PlaneSource {
   readonly width: number;
   readonly height: number;
   /** The bands come from the top down. Within a band the rows ascend. */
-  bands(): Iterable<Fates> | AsyncIterable<Fates>;
+  bands(): Iterable<PackedFates> | AsyncIterable<PackedFates>;
   /** What a label stands for, once it has come in a band. */
   rootOf(label: number): RootIdentity;
   report(): Promise<Report>;
 }
 
-export function storedSource({ label, iterations, x, y, report }: Plane): PlaneSource {
+export function storedSource(plane: Plane, pixels = pixelsOf(plane)): PlaneSource {
+  const { x, y, report } = plane;
   return {
     width: x.length,
     height: y.length,
-    bands: () => [{ label, iterations }],
+    bands: () => [pixels],
     rootOf: (root) => report.attractors[root],
     report: async () => report,
   };
@@ -52,11 +54,11 @@ export class StreamedSource implements PlaneSource {
     this.height = plan.grid.y.length;
   }
 
-  async *bands(): AsyncGenerator<Fates> {
+  async *bands(): AsyncGenerator<PackedFates> {
     const rendering = await Rendering.begin(this.backends, this.plan, this.optionsForPass(), performance.now());
     const meter = this.finished ? undefined : new BoundaryMeter(this.width, this.height, this.plan.scene.boxSize);
     const rows = Math.ceil(BAND_PIXELS / this.width);
-    const bandBelow = (top: number): Promise<Fates> => rendering.rows(Math.max(0, top - rows), top);
+    const bandBelow = (top: number): Promise<PackedFates> => rendering.rows(Math.max(0, top - rows), top);
     let coming = bandBelow(this.height);
     for (let top = this.height; top > 0; top -= rows) {
       const band = await coming;

@@ -54,7 +54,7 @@ export interface Scene {
   lyapunov?: boolean | readonly [low: number, high: number];
   /** Plots the common logarithm of the multiplier's modulus. */
   logarithmic?: boolean;
-  backend?: "auto" | "webgpu" | "webgl" | "gpujs" | "wasm" | "reference";
+  backend?: "auto" | "webgpu" | "webgl" | "gpujs" | "native" | "wasm" | "reference";
   precision?: "auto" | "f32" | "df64" | "f64" | "dd";
   /** Multiprecision, on the reference, instead of `precision`. */
   digits?: number;

@@ -218,7 +218,7 @@ export const KEYS: Record<keyof Scene, Key> = {
   highlight: count(0, LIMITS.iterations),
   lyapunov: key(z.union([z.boolean(), z.tuple([z.number(), z.number()])]), "true, false, or a range [low, high]"),
   logarithmic: flag,
-  backend: choice("auto", "webgpu", "webgl", "gpujs", "wasm", "reference"),
+  backend: choice("auto", "webgpu", "webgl", "gpujs", "native", "wasm", "reference"),
   precision: choice("auto", "f32", "df64", "f64", "dd"),
   digits: count(5, LIMITS.digits),
   boxSize: count(2, 256),

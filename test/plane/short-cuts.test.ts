@@ -3,7 +3,7 @@ import { countOf, listOf } from "../../src/kernel/backends/starts.ts";
 import { countTotals } from "../../src/kernel/backends/totals.ts";
 import { render } from "../../src/node.ts";
 import { Stepper } from "../../src/plane/orbits/stepper.ts";
-import { Mirrored } from "../../src/plane/pixels/mirrored.ts";
+import { mirrorOf, unfold } from "../../src/plane/pixels/mirrored.ts";
 import { Tracer } from "../../src/plane/pixels/tracer.ts";
 import { studio } from "../../src/platform/node/studio.ts";
 import { planOf } from "../support/plans.ts";
@@ -28,17 +28,19 @@ describe.each(["f32", "f64"])("mirroring in %s changes no pixel", (precision) =>
     [{ f: "z^3 - i" }, [33, 65]],
   ])("%j is computed at %j", async (keys, size) => {
     const plan = await planOf({ ...VIEW, ...keys });
-    const { inline } = await plan.engines(studio.backends, wasm(precision));
-    const mirrored = Mirrored.of(plan, inline, plan.grid);
+    const { inline, threaded } = await plan.engines(studio.backends, wasm(precision));
+    const mirrored = mirrorOf(plan, inline, plan.grid);
     expect(mirrored && [mirrored.starts.x.length, mirrored.starts.y.length]).toEqual(size);
     if (!mirrored) return;
 
-    const tracer = new Tracer(plan.labels, plan.task.rule);
+    const tracer = new Tracer(studio.backends, plan.labels, plan.task.rule);
     const whole = await tracer.trace(inline, plan.grid);
     // An estimate this slow makes tiles that end within rows.
-    await tracer.trace({ ...inline, secondsPerIteration: () => 2e-4 }, mirrored.starts, undefined, mirrored);
-    expect([mirrored.label, mirrored.iterations]).toEqual([whole.label, whole.iterations]);
-    expect(mirrored.totals).toEqual(countTotals(whole.label, whole.iterations));
+    const folded = await tracer.trace({ ...inline, secondsPerIteration: () => 2e-4 }, mirrored.starts);
+    const unfolded = tracer.roomFor(threaded, whole.label.length);
+    await unfold(studio.backends.cpuThreads, mirrored, folded, unfolded);
+    expect([[...unfolded.label], [...unfolded.iterations]]).toEqual([[...whole.label], [...whole.iterations]]);
+    expect(unfolded.totals).toEqual(countTotals(whole.label, whole.iterations));
   });
 });
 

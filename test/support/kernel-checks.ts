@@ -73,7 +73,7 @@ export function kernelChecks(backends) {
     /** For each engine, the shares of pixels on which it agrees with the reference, whose fates may be `known` from `toKeep`. */
     async agreement(names, scene, known) {
       const plan = await planOf(scene);
-      const tracer = new Tracer(plan.labels, plan.task.rule);
+      const tracer = new Tracer(backends, plan.labels, plan.task.rule);
       const fatesOn = async (name) => tracer.trace((await plan.engines(backends, choiceOf(name))).threaded, plan.grid);
       const expected = known ?? (await fatesOn("reference f64"));
       const counts = ({ iterations }) => iterations.filter((_, k) => expected.label[k] >= 0);

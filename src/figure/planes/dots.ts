@@ -1,8 +1,12 @@
-import type { Fates } from "../../kernel/backends/engine.ts";
+import type { PackedFates } from "../../kernel/backends/engine.ts";
 import type { Size } from "../../scene/view.ts";
 
 /** Grows each marked sample into a dot, since one printed pixel can hardly be seen. The radii are in samples. */
-export function thickened(fates: Fates, [width, height]: Size, [across, up]: readonly [number, number]): Fates {
+export function thickened(
+  fates: PackedFates,
+  [width, height]: Size,
+  [across, up]: readonly [number, number],
+): PackedFates {
   if (across < 1 && up < 1) return fates;
   const label = fates.label.slice();
   const iterations = fates.iterations.slice();

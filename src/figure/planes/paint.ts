@@ -1,3 +1,4 @@
+import type { Counts, Labels } from "../../kernel/backends/engine.ts";
 import { ABSENT } from "../../language/stop-rule.ts";
 import type { Coloring } from "../../plane/look.ts";
 import type { PlaneSource } from "../../plane/source.ts";
@@ -22,8 +23,8 @@ export function packedColors(
 
 /** Paints in runs of one colour, with one store a pixel. Each spills a byte into the next, so `rgb` needs one to spare. */
 function paintRow(
-  label: Int32Array,
-  iterations: Int32Array,
+  label: Labels,
+  iterations: Counts,
   colorOf: ReturnType<typeof packedColors>,
   rgb: DataView,
   first: number,

@@ -2,6 +2,7 @@ import type { Backends } from "../../kernel/backends/backends.ts";
 import { countOf } from "../../kernel/backends/starts.ts";
 import type { Point } from "../../numbers/point.ts";
 import type { Coloring } from "../../plane/look.ts";
+import { pixelsOf, planeWith } from "../../plane/packed-plane.ts";
 import { isPixelPlan, type PixelPlan, type PlanePlan, resized, spread } from "../../plane/plan.ts";
 import { computePlane } from "../../plane/render.ts";
 import type { Plane, Report } from "../../plane/report.ts";
@@ -56,7 +57,7 @@ export class Panel {
     const { earlier, isLarge, style } = settings;
     const canStream = isLarge && isPixelPlan(plan);
     if (!canStream) checkFitsMemory(plan.scene);
-    if (earlier && isPlaneOf(earlier, plan)) this.plane = { ...earlier, scene: plan.pinned };
+    if (earlier && isPlaneOf(earlier, plan)) this.plane = planeWith(earlier, { scene: plan.pinned });
     else if (canStream) this.streamed = this.stream(plan);
     if (style.supersample > 1 && isPixelPlan(plan)) {
       const [columns, rows] = sizeOf(plan.scene);
@@ -138,7 +139,7 @@ export class Panel {
       const least = style.dotSize > 0 ? Math.ceil((72 * samples) / (dpi * printed[axis]) - 1e-6) - 1 : 0;
       return Math.max(least, (samples * style.dotSize) / (2 * printed[axis]));
     });
-    return storedSource({ ...plane, ...thickened(plane, size, [across, up]) });
+    return storedSource(plane, thickened(pixelsOf(plane), size, [across, up]));
   }
 }
 

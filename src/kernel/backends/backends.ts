@@ -1,8 +1,11 @@
 import type { Platform } from "../platform.ts";
 import { ThreadPool } from "../threads/pool.ts";
+import { FastestCpu } from "./cpu/fastest.ts";
+import { CpuThreads } from "./cpu/threads.ts";
 import { type AnyPrecision, type BackendName, DeviceError, type GpuName } from "./engine.ts";
 import { GPU_PRECISIONS, GpuBackend } from "./gpu/backend.ts";
 import { gpuJsDriver } from "./gpujs/driver.ts";
+import { NativeBackend } from "./native/backend.ts";
 import { REFERENCE_DEVICE } from "./reference.ts";
 import { WasmBackend } from "./wasm/engine.ts";
 import { webGlDriver } from "./webgl/driver.ts";
@@ -22,6 +25,7 @@ export const PRECISIONS_OF: Record<BackendName, readonly AnyPrecision[]> = {
   webgpu: GPU_PRECISIONS,
   webgl: GPU_PRECISIONS,
   gpujs: ["f32"],
+  native: ["f32", "f64", "dd"],
   wasm: ["f32", "df64", "f64", "dd"],
   reference: ["f64", "multiprecision"],
 };
@@ -29,7 +33,11 @@ export const PRECISIONS_OF: Record<BackendName, readonly AnyPrecision[]> = {
 /** The back ends of one process. They keep their threads, devices and compiled kernels between renders. */
 export class Backends {
   readonly platform: Platform;
+  readonly cpuThreads: CpuThreads;
   readonly wasm: WasmBackend;
+  readonly native: NativeBackend;
+  /** Either of those two, whichever pays. */
+  readonly cpu: FastestCpu | WasmBackend;
   readonly webgpu: GpuBackend;
   readonly webgl: GpuBackend;
   readonly gpujs: GpuBackend;
@@ -37,7 +45,10 @@ export class Backends {
 
   constructor(platform: Platform) {
     this.platform = platform;
-    this.wasm = new WasmBackend(platform);
+    this.cpuThreads = new CpuThreads(platform);
+    this.wasm = new WasmBackend(this.cpuThreads);
+    this.native = new NativeBackend(this.cpuThreads, platform.loadToolchain);
+    this.cpu = platform.loadToolchain ? new FastestCpu(this.wasm, this.native) : this.wasm;
     this.webgpu = new GpuBackend(webGpuDriver(platform));
     this.webgl = new GpuBackend(webGlDriver(platform));
     this.gpujs = new GpuBackend(gpuJsDriver(platform));
@@ -63,6 +74,7 @@ export class Backends {
       probe("reference", async () => ({ device: REFERENCE_DEVICE })),
       gpu("webgl"),
       gpu("gpujs"),
+      probe("native", async () => ({ device: await this.native.device() })),
     ]);
   }
 }

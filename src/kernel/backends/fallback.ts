@@ -1,4 +1,4 @@
-import { DeviceError, type Engine } from "./engine.ts";
+import { DeviceError, type Engine, type Whereabouts, whereaboutsOf } from "./engine.ts";
 
 /** A message is a reason, a semicolon and advice. The advice is left out, since the CPU has taken over already. */
 export function takeoverWarning(error: DeviceError): string {
@@ -9,13 +9,18 @@ export function takeoverWarning(error: DeviceError): string {
 /** Once a GPU has failed for good, its tiles go to the spare engine, and it describes itself as that one. */
 export function withFallback(gpu: Engine, createSpare: () => Promise<Engine>): Engine {
   let spare: Promise<Engine> | undefined;
+  let current = (): Whereabouts => gpu;
   const takeOver = async (error: DeviceError): Promise<Engine> => {
     const cpu = await createSpare();
-    Object.assign(engine, { backend: cpu.backend, device: cpu.device, warning: takeoverWarning(error) });
+    current = () => {
+      const { backend, device } = whereaboutsOf(cpu);
+      return { backend, device, warning: takeoverWarning(error) };
+    };
     return cpu;
   };
-  const engine: Engine = {
+  return {
     ...gpu,
+    current: () => current(),
     async run(tile) {
       try {
         if (!spare) return await gpu.run(tile);
@@ -26,5 +31,4 @@ export function withFallback(gpu: Engine, createSpare: () => Promise<Engine>): E
       return (await spare).run(tile);
     },
   };
-  return engine;
 }

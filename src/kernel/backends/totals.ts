@@ -18,7 +18,11 @@ export function addTotal(totals: Totals, label: number, pixels: number, iteratio
   totals.set(label, total);
 }
 
-export function countTotals(label: Int32Array, iterations: Int32Array): Totals {
+export function addTotals(totals: Totals, more: Totals): void {
+  for (const [label, { pixels, iterations }] of more) addTotal(totals, label, pixels, iterations);
+}
+
+export function countTotals(label: ArrayLike<number>, iterations: ArrayLike<number>): Totals {
   const totals: Totals = new Map();
   // The pixels are taken in runs of one label, which keeps the sum in a register.
   for (let start = 0, end = 0; start < label.length; start = end) {

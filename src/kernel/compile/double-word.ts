@@ -1,6 +1,6 @@
 import { FLOAT64 } from "./evaluate.ts";
 import type { Graph } from "./graph.ts";
-import type { Value } from "./ir.ts";
+import { isInKernel, type Value } from "./ir.ts";
 
 /** The number high + low, where `low` is below the last place of `high`. If `high` is not finite, `low` means nothing. */
 export interface Double {
@@ -15,9 +15,11 @@ export interface Double {
  */
 export class DoubleWords {
   private readonly g: Graph;
+  private readonly hasProductError: boolean;
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, hasProductError = false) {
     this.g = graph;
+    this.hasProductError = hasProductError;
   }
 
   single(high: Value): Double {
@@ -113,12 +115,15 @@ export class DoubleWords {
   }
 
   /**
-   * Dekker's product: high = fl(a b), and low = a b - high, summed from the four products of the factors' halves. No
-   * device here can be relied on to fuse a product and a sum, which would give it at once.
+   * Dekker's product: high = fl(a b), and low = a b - high, summed from the four products of the factors' halves. A
+   * fused multiply-add gives the same number at once, but only native code can be relied on to have one.
    */
   private twoProduct(a: Value, b: Value): Double {
     const { g } = this;
     const high = this.exactly("mul", a, b);
+    // A product with 0 or 1 has been simplified away, and then the sum below is too.
+    if (this.hasProductError && isInKernel(high) && ![a, b].some(isZeroOrUnit))
+      return { high, low: g.op("productError", a, b, high) };
     const [aHead, aTail] = this.halves(a);
     const [bHead, bTail] = this.halves(b);
     const products = [g.mul(aHead, bHead), g.mul(aHead, bTail), g.mul(aTail, bHead), g.mul(aTail, bTail)];
@@ -136,6 +141,8 @@ export class DoubleWords {
     return this.g.op("opaque", this.g.op(op, a, b));
   }
 }
+
+const isZeroOrUnit = (value: Value): boolean => value.kind === "constant" && [-1, 0, 1].includes(value.value);
 
 export function isPowerOfTwo(value: Value): boolean {
   if (value.kind === "constant") return Math.abs(value.value) === 2 ** FLOAT64.apply("binade", [value.value]);

@@ -16,10 +16,10 @@ function binade(a: number): number {
   return 2 ** guess > Math.abs(a) ? guess - 1 : guess;
 }
 
-/** Cuts a number to its first bits. */
+/** Rounds a number to its first bits. */
 function leading(a: number, bits: number): number {
   const grain = 2 ** (binade(a) + 1 - bits);
-  return grain > 0 ? Math.trunc(a / grain) * grain : a;
+  return grain > 0 ? Math.round(a / grain) * grain : a;
 }
 
 /** The meaning of each operation, in float64. */
@@ -54,6 +54,7 @@ const OPERATIONS: Record<Op, (a: number, b: number, c: number) => number | boole
   unitScale: (a, b) => 2 ** (1 - binade(Math.max(Math.abs(a), Math.abs(b)))),
   opaque: (a) => a,
   leading,
+  productError: (a, b) => productError(a, b),
 };
 
 export const FLOAT64: HostNumbers<number> = {

@@ -23,8 +23,10 @@ export type Transcendental = "exp" | "log" | "sin" | "cos" | "atan2";
 export type WordOp =
   /** a itself, hidden from an optimiser that would take (a + b) - a for b. */
   | "opaque"
-  /** a cut to its first b bits, where b is half the word's. */
-  | "leading";
+  /** a cut or rounded to its first b bits, where b is half the word's, so that the rest has at most b bits too. */
+  | "leading"
+  /** a b - c, where c is that product rounded. Only a target with `hasProductError` meets it. */
+  | "productError";
 
 export type Op =
   | (typeof CONDITIONS)[number]

@@ -35,20 +35,23 @@ export interface Target {
   readonly expansions: Expansions;
   /** Whether its loop goes on if `finish` finds that the orbit has not ended, so that `step` may use a cheaper test. */
   readonly rechecksEnds: boolean;
+  /** Whether it finds the rounding error of a product in one operation, by a fused multiply-add. */
+  readonly hasProductError?: boolean;
 }
 
 /**
  * Lowers the task to a graph of real values, and schedules each section of it. A graph of double words is first
  * rewritten into a second graph, of single words.
  */
-export function compileKernel(task: Task, precision: Precision, { expansions, rechecksEnds }: Target): Kernel {
+export function compileKernel(task: Task, precision: Precision, target: Target): Kernel {
+  const { expansions, rechecksEnds, hasProductError = false } = target;
   const { iteration, complexParameters, varied } = task;
   const domain = { isSystem: iteration.isSystem, complexParameters: new Set(complexParameters), varied };
   const { word, words } = FORMATS[precision];
   const isDouble = words > 1;
   // No device has elementary functions of double words.
   const orbit = new OrbitLowering(new Graph(precision, isDouble ? SERIES : expansions), domain, task);
-  const splitter = isDouble ? new WordSplitter(new Graph(word, expansions)) : undefined;
+  const splitter = isDouble ? new WordSplitter(new Graph(word, expansions), hasProductError) : undefined;
   const section = (outputs: Value[], stateLength: number): Section =>
     schedule(splitter ? outputWords(splitter.split(outputs), stateLength) : outputs);
   const start = section(orbit.start(), STATE_SIZE);

@@ -16,9 +16,9 @@ export class WordSplitter {
   private readonly known = new Map<Value, Double>();
 
   /** The words are built in `graph`, whose format is a single word. */
-  constructor(graph: Graph) {
+  constructor(graph: Graph, hasProductError = false) {
     this.g = graph;
-    this.words = new DoubleWords(graph);
+    this.words = new DoubleWords(graph, hasProductError);
   }
 
   split(outputs: readonly Value[]): Double[] {

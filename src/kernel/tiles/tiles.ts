@@ -1,13 +1,17 @@
 import type { Point } from "../../numbers/point.ts";
 import { pausing } from "../../pause.ts";
-import type { BackendName, Engine, Tile, TileFates } from "../backends/engine.ts";
+import type { BackendName, Engine, PackedFates, Tile, TileFates } from "../backends/engine.ts";
 import { countOf, type Starts, sliceStarts } from "../backends/starts.ts";
+import { isShared } from "../threads/shared-memory.ts";
+import { partOf } from "./packed.ts";
 
 export interface Work {
   readonly starts: Starts;
   readonly roots: readonly Point[];
   readonly maxIter: number;
   readonly signal: AbortSignal | undefined;
+  /** The final place of the results, which an engine may write straight into. */
+  readonly into?: PackedFates;
 }
 
 /** A tile takes long enough to hide the cost of handing it over, and little enough for cancellation to feel prompt. */
@@ -25,13 +29,18 @@ interface TileSizes {
 
 /** The largest tile fits the buffer that every WebGPU device allows. On the CPU it stays in the cache. */
 const ON_GPU: TileSizes = { least: 4096, largest: 2 ** 20 };
+const ON_CPU: TileSizes = { least: 16, largest: 2 ** 17 };
 const SIZES: Record<BackendName, TileSizes> = {
   webgpu: ON_GPU,
   webgl: ON_GPU,
   gpujs: ON_GPU,
-  wasm: { least: 16, largest: 2 ** 17 },
+  native: ON_CPU,
+  wasm: ON_CPU,
   reference: { least: 1, largest: 2 ** 17 },
 };
+
+/** A tile that is written in place needs no memory, and a fast kernel needs this many starts to hide the handing over. */
+const LARGEST_IN_PLACE = 2 ** 20;
 
 /** The memory of earlier tiles. */
 const spares: ArrayBuffer[] = [];
@@ -39,12 +48,14 @@ const spares: ArrayBuffer[] = [];
 /** Runs all the starts in tiles that grow or shrink with their measured time, and lends each result to `store`. */
 export async function runInTiles(
   engine: Engine,
-  { starts, roots, maxIter, signal }: Work,
+  { starts, roots, maxIter, signal, into }: Work,
   store: (fates: TileFates, first: number) => void,
 ): Promise<void> {
   const total = countOf(starts);
   const worstPerStart = engine.secondsPerIteration(roots.length) * maxIter;
-  const { least, largest } = SIZES[engine.backend];
+  const { least } = SIZES[engine.backend];
+  const isInPlace = engine.writesInPlace && into && isShared(into.label);
+  const largest = isInPlace ? LARGEST_IN_PLACE : SIZES[engine.backend].largest;
   const most = Math.min(largest, WORST_SECONDS / worstPerStart, engine.bestTile?.(roots.length) ?? Infinity);
   // The reference may share its thread with the handing out of another engine's tiles, which must not wait long.
   const target = engine.backend === "reference" ? TARGET_SECONDS / 10 : TARGET_SECONDS;
@@ -66,11 +77,14 @@ export async function runInTiles(
       const count = nextCount();
       next += count;
       const began = performance.now();
-      const fates = await engine.run({ ...cutTile(starts, first, count, roots), spare: spares.pop() });
+      const room = into && partOf(into, first, first + count);
+      const spare = isInPlace ? undefined : spares.pop();
+      const fates = await engine.run({ ...cutTile(starts, first, count, roots), into: room, spare });
       const seconds = (performance.now() - began) / 1000;
       size = Math.min(MAX_GROWTH * size, most, (count * target) / seconds);
       store(fates, first);
-      if (spares.length < engine.concurrency) spares.push(fates.label.buffer as ArrayBuffer);
+      const { buffer } = fates.ends ?? fates.label;
+      if (buffer !== into?.label.buffer && spares.length < engine.concurrency) spares.push(buffer as ArrayBuffer);
       if (engine.concurrency === 1) await pause();
     }
   };

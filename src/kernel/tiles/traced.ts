@@ -1,29 +1,41 @@
-import type { Fates, TileFates } from "../backends/engine.ts";
+import type { CpuThreads } from "../backends/cpu/threads.ts";
+import type { Fates, PackedFates, TileFates } from "../backends/engine.ts";
 import { addTotal, countTotals, type Totals } from "../backends/totals.ts";
-
-/** Pixels are searched so many at a time, which bounds the lists that are made of them. */
-const PIECE = 2 ** 18;
+import { CHORE_PIXELS, inParts } from "./chores.ts";
 
 /** The fates of some starts as they come in, with their totals kept in step. */
-export class Traced implements Fates {
-  readonly label: Int32Array;
-  readonly iterations: Int32Array;
+export class Traced<Room extends PackedFates = PackedFates> {
+  readonly label: Room["label"];
+  readonly iterations: Room["iterations"];
   readonly totals: Totals = new Map();
+  private readonly threads: CpuThreads;
 
-  constructor(count: number) {
-    this.label = new Int32Array(count);
-    this.iterations = new Int32Array(count);
+  constructor(threads: CpuThreads, { label, iterations }: Room) {
+    this.threads = threads;
+    this.label = label;
+    this.iterations = iterations;
   }
 
-  /** The tile's labels are rows of `table`, which gives the roots' own numbers. */
+  /** Room for a sample, whose labels and counts are compared and mapped as plain numbers. */
+  static wide(threads: CpuThreads, count: number): Traced<Fates> {
+    return new Traced(threads, { label: new Int32Array(count), iterations: new Int32Array(count) });
+  }
+
+  /** Takes a tile's result, unless the engine has written it in place. Its labels are rows of `table`. */
   store(tile: TileFates, first: number, table: readonly number[]): void {
-    for (const [row, { pixels, iterations }] of tile.totals ?? countTotals(tile.label, tile.iterations)) {
+    for (const [row, { pixels, iterations }] of tile.totals ?? countTotals(tile.label, tile.iterations))
       addTotal(this.totals, row < 0 ? row : table[row], pixels, iterations);
-    }
+    if (tile.label.buffer === this.label.buffer) return;
     this.label.set(tile.label, first);
     this.iterations.set(tile.iterations, first);
-    const isRenumbered = table.some((root, row) => root !== row);
-    if (isRenumbered) relabel(this.label.subarray(first, first + tile.label.length), table);
+  }
+
+  /** Gives each label of a root its entry in `numbers`. The totals are left as they are. */
+  async relabel(numbers: readonly number[]): Promise<void> {
+    if (numbers.every((number, label) => number === label)) return;
+    await inParts(this.label.length, CHORE_PIXELS, (from, to) =>
+      this.threads.chore("relabel", this.label, this.label.subarray(from, to), numbers),
+    );
   }
 
   replace(pixel: number, label: number, iterations: number): void {
@@ -33,24 +45,29 @@ export class Traced implements Fates {
     this.iterations[pixel] = iterations;
   }
 
-  /** Yields the pixels that have one of these labels, in lists of a bounded length. */
-  *pixelsWith(labels: readonly number[]): Generator<number[]> {
-    const present = labels.filter((label) => this.totals.get(label)?.pixels);
-    let pixels: number[] = [];
-    for (let start = 0; start < this.label.length; start += PIECE) {
-      const piece = this.label.subarray(start, start + PIECE);
-      for (const label of present) {
-        for (let k = piece.indexOf(label); k >= 0; k = piece.indexOf(label, k + 1)) pixels.push(start + k);
-      }
-      if (pixels.length < PIECE) continue;
-      yield pixels;
-      pixels = [];
+  /** Yields the pixels that have one of these outcomes, in lists of a bounded length. */
+  async *pixelsWith(outcomes: readonly number[]): AsyncGenerator<Int32Array> {
+    const count = outcomes.reduce((sum, label) => sum + (this.totals.get(label)?.pixels ?? 0), 0);
+    if (count === 0) return;
+    // A few are listed all at once, so that there is enough of them to keep the threads busy.
+    const stretch = count <= CHORE_PIXELS ? this.label.length : CHORE_PIXELS;
+    for (let first = 0; first < this.label.length; first += stretch) {
+      const labels = this.label.subarray(first, first + stretch);
+      const lists = await inParts(labels.length, CHORE_PIXELS, (from, to) =>
+        this.threads.chore("findOutcomes", labels, labels.subarray(from, to), outcomes, first + from),
+      );
+      const pixels = joined(lists);
+      if (pixels.length > 0) yield pixels;
     }
-    yield pixels;
   }
 }
 
-/** Replaces each label of a root by its entry in `numbers`, in place. */
-export function relabel(label: Int32Array, numbers: ArrayLike<number>): void {
-  for (let k = 0; k < label.length; k++) if (label[k] >= 0) label[k] = numbers[label[k]];
+function joined(lists: readonly Int32Array[]): Int32Array {
+  const whole = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const list of lists) {
+    whole.set(list, at);
+    at += list.length;
+  }
+  return whole;
 }

@@ -1,5 +1,5 @@
 import type { Backends } from "../../kernel/backends/backends.ts";
-import { type Engine, isGpu } from "../../kernel/backends/engine.ts";
+import { type Engine, isGpu, whereaboutsOf } from "../../kernel/backends/engine.ts";
 import { pickStarts, type Starts } from "../../kernel/backends/starts.ts";
 import { FORMATS } from "../../kernel/compile/ir.ts";
 import type { Task } from "../../kernel/compile/task.ts";
@@ -71,7 +71,8 @@ export class OrbitRun {
   /** `shown` is how many iterates are in view. */
   async facts(shown: number): Promise<Diagram["facts"]> {
     const engine = await this.stepper.engine();
-    const { backend, device, precision, digits } = engine;
+    const { backend, device } = whereaboutsOf(engine);
+    const { precision, digits } = engine;
     const agreement = this.steps.agreeing / this.steps.checked;
     return {
       backend,
@@ -148,5 +149,5 @@ function choiceFor(scene: SceneWithDefaults): Choice {
   const named = namedChoice(scene);
   if (named) return named;
   if (isGpu(backend)) return { backend, precision: "df64" };
-  return { backend: backend === "auto" ? "wasm" : backend, precision: "f64" };
+  return { backend: backend === "auto" ? "cpu" : backend, precision: "f64" };
 }

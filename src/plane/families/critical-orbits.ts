@@ -3,7 +3,7 @@
 import { type Found, type Path, pointsAlong } from "../../analysis/family/along.ts";
 import { pointsAlongInThreads } from "../../analysis/family/threads.ts";
 import type { Rgb } from "../../color.ts";
-import { type Engine, fatesFor, type Tile, type TileFates } from "../../kernel/backends/engine.ts";
+import { type Engine, fatesFor, type Labels, type Tile, type TileFates } from "../../kernel/backends/engine.ts";
 import { listOf, pickStarts } from "../../kernel/backends/starts.ts";
 import { ABSENT, OUTCOMES } from "../../language/stop-rule.ts";
 import { float64FunctionOf } from "../../reference/precise.ts";
@@ -109,7 +109,7 @@ async function criticalFates(engine: Engine, tile: Tile, find: FindPoints, isCom
 function branchOf(
   { counts, places }: Found,
   branch: number,
-  label: Int32Array,
+  label: Labels,
   lead: number,
 ): { chosen: Int32Array; x: Float64Array; y: Float64Array } {
   const chosen = new Int32Array(label.length);

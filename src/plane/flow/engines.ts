@@ -10,7 +10,7 @@ import type { Task } from "../../kernel/compile/task.ts";
 import { InputError } from "../../language/input-error.ts";
 import { complex } from "../../numbers/complex.ts";
 import { alone } from "../orbits/engines.ts";
-import type { Choice } from "../precision/precisions.ts";
+import { type Choice, isCpu } from "../precision/precisions.ts";
 import { emitFlow } from "./emit-wasm.ts";
 import { newtonOnSlopes } from "./equilibria.ts";
 import { flowKernel } from "./kernel.ts";
@@ -62,6 +62,6 @@ export async function flowEngines(backends: Backends, flow: Flow, { backend, pre
       withMain(`const WEIGHT_ROW = ${COLUMNS.length}u;\nconst MAX_NEWTON = ${MAX_NEWTON}u;\n${flowLoop}`, kernel),
     stateBytes: 16 * (steps / 2 + 1),
   };
-  if (backend === "wasm") return backends.wasm.engines(task, precision === "f32" ? "f32" : "f64", recipe);
+  if (isCpu(backend)) return backends[backend].engines(task, precision === "f32" ? "f32" : "f64", recipe);
   return alone(await backends.webgpu.engine(task, "f32", recipe));
 }

@@ -23,7 +23,7 @@ import { type CurveLook, isTypedAsSystem, type Look, labelOfName } from "../look
 import { laterIterates } from "../orbits/later-iterates.ts";
 import { groupLabels } from "../orbits/method.ts";
 import { Stepper } from "../orbits/stepper.ts";
-import { CPU_FLOAT64, REFERENCE } from "../precision/precisions.ts";
+import { cpuFloat64, REFERENCE } from "../precision/precisions.ts";
 import type { Curve } from "../report.ts";
 import type { Sampling } from "../sampling.ts";
 import type { Diagram, PrepareKind } from "./kind.ts";
@@ -115,7 +115,7 @@ async function draw(
   const y = Float64Array.from(orbits, ({ start }) => start[1]);
 
   // The differences for an exponent need float64, whatever draws the dots. They take at least half of the orbit.
-  const float64 = new Stepper(backends, task, scene.backend === "reference" ? REFERENCE : CPU_FLOAT64, signal);
+  const float64 = new Stepper(backends, task, scene.backend === "reference" ? REFERENCE : cpuFloat64(scene), signal);
   const exponents = scene.lyapunov ? new Exponents(float64, orbits.length, task.iteration.isSystem) : undefined;
   const first = 1 + (exponents ? Math.min(run.skip, Math.floor(maxIter / 2)) : run.skip);
 

@@ -25,7 +25,6 @@ import { basinLegend } from "../legend.ts";
 import { labelOfName } from "../look.ts";
 import { exactly, inFloat64 } from "../orbits/probe.ts";
 import { Tracer } from "../pixels/tracer.ts";
-import { CPU_FLOAT64 } from "../precision/precisions.ts";
 import type { FinishedPixels, PrepareKind, Probe } from "./kind.ts";
 
 /**
@@ -189,7 +188,7 @@ async function labelsOf(
   starts: Starts,
   signal: AbortSignal | undefined,
 ): Promise<Int32Array> {
-  const { inline } = await flowEngines(backends, flow, CPU_FLOAT64);
-  const { label } = await new Tracer(roots, flow.rule, signal).trace(inline, starts);
+  const { inline } = await flowEngines(backends, flow, { backend: "cpu", precision: "f64" });
+  const { label } = await new Tracer(backends, roots, flow.rule, signal).trace(inline, starts);
   return rootsOnly(label);
 }

@@ -3,7 +3,7 @@ import type { Engine, Engines } from "../../kernel/backends/engine.ts";
 import type { GpuPrecision } from "../../kernel/backends/gpu/backend.ts";
 import { multiprecisionEngine, referenceEngine } from "../../kernel/backends/reference.ts";
 import type { Task } from "../../kernel/compile/task.ts";
-import type { Choice } from "../precision/precisions.ts";
+import { type Choice, isCpu } from "../precision/precisions.ts";
 import { needsEngineForEachValue, valueByValue } from "./each-value.ts";
 
 /** Below this estimate, starting threads or a GPU takes longer than the work. */
@@ -19,6 +19,6 @@ export async function orbitEngines(backends: Backends, task: Task, choice: Choic
     return valueByValue(task, (member) => orbitEngines(backends, member, choice));
   if (precision === "multiprecision") return alone(await multiprecisionEngine(task, digits));
   if (backend === "reference") return alone(referenceEngine(task));
-  if (backend === "wasm") return backends.wasm.engines(task, precision);
+  if (isCpu(backend)) return backends[backend].engines(task, precision);
   return alone(await backends[backend].engine(task, precision as GpuPrecision));
 }

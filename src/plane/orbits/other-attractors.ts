@@ -1,7 +1,7 @@
 import { bisectLeft } from "d3-array";
 import type { AnalysedAttractor, Analysis } from "../../analysis/analysis.ts";
 import type { Backends } from "../../kernel/backends/backends.ts";
-import { type Engine, isGpu } from "../../kernel/backends/engine.ts";
+import type { Engine } from "../../kernel/backends/engine.ts";
 import { pickStarts, type Starts } from "../../kernel/backends/starts.ts";
 import type { Traced } from "../../kernel/tiles/traced.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
@@ -59,8 +59,8 @@ export class OtherAttractors {
   ): Promise<void> {
     if (this.targets.length === 0) return;
     const stepper = new Stepper(backends, this.method.task, this.choiceAfter(engine), signal);
-    for (const pixels of fates.pixelsWith([OUTCOMES.limit, OUTCOMES.stalled]))
-      await this.follow(stepper, pickStarts(starts, pixels), pixels, fates);
+    for await (const pixels of fates.pixelsWith([OUTCOMES.limit, OUTCOMES.stalled]))
+      await this.follow(stepper, pickStarts(starts, pixels), [...pixels], fates);
   }
 
   private choiceAfter(engine: Engine): Choice {
@@ -70,7 +70,7 @@ export class OtherAttractors {
     const needsFloat64 = backend === "auto" && precision === "auto" && hasShortRange(engine);
     return {
       // A GPU that is only chosen may be lost, and these few orbits do not need it.
-      backend: backend === "auto" && isGpu(engine.backend) ? "wasm" : engine.backend,
+      backend: backend === "auto" && engine.backend !== "reference" ? "cpu" : engine.backend,
       precision: needsFloat64 ? "f64" : engine.precision,
     };
   }

@@ -1,3 +1,4 @@
+import type { Labels } from "../../kernel/backends/engine.ts";
 import type { BoundaryMeasures } from "../report.ts";
 
 /** Boxes of one size, of which one row is being marked. */
@@ -21,7 +22,7 @@ export class BoundaryMeter {
   private readonly levels: Level[] = [];
   /** Which entropy boxes of the current row a boundary touches. Only those can be mixed. */
   private readonly touched: Uint8Array;
-  private recent: Int32Array[] = [];
+  private recent: Labels[] = [];
   private remaining: number;
   private entropy = 0;
   private mixed = 0;
@@ -38,7 +39,7 @@ export class BoundaryMeter {
   }
 
   /** A band with its rows ascending, just below the band before. */
-  addRows(label: Int32Array): this {
+  addRows(label: Labels): this {
     for (let end = label.length; end > 0; end -= this.width) this.addRow(label.subarray(end - this.width, end));
     return this;
   }
@@ -57,7 +58,7 @@ export class BoundaryMeter {
     };
   }
 
-  private addRow(row: Int32Array): void {
+  private addRow(row: Labels): void {
     const { touched, boxSize } = this;
     this.remaining--;
     const index = this.remaining;
@@ -102,13 +103,7 @@ export class BoundaryMeter {
 }
 
 /** A sample is on the boundary if its right or upper neighbour differs, which also sees one between two boxes. */
-function markBoundary(
-  row: Int32Array,
-  above: Int32Array,
-  marks: Uint8Array,
-  touched: Uint8Array,
-  boxSize: number,
-): void {
+function markBoundary(row: Labels, above: Labels, marks: Uint8Array, touched: Uint8Array, boxSize: number): void {
   const last = row.length - 1;
   for (let j = 0; j <= last; j++) {
     const label = row[j];

@@ -1,5 +1,5 @@
 import { byModulus, type RootRegistry } from "../../analysis/roots/root-registry.ts";
-import { addTotal, type Totals } from "../../kernel/backends/totals.ts";
+import { addTotals, type Totals } from "../../kernel/backends/totals.ts";
 import { type Attractor, outcomesBy, type Report } from "../report.ts";
 
 export type Summary = Pick<Report, "attractors" | "converged" | "meanIterations" | "outcomes">;
@@ -14,7 +14,7 @@ export class Tally {
   }
 
   add(totals: Totals): void {
-    for (const [label, { pixels, iterations }] of totals) addTotal(this.totals, label, pixels, iterations);
+    addTotals(this.totals, totals);
   }
 
   /** The registry's numbers in the report's order. Roots that orbits revealed come in whatever order the tiles did. */

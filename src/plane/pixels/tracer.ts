@@ -1,61 +1,78 @@
 import type { RootRegistry } from "../../analysis/roots/root-registry.ts";
-import type { Engine, TileFates } from "../../kernel/backends/engine.ts";
+import type { Backends } from "../../kernel/backends/backends.ts";
+import { candidatesIn, type Engine, type Fates, type TileFates } from "../../kernel/backends/engine.ts";
 import { countOf, pickStarts, type Starts } from "../../kernel/backends/starts.ts";
-import { runInTiles } from "../../kernel/tiles/tiles.ts";
+import { packedFates } from "../../kernel/tiles/packed.ts";
+import { runInTiles, type Work } from "../../kernel/tiles/tiles.ts";
 import { Traced } from "../../kernel/tiles/traced.ts";
 import { candidateRadius, type StopRule } from "../../language/stop-rule.ts";
 
 /** Every iteration measures the distance to each root in the table, so it is kept short. */
 export const SHORT_TABLE = 8;
 
+/** The pixels that ended beside each root that was not in the table. */
+type Waiting = Map<number, number[]>;
+
 /**
  * Labels starts with the registry's numbers. Where the roots are not all known, an orbit that ends unlabelled beside a
  * root is run again with that root in the table, so its label and count are those that a full table would have given.
  */
 export class Tracer {
-  readonly registry: RootRegistry;
+  private readonly backends: Backends;
+  private readonly registry: RootRegistry;
   private readonly rule: StopRule;
   private readonly signal: AbortSignal | undefined;
   private readonly hits = new Map<number, number>();
 
-  constructor(registry: RootRegistry, rule: StopRule, signal: AbortSignal | undefined) {
+  constructor(backends: Backends, registry: RootRegistry, rule: StopRule, signal: AbortSignal | undefined) {
+    this.backends = backends;
     this.registry = registry;
     this.rule = rule;
     this.signal = signal;
   }
 
-  async trace(
-    engine: Engine,
-    starts: Starts,
-    onDone?: (count: number) => void,
-    fates = new Traced(countOf(starts)),
-  ): Promise<Traced> {
+  /** Traces a sample, into plain arrays. */
+  async trace(engine: Engine, starts: Starts): Promise<Traced<Fates>> {
+    const fates = Traced.wide(this.backends.cpuThreads, countOf(starts));
+    await this.traceInto(fates, engine, starts);
+    return fates;
+  }
+
+  /** Packed room for the fates of so many pixels, which the engine's threads can write into. */
+  roomFor(engine: Engine, count: number): Traced {
+    const { isComplete, roots } = this.registry;
+    const labels = isComplete ? roots.length : Infinity;
+    const packing = { labels, maxIter: this.rule.maxIter, forThreads: engine.concurrency > 1 };
+    return new Traced(this.backends.cpuThreads, packedFates(count, packing));
+  }
+
+  /** `onDone` is called with the number of starts that have just got their final label. */
+  async traceInto(fates: Traced, engine: Engine, starts: Starts, onDone?: (count: number) => void): Promise<void> {
     const table = this.favourites();
-    const waiting = new Map<number, number[]>();
-    await this.run(engine, starts, table, (tile, first) => {
+    const waiting: Waiting = new Map();
+    await runInTiles(engine, { ...this.workOf(starts, table), into: fates }, (tile, first) => {
       fates.store(tile, first, table);
       const setAside = this.setAside(tile, first, table, waiting);
       onDone?.(tile.label.length - setAside);
     });
+    await fates.relabel(table);
 
     const roots = [...waiting.keys()];
     for (let k = 0; k < roots.length; k += SHORT_TABLE) {
       const batch = roots.slice(k, k + SHORT_TABLE);
       const pixels = batch.flatMap((root) => waiting.get(root) ?? []);
-      await this.run(engine, pickStarts(starts, pixels), batch, (tile, first) => {
-        tile.label.forEach((label, i) => {
-          fates.replace(pixels[first + i], label >= 0 ? batch[label] : label, tile.iterations[i]);
-        });
-        onDone?.(tile.label.length);
+      await runInTiles(engine, this.workOf(pickStarts(starts, pixels), batch), ({ label, iterations }, first) => {
+        for (let i = 0; i < label.length; i++)
+          fates.replace(pixels[first + i], label[i] >= 0 ? batch[label[i]] : label[i], iterations[i]);
+        onDone?.(label.length);
       });
     }
     for (const [label, { pixels }] of fates.totals) this.hits.set(label, (this.hits.get(label) ?? 0) + pixels);
-    return fates;
   }
 
-  private run(engine: Engine, starts: Starts, table: number[], store: Parameters<typeof runInTiles>[2]): Promise<void> {
+  private workOf(starts: Starts, table: readonly number[]): Work {
     const roots = table.map((index) => this.registry.roots[index].point);
-    return runInTiles(engine, { starts, roots, maxIter: this.rule.maxIter, signal: this.signal }, store);
+    return { starts, roots, maxIter: this.rule.maxIter, signal: this.signal };
   }
 
   /** All the roots if they are known; otherwise those that orbits have reached most often so far. */
@@ -66,11 +83,12 @@ export class Tracer {
   }
 
   /** Notes the pixels that ended at a root outside the table, and counts them. */
-  private setAside({ label, ends }: TileFates, first: number, table: number[], waiting: Map<number, number[]>): number {
+  private setAside(tile: TileFates, first: number, table: readonly number[], waiting: Waiting): number {
+    const { ends } = tile;
+    if (!ends) return 0;
     const radius = candidateRadius(this.rule);
     let count = 0;
-    for (let i = 0; ends && i < label.length; i++) {
-      if (label[i] >= 0 || Number.isNaN(ends[2 * i])) continue;
+    for (const i of tile.candidates ?? candidatesIn(tile)) {
       const root = this.registry.identify([ends[2 * i], ends[2 * i + 1]], radius);
       if (root < 0 || table.includes(root)) continue;
       if (!waiting.has(root)) waiting.set(root, []);

@@ -1,5 +1,5 @@
 import type { Backends } from "../../kernel/backends/backends.ts";
-import type { Fates } from "../../kernel/backends/engine.ts";
+import type { PackedFates } from "../../kernel/backends/engine.ts";
 import { pickStarts } from "../../kernel/backends/starts.ts";
 import { rootsOnly, shareEqual } from "../../kernel/tiles/sample.ts";
 import type { Tracer } from "../pixels/tracer.ts";
@@ -42,7 +42,7 @@ export class AgreementCheck {
   }
 
   /** Notes the labels of the trial's pixels in a band, which begins at the pixel `first`. */
-  record({ label }: Fates, first: number): void {
+  record({ label }: PackedFates, first: number): void {
     for (const [k, pixel] of (this.chosen.trial?.pixels ?? []).entries())
       if (pixel >= first && pixel < first + label.length) this.found[k] = label[pixel - first];
   }

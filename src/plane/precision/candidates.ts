@@ -5,15 +5,7 @@ import { DeviceError, isGpu } from "../../kernel/backends/engine.ts";
 import { needsEngineForEachValue } from "../orbits/each-value.ts";
 import { SMALL_SECONDS } from "../orbits/engines.ts";
 import type { PixelPlan } from "../plan.ts";
-import {
-  ampleDigits,
-  type Choice,
-  CPU_FLOAT64,
-  hasShortRange,
-  inDigits,
-  namedChoice,
-  REFERENCE,
-} from "./precisions.ts";
+import { ampleDigits, type Choice, cpuOf, hasShortRange, inDigits, namedChoice, REFERENCE } from "./precisions.ts";
 import type { Trial } from "./trial.ts";
 
 /** A choice to try, and the shares of the trial's labels and iteration counts that it has to give. */
@@ -103,18 +95,19 @@ function onGpu(gpu: Gpu | undefined, { trial, seconds }: Circumstances): Candida
 }
 
 function onCpu({ scene }: PixelPlan, { trial: { yardstick }, seconds, favoursGpu }: Circumstances): Candidate[] {
+  const backend = cpuOf(scene);
   const ladder: Candidate[] = [];
   // In an interactive picture one more kernel would be one more wait, in the middle of a slider's way.
-  if (seconds >= SMALL_SECONDS && !favoursGpu) ladder.push({ backend: "wasm", precision: "f32", ...STRICT });
-  ladder.push({ ...CPU_FLOAT64, ...STRICT });
+  if (seconds >= SMALL_SECONDS && !favoursGpu) ladder.push({ backend, precision: "f32", ...STRICT });
+  ladder.push({ backend, precision: "f64", ...STRICT });
   if (yardstick.precision === "f64") return ladder;
 
-  const dd: Candidate = { backend: "wasm", precision: "dd", ...LAST_KERNEL };
+  const dd: Candidate = { backend, precision: "dd", ...LAST_KERNEL };
   if (seconds > HEAD_START_SECONDS) ladder.push({ ...dd, hasHeadStart: true });
   ladder.push(dd);
   if (yardstick.digits === undefined) return ladder;
 
-  ladder.push({ ...yardstick, backend: "wasm", ...LAST_KERNEL, hasHeadStart: true });
+  ladder.push({ ...yardstick, backend, ...LAST_KERNEL, hasHeadStart: true });
   ladder.push(scene.backend === "auto" ? { ...yardstick, ...STRICT } : dd);
   return ladder;
 }

@@ -11,7 +11,7 @@ import type { Tracer } from "../pixels/tracer.ts";
 import type { PixelPlan } from "../plan.ts";
 import { type Candidate, candidates } from "./candidates.ts";
 import { headStartEngines } from "./head-start.ts";
-import { type Choice, CPU_FLOAT64, formatOf, hasShortRange, isDeep, REFERENCE } from "./precisions.ts";
+import { type Choice, cpuFloat64, formatOf, hasShortRange, isDeep, REFERENCE } from "./precisions.ts";
 import { meanIterations, runTrial, type Trial } from "./trial.ts";
 
 export interface ChosenEngine {
@@ -48,13 +48,18 @@ export async function chooseEngine(
   if (scene.backend === "reference" && !scene.digits && hasNoFinerReference)
     return { engine: (await computation.engines(backends, REFERENCE)).inline };
   if (isGpu(scene.backend)) await backends[scene.backend].connect();
-  else if (countOf(grid) >= SURELY_LARGE) backends.wasm.warmUp();
+  else if (countOf(grid) >= SURELY_LARGE) backends.cpuThreads.warmUp();
 
   const trial = await runTrial(backends, plan, tracer);
   const secondsOn = ({ inline }: Engines): number =>
     countOf(grid) * meanIterations(trial) * inline.secondsPerIteration(labels.stableCount);
-  const forPlane = (engines: Engines): Engine =>
+  const widthFor = (engines: Engines): Engine =>
     secondsOn(engines) < SMALL_SECONDS ? engines.inline : engines.threaded;
+  const forPlane = async (engines: Engines): Promise<Engine> => {
+    const engine = widthFor(engines);
+    await engine.expect?.(secondsOn(engines));
+    return engine;
+  };
   const ladder = await candidates(backends, plan, { trial, seconds: secondsOn(trial.engines), favoursGpu });
 
   for (const [k, candidate] of ladder.entries()) {
@@ -66,19 +71,19 @@ export async function chooseEngine(
       if (isLast || !(error instanceof DeviceError || error instanceof InputError)) throw error;
     });
     if (!engines) continue;
-    if (isLast && !hasShortRange(candidate)) return { trial, engine: forPlane(engines) };
+    if (isLast && !hasShortRange(candidate)) return { trial, engine: await forPlane(engines) };
 
     const fates = await tracer.trace(engines.inline, trial.starts);
     const isRescued = hasShortRange(candidate) && needsRescue(fates, trial.truth);
     if (!isLast && !passes(fates, trial, candidate, isRescued)) continue;
-    if (!isRescued) return { trial, engine: forPlane(engines) };
+    if (!isRescued) return { trial, engine: await forPlane(engines) };
 
-    const float64 = await computation.engines(backends, CPU_FLOAT64);
+    const float64 = await computation.engines(backends, cpuFloat64(scene));
     const broken = fates.label.filter(brokeDown).length;
     const isRare = broken * RARE_BREAKDOWNS.oneIn < fates.label.length && countOf(grid) < RARE_BREAKDOWNS.pixels;
-    return { trial, engine: forPlane(engines), rescuer: isRare ? float64.inline : forPlane(float64) };
+    return { trial, engine: await forPlane(engines), rescuer: isRare ? float64.inline : widthFor(float64) };
   }
-  return { trial, engine: forPlane(trial.engines) };
+  return { trial, engine: await forPlane(trial.engines) };
 }
 
 function isYardstick(candidate: Candidate, { yardstick }: Trial): boolean {
@@ -96,13 +101,13 @@ function enginesOf(
   return dependableEngines(backends, plan, candidate);
 }
 
-/** A GPU that the scene did not name gives way to WebAssembly, in the same precision, if it is lost. */
+/** A GPU that the scene did not name gives way to the CPU, in the same precision, if it is lost. */
 async function dependableEngines(backends: Backends, { scene, dynamics }: PixelPlan, choice: Choice): Promise<Engines> {
   const { computation } = dynamics;
   const engines = await computation.engines(backends, choice);
   if (!isGpu(choice.backend) || scene.backend !== "auto") return engines;
   const spare = async (): Promise<Engine> =>
-    (await computation.engines(backends, { ...choice, backend: "wasm" })).threaded;
+    (await computation.engines(backends, { ...choice, backend: "cpu" })).threaded;
   return alone(withFallback(engines.threaded, spare));
 }
 

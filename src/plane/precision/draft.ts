@@ -7,16 +7,16 @@ import { resolves } from "../../kernel/tiles/grid.ts";
 import { Tracer } from "../pixels/tracer.ts";
 import { type PixelPlan, spread } from "../plan.ts";
 import { headStartEngines } from "./head-start.ts";
-import { ampleDigits, type Choice, CPU_FLOAT64, inDigits, isDeep, namedChoice } from "./precisions.ts";
+import { ampleDigits, type Choice, cpuFloat64, cpuOf, inDigits, isDeep, namedChoice } from "./precisions.ts";
 
 /** The precision on the CPU that the spacing alone suggests. */
 function draftChoice({ scene, dynamics, resolution }: PixelPlan): Choice {
   const named = namedChoice(scene);
-  if (named) return named.precision === "multiprecision" ? named : { ...named, backend: "wasm" };
-  if (!isDeep(resolution) || dynamics.computation.heldToFloat64) return CPU_FLOAT64;
+  if (named) return named.precision === "multiprecision" ? named : { ...named, backend: cpuOf(scene) };
+  if (!isDeep(resolution) || dynamics.computation.heldToFloat64) return cpuFloat64(scene);
   const atScale = { ...resolution, bits: resolution.bitsAtScale };
   const precision = (["f64", "dd"] as const).find((one) => resolves(atScale, FORMATS[one], 2));
-  return precision ? { backend: "wasm", precision } : inDigits(ampleDigits(resolution));
+  return precision ? { backend: cpuOf(scene), precision } : inDigits(ampleDigits(resolution));
 }
 
 export async function draftEngines(backends: Backends, plan: PixelPlan, tracer: Tracer): Promise<Engines> {
@@ -35,7 +35,7 @@ export async function sampleCountRange(
   signal?: AbortSignal,
 ): Promise<[low: number, high: number]> {
   const { labels, rule } = plan.dynamics;
-  const tracer = new Tracer(labels, rule, signal);
+  const tracer = new Tracer(backends, labels, rule, signal);
   const { inline } = await draftEngines(backends, plan, tracer);
   const side = inline.backend === "reference" ? SAMPLES.reference : SAMPLES.kernel;
   const { grid } = spread({ ...plan, scene: { ...plan.scene, grid: "centers" } }, [side, side]);

@@ -6,7 +6,7 @@ import type { Decimal } from "../../numbers/decimal.ts";
 import { type ExactView, middleOf, type Range, spanOf } from "../../scene/view.ts";
 import type { Tracer } from "../pixels/tracer.ts";
 import type { PixelPlan } from "../plan.ts";
-import { ampleDigits, type Choice, SPARE_BITS } from "./precisions.ts";
+import { ampleDigits, type Choice, cpuOf, SPARE_BITS } from "./precisions.ts";
 import { followSharedOrbit, type SharedOrbit, weightsAt } from "./shared-orbit.ts";
 
 /** Fewer pixels are as soon interpreted one by one. */
@@ -37,7 +37,7 @@ export async function headStartEngines(
   if (!orbit || !enough) return undefined;
 
   const rule = { ...task.rule, maxIter: task.rule.maxIter - orbit.iterations };
-  const { inline, threaded } = await backends.wasm.engines({ ...task, rule }, asked === "dd" ? asked : enough);
+  const { inline, threaded } = await backends[cpuOf(scene)].engines({ ...task, rule }, asked === "dd" ? asked : enough);
   const advance = advancer(view, orbit);
   const ahead = (engine: Engine): Engine => ({
     ...engine,

@@ -11,14 +11,23 @@ import { asksForDigits } from "../../scene/scene.ts";
 
 /** A back end and a precision of it. */
 export interface Choice {
-  readonly backend: BackendName;
+  /** With `cpu`, work begins on WebAssembly and moves to native code whenever that pays. */
+  readonly backend: BackendName | "cpu";
   readonly precision: AnyPrecision;
   /** The digits, if the precision is multiprecision. */
   readonly digits?: number;
 }
 
 export const REFERENCE: Choice = { backend: "reference", precision: "f64" };
-export const CPU_FLOAT64: Choice = { backend: "wasm", precision: "f64" };
+
+export type CpuName = "cpu" | "native" | "wasm";
+
+export const isCpu = (backend: string): backend is CpuName => ["cpu", "native", "wasm"].includes(backend);
+
+/** The back end for a scene's kernels on the CPU, whatever else it runs on. */
+export const cpuOf = ({ backend }: SceneWithDefaults): CpuName => (isCpu(backend) ? backend : "cpu");
+
+export const cpuFloat64 = (scene: SceneWithDefaults): Choice => ({ backend: cpuOf(scene), precision: "f64" });
 
 /** With so many bits beyond those that tell the samples apart, a precision can be the measure of the others. */
 export const SPARE_BITS = { kernel: 20, multiprecision: 64 };
@@ -32,10 +41,10 @@ export const ampleDigits = ({ bitsAtScale }: Resolution): number =>
   10 * Math.ceil(((bitsAtScale + SPARE_BITS.multiprecision) * Math.log10(2)) / 10);
 
 /** The cheapest precision with bits to spare. */
-export function ampleChoice(resolution: Resolution): Choice {
-  if (!isDeep(resolution)) return CPU_FLOAT64;
+export function ampleChoice(scene: SceneWithDefaults, resolution: Resolution): Choice {
+  if (!isDeep(resolution)) return cpuFloat64(scene);
   const fitsDd = resolution.bitsAtScale + SPARE_BITS.kernel <= FORMATS.dd.bits;
-  return fitsDd ? { backend: "wasm", precision: "dd" } : inDigits(ampleDigits(resolution));
+  return fitsDd ? { backend: cpuOf(scene), precision: "dd" } : inDigits(ampleDigits(resolution));
 }
 
 export function formatOf({ precision, digits = 0 }: Choice): { bits: number; maxExponent: number } {
@@ -51,7 +60,7 @@ export const hasShortRange = (choice: Choice): boolean => formatOf(choice).maxEx
 export function namedChoice({ backend, precision, digits }: SceneWithDefaults): Choice | undefined {
   if (digits !== undefined) return inDigits(digits);
   if (precision === "auto") return undefined;
-  return { backend: backend === "auto" ? "wasm" : backend, precision };
+  return { backend: backend === "auto" ? "cpu" : backend, precision };
 }
 
 export function checkPrecision(scene: SceneWithDefaults, iteration: Iteration): void {
@@ -62,7 +71,7 @@ export function checkPrecision(scene: SceneWithDefaults, iteration: Iteration): 
     throw new InputError("digits are a precision of their own; remove either precision or digits", ["digits"]);
   if (digits !== undefined && backend !== "auto" && backend !== "reference")
     throw new InputError(`the backend ${backend} has no multiprecision; use the backend "reference"`, ["digits"]);
-  if (!PRECISIONS_OF[named.backend].includes(named.precision))
+  if (!PRECISIONS_OF[named.backend === "cpu" ? "wasm" : named.backend].includes(named.precision))
     throw new InputError(`the backend ${backend} has no ${precision}; use the backend "wasm", which has all`, [
       "precision",
     ]);

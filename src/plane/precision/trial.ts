@@ -12,7 +12,7 @@ import { Decimal } from "../../numbers/decimal.ts";
 import { kindOf } from "../../scene/kinds.ts";
 import type { Tracer } from "../pixels/tracer.ts";
 import type { PixelPlan } from "../plan.ts";
-import { ampleChoice, ampleDigits, type Choice, CPU_FLOAT64, formatOf, inDigits, namedChoice } from "./precisions.ts";
+import { ampleChoice, ampleDigits, type Choice, cpuFloat64, formatOf, inDigits, namedChoice } from "./precisions.ts";
 
 /** A sample of a plane's pixels, and their fates in the yardstick. */
 interface Sample {
@@ -96,8 +96,8 @@ async function firstYardstick(backends: Backends, plan: PixelPlan): Promise<Pick
 
 /** The cheapest precision with bits to spare, or the scene's own if that is finer. */
 function ampleFor({ scene, resolution, dynamics }: PixelPlan): Choice {
-  if (dynamics.computation.heldToFloat64) return CPU_FLOAT64;
-  const ample = ampleChoice(resolution);
+  if (dynamics.computation.heldToFloat64) return cpuFloat64(scene);
+  const ample = ampleChoice(scene, resolution);
   const named = namedChoice(scene);
   return named && formatOf(named).bits > formatOf(ample).bits ? named : ample;
 }

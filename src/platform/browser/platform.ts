@@ -3,12 +3,17 @@ import type { GpuJs } from "../../kernel/backends/gpujs/library.ts";
 import { describeAdapter, type Platform } from "../../kernel/platform.ts";
 import { Replies } from "../../kernel/threads/replies.ts";
 
+// Each answer waits for the one before, since the replies are matched by their order. A rejection alone would go unheard.
+const LISTENER = `let last = Promise.resolve();
+onmessage = ({ data }) => {
+  last = last.then(async () => postMessage(...(await dynplaneWorker.answer(data)))).catch(reportError);
+};`;
+
 export const browserPlatform: Platform = {
   cores: globalThis.navigator?.hardwareConcurrency || 1,
 
   startThread(script) {
-    const listener = "onmessage = ({ data }) => postMessage(...dynplaneWorker.answer(data));";
-    const worker = new Worker(URL.createObjectURL(new Blob([script, "\n", listener], { type: "text/javascript" })));
+    const worker = new Worker(URL.createObjectURL(new Blob([script, "\n", LISTENER], { type: "text/javascript" })));
     const replies = new Replies();
     worker.onmessage = ({ data }) => replies.receive(data);
     worker.onerror = (event) => replies.fail(new Error(event.message));

@@ -7,9 +7,14 @@ import type { Platform } from "../../kernel/platform.ts";
 import { Replies } from "../../kernel/threads/replies.ts";
 import { requestDawnAdapter } from "./dawn.ts";
 
-// The import is dynamic, since the host program's flags decide whether this text is a module or a script.
-const LISTENER = `import("node:worker_threads").then(({ parentPort }) =>
-  parentPort.on("message", async (request) => parentPort.postMessage(...(await dynplaneWorker.answer(request)))));`;
+// The import is dynamic, since the host program's flags decide whether this text is a module or a script. Each answer
+// waits for the one before, since the replies are matched by their order.
+const LISTENER = `import("node:worker_threads").then(({ parentPort }) => {
+  let last = Promise.resolve();
+  parentPort.on("message", (request) => {
+    last = last.then(async () => parentPort.postMessage(...(await dynplaneWorker.answer(request))));
+  });
+});`;
 
 export const nodePlatform: Platform = {
   cores: availableParallelism(),

@@ -75,10 +75,11 @@ export class GroupEmitter {
     const advance = [
       increase(INTEGERS.iteration, 1),
       this.run(step),
+      e.each((v) => set(e.local("mayEnd", v), e.read(step.outputs[stateSize], v))),
       set(INTEGERS.newest, OLDER),
       this.store(step, this.words.filter(isNewest)),
     ];
-    const mayHaveEnded = this.anyOf((v) => v128.and(e.read(step.outputs[stateSize], v), running(v)));
+    const mayHaveEnded = this.anyOf((v) => v128.and(this.local("mayEnd", v), running(v)));
     // The first branch leaves the block, and the second goes back to the top of the loop.
     const repeatUnlessEnded = block(branchIf(0, mayHaveEnded), branchIf(1, inRound));
     const findLabels = this.findLabels();
@@ -133,11 +134,17 @@ export class GroupEmitter {
     return [usualLabels, when(i32.add(isRoundOver, anyUnusual), allLabels)];
   }
 
-  /** Records the label and count of the running lanes. Only those with the limit's label run on. */
+  /**
+   * Records the label and count of the running lanes. Only those with the limit's label run on. Before the limit, a
+   * lane ends only where its own step said that it may, so that its fate does not depend on its neighbours.
+   */
   private recordFates(v: number): Code {
     const { e } = this;
     const isRunning = this.local("running", v);
+    const isAtLimit = v128.splat32(i32.mul(i32.eq(get(INTEGERS.iteration), parameter("maxIter")), i32.constant(-1)));
+    const mayEnd = v128.or(this.local("mayEnd", v), isAtLimit);
     return [
+      set(e.local("label", v), v128.select(mayEnd, this.local("label", v), e.constant(OUTCOMES.limit))),
       storeWhere(isRunning, record("label", v), this.local("label", v)),
       storeWhere(isRunning, record("iterations", v), e.lanes.fromInteger(get(INTEGERS.iteration))),
       set(e.local("running", v), this.runsWithLabel("eq", v)),
@@ -166,7 +173,7 @@ export class GroupEmitter {
     return v128.and(isRunning, e.lanes.operation(relation, this.local("label", v), e.constant(OUTCOMES.limit)));
   }
 
-  private local(name: "running" | "label", v: number): Code {
+  private local(name: "running" | "label" | "mayEnd", v: number): Code {
     return get(this.e.local(name, v));
   }
 

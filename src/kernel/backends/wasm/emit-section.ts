@@ -2,17 +2,10 @@ import { isConstant, negated } from "../../compile/graph.ts";
 import { FORMATS, rowLength, type Value } from "../../compile/ir.ts";
 import type { Kernel } from "../../compile/kernel.ts";
 import type { Loop, Statement } from "../../compile/schedule.ts";
+import { HOST_FUNCTIONS } from "../cpu/host-calls.ts";
 import { block, branch, branchIf, type Code, callImport, get, i32, loop, set, v128 } from "./binary.ts";
 import { type LaneOp, Lanes } from "./lanes.ts";
-import {
-  FIXED_OFFSET,
-  HOST_FUNCTIONS,
-  HOST_OFFSET,
-  INTEGER_BYTES,
-  PARAMETERS,
-  type Parameter,
-  VECTOR_BYTES,
-} from "./layout.ts";
+import { FIXED_OFFSET, HOST_OFFSET, INTEGER_BYTES, PARAMETERS, type Parameter, VECTOR_BYTES } from "./layout.ts";
 
 export const parameter = (name: Parameter): Code => get(PARAMETERS.indexOf(name));
 

@@ -32,11 +32,12 @@ const OPCODES = {
 };
 
 const STORE_64_BIT_LANE = 0x5b;
+const ADD_64 = 0xce;
 
 /** Both widths number these alike, from `abs`. The pseudo-minimum and maximum are single instructions on x86. */
 const AFTER_ABS = { abs: 0, neg: 1, sqrt: 3, add: 4, sub: 5, mul: 6, div: 7, min: 10, max: 11 };
 
-export type LaneOp = Exclude<Op, Transcendental | "opaque" | "select">;
+export type LaneOp = Exclude<Op, Transcendental | "opaque" | "productError" | "select">;
 
 /** Spells the IR's operations on one vector of floats. A condition is a mask. */
 export class Lanes {
@@ -75,7 +76,9 @@ export class Lanes {
         return v128.xor(this.operation("max", exponentBits(a), exponentBits(b)), this.constant(Infinity));
       case "leading": {
         const dropped = i32.constant(Math.ceil(bits / 2));
-        return v128.and(a, simd(opcodes.shiftLeft, v128.splat32(i32.constant(-1)), dropped));
+        // The 53 bits of float64 make two halves of 26 only if the first is rounded, by adding half its last place.
+        const rounded = this.word === "f64" ? simd(ADD_64, a, this.constant(2 ** 26 * Number.MIN_VALUE)) : a;
+        return v128.and(rounded, simd(opcodes.shiftLeft, v128.splat32(i32.constant(-1)), dropped));
       }
       case "exp2":
         // The biased exponent is shifted from the low bits into its field.

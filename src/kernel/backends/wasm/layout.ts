@@ -1,4 +1,4 @@
-import type { SpecialName } from "../../../numbers/arithmetic.ts";
+import { MAX_HOST_ARGUMENTS } from "../cpu/host-calls.ts";
 import { FIRST_LABEL } from "../totals.ts";
 
 // What the emitted code and the code that runs it agree on.
@@ -20,12 +20,9 @@ export const RECORD_OFFSET = 2 * ITERATE_BYTES;
 
 /** Then come the arguments of a host call, a vector each. Its two results replace them. */
 export const HOST_OFFSET = RECORD_OFFSET + RECORDS.length * MAX_INTERLEAVE * VECTOR_BYTES;
-const MAX_HOST_ARGUMENTS = 6;
 
 /** Then come the constants and uniforms, each repeated to fill a vector. So is each word of a table. */
 export const FIXED_OFFSET = HOST_OFFSET + MAX_HOST_ARGUMENTS * VECTOR_BYTES;
-
-export const HOST_FUNCTIONS: readonly SpecialName[] = ["gamma", "polygamma", "erf", "ml", "gammaP"];
 
 /** The label of an orbit that goes on in the next round. */
 export const PARKED = FIRST_LABEL - 1;

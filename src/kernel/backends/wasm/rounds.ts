@@ -1,25 +1,14 @@
-import type { Tile, TileFates } from "../engine.ts";
+import type { Floats, PlainTile, Program } from "../cpu/program.ts";
+import { firstRoundLength, ROUND_LENGTHS } from "../cpu/round-lengths.ts";
+import type { TileFates } from "../engine.ts";
 import { PARKED, TILE_PARAMETERS, type TileParameter, TOTAL_BYTES } from "./layout.ts";
 import { takeParkedCount } from "./packed-totals.ts";
-import { ARRAY_BYTES, BATCH, type Floats, GROUP, type Program, type Workspace } from "./workspace.ts";
-
-/** A tile in a form that can be sent to another thread. */
-export interface PlainTile extends Omit<Tile, "starts"> {
-  readonly isGrid: boolean;
-  /** The starts as `wordsOf` gives them, in pairs of an x and a y. */
-  readonly columns: readonly Float64Array[];
-}
-
-/** The lengths of rounds have many divisors, which are the periods of the cycles that they find. */
-const LENGTHS = [12, 24, 60, 120, 360, 840, 2520, 27720];
-
-/** The first round also takes the remainder, so that what is left is a multiple of the shortest length. */
-const firstLength = (maxIter: number): number => Math.min(maxIter, LENGTHS[0] + (maxIter % LENGTHS[0]));
+import { ARRAY_BYTES, BATCH, GROUP, type Workspace } from "./workspace.ts";
 
 /** A round is long if the last one ended few orbits, since parking one costs as much as some iterations. */
 function nextLength(iterationsDone: number, iterationsLeft: number, endedShare: number): number {
   const wanted = iterationsDone * (endedShare > 0.25 ? 0.5 : 2.5);
-  const length = LENGTHS.find((one) => one >= wanted) ?? LENGTHS[LENGTHS.length - 1];
+  const length = ROUND_LENGTHS.find((one) => one >= wanted) ?? ROUND_LENGTHS[ROUND_LENGTHS.length - 1];
   return iterationsLeft < 1.5 * length ? iterationsLeft : length;
 }
 
@@ -57,7 +46,7 @@ export class Rounds {
     this.loadStarts(first, size);
     let count = size;
     let begin = 0;
-    let end = firstLength(maxIter);
+    let end = firstRoundLength(maxIter);
     for (;;) {
       this.round(count, begin, end);
       const isFirst = begin === 0;

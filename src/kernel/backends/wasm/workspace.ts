@@ -1,23 +1,6 @@
-import type { Table } from "../../compile/inputs.ts";
-import type { Word } from "../../compile/ir.ts";
 import { STATE_SIZE } from "../../compile/task.ts";
+import type { Floats, Program } from "../cpu/program.ts";
 import { FIXED_OFFSET, MAX_INTERLEAVE, PARKED, TOTAL_BYTES, VECTOR_BYTES } from "./layout.ts";
-
-/** A compiled kernel and its values, in a form that can be sent to another thread. */
-export interface Program {
-  /** Tells a thread whether it already has an instance of the module. */
-  readonly moduleId: number;
-  readonly module: WebAssembly.Module;
-  readonly word: Word;
-  readonly fixed: readonly number[];
-  readonly roots: Table;
-  readonly quadrature: Table;
-  readonly maxIter: number;
-  readonly withEnds: boolean;
-  readonly words: number;
-}
-
-export type Floats = Float32Array | Float64Array;
 
 /** So many starts go through the rounds together, which stay in the cache. */
 export const BATCH = 4096;

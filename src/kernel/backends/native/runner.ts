@@ -1,0 +1,88 @@
+import { Recent } from "../../../recent.ts";
+import { answerHostCall, MAX_HOST_ARGUMENTS } from "../cpu/host-calls.ts";
+import { type Floats, floatsOf, type PlainTile, type Program } from "../cpu/program.ts";
+import { firstRoundLength } from "../cpu/round-lengths.ts";
+import { fatesFor, type TileFates } from "../engine.ts";
+import { addTotal, FIRST_LABEL, type Totals } from "../totals.ts";
+import { SIZES, type SizeName } from "./layout.ts";
+import type { Library } from "./toolchain.ts";
+
+/** The little that is used of the package koffi, which is optional and so cannot lend its types. */
+interface Koffi {
+  load(path: string): KoffiLibrary;
+  proto(result: string, parameters: readonly string[]): unknown;
+  pointer(type: unknown): unknown;
+}
+
+interface KoffiLibrary {
+  func(name: string, result: string, parameters: readonly unknown[]): (...args: unknown[]) => number;
+  unload(): void;
+}
+
+/** The lanes of the widest vector. */
+const MAX_LANES = 16;
+const KEPT_LIBRARIES = 32;
+
+/** A built kernel, loaded on this thread. */
+export class NativeKernel {
+  private static readonly loaded = new Recent<NativeKernel>(KEPT_LIBRARIES, (kernel) => kernel.library.unload());
+  private static koffi: Koffi | undefined;
+  private readonly library: KoffiLibrary;
+  private readonly call: (...args: unknown[]) => void;
+  private readonly memory: Uint8Array;
+
+  /** Runs a tile on the calling thread. Throws if the library cannot be loaded. */
+  static async run({ path, loader }: Library, program: Program, tile: PlainTile): Promise<TileFates> {
+    NativeKernel.koffi ??= (await import(/* @vite-ignore */ loader)).default as Koffi;
+    const { koffi } = NativeKernel;
+    return NativeKernel.loaded.get(path, () => new NativeKernel(koffi, path)).run(program, tile);
+  }
+
+  private constructor(koffi: Koffi, path: string) {
+    const hostCall = koffi.pointer(koffi.proto("void", ["int", "int", "int"]));
+    this.library = koffi.load(path);
+    this.call = this.library.func("run", "void", [...Array(9).fill("void *"), hostCall]);
+    this.memory = new Uint8Array(this.library.func("work_bytes", "int", [])());
+  }
+
+  private run(program: Program, tile: PlainTile): TileFates {
+    const { word, fixed, roots, quadrature } = program;
+    const fates = fatesFor(tile, program.withEnds);
+    const sizes = sizesOf(program, tile, fates);
+    const values = floatsOf(word, [fixed, roots.flat(), quadrature.flat()]);
+    const totals = new BigInt64Array(2 * (roots.length + 1 - FIRST_LABEL));
+    const exchange: Floats = floatsOf(word, [new Float64Array(MAX_HOST_ARGUMENTS * MAX_LANES)]);
+    const host = (index: number, parts: number, lanes: number): void => answerHostCall(exchange, index, parts, lanes);
+    const { label, iterations, ends = null } = fates;
+    const columns = floatsOf(word, tile.columns);
+    this.call(sizes, values, columns, label, iterations, ends, totals, this.memory, exchange, host);
+    return { ...fates, totals: totalsOf(totals) };
+  }
+}
+
+function sizesOf(program: Program, tile: PlainTile, { label, iterations }: TileFates): Int32Array {
+  const [x, y] = tile.columns;
+  const sizes: Record<SizeName, number> = {
+    FIRST: tile.first,
+    COUNT: tile.count,
+    WIDTH: x.length,
+    HEIGHT: y.length,
+    IS_GRID: tile.isGrid ? 1 : 0,
+    FIXED: program.fixed.length,
+    ROOTS: program.roots.length,
+    QUADRATURE: program.quadrature.length,
+    MAX_ITER: program.maxIter,
+    FIRST_ROUND: firstRoundLength(program.maxIter),
+    LABEL_BYTES: label.BYTES_PER_ELEMENT,
+    COUNT_BYTES: iterations.BYTES_PER_ELEMENT,
+  };
+  return Int32Array.from(SIZES, (name) => sizes[name]);
+}
+
+/** The kernel keeps two numbers for each label: its starts, and the sum of their iterations. */
+function totalsOf(pairs: BigInt64Array): Totals {
+  const totals: Totals = new Map();
+  for (let k = 0; k < pairs.length; k += 2)
+    if (pairs[k] > 0) addTotal(totals, FIRST_LABEL + k / 2, Number(pairs[k]), Number(pairs[k + 1]));
+  return totals;
+}
