@@ -68,7 +68,7 @@ const commandFiles: Plugin = {
       configFile: false,
       logLevel: "warn",
       plugins: [scriptImports(), commandFunction],
-      define: { ...define, "import.meta.url": "__host.url" },
+      define: { ...define, "import.meta": "__host.meta" },
       ssr: { noExternal: true },
       build: {
         ...common,

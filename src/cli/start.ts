@@ -9,7 +9,7 @@ type Exports = Record<PropertyKey, unknown>;
 
 /** A script has neither `import()` nor `import.meta`, so the build turns them into the members of this. */
 interface Host {
-  readonly url: string;
+  readonly meta: ImportMeta;
   import(name: string): Promise<unknown>;
 }
 
@@ -32,7 +32,7 @@ const path = fileURLToPath(new URL(/* @vite-ignore */ "command.js", import.meta.
 const { script, save } = compileWithCache(path, process.argv.slice(2));
 const fill: Command = script.runInThisContext();
 const command = {} as typeof import("./main.ts");
-fill(command, requireOnUse, { url: import.meta.url, import: (name) => import(/* @vite-ignore */ name) });
+fill(command, requireOnUse, { meta: import.meta, import: (name) => import(/* @vite-ignore */ name) });
 
 process.exitCode = await command.main();
 if (process.exitCode === 0) save();
