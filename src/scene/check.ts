@@ -56,7 +56,7 @@ function checkInnerKeys(value: unknown, keys: Keys, path: KeyPath): void {
 }
 
 function checkValue(name: string, value: unknown, { schema, expected, choices = [] }: Key, path: KeyPath): void {
-  const issue = schema.safeParse(value).error?.issues[0];
+  const issue = schema().safeParse(value).error?.issues[0];
   if (!issue) return;
   const within = issue.path.filter((part) => typeof part !== "symbol");
   const advice = adviceOnValue(name, value, choices);

@@ -20,11 +20,11 @@ function objectSchema(keys: Keys): { properties: object; [keyword: string]: unkn
 }
 
 function keySchema(key: Key): object {
-  const { $schema: _dialect, ...converted } = z.toJSONSchema(key.schema, {
+  const { $schema: _dialect, ...converted } = z.toJSONSchema(key.schema(), {
     target: "draft-7",
     // Where a key's type says only `record`, the keys that may stand there are written out.
     override({ zodSchema, jsonSchema }) {
-      if (zodSchema !== (record as unknown)) return;
+      if (zodSchema !== (record() as unknown)) return;
       const inner = innerSchema(key);
       if (!inner) return;
       for (const keyword of Object.keys(jsonSchema)) delete jsonSchema[keyword];

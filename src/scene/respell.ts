@@ -41,7 +41,7 @@ function respelledValue(value: unknown, key: Key, path: KeyPath): unknown {
 /** Gives the first reading that the key accepts: the text itself, a name, a switch or a number. */
 function respelledText(text: string, { schema, choices = WORDS }: Key): unknown {
   const readings = [text, inAnyCase(text, choices), SWITCHES.get(text.toLowerCase()), numberIn(text)];
-  return readings.find((reading) => reading !== undefined && schema.safeParse(reading).success) ?? text;
+  return readings.find((reading) => reading !== undefined && schema().safeParse(reading).success) ?? text;
 }
 
 /** YAML leaves a number as text if it is in quotes, or has a typographic minus. */
