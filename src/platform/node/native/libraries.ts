@@ -37,6 +37,7 @@ export class Libraries {
   /** Stores a library and loads it. Throws a `DeviceError`. */
   install(koffi: Koffi, key: string, bytes: Buffer): Loaded {
     const faults: FolderError[] = [];
+    const earlierTemporary = this.temporary;
     for (const folder of [kernelCache, () => this.temporaryFolder()]) {
       try {
         const loaded = load(koffi, publish(folder(), key, bytes));
@@ -47,6 +48,8 @@ export class Libraries {
         faults.push(error);
       }
     }
+    // A folder that was made for this library alone is of no further use.
+    if (this.temporary !== earlierTemporary) this.temporary?.remove();
     const unloadable = faults.find((fault) => fault instanceof LoadError);
     throw unloadable ? didNotLoad(unloadable) : noFolder(faults);
   }

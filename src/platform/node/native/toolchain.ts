@@ -69,6 +69,7 @@ export class SystemToolchain implements Toolchain {
   }
 
   async probe(): Promise<string> {
+    if (this.failure) throw this.failure;
     const { compilerName } = this.proof ?? (await this.prove({}));
     const { faultOfCache } = this.libraries;
     return faultOfCache ? `${compilerName} (${faultOfCache}, so kernels run from a temporary one)` : compilerName;
