@@ -16,6 +16,7 @@ import { SPACE, type Term, TIME } from "../problem/slots.ts";
 import { hasOther, linearTerms, quoted } from "../requirements.ts";
 import { evenly, parabolaAt, type Solver, type SolverRun } from "../solver.ts";
 import { brief, SolverError } from "../solver-error.ts";
+import { lacksConditions } from "./requirements.ts";
 
 const MAX_NEWTON = 25;
 const SIZES = { unit: "cells", least: 3, usual: 50, plenty: 200, most: 2000 };
@@ -40,7 +41,7 @@ export const numerov: Solver = {
       return `it is nonlinear in ${quoted(bend)}`;
     const givesValues = conditions.every(({ terms }) => terms.length === 1 && !terms[0].space && terms[0].order === 0);
     if (!givesValues) return "its boundary conditions have derivatives";
-    return runner(problem, space.box[0], rate, bend);
+    return lacksConditions(problem) ?? runner(problem, space.box[0], rate, bend);
   },
 };
 

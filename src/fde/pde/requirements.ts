@@ -14,9 +14,12 @@ import { dimensionOf } from "./sizes.ts";
 /** With more points than these, rounding ruins a rule. */
 const MAX_CONTOUR = { stehfest: 30, talbot: 120, hyperbola: 60, euler: 10_000 };
 
-const conditionTerms = ({ conditions }: Problem): LinearTerm[] => conditions.flatMap(({ terms }) => terms);
+export const conditionTerms = ({ conditions }: Problem): LinearTerm[] => conditions.flatMap(({ terms }) => terms);
 
 const isCaputo = ({ family }: PlacedTerm): boolean => family === "caputo";
+
+/** The transforms and the steps know these two kinds of operator in time. */
+export const hasRuleInTime = ({ family }: PlacedTerm): boolean => family === "caputo" || family === "fabrizio";
 
 export function notOnInterval(problem: Problem): string | undefined {
   return problem.space?.isBox && dimensionOf(problem) === 1 ? undefined : "its domain is no interval";
@@ -24,12 +27,12 @@ export function notOnInterval(problem: Problem): string | undefined {
 
 /** Every solver that discretises space needs a single, well-posed equation of at most second order. */
 export function notDiscretisable(problem: Problem): string | undefined {
-  const isTaken = ({ family, order, space }: PlacedTerm): boolean =>
-    (family === "caputo" || family === "fabrizio") && order <= 2 && space.length <= 2;
+  const isTaken = (term: PlacedTerm): boolean => hasRuleInTime(term) && term.order <= 2 && term.space.length <= 2;
   return notSingle(problem) ?? illPosed(problem) ?? lacksConditions(problem) ?? hasOther(problem, isTaken);
 }
 
-function lacksConditions({ conditions }: Problem): string | undefined {
+/** Only a scene that names the homotopy series may have none, but every solver is asked about it. */
+export function lacksConditions({ conditions }: Problem): string | undefined {
   return conditions.length === 0 ? "it has no boundary conditions" : undefined;
 }
 

@@ -4,6 +4,7 @@
 import { InputError } from "../../language/input-error.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Sizes, Solver, SolverRun } from "../solver.ts";
+import { conditionWarnings, steppedConditionWarnings } from "./boundary-in-time.ts";
 import { byHomotopy } from "./homotopy/homotopy.ts";
 import { polynomialOf } from "./homotopy/polynomial.ts";
 import type { RuleName } from "./laplace/rule-choice.ts";
@@ -103,7 +104,8 @@ function prepareTransform(problem: Problem, rule: RuleName): SolverRun | string 
   const reason = notForTransform(problem, rule);
   if (reason) return reason;
   checkWindow(problem);
-  return withJumpWarning(problem, byTransform(problem, rbfSpace, rule));
+  const run = withJumpWarning(problem, byTransform(problem, rbfSpace, rule));
+  return withWarnings(run, conditionWarnings(problem));
 }
 
 function checkWindow({ scene, times, interval }: Problem): void {
@@ -120,5 +122,12 @@ function prepareStepping(problem: Problem, discretise: Discretise, sizes: Sizes)
   const reason = notDiscretisable(problem);
   if (reason) return reason;
   const run = byStepping(problem, discretise, (n) => stepsFor(problem, sizes, n));
-  return withJumpWarning(problem, run);
+  return withWarnings(withJumpWarning(problem, run), steppedConditionWarnings(problem));
+}
+
+function withWarnings(run: SolverRun, warnings: readonly string[]): SolverRun {
+  return async (n, pause, aids) => {
+    const computed = await run(n, pause, aids);
+    return { ...computed, warnings: [...computed.warnings, ...warnings] };
+  };
 }

@@ -1,4 +1,5 @@
 import { type Domain, lengthOf, type Position } from "../../problem/domain.ts";
+import { emptyDomainError } from "../space/cloud.ts";
 
 /** Steps of 1/φ modulo 1, where φ is the golden ratio, spread evenly over an interval. */
 const GOLDEN_STRIDE = 0.618034;
@@ -49,5 +50,6 @@ function kroneckerPoints(domain: Domain, n: number): Position[] {
     const position = inBox(domain, shares);
     if (!domain.level || domain.level(position) < 0) centres.push(position);
   }
+  if (centres.length === 0) throw emptyDomainError();
   return centres;
 }

@@ -34,6 +34,9 @@ const DIFFERENCE_STEP = 1e-5;
 /** A bisection gains one bit at a time, and float64 has this many. */
 const BISECTIONS = 52;
 
+export const emptyDomainError = (): SolverError =>
+  new SolverError("no node lies inside the domain; check where, or raise n");
+
 /** Sorts the nodes, and scales their normals to length 1. A normal of zeros counts as none. */
 export function cloudFrom(list: readonly Node[]): Cloud {
   const sorted = list.toSorted((a, b) => compareByAxes(a.position, b.position));
@@ -115,8 +118,7 @@ function shapedCloud(box: Domain["box"], level: Level, lines: GridLines, cell: n
       }
     }
   }
-  if (list.every(({ normal }) => normal))
-    throw new SolverError("no node lies inside the domain; check where, or raise n");
+  if (list.every(({ normal }) => normal)) throw emptyDomainError();
   const spacing = Math.min(...lines.map(([first, second]) => second - first));
   return thinned(cloudFrom(list), (_, hasNormal) => spacing * (hasNormal ? CLEARANCE.along : CLEARANCE.inside));
 }

@@ -55,14 +55,15 @@ async function derivativeMatrices(
   for (const { terms, rows } of laws) {
     const derivatives = new Set(terms.map(({ space }) => space).filter((letters) => letters !== ""));
     if (derivatives.size === 0) continue;
+    // A law that holds at no node still has matrices, which are 0.
+    for (const letters of derivatives) if (!rowsByDerivative.has(letters)) rowsByDerivative.set(letters, []);
     for (const row of rows) {
       await pause();
       const { fit, members } = stencils.around(row);
       membersByRow[row] = members;
       for (const letters of derivatives) {
-        const matrixRows = rowsByDerivative.get(letters) ?? [];
+        const matrixRows = rowsByDerivative.get(letters) as Float64Array[];
         matrixRows[row] = letters === "n" ? normalWeights(fit, normals[row] ?? []) : fit.weights(letters);
-        rowsByDerivative.set(letters, matrixRows);
       }
     }
   }

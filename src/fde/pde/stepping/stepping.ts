@@ -73,7 +73,7 @@ class Stepper {
   private readonly system: StepSystem;
   private readonly rules = new Map<string, TimeRule>();
   private readonly levels: Float64Array[];
-  /** The problem has this only if the order of its equation is above 1. */
+  /** It is 0 if the problem has none, since a boundary condition may have a higher order than the equation. */
   private readonly initialVelocity: Float64Array;
 
   constructor(problem: Problem, space: Space, steps: number) {
@@ -85,7 +85,7 @@ class Stepper {
     this.step = (to - from) / steps;
     this.space = space;
     this.levels = [initialValue];
-    this.initialVelocity = initialVelocity;
+    this.initialVelocity = initialVelocity ?? new Float64Array(initialValue.length);
     this.steppedLaws = space.laws.map((law) => new SteppedLaw(problem, space, law));
     this.system = new StepSystem(this.steppedLaws, space.pattern, steps, iterations);
     for (const term of space.laws.flatMap((law) => law.terms)) {
