@@ -1,25 +1,42 @@
 import type { ConvergenceRow, EquationReport } from "../../fde/solution.ts";
 import { InputError } from "../../language/input-error.ts";
+import { csvCell } from "../formats/escapes.ts";
 import { type Cell, numberCell, TABLE_WRITERS } from "../formats/table.ts";
 
-export type ConvergenceFormat = "text" | "markdown" | "latex";
+const FORMATS = ["text", "markdown", "latex", "csv"] as const;
+export type ConvergenceFormat = (typeof FORMATS)[number];
 
 /** The errors and observed orders of a solution whose n is a list. */
 export function formatConvergence({ report }: { report: EquationReport }, format: ConvergenceFormat = "text"): string {
-  if (Object.hasOwn(TABLE_WRITERS, format)) return convergenceTable([{ name: "", report }], format);
-  throw new InputError(`expected one of ${Object.keys(TABLE_WRITERS).join(", ")}, but got "${format}"`, ["format"]);
+  if (!FORMATS.includes(format))
+    throw new InputError(`expected one of ${FORMATS.join(", ")}, but got "${format}"`, ["format"]);
+  return format === "csv" ? asCsv(report) : convergenceTable([{ name: "", report }], format);
+}
+
+function rowsOf({ convergence = [] }: EquationReport): readonly ConvergenceRow[] {
+  if (convergence.length > 0) return convergence;
+  throw new InputError("a convergence table needs several runs; give n as a list, such as [20, 40, 80]", ["n"]);
+}
+
+const hasFinalError = ({ finalError }: ConvergenceRow): boolean => finalError !== undefined;
+
+/** The heads are the fields of the report's rows. The first row has no order, so that cell is empty. */
+function asCsv(report: EquationReport): string {
+  const rows = rowsOf(report);
+  const fields: (keyof ConvergenceRow)[] = ["n", "error", "order"];
+  if (rows.every(hasFinalError)) fields.push("finalError", "finalOrder");
+  const lines = rows.map((row) => fields.map((field) => csvCell(row[field])));
+  return [fields, ...lines].map((cells) => `${cells.join()}\n`).join("");
 }
 
 /** Several solutions are groups of rows, each under its name. */
 export function convergenceTable(
   named: readonly { name: string; report: EquationReport }[],
-  format: ConvergenceFormat,
+  format: keyof typeof TABLE_WRITERS,
 ): string {
-  const groups = named.map(({ report }) => report.convergence ?? []);
-  if (groups.some((rows) => rows.length === 0))
-    throw new InputError("a convergence table needs several runs; give n as a list, such as [20, 40, 80]", ["n"]);
+  const groups = named.map(({ report }) => rowsOf(report));
   const hasNames = named.length > 1;
-  const hasFinalErrors = groups.flat().every(({ finalError }) => finalError !== undefined);
+  const hasFinalErrors = groups.flat().every(hasFinalError);
   const error = named.every(({ report }) => report.error) ? "error" : "estimated error";
 
   const heads = [`largest ${error}`, "order"];
