@@ -1,5 +1,6 @@
-import { type Expr, isOperation } from "../language/expression.ts";
+import { type Expr, isOperation, withoutPlaces } from "../language/expression.ts";
 import type { Iteration } from "../language/iteration.ts";
+import { Decimal } from "../numbers/decimal.ts";
 import { economise, type Step } from "./economise.ts";
 
 export interface Counts {
@@ -74,5 +75,10 @@ const countColumns = (steps: readonly Step[], n: number): number =>
 
 const argumentsOf = ({ value }: Step): string[] => ("args" in value ? value.args.map(keyOf) : []);
 
-const keyOf = (expr: Expr): string =>
-  expr.kind === "local" ? expr.name : JSON.stringify({ ...expr, place: undefined });
+/** Two arguments with one key are one point, wherever they were typed and however a number is spelled. */
+function keyOf(expr: Expr): string {
+  if (expr.kind === "local") return expr.name;
+  if (expr.kind === "number") return String(Decimal.parse(expr.text) ?? expr.text);
+  if (expr.kind === "negate") return `-${keyOf(expr.args[0])}`;
+  return JSON.stringify(expr, withoutPlaces);
+}

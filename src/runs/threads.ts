@@ -36,6 +36,8 @@ class JobQueue {
   private finished = 0;
   private pool: ThreadPool | undefined;
   private readonly poolWork: Promise<void>[] = [];
+  /** What `onProgress` threw after the job of another thread, kept for the calling thread to throw. */
+  private failure: { readonly error: unknown } | undefined;
 
   constructor(platform: Platform, jobs: readonly Job[], options: RenderOptions, blame: Blame) {
     this.platform = platform;
@@ -50,24 +52,37 @@ class JobQueue {
     const rest = pausing(signal, PAUSE_SECONDS);
     const pause = async (): Promise<void> => {
       await rest();
+      this.throwIfFailed();
       if (this.isWorthSharing()) await this.share();
     };
-    const stop = (): void => {
-      this.waiting.length = 0;
-      this.pool?.stop();
-    };
+    const stop = (): void => this.stop();
     signal?.addEventListener("abort", stop);
     try {
       await this.workHere(pause);
       await Promise.all(this.poolWork);
       signal?.throwIfAborted();
+      this.throwIfFailed();
       // A thread that died in the meantime has put its job back.
       await this.workHere(pause);
       return this.results;
     } finally {
       signal?.removeEventListener("abort", stop);
-      stop();
+      this.stop();
     }
+  }
+
+  private stop(): void {
+    this.waiting.length = 0;
+    this.pool?.stop();
+  }
+
+  private fail(error: unknown): void {
+    this.failure ??= { error };
+    this.stop();
+  }
+
+  private throwIfFailed(): void {
+    if (this.failure) throw this.failure.error;
   }
 
   private isWorthSharing(): boolean {
@@ -80,15 +95,21 @@ class JobQueue {
     if (!library) return;
     const { default: script } = await import("./thread-script.ts");
     this.pool = new ThreadPool(this.platform, script);
-    for (let k = 1; k < this.platform.cores && k <= this.waiting.length; k++) {
-      // Nothing awaits this yet, so an error of `onProgress` would end the program as an unhandled rejection.
-      this.poolWork.push(this.workInPool(this.pool, library).catch(() => undefined));
+    // Each thread takes a job as it is set to work, so they are counted first.
+    const threads = Math.min(this.platform.cores - 1, this.waiting.length);
+    for (let k = 0; k < threads; k++) {
+      this.poolWork.push(this.workInPool(this.pool, library).catch((error) => this.fail(error)));
     }
   }
 
   private async workHere(pause: Pause): Promise<void> {
     for (const index of this.takeJobs()) {
-      const result = await runJob(this.jobs[index], pause).catch((error) => Promise.reject(this.blame(error, index)));
+      const result = await runJob(this.jobs[index], pause).catch((error) => {
+        // An error that came through `pause` is no fault of this job.
+        this.throwIfFailed();
+        throw this.blame(error, index);
+      });
+      this.throwIfFailed();
       this.finish(index, result);
     }
   }

@@ -140,6 +140,16 @@ test("the secant method needs one new value an iteration, and Steffensen's two",
   expect(runs.map(({ counts }) => counts.functions)).toEqual([4, 6]);
 });
 
+test.each([
+  ["-1", "-1", 2],
+  ["1", "1.0", 2],
+  ["0.5", ".50", 2],
+  ["1", "-1", 3],
+])("f(%s) and f[%s, x] take %i values of f", async (point, end, values) => {
+  const steps = `next = x - f(x) / f[${end}, x] + 0 f(${point})`;
+  expect((await one({ f: "x^2 - 2", steps, start: 1.3, iterations: 1 })).counts.functions).toBe(values);
+});
+
 describe("comparisons", () => {
   test("go through problems, starts, methods and the sweep, and a method without the parameter runs once", async () => {
     const problems = [

@@ -81,3 +81,21 @@ test("an abort ends a thread whose run would go on and on", async () => {
   await expect(solving).rejects.toMatchObject({ name: "AbortError" });
   expect(counts).toEqual({ started: 1, answered: 0, failed: 1 });
 });
+
+test("each waiting run gets a thread while there are cores", async () => {
+  const { platform, counts } = watchedPlatform();
+  // The calling thread has done the first run and taken the second when it shares the other three.
+  await solveScene({ ...platform, cores: 8 }, SCENE, { onProgress: slowStart() });
+  expect(counts.started).toBe(3);
+});
+
+test("an error of onProgress is not lost after the run of another thread", async () => {
+  const { platform, counts } = watchedPlatform();
+  const mistake = new Error("the caller's own");
+  const holdUp = slowStart();
+  function onProgress(share) {
+    holdUp(share);
+    if (counts.answered > 0) throw mistake;
+  }
+  await expect(solveScene(platform, { ...SCENE, starts: [1, 2, 3] }, { onProgress })).rejects.toBe(mistake);
+});
