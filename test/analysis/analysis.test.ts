@@ -176,6 +176,13 @@ test("a method with memory is refused, and a signal stops the work", async () =>
   await expect(analyze({ f: "z^2 - 1" }, { signal: AbortSignal.abort("enough") })).rejects.toBe("enough");
 });
 
+test.each([
+  ["-i*z^2+(1-i)*z-1", "-i z^2 + (1 - i) z - 1", "-i z^{2} + (1 - i) z - 1"],
+  ["(1+i)*z^2+1-11i", "(1 + i) z^2 + (1 - 11 i)", "(1 + i) z^{2} + (1 - 11 i)"],
+])("the operator of %s has no factor 1", async (map, text, latex) => {
+  expect((await analyze({ map })).operator).toEqual({ degree: 2, text, latex });
+});
+
 test("the command prints a table, JSON, or the operator alone", async () => {
   const { command } = workspace();
   expect((await command("analyze", "-f", "z^3-2z+2")).stdout).toMatch(/^3 +cycle +2 +0 +-inf +0, 1$/m);

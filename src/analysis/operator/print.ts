@@ -88,7 +88,7 @@ function printPolynomial(coefficients: readonly Coefficient<string>[], unknown: 
 function factorsOf(re: string, im: string): string[] {
   if (im === "0") return [re];
   if (re === "0") return [im, "i"];
-  return [`(${printSum(re, `${im} i`)})`];
+  return [`(${printSum(re, printProduct([im, "i"]))})`];
 }
 
 /** A leading 1 is left out if another factor follows. */
