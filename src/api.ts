@@ -7,7 +7,7 @@ export { formatTable, type TableFormat } from "./figure/runs/table.ts";
 export { panelsOf, readScene, writeScene } from "./figure/scene-files.ts";
 export type { Device } from "./kernel/backends/backends.ts";
 export { DeviceError } from "./kernel/backends/engine.ts";
-export { InputError } from "./language/input-error.ts";
+export { InputError, type InputErrorCode, type InputErrorDetails } from "./language/input-error.ts";
 export { type MethodInfo, methods } from "./language/methods/catalogue.ts";
 export type { Draw } from "./library.ts";
 export { LIMITS } from "./limits.ts";

@@ -39,6 +39,8 @@ export interface Fault {
   /** The message without its place. */
   readonly reason: string;
   readonly path: InputError["path"];
+  readonly code: InputError["code"];
+  readonly details: InputError["details"];
   /** The characters at fault in the text at `path`. */
   readonly span?: { readonly start: number; readonly end: number };
 }
@@ -46,7 +48,7 @@ export interface Fault {
 /** Takes anything that can be thrown, including a fault. */
 export function faultOf(error: unknown): Fault {
   const fields: Partial<Fault & InputError> = Object(error);
-  const { message = String(error), reason = message, path = [], span, place } = fields;
+  const { message = String(error), reason = message, path = [], code, details = {}, span, place } = fields;
   const spanOfPlace = place && { start: place.start, end: place.end };
-  return { message, reason, path, span: span ?? spanOfPlace };
+  return { message, reason, path, code, details, span: span ?? spanOfPlace };
 }

@@ -1,19 +1,19 @@
 import { InputError } from "../language/input-error.ts";
-import { asksForPair } from "../scene/check.ts";
 import { createLayer, type Layer } from "../scene/layers.ts";
 import type { Flags } from "./key-options.ts";
 import { flagOf, sceneOfOptions } from "./scene-options.ts";
 
 function atOption(error: InputError): InputError {
   if (error.path.length === 0) return error;
-  return new InputError(error.reason + hintFor(error), error.place ?? error.path, flagOf(error.path));
+  return error.withHint(hintFor(error)).at(error.place ?? error.path, flagOf(error.path));
 }
 
 /** Some values are typed differently in an option than in a file. */
 function hintFor(error: InputError): string {
   const isListOfValues = error.path[0] === "params" && error.place?.source.text.includes(",");
   if (isListOfValues) return "; several values go in --sweep";
-  return asksForPair(error) ? `; join them with a comma, as in ${flagOf(error.path)} -2,2` : "";
+  const { wantsPair, isSwept } = error.details;
+  return wantsPair && !isSwept ? `; join them with a comma, as in ${flagOf(error.path)} -2,2` : "";
 }
 
 /** The keys that the options give, with `more` over them. A mistake in one is named by its option. */

@@ -1,7 +1,7 @@
 // A program may give functions where a scene has formulas. They are put into the problem that the scene describes.
 
 import type { Backends } from "../kernel/backends/backends.ts";
-import { InputError } from "../language/input-error.ts";
+import { InputError, wrongValue } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { checkScene } from "../scene/check.ts";
 import type { Equation, EquationOptions } from "./equation.ts";
@@ -22,7 +22,7 @@ export async function solveGiven(
   const text = typeof equation === "function" ? standInEquations(order) : equation;
   for (const [name, value] of Object.entries(functions)) {
     if (typeof value !== "function")
-      throw new InputError("expected a function; give numbers in params", ["functions", name]);
+      throw wrongValue("expected a function; give numbers in params", ["functions", name]);
   }
   for (const key of ["sweep", "panels"] as const) {
     if (keys[key]) throw new InputError("this is several problems; solve each, or use draw", [key]);

@@ -1,4 +1,4 @@
-import { InputError } from "../language/input-error.ts";
+import { InputError, wrongValue } from "../language/input-error.ts";
 import { type Plane, sizedSceneOf } from "../plane/report.ts";
 import type { RenderOptions } from "../progress.ts";
 import { checkNoSweep } from "../scene/checked.ts";
@@ -24,7 +24,7 @@ export async function drawFigure(
   if (typeof options === "string") throw new InputError(`the format is an option; write { format: "${options}" }`, []);
   const { format = "png", figure } = options;
   if (!FIGURE_FORMATS.includes(format))
-    throw new InputError(`expected one of ${FIGURE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
+    throw wrongValue(`expected one of ${FIGURE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
   const earlier = isPlane(source) ? source : undefined;
   const base = createLayer(earlier ? sizedSceneOf(earlier) : source);
   const composition = await compose(base, figure ? [createLayer({ figure })] : []);

@@ -1,5 +1,5 @@
 import { type Rgb, WHITE } from "../color.ts";
-import { InputError, type KeyPath, type Source } from "../language/input-error.ts";
+import { InputError, type KeyPath, type Source, wrongValue } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import type { Look } from "../plane/look.ts";
 import { withDefaults } from "../scene/defaults.ts";
@@ -157,7 +157,7 @@ function iterationRangeOf({ iterationRange = "auto" }: FigureKeys, maxIter: numb
 }
 
 function checkAscends([low, high]: Range, path: KeyPath): void {
-  if (low >= high) throw new InputError("expected [low, high] with low < high", path);
+  if (low >= high) throw wrongValue("expected [low, high] with low < high", path);
 }
 
 function markerList({ markers }: FigureKeys): readonly MarkerKeys[] {

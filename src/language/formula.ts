@@ -5,6 +5,7 @@ import { InputError, type Source } from "./input-error.ts";
 import { Parser, type Vocabulary } from "./parser.ts";
 import { isSymbol, TokenStream, typedText } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
+import { GIVE_VALUE, unknownName } from "./unknown-name.ts";
 import { Unknowns } from "./unknowns.ts";
 
 export const CONSTANTS = new Map<string, ConstantName>([
@@ -101,20 +102,21 @@ class FormulaVocabulary implements Vocabulary {
     if (this.parameters.has(name)) return { kind: "parameter", name };
     const constant = CONSTANTS.get(name);
     if (constant) return { kind: "constant", name: constant };
-    throw new InputError(this.reasonAgainst(name), token);
+    throw this.refusalOf(token);
   }
 
-  private reasonAgainst(name: string): string {
+  private refusalOf(token: Token): InputError {
+    const name = token.text;
     const { unknowns, parameters } = this;
     if (unknowns) {
       const known = [...parameters, ...unknowns.names(), "pi"];
-      const fix =
-        unknowns.advice(name) || suggestName(name, known) || "; if it is a parameter, give its value in params";
-      return `unknown name "${name}"${fix}`;
+      const fix = unknowns.advice(name) || suggestName(name, known) || GIVE_VALUE;
+      return unknownName(name, fix, token);
     }
-    if (parameters.size === 0) return `"${name}" is not a number; write one such as 0.5, -3/5 or 1+2i`;
+    if (parameters.size === 0)
+      return new InputError(`"${name}" is not a number; write one such as 0.5, -3/5 or 1+2i`, token);
     const fix = suggestName(name, parameters) || `; write a formula in ${[...parameters].join(", ")}`;
-    return `unknown name "${name}"${fix}`;
+    return unknownName(name, fix, token);
   }
 }
 

@@ -11,11 +11,12 @@ import {
   takeGroup,
   wholeValue,
 } from "./indices.ts";
-import { InputError, type Source } from "./input-error.ts";
+import { InputError, type Source, wrongValue } from "./input-error.ts";
 import type { Parser, Vocabulary } from "./parser.ts";
 import { plainStart } from "./plain-text.ts";
 import { isSymbol, TokenStream } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
+import { GIVE_VALUE, unknownName } from "./unknown-name.ts";
 
 // These search the text itself, since the answer decides in which notation it is split into tokens.
 const SUBSCRIPTED = /(?<![A-Za-z])([xyu])(?:_\{?|\[)[\s\d]*[ijkn](?![A-Za-z])/;
@@ -155,7 +156,7 @@ class IndexedVocabulary implements Vocabulary {
     const name = stream.take();
     const key = name.kind === "name" ? (this.indexAfter(name, stream) ?? name.text) : undefined;
     if (key === undefined || stream.peek().kind !== "end" || right.length === 0)
-      throw new InputError(
+      throw wrongValue(
         `expected a range such as i = 1..n, a value such as ${letter}_0 = 1, or a name such as h = 1/n`,
         near,
       );
@@ -192,8 +193,8 @@ class IndexedVocabulary implements Vocabulary {
     }
     const fix = /^[ijk]$/.test(name)
       ? `; give its range after a comma, as in ${name} = 1..n`
-      : suggestName(name, [...parameters, "sum", "prod"]) || "; if it is a parameter, give its value in params";
-    throw new InputError(`unknown name "${name}"${fix}`, token);
+      : suggestName(name, [...parameters, "sum", "prod"]) || GIVE_VALUE;
+    throw unknownName(name, fix, token);
   }
 
   /** An unknown, or the value that is defined for an index beyond them. */

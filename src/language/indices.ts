@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.ts";
 import { binary, type Expr, integerValue, number } from "./expression.ts";
-import { InputError } from "./input-error.ts";
+import { InputError, wrongValue } from "./input-error.ts";
 import { Parser, type Vocabulary } from "./parser.ts";
 import { CLOSERS, isSymbol, TokenStream } from "./token-stream.ts";
 import type { Token } from "./tokenize.ts";
@@ -101,7 +101,7 @@ export function rangeOf(clauses: readonly (readonly Token[])[], vocabulary: Voca
       name.text === clauses[0][0].text &&
       (!sign || isSymbol(sign, "!=") || (isSymbol(sign, "=") && ends.length >= 2));
     if (!isWellFormed)
-      throw new InputError("expected a range such as k = 1..n, or an exception such as k != i", name ?? near);
+      throw wrongValue("expected a range such as k = 1..n, or an exception such as k != i", name ?? near);
     if (sign && isSymbol(sign, "!=")) skipped.add(wholeValue(rest, vocabulary, sign));
     else if (sign) {
       const listed = ends.map((end) => wholeValue(end, vocabulary, sign));

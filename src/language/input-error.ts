@@ -13,6 +13,25 @@ export interface Place {
   readonly end: number;
 }
 
+/** The sorts of mistake that a program can tell apart without reading the message. */
+export type InputErrorCode = "unknown-name" | "wrong-key" | "wrong-value";
+
+export interface InputErrorDetails {
+  /** The name that is unknown, in its plain spelling, or the key that is wrong. */
+  readonly name?: string;
+  /** What the message advises for an unknown name, if it is one of these. */
+  readonly remedy?: "give-value" | "assign-or-give-value" | "list-equations";
+  /** Whether the right value would be a pair of numbers. */
+  readonly wantsPair?: boolean;
+  /** Whether the mistake is in the scene for one value of a sweep, and not in how the sweep is written. */
+  readonly isSwept?: boolean;
+}
+
+export interface Diagnosis {
+  readonly code?: InputErrorCode;
+  readonly details?: InputErrorDetails;
+}
+
 /** A mistake in what the user gave. The message names the place and the fix. */
 export class InputError extends Error {
   override readonly name = "InputError";
@@ -21,23 +40,48 @@ export class InputError extends Error {
   readonly path: KeyPath;
   /** The characters at fault, when the value is a formula or a scheme. */
   readonly place: Place | undefined;
+  /** Only some mistakes have a code. */
+  readonly code: InputErrorCode | undefined;
+  readonly details: InputErrorDetails;
 
   /** `heading` replaces the key's name at the start of the message, where a file position or an option says more. */
-  constructor(reason: string, where: KeyPath | Place, heading?: string) {
+  constructor(reason: string, where: KeyPath | Place, heading?: string, { code, details = {} }: Diagnosis = {}) {
     const place = "source" in where ? where : undefined;
     const path = "source" in where ? where.source.path : where;
     super(messageOf(heading ?? headingOf(path, place), reason, place));
     this.reason = reason;
     this.path = path;
     this.place = place;
+    this.code = code;
+    this.details = details;
   }
 
   /** The same mistake, in a scene that is itself the value at `prefix`. */
   under(prefix: KeyPath): InputError {
-    const { place, reason } = this;
+    const { place } = this;
     const path = [...prefix, ...this.path];
-    return new InputError(reason, place ? { ...place, source: { ...place.source, path } } : path);
+    return this.at(place ? { ...place, source: { ...place.source, path } } : path);
   }
+
+  /** The same mistake at another place, or under another heading. */
+  at(where: KeyPath | Place, heading?: string): InputError {
+    return new InputError(this.reason, where, heading, this);
+  }
+
+  /** The same mistake with more words after its reason. */
+  withHint(hint: string): InputError {
+    return new InputError(this.reason + hint, this.place ?? this.path, undefined, this);
+  }
+}
+
+/** A key that must not be there, or not so spelled. It is the last one of the path. */
+export function wrongKey(reason: string, path: KeyPath): InputError {
+  return new InputError(reason, path, undefined, { code: "wrong-key", details: { name: String(path.at(-1)) } });
+}
+
+/** A value of the wrong type, form or range. The reason says what was expected. */
+export function wrongValue(reason: string, where: KeyPath | Place, details?: InputErrorDetails): InputError {
+  return new InputError(reason, where, undefined, { code: "wrong-value", details });
 }
 
 function messageOf(heading: string, reason: string, place: Place | undefined): string {

@@ -6,6 +6,7 @@ import { Parser, type Vocabulary } from "./parser.ts";
 import { applyWeight, higherDifference, readNames, type Weight, withoutBracketNotation } from "./shorthands.ts";
 import { isSymbol, TokenStream, typedText } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
+import { type Advice, ASSIGN_OR_GIVE_VALUE, unknownName } from "./unknown-name.ts";
 
 export interface Assignment {
   readonly name: string;
@@ -113,16 +114,16 @@ function schemeVocabulary(
       if (parameters.has(name)) return { kind: "parameter", name };
       if (name === "x_n" || name === "x_k") return { kind: "local", name: "x" };
       if (name === "pi" || name === "e" || name === "i") return { kind: "constant", name };
-      throw new InputError(`unknown name "${name}"${adviceOn(name, [...parameters, ...locals])}`, token);
+      throw unknownName(name, adviceOn(name, [...parameters, ...locals]), token);
     },
   };
 }
 
 /** The end of a message about an unknown name in a step. */
-function adviceOn(name: string, known: readonly string[]): string {
+function adviceOn(name: string, known: readonly string[]): Advice {
   if (name === "z") return '; the iterate is called "x" in steps';
   if (["df", "fp", "J"].includes(name)) return "; the derivative is written f'(x), and the fractional one Df(x)";
-  return suggestName(name, known) || "; assign it on an earlier line, or give its value in params";
+  return suggestName(name, known) || ASSIGN_OR_GIVE_VALUE;
 }
 
 /** `f(y)`, `f'(y)`, `f''(y)`, `f[x, y]` or `f[x, y, z]`. */

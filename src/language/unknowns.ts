@@ -1,6 +1,7 @@
 import { InputError } from "./input-error.ts";
 import { isSymbol, type TokenStream } from "./token-stream.ts";
 import type { Token } from "./tokenize.ts";
+import { type Advice, LIST_EQUATIONS, unknownName } from "./unknown-name.ts";
 
 const LETTERS = ["x", "y", "z"];
 
@@ -45,7 +46,7 @@ export class Unknowns {
     const name = this.isVector(token.text) ? `x${this.subscript(token, tokens)}` : token.text;
     const place = tokens.since(token);
     const naming = this.namings().find((names) => names.includes(name));
-    if (!naming) throw new InputError(`unknown name "${name}"${this.advice(name)}`, place);
+    if (!naming) throw unknownName(name, this.advice(name), place);
     const index = naming.indexOf(name);
     if ((this.positions.get(name) ?? index) !== index) {
       throw new InputError(`"${name}" is another unknown in an earlier equation; list them in one order`, place);
@@ -59,9 +60,9 @@ export class Unknowns {
   }
 
   /** The end of a message about a name that looks like an unknown but is none. */
-  advice(name: string): string {
+  advice(name: string): Advice {
     if (!/^(?:[xyz]|x\d+)$/.test(name)) return "";
-    if (!this.isSystem) return "; one formula has one complex unknown, so give a real system as a list (repeat -f)";
+    if (!this.isSystem) return LIST_EQUATIONS;
     const namings = this.namings().map((names) => names.join(", "));
     const equations = `${this.count} equation${this.count > 1 ? "s" : ""}`;
     return `; a system of ${equations} has only ${namings.join(" or ")}, so add an equation or correct the name`;

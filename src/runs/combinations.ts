@@ -1,4 +1,4 @@
-import { InputError } from "../language/input-error.ts";
+import { InputError, wrongKey } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { createLayer, type Layer, Layered } from "../scene/layers.ts";
 import { mentions } from "../scene/override.ts";
@@ -90,7 +90,7 @@ function entriesOf(plane: Layered, key: (typeof LISTS)[number]): Layer[] {
     const locate = (error: InputError): InputError => plane.blame(error.under([key, k])) as InputError;
     const layer = createLayer(keysOfEntry(key, entry, plane.scene), locate);
     const nested = [...LISTS, "sweep", "panels"].find((name) => name in layer.scene);
-    if (nested) throw locate(new InputError(`an entry is part of one run; move "${nested}" out of it`, [nested]));
+    if (nested) throw locate(wrongKey(`an entry is part of one run; move "${nested}" out of it`, [nested]));
     return layer;
   });
 }

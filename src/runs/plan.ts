@@ -1,6 +1,6 @@
 import { type Expr, mapChildren, number } from "../language/expression.ts";
 import { parseConstant } from "../language/formula.ts";
-import { InputError, type KeyPath } from "../language/input-error.ts";
+import { InputError, type KeyPath, wrongValue } from "../language/input-error.ts";
 import type { Iteration } from "../language/iteration.ts";
 import { finite } from "../numbers/complex.ts";
 import { complex64 } from "../numbers/float64.ts";
@@ -66,7 +66,7 @@ function startOf({ start }: Scene, iteration: Iteration): Expr[] {
     const coordinate = substitute(formulas[part], valuesAtCoordinate(k, iteration));
     const value = evaluateConstant(complex64, coordinate);
     if (finite(value) && (!isSystem || value.im === 0)) return coordinate;
-    throw new InputError(`expected a finite${isSystem ? ", real" : ""} number, but got "${parts[part]}"`, pathOf(part));
+    throw wrongValue(`expected a finite${isSystem ? ", real" : ""} number, but got "${parts[part]}"`, pathOf(part));
   });
 }
 
@@ -81,7 +81,7 @@ function checkCoordinateCount(count: number, { isSystem, equations }: Iteration)
   if (count === 1 || count === (isSystem ? n : 2)) return;
   const wanted = isSystem ? `${n} coordinates, or one for all` : "one number, such as 1.5 or 1+2i";
   const fix = "several starts go under starts, or each in a --start of its own";
-  throw new InputError(`expected ${wanted}, but got ${count}; ${fix}`, ["start"]);
+  throw wrongValue(`expected ${wanted}, but got ${count}; ${fix}`, ["start"]);
 }
 
 /** In the start of a system, `i` is the index of the coordinate, from 1, and `n` is their number. */

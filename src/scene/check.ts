@@ -1,10 +1,10 @@
 import { GREEK_LETTERS } from "../language/greek.ts";
-import { InputError, type KeyPath } from "../language/input-error.ts";
+import { InputError, type KeyPath, wrongKey, wrongValue } from "../language/input-error.ts";
 import { didYouMean } from "../language/suggest.ts";
 import { LIMITS } from "../limits.ts";
 import { checkExtent } from "./extent.ts";
 import type { Scene } from "./scene.ts";
-import { KEYS, type Key, type Keys, TWO_NUMBERS } from "./schema.ts";
+import { KEYS, type Key, type Keys } from "./schema.ts";
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -22,9 +22,6 @@ export function checkBoundedScene(input: unknown): Scene {
   return input;
 }
 
-/** Whether the check refused a value where it wanted a pair. An error keeps only its words as it passes through layers. */
-export const asksForPair = ({ reason }: InputError): boolean => reason.startsWith(`expected ${TWO_NUMBERS}`);
-
 /** The schema gives these keys no greatest length, so their entries are counted here. */
 const COUNTED_KEYS = ["params", "steps", "palette", "markers", "orbits"];
 
@@ -35,7 +32,7 @@ function checkKeys(input: Record<string, unknown>, keys: Keys, parent: KeyPath):
   for (const [name, value] of Object.entries(input)) {
     const path = [...parent, name];
     if (!Object.hasOwn(keys, name))
-      throw new InputError(`unknown key "${name.slice(0, SHOWN.characters)}"${adviceOnKey(name, keys)}`, path);
+      throw wrongKey(`unknown key "${name.slice(0, SHOWN.characters)}"${adviceOnKey(name, keys)}`, path);
     if (value === undefined) continue;
     const key = keys[name];
     if (COUNTED_KEYS.includes(name)) checkEntryCount(value, path);
@@ -55,12 +52,19 @@ function checkInnerKeys(value: unknown, keys: Keys, path: KeyPath): void {
   for (const [k, entry] of value.entries()) if (isRecord(entry)) checkKeys(entry, keys, [...path, k]);
 }
 
-function checkValue(name: string, value: unknown, { schema, expected, choices = [] }: Key, path: KeyPath): void {
+function checkValue(
+  name: string,
+  value: unknown,
+  { schema, expected, choices = [], isPair }: Key,
+  path: KeyPath,
+): void {
   const issue = schema().safeParse(value).error?.issues[0];
   if (!issue) return;
   const within = issue.path.filter((part) => typeof part !== "symbol");
   const advice = adviceOnValue(name, value, choices);
-  throw new InputError(`expected ${expected}, but got ${show(value)}${advice}`, [...path, ...within]);
+  throw wrongValue(`expected ${expected}, but got ${show(value)}${advice}`, [...path, ...within], {
+    wantsPair: isPair,
+  });
 }
 
 const NUMBERS_WITHOUT_COMMA = /^\S*\d +[-+]?[\d.]+$/;

@@ -1,4 +1,4 @@
-import { InputError } from "../language/input-error.ts";
+import { InputError, wrongKey } from "../language/input-error.ts";
 import { canonicalName } from "../language/tokenize.ts";
 import { checkBoundedScene, isRecord } from "./check.ts";
 import { type CheckedScene, classify } from "./checked.ts";
@@ -103,7 +103,7 @@ export async function compose(
       throw within(new InputError("a program gives a panel as a scene, not as a file's name", []));
     const panel = typeof entry === "string" && open ? await open(entry) : createLayer(entry, within);
     const nested = (["panels", "sweep"] as const).find((key) => panel.scene[key]);
-    if (nested) throw panel.locate(new InputError(`a panel is one plane; remove "${nested}" from it`, [nested]));
+    if (nested) throw panel.locate(wrongKey(`a panel is one plane; remove "${nested}" from it`, [nested]));
     own.push(panel.scene);
     planes.push(new Layered([inherited(base), panel, ...overrides.map(inherited)]));
   }

@@ -19,30 +19,37 @@ interface Found {
   readonly value?: Node;
 }
 
-export function errorAt({ name, text }: YamlFile, reason: string, path: KeyPath, [start, end]: Span): InputError {
-  const place: Place = { source: { path, text }, start, end };
-  return new InputError(reason, place, `${name}:${formatPosition(place)}`);
+/** A mistake in the file's own syntax. */
+export function errorAt(file: YamlFile, reason: string, span: Span): InputError {
+  return placed(file, new InputError(reason, []), span);
+}
+
+function placed({ name, text }: YamlFile, error: InputError, [start, end]: Span): InputError {
+  const place: Place = { source: { path: error.path, text }, start, end };
+  return error.at(place, `${name}:${formatPosition(place)}`);
 }
 
 /** Without positions, a mistake is named by its keys. */
-export function locateInJson(name: string, { path, place, reason }: InputError): InputError {
-  return new InputError(reason, place ?? path, path.length > 0 ? `${name}: ${path.join(".")}` : name);
+export function locateInJson(name: string, error: InputError): InputError {
+  const { path, place } = error;
+  return error.at(place ?? path, path.length > 0 ? `${name}: ${path.join(".")}` : name);
 }
 
 export function locateInYaml(file: YamlFile, error: InputError): InputError {
-  const { path, place, reason } = error;
+  const { path, place } = error;
   const { node, span } = culpritOf(file.document, error);
-  if (path.length === 0 || !node?.range) return new InputError(reason, place ?? path, file.name);
-  if (span && isScalar(node)) return errorAt(file, reason, path, spanInFile(file.text, node, span));
+  if (path.length === 0 || !node?.range) return error.at(place ?? path, file.name);
+  if (span && isScalar(node)) return placed(file, error, spanInFile(file.text, node, span));
   const [start] = node.range;
-  return errorAt(file, reason + decimalCommaHint(file.text, start, reason), path, node.range);
+  return placed(file, error.withHint(decimalCommaHint(file.text, start, error)), node.range);
 }
 
 /** The node at fault and, if the error is inside a formula, the characters of the node's value. */
-function culpritOf(document: Document, { path, place, reason }: InputError): { node?: Node; span?: Span } {
+function culpritOf(document: Document, { path, place, code, details }: InputError): { node?: Node; span?: Span } {
   const { key, value } = findByPath(document, path);
   if (!place) {
-    const isAboutKey = reason.includes(`"${path.at(-1)}"`);
+    // A sweep's path ends at the swept name, even if the wrong key is inside one of its values.
+    const isAboutKey = code === "wrong-key" && details.name === path.at(-1);
     return { node: isAboutKey && key ? key : value };
   }
   if (isScalar(value)) return { node: value, span: [place.start, place.end] };
@@ -107,10 +114,11 @@ function offsetBeforeValue(text: string, { type }: Scalar, start: number): numbe
 const DECIMAL_COMMA = /(?<![\d.,])\d+,\d+(?![\d.])(?!,\d)/;
 
 /** Where another value was expected, YAML may have read a number with a decimal comma as two. */
-function decimalCommaHint(text: string, offset: number, reason: string): string {
+function decimalCommaHint(text: string, offset: number, { code, details }: InputError): string {
+  if (code !== "wrong-value" || details.isSwept) return "";
   const lineStart = text.lastIndexOf("\n", offset) + 1;
   const [line] = text.slice(lineStart).split("\n", 1);
   const typed = DECIMAL_COMMA.exec(line)?.[0];
-  if (!typed || !reason.startsWith("expected")) return "";
+  if (!typed) return "";
   return `; if ${typed} is one number, write ${typed.replace(",", ".")}`;
 }

@@ -1,5 +1,5 @@
 import { type Expr, nodesOf, number } from "../language/expression.ts";
-import { InputError } from "../language/input-error.ts";
+import { InputError, wrongKey } from "../language/input-error.ts";
 import { CATALOGUE } from "../language/methods/catalogue.ts";
 import type { Method } from "../language/methods/method.ts";
 import { didYouMean } from "../language/suggest.ts";
@@ -16,9 +16,8 @@ export function givenParameters(params: Scene["params"] = {}): Map<string, Expr>
   const given = new Map<string, Expr>();
   for (const [key, value] of Object.entries(params)) {
     const name = canonicalName(key);
-    if (!name)
-      throw new InputError(`"${key}" is not a name; use letters and digits, such as alpha or c1`, ["params", key]);
-    if (given.has(name)) throw new InputError(`"${name}" is given twice; remove one`, ["params", key]);
+    if (!name) throw wrongKey(`"${key}" is not a name; use letters and digits, such as alpha or c1`, ["params", key]);
+    if (given.has(name)) throw wrongKey(`"${name}" is given twice; remove one`, ["params", key]);
     given.set(name, constantOf(value, ["params", key]));
   }
   return given;
@@ -83,6 +82,6 @@ export function checkAllUsed(
     const reason = `nothing in ${method ? `the method ${method.name} or in ` : ""}the formulas uses "${name}"`;
     if (CATALOGUE_NAMES.has(name) && !missesMethod) return `${reason}, so its value has no effect`;
     const fix = didYouMean(name, used) || (used.size ? `; the parameters are ${[...used].join(", ")}` : "; remove it");
-    throw new InputError(reason + fix, ["params", name]);
+    throw wrongKey(reason + fix, ["params", name]);
   });
 }

@@ -1,6 +1,6 @@
 import { binary, type Expr, number } from "../language/expression.ts";
 import { parseConstant } from "../language/formula.ts";
-import { InputError, type KeyPath } from "../language/input-error.ts";
+import { InputError, type KeyPath, wrongValue } from "../language/input-error.ts";
 import { finite } from "../numbers/complex.ts";
 import { Decimal, type ExactPoint } from "../numbers/decimal.ts";
 import { complex64 } from "../numbers/float64.ts";
@@ -26,7 +26,7 @@ export function constantOf(value: Quantity | QuantityPair, path: KeyPath): Expr 
 export function realConstantOf(value: Quantity, path: KeyPath): Expr {
   const expr = constantOf(value, path);
   if (evaluateConstant(complex64, expr).im === 0) return expr;
-  throw new InputError(`expected a real number, but got "${value}"; leave out the imaginary part`, path);
+  throw wrongValue(`expected a real number, but got "${value}"; leave out the imaginary part`, path);
 }
 
 export const realOf = (value: Quantity, path: KeyPath): number =>
@@ -68,5 +68,5 @@ export function positiveOf(value: Quantity, path: KeyPath): Decimal {
   const exponent = NEGATIVE_POWER_OF_TEN.exec(text)?.[1];
   const decimal = Decimal.parse(exponent ? `1e-${exponent}` : text) ?? Decimal.from(realOf(value, path));
   if (decimal.sign > 0) return decimal;
-  throw new InputError(`expected a positive number such as 1e-3, but got "${value}"`, path);
+  throw wrongValue(`expected a positive number such as 1e-3, but got "${value}"`, path);
 }

@@ -1,4 +1,4 @@
-import { InputError, type KeyPath } from "../language/input-error.ts";
+import { type KeyPath, wrongKey } from "../language/input-error.ts";
 import { isRecord } from "./check.ts";
 import { KEYS, type Key, type Keys } from "./schema.ts";
 
@@ -20,7 +20,7 @@ export function respelled(value: unknown, keys: Keys = KEYS, path: KeyPath = [])
       continue;
     }
     if (entries.has(known))
-      throw new InputError(`"${typed}" is given twice, in another letter case; remove one`, [...path, typed]);
+      throw wrongKey(`"${typed}" is given twice, in another letter case; remove one`, [...path, typed]);
     entries.set(known, respelledValue(entry, keys[known], [...path, known]));
   }
   return Object.fromEntries(entries);

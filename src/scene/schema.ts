@@ -25,6 +25,8 @@ export interface Key {
   readonly schema: () => z.ZodMiniType;
   readonly expected: string;
   readonly choices?: readonly string[];
+  /** Whether its value is two numbers. */
+  readonly isPair?: boolean;
   /** The keys that its value may have, or each entry if that is a list. */
   readonly keys?: Keys;
   /** Whether the entries of its list are scenes, which are checked when they are used. */
@@ -62,8 +64,10 @@ const tolerance = key(
 );
 const quantity = (): z.ZodMiniType => z.union([z.number(), z.string()]);
 const pair = (): z.ZodMiniType => z.tuple([quantity(), quantity()]);
-export const TWO_NUMBERS = "two numbers";
-const pairOf = (first: string, second: string): Key => key(pair, `${TWO_NUMBERS}, [${first}, ${second}]`);
+const pairOf = (first: string, second: string): Key => ({
+  ...key(pair, `two numbers, [${first}, ${second}]`),
+  isPair: true,
+});
 const range = pairOf("low", "high");
 const textOrList = (): z.ZodMiniType => z.union([z.string(), z.array(z.string()).check(z.minLength(1))]);
 const quantities = (): z.ZodMiniType =>

@@ -1,4 +1,4 @@
-import { InputError, type KeyPath } from "../language/input-error.ts";
+import { InputError, type KeyPath, wrongKey, wrongValue } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { isRecord } from "./check.ts";
 import { EQUATION_KEYS, KIND_KEYS, RUN_KEYS } from "./kinds.ts";
@@ -49,7 +49,7 @@ function rangeOf(given: unknown): Record<string, unknown> {
 
 function valuesOf(given: unknown, path: KeyPath): readonly unknown[] {
   if (["sweep", "panels", "name"].includes(String(path[1])))
-    throw new InputError(`"${path[1]}" cannot be swept; remove it`, path);
+    throw wrongKey(`"${path[1]}" cannot be swept; remove it`, path);
   if (Array.isArray(given) && given.length > 0) return given;
   const range = rangeOf(given);
   const { from, to, step, count } = range as Record<string, number>;
@@ -58,7 +58,7 @@ function valuesOf(given: unknown, path: KeyPath): readonly unknown[] {
   const length = count ?? Math.floor((to - from) / step + 1e-9) + 1;
   if (!isWellFormed || !Number.isInteger(length) || length < 1 || length > LIMITS.scenes) {
     const forms = "a list, from:step:to, { from, to, step } or { from, to, count }";
-    throw new InputError(`expected ${forms}, with 1 to ${LIMITS.scenes} values`, path);
+    throw wrongValue(`expected ${forms}, with 1 to ${LIMITS.scenes} values`, path);
   }
   // In 1:10:1 the step was probably meant as the end.
   const hasTypedStep = typeof given === "string" && given.split(":").length === 3;
@@ -81,8 +81,10 @@ function withoutFixed(sweep: Layer["scene"]["sweep"], { scene }: Layer): Layer["
 }
 
 export function choiceLayer(choice: Choice, merged: Layered): Layer {
-  return createLayer(sceneOfChoice(choice, merged.scene), ({ reason, path: [key, inner] }) => {
+  return createLayer(sceneOfChoice(choice, merged.scene), ({ reason, path: [key, inner], code, details }) => {
     const name = String(key === "params" && choice.has(String(inner)) ? inner : key);
-    return merged.blame(new InputError(`with ${textOf(choice.get(name))}: ${reason}`, ["sweep", name])) as InputError;
+    const diagnosis = { code, details: { ...details, isSwept: true } };
+    const swept = new InputError(`with ${textOf(choice.get(name))}: ${reason}`, ["sweep", name], undefined, diagnosis);
+    return merged.blame(swept) as InputError;
   });
 }

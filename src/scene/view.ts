@@ -1,4 +1,4 @@
-import { InputError } from "../language/input-error.ts";
+import { InputError, wrongValue } from "../language/input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { Decimal, type ExactPoint } from "../numbers/decimal.ts";
 import type { Point } from "../numbers/point.ts";
@@ -113,9 +113,9 @@ function checkRange(range: Range<Decimal>, scene: Scene, key: ViewKey): void {
   const span = spanOf(range);
   if (span.sign <= 0) {
     if (key === "center" || key === "width")
-      throw new InputError(`expected a positive number, but got ${scene.width}`, ["width"]);
+      throw wrongValue(`expected a positive number, but got ${scene.width}`, ["width"]);
     const fix = span.sign < 0 ? `write [${scene[key]?.toReversed().join(", ")}]` : "these are equal, so widen the view";
-    throw new InputError(`expected [low, high] with low < high; ${fix}`, [key]);
+    throw wrongValue(`expected [low, high] with low < high; ${fix}`, [key]);
   }
   const path = [key === "center" && scene.width !== undefined ? "width" : key];
   if (![span, ...range].every((length) => Number.isFinite(length.toNumber())))

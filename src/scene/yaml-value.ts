@@ -67,17 +67,17 @@ function syntaxError(file: YamlFile, { code, message, pos }: YAMLError): InputEr
   const slashComment = /^[ \t]*\/\/.*/m.exec(file.text);
   if (slashComment) {
     const start = slashComment.index;
-    return errorAt(file, "a comment begins with #, in JSON too", [], [start, start + slashComment[0].length]);
+    return errorAt(file, "a comment begins with #, in JSON too", [start, start + slashComment[0].length]);
   }
   const fix = "check the brackets and the indentation, and put a formula with YAML's own signs in single quotes";
-  return errorAt(file, REASONS[code] ?? `${message}; ${fix}`, [], pos);
+  return errorAt(file, REASONS[code] ?? `${message}; ${fix}`, pos);
 }
 
 function checkKeysDiffer(file: YamlFile, map: YAMLMap): void {
   const seen = new Set<unknown>();
   for (const { key } of map.items) {
     if (!isScalar(key)) continue;
-    if (seen.has(key.value) && key.range) throw errorAt(file, "this key is given twice; remove one", [], key.range);
+    if (seen.has(key.value) && key.range) throw errorAt(file, "this key is given twice; remove one", key.range);
     seen.add(key.value);
   }
 }
@@ -92,7 +92,7 @@ function checkEscapes(file: YamlFile, { type, range }: Scalar): void {
   const match = LATEX_AS_ESCAPE.exec(file.text.slice(from, to));
   if (!match) return;
   const start = from + match.index;
-  throw errorAt(file, BAD_ESCAPE, [], [start, start + match[0].length]);
+  throw errorAt(file, BAD_ESCAPE, [start, start + match[0].length]);
 }
 
 /** These keys, in lower case, take numbers with any number of digits. */

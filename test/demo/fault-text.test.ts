@@ -1,4 +1,3 @@
-// The explorer knows some of the library's phrases by heart, so rewording one of those must not go unnoticed.
 import { expect, test } from "vitest";
 import { faultText, unknownNameIn } from "../../demo/controls/fault-text.ts";
 import { faultOf } from "../../demo/worker/protocol.ts";

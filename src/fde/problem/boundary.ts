@@ -1,6 +1,6 @@
 // The key `boundary`, in all the forms that it takes.
 
-import { InputError } from "../../language/input-error.ts";
+import { wrongValue } from "../../language/input-error.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { type Condition, isCondition, readConditions, valueCondition } from "./conditions.ts";
 import { entriesOf } from "./entries.ts";
@@ -17,5 +17,5 @@ export function readBoundaryConditions({ boundary }: Scene, ends: Interval, scop
   if (entries.length === 2 && isOnInterval && unknowns.length === 1 && !entries.some(isCondition))
     return entries.map((entry, k) => valueCondition(entry, { unknown: 0, order: 0, at: ends[k] }, scope));
   const example = isPartial(scope) ? `${unknowns[0]} = 0` : `${unknowns[0]}(${ends[1]}) = 0`;
-  throw new InputError(`expected the values at the two ends, or conditions such as ${example}`, ["boundary"]);
+  throw wrongValue(`expected the values at the two ends, or conditions such as ${example}`, ["boundary"]);
 }

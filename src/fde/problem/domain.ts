@@ -1,4 +1,4 @@
-import { InputError, type Source } from "../../language/input-error.ts";
+import { InputError, type Source, wrongValue } from "../../language/input-error.ts";
 import type { DomainKeys, Scene } from "../../scene/scene.ts";
 import { Evaluator } from "./evaluate.ts";
 import { levelOfInequalities } from "./inequalities.ts";
@@ -59,10 +59,7 @@ function domainOfNodes(nodes: NodeRows, dimension: number): Domain {
   const path = ["domain", "nodes"];
   const odd = nodes.findIndex((row) => row.length !== dimension && row.length !== 2 * dimension);
   if (odd >= 0)
-    throw new InputError(`expected ${dimension} coordinates, and on the boundary as many for the normal`, [
-      ...path,
-      odd,
-    ]);
+    throw wrongValue(`expected ${dimension} coordinates, and on the boundary as many for the normal`, [...path, odd]);
   const hasNormal = (row: readonly number[]): boolean => row.slice(dimension).some((part) => part !== 0);
   if (!nodes.some(hasNormal))
     throw new InputError(

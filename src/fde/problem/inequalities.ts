@@ -1,4 +1,4 @@
-import { InputError, type Source } from "../../language/input-error.ts";
+import { InputError, type Source, wrongValue } from "../../language/input-error.ts";
 import { partOf } from "./entries.ts";
 import type { OfVariables } from "./evaluate.ts";
 import type { Scope } from "./scope.ts";
@@ -30,7 +30,7 @@ function split(source: Source, separator: RegExp): Source[] {
 /** A chain such as `0 < x < y` has a level for each comparison. */
 function levelsOfChain(chain: Source, scope: Scope): Level[] {
   const signs = [...chain.text.matchAll(COMPARISON)].map(([comparison]) => (LESS.includes(comparison) ? 1 : -1));
-  if (signs.length === 0) throw new InputError("expected inequalities such as x < 0.5 or y < 0.5", chain.path);
+  if (signs.length === 0) throw wrongValue("expected inequalities such as x < 0.5 or y < 0.5", chain.path);
   const sides = split(chain, COMPARISON).map((side) => readSide(side, scope));
   return signs.map((sign, k) => (position) => sign * (sides[k](0, ...position) - sides[k + 1](0, ...position)));
 }

@@ -1,7 +1,7 @@
 // The key `initial`, in all the forms that it takes.
 
 import type { Expr } from "../../language/expression.ts";
-import { InputError } from "../../language/input-error.ts";
+import { InputError, wrongValue } from "../../language/input-error.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { type Condition, isCondition, readConditions, solvedValue, valueCondition } from "./conditions.ts";
 import { type Entry, entriesOf, sourcesOf, withoutHead } from "./entries.ts";
@@ -54,7 +54,7 @@ function valuesByUnknown(entries: Entry[], { unknowns }: Scope): Entry[][] {
   const isFlat = entries.every(({ value }) => typeof value !== "object");
   if (isFlat && unknowns.length === 1) return [entries];
   if (entries.length > unknowns.length)
-    throw new InputError(
+    throw wrongValue(
       `expected an entry for each of ${unknowns.join(", ")}; one of order above 1 is a list, as in [[1, 0], 2]`,
       ["initial"],
     );

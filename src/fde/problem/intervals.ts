@@ -1,4 +1,4 @@
-import { InputError, type KeyPath } from "../../language/input-error.ts";
+import { InputError, type KeyPath, wrongValue } from "../../language/input-error.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { type Entry, entriesOf, sourceOf } from "./entries.ts";
 import type { Scope } from "./scope.ts";
@@ -14,10 +14,7 @@ export function numberOf(entry: Entry, scope: Scope): number {
   const formula = parseText(sourceOf(entry), scope, "formula");
   const value = scope.evaluator.constant(formula);
   if (value !== undefined && Number.isFinite(value)) return value;
-  throw new InputError(
-    "expected a finite number; give one, or a formula in the parameters",
-    formula.place ?? entry.path,
-  );
+  throw wrongValue("expected a finite number; give one, or a formula in the parameters", formula.place ?? entry.path);
 }
 
 export function intervalOf(typed: Scene["t"], path: KeyPath, scope: Scope): Interval {
@@ -26,7 +23,7 @@ export function intervalOf(typed: Scene["t"], path: KeyPath, scope: Scope): Inte
   if (typed === undefined) throw new InputError(`the interval of ${name} is missing; give it as ${example}`, []);
   const [from, to] = entriesOf(typed, path).map((end) => numberOf(end, scope));
   if (from < to) return [from, to];
-  throw new InputError(`expected [low, high] with low < high, as in ${example}`, path);
+  throw wrongValue(`expected [low, high] with low < high, as in ${example}`, path);
 }
 
 /** The times at which a partial differential equation's values are wanted. */

@@ -1,5 +1,5 @@
 import type { Expr } from "../../language/expression.ts";
-import { InputError } from "../../language/input-error.ts";
+import { InputError, wrongValue } from "../../language/input-error.ts";
 import { mentions } from "../../scene/override.ts";
 import { checkAllUsed, parametersIn } from "../../scene/parameters.ts";
 import type { Scene } from "../../scene/scene.ts";
@@ -131,7 +131,7 @@ function formulaForEachUnknown(scene: Scene, key: "past" | "exact", scope: Scope
   const sources = sourcesOf(scene[key], key);
   if (sources.length === scope.unknowns.length)
     return sources.map((source) => parseText(withoutHead(source), scope, "formula"));
-  throw new InputError(`expected a formula for each of ${scope.unknowns.join(", ")}, but got ${sources.length}`, [key]);
+  throw wrongValue(`expected a formula for each of ${scope.unknowns.join(", ")}, but got ${sources.length}`, [key]);
 }
 
 /** Orders, delays and the ends of intervals have become numbers, so their parameters are looked for in the text. */

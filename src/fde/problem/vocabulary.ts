@@ -5,6 +5,7 @@ import { InputError, type Source } from "../../language/input-error.ts";
 import { Parser, type Vocabulary } from "../../language/parser.ts";
 import { TokenStream } from "../../language/token-stream.ts";
 import { type Token, tokenize } from "../../language/tokenize.ts";
+import { type Advice, GIVE_VALUE, unknownName } from "../../language/unknown-name.ts";
 import { isLaplacian, operatorAt, splitSubscript } from "./names.ts";
 import { isPartial, type Role, type Scope } from "./scope.ts";
 import { NORMAL, type PlainFunction, SPACE } from "./slots.ts";
@@ -73,7 +74,7 @@ class EquationVocabulary implements Vocabulary {
     if (apply) return this.readCall(apply, token, parser);
     const constant = CONSTANTS.get(name);
     if (constant && constant !== "i") return { kind: "constant", name: constant };
-    throw new InputError(`unknown name "${name}"${this.adviceOn(name)}`, token);
+    throw unknownName(name, this.adviceOn(name), token);
   }
 
   private readCall(apply: PlainFunction, name: Token, parser: Parser): Expr {
@@ -84,7 +85,7 @@ class EquationVocabulary implements Vocabulary {
   }
 
   /** The end of the message about an unknown name, from a guess at what was meant. */
-  private adviceOn(name: string): string {
+  private adviceOn(name: string): Advice {
     const { unknowns, variables } = this.scope;
     if (CONSTANTS.get(name) === "i") return "; equations are real";
     if ((name === "y" || name === "z") && isPartial(this.scope)) return "; give its interval in domain";
@@ -92,6 +93,6 @@ class EquationVocabulary implements Vocabulary {
       return `; the variable is ${variables.join(" and ")}, so use that, or give ${name === "t" ? "t" : "domain"} instead`;
     const isDifferential = /^d[a-z]$/.test(name);
     if (isDifferential) return `; write a derivative as ${name[1]}' or D[0.5](${name[1]})`;
-    return suggestName(name, [...this.parameters, ...unknowns]) || "; if it is a parameter, give its value in params";
+    return suggestName(name, [...this.parameters, ...unknowns]) || GIVE_VALUE;
   }
 }

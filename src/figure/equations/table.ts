@@ -1,5 +1,5 @@
 import type { ConvergenceRow, EquationReport } from "../../fde/solution.ts";
-import { InputError } from "../../language/input-error.ts";
+import { InputError, wrongValue } from "../../language/input-error.ts";
 import { csvCell } from "../formats/escapes.ts";
 import { type Cell, numberCell, TABLE_WRITERS } from "../formats/table.ts";
 
@@ -9,7 +9,7 @@ export type ConvergenceFormat = (typeof FORMATS)[number];
 /** The errors and observed orders of a solution whose n is a list. */
 export function formatConvergence({ report }: { report: EquationReport }, format: ConvergenceFormat = "text"): string {
   if (!FORMATS.includes(format))
-    throw new InputError(`expected one of ${FORMATS.join(", ")}, but got "${format}"`, ["format"]);
+    throw wrongValue(`expected one of ${FORMATS.join(", ")}, but got "${format}"`, ["format"]);
   return format === "csv" ? asCsv(report) : convergenceTable([{ name: "", report }], format);
 }
 

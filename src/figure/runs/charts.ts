@@ -1,6 +1,6 @@
 import { parseConstant } from "../../language/formula.ts";
 import { greek } from "../../language/greek.ts";
-import { InputError } from "../../language/input-error.ts";
+import { InputError, wrongValue } from "../../language/input-error.ts";
 import type { Iteration } from "../../language/iteration.ts";
 import { complex } from "../../numbers/complex.ts";
 import { complex64 } from "../../numbers/float64.ts";
@@ -95,7 +95,7 @@ export async function efficiencyChart(plane: Layered, overrides: number): Promis
 
 function sizesOf({ x }: Scene): number[] {
   const [low, high] = x?.map((end, k) => realOf(end, ["x", k])) ?? DEFAULT_SIZES;
-  if (!(low >= 1 && high >= low + 1)) throw new InputError("expected a range of sizes such as [2, 10]", ["x"]);
+  if (!(low >= 1 && high >= low + 1)) throw wrongValue("expected a range of sizes such as [2, 10]", ["x"]);
   const first = Math.ceil(low);
   const stride = Math.ceil((high - low) / MAX_SIZES);
   return Array.from({ length: Math.floor((high - first) / stride) + 1 }, (_, k) => first + k * stride);

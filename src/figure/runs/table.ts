@@ -1,5 +1,5 @@
 import { greek } from "../../language/greek.ts";
-import { InputError } from "../../language/input-error.ts";
+import { wrongValue } from "../../language/input-error.ts";
 import { Decimal } from "../../numbers/decimal.ts";
 import type { Counts } from "../../runs/costs.ts";
 import { type Outcome, succeeded } from "../../runs/job.ts";
@@ -39,9 +39,9 @@ export function formatTable(
   format: TableFormat = "text",
   keys: TableKeys = {},
 ): string {
-  if (!Array.isArray(runs)) throw new InputError("expected the result of solve; await it first", []);
+  if (!Array.isArray(runs)) throw wrongValue("expected the result of solve; await it first", []);
   if (!TABLE_FORMATS.includes(format))
-    throw new InputError(`expected one of ${TABLE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
+    throw wrongValue(`expected one of ${TABLE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
   if (format === "csv") return asCsv(runs, keys);
   const columns = keys.columns ?? (format === "latex" ? PAGE_COLUMNS : undefined);
   return TABLE_WRITERS[format](tableOf(runs, { ...keys, columns }));

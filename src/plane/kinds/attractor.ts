@@ -8,7 +8,7 @@ import type { Group } from "../../analysis/roots/root-registry.ts";
 import type { Backends } from "../../kernel/backends/backends.ts";
 import { listOf, type Starts } from "../../kernel/backends/starts.ts";
 import { evenPoint } from "../../kernel/tiles/sample.ts";
-import { InputError } from "../../language/input-error.ts";
+import { InputError, wrongValue } from "../../language/input-error.ts";
 import type { Point } from "../../numbers/point.ts";
 import type { RenderOptions } from "../../progress.ts";
 import type { Scene } from "../../scene/scene.ts";
@@ -55,7 +55,7 @@ async function originsOf(method: KernelMethod, signal: AbortSignal | undefined):
   if (start !== undefined) {
     const points = pointsAt(typedPoints(method.iteration, undefined, "start", start), [0, 0]);
     if (points.length > 0) return points;
-    throw new InputError("expected a finite point, with real coordinates in a system", ["start"]);
+    throw wrongValue("expected a finite point, with real coordinates in a system", ["start"]);
   }
   const { attractors } = await analysisFor(method, undefined, signal);
   const points = attractors.flatMap(({ type, points: [first] }) =>
