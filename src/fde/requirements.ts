@@ -29,3 +29,7 @@ export function notLinear(problem: Problem): string | undefined {
   const nonlinear = linearTerms(problem).find((term) => !isLinearIn(problem.evaluator.slots, term));
   return nonlinear && `it is nonlinear in ${quoted(nonlinear)}`;
 }
+
+/** The warning about a term of a condition whose kind of operator the solver does not know there. */
+export const takenAsCaputo = (term: PlacedTerm): string =>
+  `${quoted(term)} is taken as Caputo's operator, since no solver has this kind in a condition; write it with D or I`;

@@ -114,3 +114,12 @@ describe("trust", () => {
     await expect(solving).rejects.toMatchObject({ name: "TimeoutError" });
   });
 });
+
+test("a condition with another operator than Caputo's says that it is taken as that", async () => {
+  const warningsWith = async (operator) => {
+    const scene = { equation: "y'' = y", x: [0, 1], boundary: ["y(0) = 1", `${operator}[0.5](y)(1) = 0`] };
+    return (await solveEquation(scene)).report.warnings;
+  };
+  expect(await warningsWith("D")).toEqual([]);
+  expect(await warningsWith("CF")).toEqual([expect.stringMatching(/^"CF.*" is taken as Caputo's operator/)]);
+});

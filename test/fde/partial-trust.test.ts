@@ -39,7 +39,7 @@ test.each([
   [{ boundary: "D[2.5](u) + u_n = 0" }, /needs u_t and u_tt at the start/],
   [{ ...WAVE, boundary: "D[2.5](u) + u_n = 0" }, /needs u_tt at the start/],
   [{ boundary: "D[2.5](u) + u_n = 0", solver: "b-spline" }, /no rule for an order above 2.*use rbf-talbot/],
-  [{ boundary: "T[0.5](u) + u_n = 0" }, /"T\[0.5\]\(u\)" in boundary is taken as Caputo's/],
+  [{ boundary: "T[0.5](u) + u_n = 0" }, /"T\[0.5\]\(u\)" is taken as Caputo's/],
   [{ solver: "rbf-talbot", settings: { sigma: 1 } }, /sigma has no effect on rbf-talbot; it is for rbf-muntz/],
   [{ initial: "sin(9 pi x)", n: 12, t: [0, 1e-4] }, /estimated error is .*% of/],
 ])("%j gets a warning", async (keys, warning) =>

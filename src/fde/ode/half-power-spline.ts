@@ -11,7 +11,7 @@ import { solveDense } from "../../numbers/lu.ts";
 import { overGamma } from "../../numbers/special/gamma.ts";
 import { incompleteBeta } from "../../numbers/special/incomplete-beta.ts";
 import type { Problem } from "../problem/problem.ts";
-import { hasOther, notLinear, notSingle } from "../requirements.ts";
+import { hasOther, notLinear, notSingle, takenAsCaputo } from "../requirements.ts";
 import { evenly, type Solver, type SolverRun } from "../solver.ts";
 import { brief } from "../solver-error.ts";
 import { type LinearEquation, linearEquationOf, noUniqueSolution } from "./collocation.ts";
@@ -118,6 +118,8 @@ function runner(problem: Problem): SolverRun {
       basis.derivatives(0, (x - from) / h).reduce((sum, entry, j) => sum + entry * weights[j], 0);
     const points = evenly(interval, OUTPUT_INTERVALS);
     const warnings = turningPointWarnings(problem, equation, nodes);
+    const foreign = conditions.flatMap(({ terms }) => terms).find(({ family }) => family !== "caputo");
+    if (foreign) warnings.push(takenAsCaputo(foreign));
     return { points, values: [points.map((x) => at(0, x))], at, warnings };
   };
 }

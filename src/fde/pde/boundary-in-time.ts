@@ -3,7 +3,7 @@
 
 import type { LinearTerm } from "../problem/linear-terms.ts";
 import type { Problem } from "../problem/problem.ts";
-import { quoted } from "../requirements.ts";
+import { quoted, takenAsCaputo } from "../requirements.ts";
 import { conditionTerms, hasRuleInTime } from "./requirements.ts";
 
 /** What every solver that takes such conditions has to warn of. */
@@ -13,10 +13,7 @@ export function conditionWarnings(problem: Problem): string[] {
   const [highest] = terms.toSorted((a, b) => b.order - a.order);
   if (highest.order > problem.profiles.length) warnings.push(missingValuesWarning(problem, highest));
   const foreign = terms.find((term) => !hasRuleInTime(term));
-  if (foreign)
-    warnings.push(
-      `${quoted(foreign)} in boundary is taken as Caputo's operator, since no solver has this kind in a condition; write it with D or I`,
-    );
+  if (foreign) warnings.push(takenAsCaputo(foreign));
   return warnings;
 }
 
