@@ -1,9 +1,10 @@
-import { InputError, wrongValue } from "../language/input-error.ts";
+import { InputError } from "../language/input-error.ts";
 import { type Plane, sizedSceneOf } from "../plane/report.ts";
 import type { RenderOptions } from "../progress.ts";
 import { checkNoSweep } from "../scene/checked.ts";
 import { compose, createLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
+import { checkFormat } from "./check-format.ts";
 import { createFigure } from "./figure.ts";
 import { collect } from "./formats/bytes.ts";
 import { encodeFigure, FIGURE_FORMATS, type FigureFormat } from "./formats/figure-formats.ts";
@@ -23,8 +24,7 @@ export async function drawFigure(
 ): Promise<Uint8Array> {
   if (typeof options === "string") throw new InputError(`the format is an option; write { format: "${options}" }`, []);
   const { format = "png", figure } = options;
-  if (!FIGURE_FORMATS.includes(format))
-    throw wrongValue(`expected one of ${FIGURE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
+  checkFormat(format, FIGURE_FORMATS);
   const earlier = isPlane(source) ? source : undefined;
   const base = createLayer(earlier ? sizedSceneOf(earlier) : source);
   const composition = await compose(base, figure ? [createLayer({ figure })] : []);

@@ -1,8 +1,8 @@
 import { InputError } from "../../language/input-error.ts";
 import type { Run } from "../../runs/run-report.ts";
 import type { Composition } from "../../scene/layers.ts";
+import { csvText } from "../csv-text.ts";
 import { utf8 } from "../formats/bytes.ts";
-import { csvCell } from "../formats/escapes.ts";
 import type { Toolkit } from "../formats/toolkit.ts";
 import type { FigureFiles, FigureOptions } from "../studio.ts";
 import type { Chart } from "./chart.ts";
@@ -40,5 +40,5 @@ function pointsCsv(charts: readonly Chart[]): string {
       points.map(([x, y]) => [panel + 1, name, categories?.[x] ?? String(x), String(y)]),
     ),
   );
-  return [["panel", "series", "x", "y"], ...rows].map((cells) => `${cells.map(csvCell).join()}\n`).join("");
+  return csvText([["panel", "series", "x", "y"], ...rows]);
 }

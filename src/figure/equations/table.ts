@@ -1,6 +1,7 @@
 import type { ConvergenceRow, EquationReport } from "../../fde/solution.ts";
-import { InputError, wrongValue } from "../../language/input-error.ts";
-import { csvCell } from "../formats/escapes.ts";
+import { InputError } from "../../language/input-error.ts";
+import { checkFormat } from "../check-format.ts";
+import { csvText } from "../csv-text.ts";
 import { type Cell, numberCell, TABLE_WRITERS } from "../formats/table.ts";
 
 const FORMATS = ["text", "markdown", "latex", "csv"] as const;
@@ -8,8 +9,7 @@ export type ConvergenceFormat = (typeof FORMATS)[number];
 
 /** The errors and observed orders of a solution whose n is a list. */
 export function formatConvergence({ report }: { report: EquationReport }, format: ConvergenceFormat = "text"): string {
-  if (!FORMATS.includes(format))
-    throw wrongValue(`expected one of ${FORMATS.join(", ")}, but got "${format}"`, ["format"]);
+  checkFormat(format, FORMATS);
   return format === "csv" ? asCsv(report) : convergenceTable([{ name: "", report }], format);
 }
 
@@ -25,8 +25,7 @@ function asCsv(report: EquationReport): string {
   const rows = rowsOf(report);
   const fields: (keyof ConvergenceRow)[] = ["n", "error", "order"];
   if (rows.every(hasFinalError)) fields.push("finalError", "finalOrder");
-  const lines = rows.map((row) => fields.map((field) => csvCell(row[field])));
-  return [fields, ...lines].map((cells) => `${cells.join()}\n`).join("");
+  return csvText([fields, ...rows.map((row) => fields.map((field) => row[field]))]);
 }
 
 /** Several solutions are groups of rows, each under its name. */

@@ -7,7 +7,9 @@ import type { Iterate, Run } from "../../runs/run-report.ts";
 import type { Solution } from "../../runs/solve.ts";
 import { type Facet, facetsOf, phrase } from "../../runs/titles.ts";
 import { COLUMNS, type TableKeys } from "../../scene/scene.ts";
-import { csvCell, escapeLatex } from "../formats/escapes.ts";
+import { checkFormat } from "../check-format.ts";
+import { csvText } from "../csv-text.ts";
+import { escapeLatex } from "../formats/escapes.ts";
 import { type Cell, numberCell, TABLE_WRITERS, type Table } from "../formats/table.ts";
 import { nameLetters } from "../page/markup.ts";
 
@@ -40,8 +42,7 @@ export function formatTable(
   keys: TableKeys = {},
 ): string {
   if (!Array.isArray(runs)) throw wrongValue("expected the result of solve; await it first", []);
-  if (!TABLE_FORMATS.includes(format))
-    throw wrongValue(`expected one of ${TABLE_FORMATS.join(", ")}, but got "${format}"`, ["format"]);
+  checkFormat(format, TABLE_FORMATS);
   if (format === "csv") return asCsv(runs, keys);
   const columns = keys.columns ?? (format === "latex" ? PAGE_COLUMNS : undefined);
   return TABLE_WRITERS[format](tableOf(runs, { ...keys, columns }));
@@ -216,7 +217,7 @@ function asCsv(runs: readonly Run[], { columns: wanted = COLUMNS }: TableKeys): 
   const columns = [...names, ...parameters, ...measures];
   const heads = columns.map(({ head }) => head);
   const rows = runs.flatMap(linesOf).map((line) => columns.map(({ of }) => of(line)));
-  return [heads, ...rows].map((cells) => `${cells.map(csvCell).join()}\n`).join("");
+  return csvText([heads, ...rows]);
 }
 
 type Field = "problem" | "start" | "method" | "label" | "iterations" | "step" | "residual" | "acoc";
