@@ -3,8 +3,9 @@
 
 import type { Expr } from "../language/expression.ts";
 import { largest } from "../numbers/lu.ts";
+import { kroneckerPoint } from "./pde/space/kronecker.ts";
 import { type Nodes, nearest, positionOf } from "./pde/space/neighbours.ts";
-import { lengthOf, type Position } from "./problem/domain.ts";
+import type { Position } from "./problem/domain.ts";
 import type { Interval } from "./problem/intervals.ts";
 import type { Problem } from "./problem/problem.ts";
 import { SPACE, TIME } from "./problem/slots.ts";
@@ -12,8 +13,6 @@ import { coordinatesOf, evenly, type SolverRun } from "./solver.ts";
 import { brief } from "./solver-error.ts";
 
 const PROBES = 6000;
-/** Irrational steps along each axis spread the probes evenly (a Kronecker sequence). There is a row for each dimension. */
-const STRIDES = [[0.6180339887], [0.7548776662, 0.5698402911], [0.8191725134, 0.6710436067, 0.5497004779]];
 /** A function may pass its values at the nodes around by this share of its range. */
 const OVERSHOOT = 0.25;
 /** A contour samples its source more finely than this. */
@@ -59,10 +58,7 @@ function firstMissed(detectors: readonly Detector[], nodes: Nodes): Position | u
 }
 
 function probesIn(box: readonly Interval[]): Position[] {
-  const strides = STRIDES[box.length - 1];
-  return Array.from({ length: PROBES }, (_, k) =>
-    box.map((ends, axis) => ends[0] + lengthOf(ends) * ((0.5 + k * strides[axis]) % 1)),
-  );
+  return Array.from({ length: PROBES }, (_, k) => kroneckerPoint(box, k));
 }
 
 /** A node and its neighbours on a grid would be so many. */

@@ -7,7 +7,7 @@ import type { Scene } from "../scene/scene.ts";
 
 /** What tells one run from another. */
 export interface Naming {
-  /** Its label, or its formulas. */
+  /** A problem is called by its label, or else by its formulas. */
   readonly problem: string;
   readonly start: string;
   /** The catalogue's name, `steps` or `map`. */

@@ -145,4 +145,4 @@ function inherited({ scene, locate }: Layer): Layer {
   return { scene: { ...rest, figure }, locate };
 }
 
-export const panelLetter = (index: number): string => String.fromCharCode(97 + index);
+export const panelLetter = (index: number): string => String.fromCharCode("a".charCodeAt(0) + index);

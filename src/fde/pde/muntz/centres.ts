@@ -1,10 +1,9 @@
 import { type Domain, lengthOf, type Position } from "../../problem/domain.ts";
 import { emptyDomainError } from "../space/cloud.ts";
+import { kroneckerPoint } from "../space/kronecker.ts";
 
 /** Steps of 1/φ modulo 1, where φ is the golden ratio, spread evenly over an interval. */
 const GOLDEN_STRIDE = 0.618034;
-/** Steps of (1/p, 1/p²) modulo 1, where p³ = p + 1, spread evenly over a square. */
-const PLANE_STRIDES = [0.7548776662, 0.5698402911];
 /** The search ends after this many points for each centre, since a domain may fill almost none of its box. */
 const TRIES_PER_CENTRE = 1000;
 
@@ -42,12 +41,11 @@ function someInnerNodes(nodes: NonNullable<Domain["nodes"]>, n: number): Positio
   return picked.map((k) => inner[k]).map(([x, y]) => [x, y]);
 }
 
-/** The first points of the sequence (1/2 + k strides) modulo 1 that lie inside the domain. */
+/** The first points of a Kronecker sequence that lie inside the domain. */
 function kroneckerPoints(domain: Domain, n: number): Position[] {
   const centres: Position[] = [];
   for (let k = 1; centres.length < n && k < TRIES_PER_CENTRE * n; k++) {
-    const shares = PLANE_STRIDES.map((stride) => (0.5 + k * stride) % 1);
-    const position = inBox(domain, shares);
+    const position = kroneckerPoint(domain.box, k);
     if (!domain.level || domain.level(position) < 0) centres.push(position);
   }
   if (centres.length === 0) throw emptyDomainError();

@@ -11,7 +11,7 @@ import type { SplitOperator } from "./history.ts";
 interface Datum {
   readonly slot: number;
   readonly formula: SiteFormula;
-  /** Its values at the old level. At the start there are none if they are not finite. */
+  /** These are the values at the old level. At the start there are none if they are not finite. */
   old: Float64Array | undefined;
 }
 
