@@ -22,8 +22,24 @@ function print<T>(value: T, describe: (value: T) => string, { json }: { json?: b
   console.log(json ? JSON.stringify(value, null, 2) : describe(value));
 }
 
-/** Most commands load their code only when they run, which keeps the start of the others quick. */
-export function createProgram(signal: AbortSignal): Command {
+const COMMANDS: Readonly<Record<string, (program: Command, signal: AbortSignal) => void>> = {
+  render: addRender,
+  solve: addSolve,
+  order: addOrder,
+  analyze: addAnalyze,
+  fde: addFde,
+  batch: addBatch,
+  explore: addExplore,
+  merge: addMerge,
+  methods: addMethods,
+  devices: addDevices,
+};
+
+/**
+ * If the command line's first word names a command, only that one is defined. Most commands also load their code only
+ * when they run. Both keep the start quick.
+ */
+export function createProgram(signal: AbortSignal, firstWord = ""): Command {
   const program = new Command("dynplane")
     .description("Draws the basins of attraction of iterative root-finding methods.")
     .version(DYNPLANE_VERSION)
@@ -33,16 +49,8 @@ export function createProgram(signal: AbortSignal): Command {
     .hook("preAction", (_, command) => {
       for (const doubt of doubtsAbout(command.opts())) console.error(`warning: ${doubt}`);
     });
-  addRender(program, signal);
-  addSolve(program, signal);
-  addOrder(program, signal);
-  addAnalyze(program, signal);
-  addFde(program, signal);
-  addBatch(program, signal);
-  addExplore(program, signal);
-  addMerge(program);
-  addMethods(program);
-  addDevices(program);
+  const adders = Object.hasOwn(COMMANDS, firstWord) ? [COMMANDS[firstWord]] : Object.values(COMMANDS);
+  for (const add of adders) add(program, signal);
   return program;
 }
 

@@ -9,7 +9,7 @@ export async function main(): Promise<number> {
   watchStreams();
   catchSignalsWhileWriting();
   try {
-    await createProgram(signal).parseAsync(withSwitchValues(process.argv));
+    await createProgram(signal, process.argv[2]).parseAsync(withSwitchValues(process.argv));
     return Number(process.exitCode ?? EXIT.done);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;

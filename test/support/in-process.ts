@@ -9,7 +9,9 @@ import { withSwitchValues } from "../../src/cli/scene-options.ts";
 /** As src/cli/main.ts, which also handles signals and broken streams. */
 async function statusOf(args) {
   try {
-    await createProgram(new AbortController().signal).parseAsync(withSwitchValues(["node", "dynplane", ...args]));
+    await createProgram(new AbortController().signal, args[0]).parseAsync(
+      withSwitchValues(["node", "dynplane", ...args]),
+    );
     return Number(process.exitCode ?? EXIT.done);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
