@@ -42,8 +42,8 @@ const isWithin = (id: string, names: readonly string[]): boolean =>
 const isExternal = (id: string): boolean => id.startsWith("node:") || isWithin(id, packages);
 const define = { DYNPLANE_VERSION: JSON.stringify(manifest.version) };
 
-/** The command has its own copy of these dependencies, which most runs need and which are many small files. */
-const PACKAGES_IN_COMMAND = ["commander", "yaml"];
+/** The command has its own copy of these dependencies, which are little code in many files. */
+const PACKAGES_IN_COMMAND = ["d3-color", "d3-scale-chromatic", "yaml"];
 
 /** Makes a CommonJS bundle into the function that src/cli/start.ts calls. */
 const commandFunction: Plugin = {
