@@ -212,7 +212,7 @@ INLINE Vector product_error(Vector a, Vector b, Vector product) {
 
 // Flipping the bits of the exponent field turns 2^e into 2^(1 - e).
 INLINE Vector unit_scale(Vector a, Vector b) {
-  return (Vector)((Bits)greatest(exponent_field(a), exponent_field(b)) ^ EXPONENT_FIELD);
+  return least((Vector)(~(Bits)a & EXPONENT_FIELD), (Vector)(~(Bits)b & EXPONENT_FIELD));
 }
 
 // The biased exponent is shifted from the low bits into its field, and `binade` is the way back.

@@ -1,11 +1,13 @@
 import { FLOAT64 } from "./evaluate.ts";
-import type { Graph } from "./graph.ts";
+import { type Graph, isConstant } from "./graph.ts";
 import { isInKernel, type Value } from "./ir.ts";
 
 /** The number high + low, where `low` is below the last place of `high`. If `high` is not finite, `low` means nothing. */
 export interface Double {
   readonly high: Value;
   readonly low: Value;
+  /** A product before it was normalised. Its low word is at most a unit or two of the last place, which will do for a term. */
+  readonly asTerm?: Double;
 }
 
 /**
@@ -26,18 +28,26 @@ export class DoubleWords {
     return { high, low: this.g.constant(0) };
   }
 
-  neg({ high, low }: Double): Double {
-    return { high: this.g.neg(high), low: this.g.neg(low) };
+  neg({ high, low, asTerm }: Double): Double {
+    return { high: this.g.neg(high), low: this.g.neg(low), asTerm: asTerm && this.neg(asTerm) };
   }
 
   /**
    * a + b = s + (e + al + bl), where s + e = ah + bh exactly. The error is relative to the terms and not to the result,
    * which is no worse than the rounding that the terms have had.
    */
-  add(a: Double, b: Double): Double {
+  add(first: Double, second: Double): Double {
     const { g } = this;
+    if (first === second) return this.scale(first, g.constant(2));
+    const a = first.asTerm ?? first;
+    const b = second.asTerm ?? second;
     const { high, low } = this.twoSum(a.high, b.high);
     return this.normalised(high, g.add(low, g.add(a.low, b.low)));
+  }
+
+  /** a + b in one word. Where the high words cancel, they do so exactly. */
+  roughSum(a: Double, b: Double): Double {
+    return this.single(this.g.add(this.exactly("add", a.high, b.high), this.exactly("add", a.low, b.low)));
   }
 
   /** a b = p + (e + ah bl + al bh), where p + e = ah bh exactly. The term al bl is below the precision. */
@@ -46,20 +56,23 @@ export class DoubleWords {
     // The factors are put in one order, so that a b and b a are one value.
     const [left, right] = a.high.id <= b.high.id ? [a, b] : [b, a];
     const { high, low } = this.twoProduct(left.high, right.high);
-    return this.normalised(high, g.add(low, g.add(g.mul(left.high, right.low), g.mul(left.low, right.high))));
+    const correction = g.add(low, g.add(g.mul(left.high, right.low), g.mul(left.low, right.high)));
+    return { ...this.normalised(high, correction), asTerm: { high, low: correction } };
   }
 
   /** Multiplies by a power of two, which is exact in each word. */
-  scale({ high, low }: Double, factor: Value): Double {
-    return { high: this.g.mul(high, factor), low: this.g.mul(low, factor) };
+  scale({ high, low, asTerm }: Double, factor: Value): Double {
+    const { g } = this;
+    return { high: g.mul(high, factor), low: g.mul(low, factor), asTerm: asTerm && this.scale(asTerm, factor) };
   }
 
-  /** a / b = q + (a - q bh - q bl) / bh, where q = fl(ah / bh). */
+  /** a / b = q + (a - q bh - q bl) / bh, where q = fl(ah / bh). In a reciprocal, q stands in for the second 1 / bh. */
   div(a: Double, b: Double): Double {
     const { g } = this;
     const quotient = this.exactly("div", a.high, b.high);
     const remainder = g.sub(this.remainder(a, quotient, b.high), g.mul(quotient, b.low));
-    return this.normalised(quotient, g.div(remainder, b.high));
+    const isReciprocal = isConstant(a.high, 1);
+    return this.normalised(quotient, isReciprocal ? g.mul(remainder, quotient) : g.div(remainder, b.high));
   }
 
   /** sqrt(a) = r + (a - r^2) / 2r, which is one step of Newton's method from r = fl(sqrt(ah)). */
@@ -80,12 +93,12 @@ export class DoubleWords {
     return { high: this.g.select(condition, a.high, b.high), low: this.g.select(condition, a.low, b.low) };
   }
 
-  /** The high words decide, and the low ones break a tie. Against 0 or infinity the high words are enough. */
+  /** The high words decide, and the low ones break a tie. Against 0 or infinity, or between single words, there is none. */
   compare(op: "lt" | "le" | "eq", a: Double, b: Double): Value {
     const { g } = this;
     const isZeroOrInfinity = ({ high }: Double): boolean =>
       high.kind === "constant" && [0, Infinity].includes(high.value);
-    if (isZeroOrInfinity(a) || isZeroOrInfinity(b)) return g.op(op, a.high, b.high);
+    if (isZeroOrInfinity(a) || isZeroOrInfinity(b) || (isSingle(a) && isSingle(b))) return g.op(op, a.high, b.high);
     const byLow = g.and(g.eq(a.high, b.high), g.op(op, a.low, b.low));
     return op === "eq" ? byLow : g.or(g.lt(a.high, b.high), byLow);
   }
@@ -141,6 +154,8 @@ export class DoubleWords {
     return this.g.op("opaque", this.g.op(op, a, b));
   }
 }
+
+export const isSingle = ({ low }: Double): boolean => isConstant(low, 0);
 
 const isZeroOrUnit = (value: Value): boolean => value.kind === "constant" && [-1, 0, 1].includes(value.value);
 

@@ -52,6 +52,7 @@ const OPERATIONS: Record<Op, (a: number, b: number, c: number) => number | boole
   binade,
   exp2: (a) => 2 ** a,
   unitScale: (a, b) => 2 ** (1 - binade(Math.max(Math.abs(a), Math.abs(b)))),
+  rough: (a) => a,
   opaque: (a) => a,
   leading,
   productError: (a, b) => productError(a, b),

@@ -5,6 +5,7 @@ import {
   FORMATS,
   type Fold,
   type HostCall,
+  isInKernel,
   type Op,
   operandsOf,
   type Precision,
@@ -183,6 +184,8 @@ export class Graph {
         return this.simplifyProduct(a, b);
       case "neg":
         return negated(a);
+      case "rough":
+        return this.format.words === 1 ? a : undefined;
       case "and":
         if (a.kind === "constant") return a.value ? b : a;
         return b.kind === "constant" ? this.and(b, a) : undefined;
@@ -227,7 +230,16 @@ export class Graph {
     if (minusA) return this.neg(this.mul(minusA, b));
     const minusB = negated(b);
     if (minusB) return this.neg(this.mul(a, minusB));
-    return undefined;
+    if (a.kind === "constant") return this.simplifyMultiple(a.value, b);
+    return b.kind === "constant" ? this.simplifyMultiple(b.value, a) : undefined;
+  }
+
+  /** Doubling is exact. So c (a + a) is (2c) a, and 2a is a + a, which leaves the multipliers free. */
+  private simplifyMultiple(factor: number, value: Value): Value | undefined {
+    if (!isInKernel(value)) return undefined;
+    const isDoubled = value.kind === "op" && value.op === "add" && value.args[0] === value.args[1];
+    if (isDoubled && Math.abs(2 * factor) <= 2 ** this.format.maxExponent) return this.mul(2 * factor, value.args[0]);
+    return factor === 2 ? this.add(value, value) : undefined;
   }
 }
 

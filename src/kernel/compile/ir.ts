@@ -21,6 +21,8 @@ export type Transcendental = "exp" | "log" | "sin" | "cos" | "atan2";
 
 /** What only double-word arithmetic needs. */
 export type WordOp =
+  /** a to about one word, for a test that needs no more. It is gone once the words are split. */
+  | "rough"
   /** a itself, hidden from an optimiser that would take (a + b) - a for b. */
   | "opaque"
   /** a cut or rounded to its first b bits, where b is half the word's, so that the rest has at most b bits too. */

@@ -11,6 +11,9 @@ import type { Pair } from "./pairs.ts";
 import { MAX_SLOTS, type Radius, slotSetting } from "./stop-settings.ts";
 import type { Task } from "./task.ts";
 
+/** A guess that an orbit has ended allows for its own rounding by this factor. */
+const GUESS_MARGIN = 1 + 2 ** -16;
+
 /** A root, as seen from some point. */
 interface Neighbour {
   readonly squaredDistance: Value;
@@ -54,15 +57,15 @@ export class OrbitLowering {
   /** Gives the next state, followed by whether the orbit ends there; with `mayGuess`, by whether it might. */
   step(mayGuess: boolean): Value[] {
     const { g, c, newest } = this;
-    c.follow(newest);
     const { rule } = this.iteration;
     const state = { x: this.unknowns(newest), prev: this.unknowns(this.before) };
+    for (const unknown of state.x) c.follow(unknown);
     const asWritten = this.point(
       "map" in rule
         ? rule.map.map((formula) => this.formulas.lower(formula, state.x))
-        : lowerScheme(this.formulas, this.problem, rule.scheme, state),
+        : lowerScheme(this.formulas, this.problem, rule.scheme, state, (point) => c.innerPoint(point)),
     );
-    const next = c.simplified(asWritten);
+    const next = c.lastPoint(asWritten);
     const guess = mayGuess ? this.mayBeAtRoot(next) : undefined;
     const ends = g.or(g.or(guess ?? this.hasSettled(next, newest), this.hasEscaped(next)), this.isBroken(next));
     return [next.re, next.im, newest.re, newest.im, g.pixelCondition(ends)];
@@ -149,14 +152,15 @@ export class OrbitLowering {
    * where one coordinate often converges long before the other.
    */
   private mayBeAtRoot(point: Pair): Value | undefined {
-    const { g, c, slots } = this;
+    const { g, slots } = this;
     const { stop, goal } = this.rule;
     if (stop !== "root" || goal || this.iteration.isSystem || slots.abscissas > MAX_SLOTS.abscissas) return undefined;
     const x = this.folded(point).re;
-    const squaredGaps = Array.from({ length: Math.max(1, slots.abscissas) }, (_, k) =>
-      c.squaredNorm(c.pair(g.sub(x, g.setting(slotSetting("abscissa", k))))),
-    );
-    return g.op("le", this.least(squaredGaps), this.squared("tol"));
+    const squaredGaps = Array.from({ length: Math.max(1, slots.abscissas) }, (_, k) => {
+      const gap = g.op("rough", g.sub(x, g.setting(slotSetting("abscissa", k))));
+      return g.op("rough", g.mul(gap, gap));
+    });
+    return g.op("le", this.least(squaredGaps), g.mul(this.squared("tol"), GUESS_MARGIN));
   }
 
   /** Roots that are mirror images of each other share one distance. The result is undefined where that saves nothing. */
@@ -209,7 +213,7 @@ export class OrbitLowering {
 
   /** One test serves both coordinates, since their sum is finite only if they are. */
   private isBroken(point: Pair): Value {
-    return this.g.op("nonfinite", this.g.add(point.re, point.im));
+    return this.g.op("nonfinite", this.g.op("rough", this.g.add(point.re, point.im)));
   }
 
   /** NaN is tested apart, since a GPU may compare it either way. */

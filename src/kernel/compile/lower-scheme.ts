@@ -1,16 +1,20 @@
-import { type Expr, integerValue } from "../../language/expression.ts";
+import { type Expr, integerValue, nodesOf } from "../../language/expression.ts";
 import type { Scheme } from "../../language/scheme.ts";
 import type { FormulaLowering } from "./lower-formula.ts";
 import type { ProblemLowering } from "./lower-problem.ts";
 import { column, identityMatrix, isNumber, type Matrix, mapMatrix, product, solve } from "./matrices.ts";
 import type { Pair, Pairs } from "./pairs.ts";
 
-/** The next iterate as values of the graph. The scheme's shapes have been checked. */
+/**
+ * The next iterate as values of the graph. The scheme's shapes have been checked. `asPoint` may put a shorter form in the
+ * place of a point at which the problem is evaluated.
+ */
 export function lowerScheme(
   formulas: FormulaLowering,
   problem: ProblemLowering,
   scheme: Scheme,
   state: { x: readonly Pair[]; prev: readonly Pair[] },
+  asPoint: (coordinate: Pair) => Pair,
 ): Pair[] {
   const c = formulas.pairs;
   const identity = identityMatrix(c, state.x.length);
@@ -60,8 +64,19 @@ export function lowerScheme(
   };
   const entries = (expr: Expr): Pair[] => lower(expr).flat();
 
-  for (const { name, value } of scheme) locals.set(name, lower(value));
+  const points = namesOfPoints(scheme);
+  for (const { name, value } of scheme) {
+    const asWritten = lower(value);
+    locals.set(name, points.has(name) ? mapMatrix(asWritten, asPoint) : asWritten);
+  }
   return entries({ kind: "local", name: "next" });
+}
+
+/** The locals that are arguments of f, of its derivatives or of its divided differences. */
+function namesOfPoints(scheme: Scheme): Set<string> {
+  const nodes = nodesOf(scheme.map(({ value }) => value));
+  const args = nodes.flatMap((node) => (node.kind === "f" || node.kind === "divided" ? node.args : []));
+  return new Set(args.flatMap((arg) => (arg.kind === "local" ? [arg.name] : [])));
 }
 
 function matrixPower(c: Pairs, base: Matrix, exponent: number, identity: Matrix): Matrix {

@@ -39,13 +39,39 @@ const HALF_PI_LOW = 6.123233995736766e-17;
 
 const clamp = (g: Graph, x: Value, bound: number): Value => g.op("max", g.op("min", x, bound), -bound);
 
+/**
+ * exp r for |r| <= ln 2 / 2, by the Padé approximant p(r) / p(-r), which has half the terms of a series:
+ *
+ *   p(r) = Σ (2n - k)! / (k! (n - k)!) r^k, with an error of about n!^2 r^(2n + 1) / ((2n)! (2n + 1)!)
+ *
+ * With p = even + odd it is 1 + 2 odd / (even - odd), so that the rounding of the quotient falls on the smaller term.
+ */
+function expByPade(g: Graph, r: Value): Value {
+  const errorOf = (n: number): number =>
+    (factorial(n) ** 2 * (Math.LN2 / 2) ** (2 * n + 1)) / (factorial(2 * n) * factorial(2 * n + 1));
+  let degree = 1;
+  while (errorOf(degree) > 2 ** -(g.format.bits + 1)) degree++;
+
+  // The coefficients are whole numbers, and the last is 1.
+  const coefficients = [1];
+  for (let k = degree; k > 0; k--)
+    coefficients.unshift((coefficients[0] * k * (2 * degree - k + 1)) / (degree - k + 1));
+  const withParity = (parity: number): Value[] =>
+    coefficients.filter((_, k) => k % 2 === parity).map((c) => g.constant(c));
+  const square = g.mul(r, r);
+  const even = g.polynomial(square, withParity(0));
+  const odd = g.mul(r, g.polynomial(square, withParity(1)));
+  return g.add(1, g.div(g.add(odd, odd), g.sub(even, odd)));
+}
+
 /** exp x = 2^k exp r, where k = round(x / ln 2) and r = x - k ln 2. */
 function exp(g: Graph, argument: Value): Value {
   // Beyond this bound the result is 0 or infinite anyway.
   const x = clamp(g, argument, (g.format.maxExponent + g.format.bits + 2) * Math.LN2);
   const k = g.op("round", g.mul(x, Math.LOG2E));
   const r = subtractMultiple(g, x, k, g.ln2, LN2_LOW, true);
-  const expR = taylor(g, r, REDUCED.exp, expCoefficient);
+  // In a single word the division would cost what the terms save.
+  const expR = g.format.words > 1 ? expByPade(g, r) : taylor(g, r, REDUCED.exp, expCoefficient);
   // 2^k comes as two factors, so that overflow and underflow happen in a multiplication and come out right.
   const half = g.op("round", g.mul(k, 0.5));
   return g.mul(g.mul(expR, g.op("exp2", half)), g.op("exp2", g.sub(k, half)));

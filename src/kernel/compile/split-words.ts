@@ -1,5 +1,5 @@
 import { InputError } from "../../language/input-error.ts";
-import { type Double, DoubleWords, float32Words, isPowerOfTwo } from "./double-word.ts";
+import { type Double, DoubleWords, float32Words, isPowerOfTwo, isSingle } from "./double-word.ts";
 import type { Graph } from "./graph.ts";
 import { isInKernel, type Op, typedName, type Value } from "./ir.ts";
 import { reachable } from "./schedule.ts";
@@ -49,6 +49,7 @@ export class WordSplitter {
       case "carried":
         return { high: g.carried(2 * value.index), low: g.carried(2 * value.index + 1) };
       case "op": {
+        if (value.op === "rough") return this.rough(value.args[0]);
         const args = value.args.map(this.of);
         const powerOfTwo = value.op === "mul" ? value.args.findIndex(isPowerOfTwo) : -1;
         if (powerOfTwo < 0) return this.operate(value.op, args);
@@ -68,9 +69,22 @@ export class WordSplitter {
     }
   }
 
+  /** A sum or a product that is wanted in one word is computed in one word. */
+  private rough(value: Value): Double {
+    const { g, words } = this;
+    if (value.kind === "op") {
+      const [a, b] = value.args.map(this.of);
+      if (value.op === "add") return words.roughSum(a, b);
+      if (value.op === "sub") return words.roughSum(a, words.neg(b));
+      if (value.op === "mul") return words.single(g.mul(a.high, b.high));
+    }
+    return words.single(this.of(value).high);
+  }
+
   private operate(op: Op, args: readonly Double[]): Double {
     const { g, words } = this;
     const [a, b, c] = args;
+    if ((op === "min" || op === "max") && args.every(isSingle)) return words.single(g.op(op, a.high, b.high));
     switch (op) {
       case "add":
       case "mul":

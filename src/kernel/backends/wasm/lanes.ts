@@ -37,7 +37,7 @@ const ADD_64 = 0xce;
 /** Both widths number these alike, from `abs`. The pseudo-minimum and maximum are single instructions on x86. */
 const AFTER_ABS = { abs: 0, neg: 1, sqrt: 3, add: 4, sub: 5, mul: 6, div: 7, min: 10, max: 11 };
 
-export type LaneOp = Exclude<Op, Transcendental | "opaque" | "productError" | "select">;
+export type LaneOp = Exclude<Op, Transcendental | "rough" | "opaque" | "productError" | "select">;
 
 /** Spells the IR's operations on one vector of floats. A condition is a mask. */
 export class Lanes {
@@ -73,7 +73,7 @@ export class Lanes {
         return simd(op === "finite" ? opcodes.ne : opcodes.eq, exponentBits(a), this.constant(Infinity));
       case "unitScale":
         // Flipping the bits of the exponent field turns 2^e into 2^(1 - e).
-        return v128.xor(this.operation("max", exponentBits(a), exponentBits(b)), this.constant(Infinity));
+        return this.operation("min", v128.andNot(this.constant(Infinity), a), v128.andNot(this.constant(Infinity), b));
       case "leading": {
         const dropped = i32.constant(Math.ceil(bits / 2));
         // The 53 bits of float64 make two halves of 26 only if the first is rounded, by adding half its last place.
