@@ -4,7 +4,7 @@ const square = (half) => ({ x: [-half, half], y: [-half, half] });
 
 /** `alike` is the share of pixels on which a peer has to agree. `numberOf` is the peers' label for one of endless roots. */
 export const JOBS = {
-  newton: { size: 2048, alike: 0.999, scene: { f: "z^3 - 1", ...square(2) } },
+  newton: { size: 4096, alike: 0.999, scene: { f: "z^3 - 1", ...square(2) } },
   actv: {
     size: 2048,
     alike: 0.999,

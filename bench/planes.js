@@ -6,25 +6,38 @@ import { startC, startPython } from "./peers/programs.js";
 import { wgslContender } from "./peers/wgsl.js";
 import { race, shareAlike, timed } from "./race.js";
 
-const SIMPLE = ["newton", "mcct"];
-const MIRRORED = ["newton", "actv", "mcct"];
-const ASIDE = "dynplane, off centre";
-const FLOOR = "two Int32Arrays, only filled";
-const IN_C = ["newton", "actv", "fnm", "mcct"];
+const IN_C = ["newton", "mcct", "actv", "fnm"];
+const IN_SHADERS = ["newton", "mcct"];
+const MIRRORED = ["newton", "mcct", "actv"];
+/** A software adapter would take too long over a larger plane. */
+const SHADER_SIZE = 2048;
 
-/** A third of a pixel aside, where no sample mirrors another. */
-function asideOf(job, size) {
+/** The least that a peer's time over ours should be. */
+const TARGETS = {
+  c: 0.6,
+  gpujs: 4,
+  byHand: 0.9,
+  numbaOnWasm: { newton: 1.5, mcct: 2.5, actv: 2.5, fnm: 2.5 },
+  numbaOnNative: { exponential: 3, parameter: 2, deep: 4 },
+};
+
+/** The view a third of a pixel aside, where no sample mirrors another. A deep view is never mirrored. */
+function offCentre(job, size) {
+  const { x, y } = JOBS[job].scene;
   const moved = ([low, high]) => [low, high].map((end) => end + (high - low) / (3 * size));
-  return { x: moved(JOBS[job].scene.x), y: moved(JOBS[job].scene.y) };
+  return x ? { x: moved(x), y: moved(y) } : {};
 }
 
-function ours(job, size, backend, precision, view) {
-  const scene = sceneOf(job, size, { backend, precision, ...view });
+const readReport = ({ report }) => report.converged;
+const readArrays = ({ label, iterations }) => label[0] + iterations[0];
+
+/** It is timed off centre, unless `view` says otherwise. The peers' labels are compared on their own view. */
+function ours(job, size, keys, { view = offCentre(job, size), read = readReport } = {}) {
   const contender = {
-    seconds: () => timed(() => render(scene)),
+    seconds: () => timed(async () => read(await render(sceneOf(job, size, { ...keys, ...view })))),
     async labels() {
-      const { label, report } = await render(scene);
-      if (backend !== "wasm") contender.note = report.device;
+      const { label, report } = await render(sceneOf(job, size, keys));
+      if (keys.backend === "webgpu") contender.note = report.device;
       const { numberOf } = JOBS[job];
       return numberOf ? label.map((root) => (root < 0 ? root : numberOf(report.attractors[root].points[0]))) : label;
     },
@@ -32,107 +45,115 @@ function ours(job, size, backend, precision, view) {
   return contender;
 }
 
-/** What `render` has to return, without any orbit. */
-function arraysAlone(size) {
-  const fill = () => [1, 2].map((value) => new Int32Array(size * size).fill(value));
-  return { seconds: () => timed(fill), labels: fill };
-}
-
-/** The programs are started when first needed. */
-export function createHeats(folder) {
+/** The outside programs, each started when first needed. */
+function createPeers(folder) {
   const started = new Map();
   const kept = (name, start) => started.get(name) ?? started.set(name, start()).get(name);
-  const python = () => kept("python", () => startPython(folder));
-  const c = (type) => kept(type, () => startC(type, folder));
   const adapter = async () => (await kept("devices", devices)).find(({ backend }) => backend === "webgpu").device;
-  const browser = async () => {
-    const hasGpu = !/software/.test((await adapter()) ?? "software");
-    const { startBrowser } = await import("./peers/glsl.js");
-    return kept("browser", () => startBrowser(hasGpu));
-  };
-
-  const heats = Object.entries(JOBS).flatMap(([job, { size }]) => {
-    const precision = job === "deep" ? "dd" : "f64";
-    const heat = (name, contenders, targets) => ({ name: `${job} ${name}`, job, size, contenders, targets });
-    const both = (start) => ({
-      dynplane: () => start(),
-      ...(MIRRORED.includes(job) && { [ASIDE]: () => start(asideOf(job, size)) }),
-    });
-    const precise = heat(
-      precision,
-      {
-        ...both((view) => ours(job, size, "wasm", precision, view)),
-        numba: () => python().contender("numba", job, size),
-        ...(job === "newton" && { NumPy: () => python().contender("numpy", job, size) }),
-        ...(job === "newton" && { [FLOOR]: () => arraysAlone(size) }),
-        ...(IN_C.includes(job) && { C: () => c("double").contender("c", job, size) }),
-      },
-      ["newton", "actv", "fnm"].includes(job) ? { numba: 2.5 } : {},
-    );
-    if (!SIMPLE.includes(job)) return [precise];
-    const inPage = async (name, args) => (await browser()).contender(name, args, size);
-    return [
-      precise,
-      heat(
-        "f32",
-        {
-          ...both((view) => ours(job, size, "auto", "f32", view)),
-          "gpu.js": () => gpujsContender(job, size),
-          C: () => c("float").contender("c", job, size),
-        },
-        { "gpu.js": 2.5 },
-      ),
-      heat(
-        "WGSL",
-        {
-          ...both((view) => ours(job, size, "webgpu", "f32", view)),
-          "by hand": async () => wgslContender(job, size, await adapter()),
-        },
-        { "by hand": 0.9 },
-      ),
-      heat(
-        "GLSL",
-        {
-          ...both((view) => inPage("ours", [sceneOf(job, size, { backend: "webgl", precision: "f32", ...view })])),
-          "by hand": () => inPage("byHand", [job, size]),
-        },
-        { "by hand": 0.9 },
-      ),
-    ];
-  });
   return {
-    heats: heats.map((heat) => ({ name: heat.name, run: (plan) => runHeat(heat, plan) })),
+    python: () => kept("python", () => startPython(folder)),
+    c: (type) => kept(type, () => startC(type, folder)),
+    adapter,
+    async browser() {
+      const hasGpu = !/software/.test((await adapter()) ?? "software");
+      const { startBrowser } = await import("./peers/glsl.js");
+      return kept("browser", () => startBrowser(hasGpu));
+    },
     close: () => Promise.all([...started.values()].map(async (program) => (await program).close?.())),
   };
 }
 
-async function runHeat({ job, size, contenders, targets }, plan) {
-  const [ready, labels] = [{}, {}];
-  for (const [name, start] of Object.entries(contenders)) {
+// In a heat, each contender has a name, a way to start it, and perhaps a target. The first is the one to beat.
+
+function nativeHeat(peers, job, precision) {
+  const { size } = JOBS[job];
+  const keys = { backend: "native", precision };
+  const contenders = [{ name: "dynplane", start: () => ours(job, size, keys) }];
+  if (IN_C.includes(job)) {
+    const type = precision === "f32" ? "float" : "double";
+    contenders.push({ name: "C", start: () => peers.c(type).contender("c", job, size), least: TARGETS.c });
+  }
+  if (precision !== "f32") {
+    const start = () => peers.python().contender("numba", job, size);
+    contenders.push({ name: "numba", start, least: TARGETS.numbaOnNative[job] });
+  }
+  if (precision === "f32" && IN_SHADERS.includes(job))
+    contenders.push({ name: "gpu.js", start: () => gpujsContender(job, size), least: TARGETS.gpujs });
+  if (precision === "f64" && MIRRORED.includes(job))
+    contenders.push({ name: "dynplane, mirrored", start: () => ours(job, size, keys, { view: {} }) });
+  if (precision === "f64" && job === "newton")
+    contenders.push({ name: "dynplane, reading the arrays", start: () => ours(job, size, keys, { read: readArrays }) });
+  return { name: `${job} native ${precision}`, job, size, contenders };
+}
+
+function wasmHeat(peers, job) {
+  const { size } = JOBS[job];
+  const contenders = [
+    { name: "dynplane", start: () => ours(job, size, { backend: "wasm", precision: "f64" }) },
+    { name: "numba", start: () => peers.python().contender("numba", job, size), least: TARGETS.numbaOnWasm[job] },
+  ];
+  if (job === "newton") contenders.push({ name: "NumPy", start: () => peers.python().contender("numpy", job, size) });
+  return { name: `${job} WASM f64`, job, size, contenders };
+}
+
+function wgslHeat(peers, job) {
+  const size = SHADER_SIZE;
+  const contenders = [
+    { name: "dynplane", start: () => ours(job, size, { backend: "webgpu", precision: "f32" }) },
+    { name: "by hand", start: async () => wgslContender(job, size, await peers.adapter()), least: TARGETS.byHand },
+  ];
+  return { name: `${job} WGSL`, job, size, contenders };
+}
+
+function glslHeat(peers, job) {
+  const size = SHADER_SIZE;
+  const inPage = async (name, args) => (await peers.browser()).contender(name, args, size);
+  const oursAt = (view) => inPage("ours", [sceneOf(job, size, { backend: "webgl", precision: "f32", ...view })]);
+  async function start() {
+    const { seconds } = await oursAt(offCentre(job, size));
+    return { ...(await oursAt({})), seconds };
+  }
+  const contenders = [
+    { name: "dynplane", start },
+    { name: "by hand", start: () => inPage("byHand", [job, size]), least: TARGETS.byHand },
+  ];
+  return { name: `${job} GLSL`, job, size, contenders };
+}
+
+export function createHeats(folder) {
+  const peers = createPeers(folder);
+  const heats = [
+    ...IN_C.flatMap((job) => [nativeHeat(peers, job, "f64"), nativeHeat(peers, job, "f32")]),
+    nativeHeat(peers, "exponential", "f64"),
+    nativeHeat(peers, "parameter", "f64"),
+    nativeHeat(peers, "deep", "dd"),
+    ...IN_C.map((job) => wasmHeat(peers, job)),
+    ...IN_SHADERS.flatMap((job) => [wgslHeat(peers, job), glslHeat(peers, job)]),
+  ];
+  return { heats: heats.map((heat) => ({ name: heat.name, run: (plan) => runHeat(heat, plan) })), close: peers.close };
+}
+
+async function runHeat({ job, size, contenders }, plan) {
+  const ready = {};
+  const rows = [];
+  let ourLabels;
+  for (const { name, start, least } of contenders) {
+    let labels;
     try {
       const contender = await start();
-      labels[name] = await contender.labels();
+      labels = await contender.labels();
       ready[name] = contender;
     } catch (error) {
-      if (name === "dynplane") throw error;
+      if (!ourLabels) throw error;
       plan.skip(name, error);
+      continue;
     }
-  }
-  const alike = {};
-  for (const name of Object.keys(ready).filter((name) => name !== ASIDE && name !== FLOOR)) {
-    alike[name] = shareAlike(labels.dynplane, labels[name]);
-    if (alike[name] < JOBS[job].alike) throw new Error(`${name} drew another plane: ${alike[name]} of it is alike`);
+    ourLabels ??= labels;
+    const alike = name.startsWith("dynplane") ? undefined : shareAlike(ourLabels, labels);
+    if (alike < JOBS[job].alike) throw new Error(`${name} drew another plane: ${alike} of it is alike`);
+    rows.push({ name, size, alike, least });
   }
   const seconds = await race(ready, plan);
   for (const contender of Object.values(ready)) await contender.close?.();
-  return Object.entries(ready).map(([name, { note }]) => {
-    return {
-      name,
-      note: name === ASIDE ? undefined : note,
-      size,
-      seconds: seconds[name],
-      alike: alike[name],
-      least: targets[name],
-    };
-  });
+  return rows.map((row) => ({ ...row, note: ready[row.name].note, seconds: seconds[row.name] }));
 }

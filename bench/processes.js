@@ -1,6 +1,6 @@
 // Whole processes, from the command to the finished PNG.
 import { spawnSync } from "node:child_process";
-import { statSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pythonWithNumba, sourceOf } from "./peers/programs.js";
 import { race, timed } from "./race.js";
@@ -17,8 +17,12 @@ print(sum(pixels[pairs >> 24 == colour].max() for colour in numpy.unique(pairs >
 // Node would read these certificates at every start, which would flatter the ratio to an empty run.
 const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
 
-function output(command, args) {
-  const { status, stdout, stderr } = spawnSync(command, args, { encoding: "utf8", env });
+/** The gallery is timed against this commit, the last release without native kernels. */
+const EARLIER_RELEASE = "d729153";
+const ROOT = sourceOf("../..");
+
+function output(command, args, options) {
+  const { status, stdout, stderr } = spawnSync(command, args, { encoding: "utf8", env, ...options });
   if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
   return stdout.trim().split("\n").at(-1);
 }
@@ -26,10 +30,37 @@ function output(command, args) {
 const running = (command, args) => ({ seconds: () => timed(() => output(command, args)) });
 const megabytes = (bytes) => `${(bytes / 1e6).toPrecision(3)} MB`;
 
+/** Builds the earlier release from the repository's history, and gives its command. */
+function buildEarlierRelease(folder) {
+  const checkout = join(folder, "earlier");
+  mkdirSync(checkout);
+  output("git", ["archive", "--output", join(folder, "earlier.tar"), EARLIER_RELEASE], { cwd: ROOT });
+  output("tar", ["-xf", join(folder, "earlier.tar")], { cwd: checkout });
+  symlinkSync(join(ROOT, "node_modules"), join(checkout, "node_modules"));
+  output(process.execPath, ["node_modules/vite/bin/vite.js", "build"], { cwd: checkout });
+  return join(checkout, "dist/cli.js");
+}
+
+/** Each run has an empty cache and an empty output folder. */
+function drawingGallery(cli, folder) {
+  return {
+    async seconds() {
+      const own = mkdtempSync(join(folder, "gallery-"));
+      const args = [cli, "batch", "examples", "--format", "png,pdf", "--out", join(own, "out")];
+      const options = { cwd: ROOT, env: { ...env, DYNPLANE_CACHE: join(own, "cache") } };
+      const seconds = await timed(() => output(process.execPath, args, options));
+      rmSync(own, { recursive: true });
+      return seconds;
+    },
+  };
+}
+
 export function createHeats(folder) {
   const [picture, theirs] = ["ours.png", "theirs.png"].map((name) => join(folder, name));
+  const cli = sourceOf("../../dist/cli.js");
+  const offCentre = (size) => [-2, 2].map((end) => end + 4 / (3 * size)).join();
   const command = (f, size, ...more) => [
-    ...[sourceOf("../../dist/cli.js"), "render", "-f", f, "-x", "-2,2", "-y", "-2,2"],
+    ...[cli, "render", "-f", f, "-x", offCentre(size), "-y", offCentre(size)],
     ...["--size", String(size), "-o", picture, ...more],
   ];
   function exporting(size) {
@@ -59,9 +90,11 @@ export function createHeats(folder) {
       const python = pythonWithNumba();
       const peer = running(python, [sourceOf("planes.py"), "8192", theirs]);
       const found = await rows({ dynplane: exporting(8192), "numba and Pillow": peer }, few(plan), {});
+      // The pictures are compared on the peer's own view.
+      output(process.execPath, command("z^3-1", 8192, "-x", "-2,2", "-y", "-2,2"));
       const alike = Number(output(python, ["-c", COMPARE_PICTURES, picture, theirs]));
       if (alike < 0.99) throw new Error(`Pillow drew another picture: ${alike} of it is alike`);
-      return [found[0], { ...found[1], alike, least: 3, note: `a file of ${megabytes(statSync(theirs).size)}` }];
+      return [found[0], { ...found[1], alike, least: 4.5, note: `a file of ${megabytes(statSync(theirs).size)}` }];
     },
     "400² MCCT PNG": ({ runs }) =>
       rows(
@@ -70,7 +103,16 @@ export function createHeats(folder) {
           "node -e 0": running(process.execPath, ["-e", "0"]),
         },
         { warmUps: 1, runs: 2 * runs + 1 },
-        { "node -e 0": { least: 1 / 8 } },
+        { "node -e 0": { least: 1 / 6 } },
+      ),
+    gallery: (plan) =>
+      rows(
+        {
+          dynplane: drawingGallery(cli, folder),
+          [`release ${EARLIER_RELEASE}`]: drawingGallery(buildEarlierRelease(folder), folder),
+        },
+        few(plan),
+        { [`release ${EARLIER_RELEASE}`]: { least: 2 } },
       ),
     "25906² PNG": (plan) =>
       rows({ dynplane: exporting(25906), "a tenth of it": exporting(8192) }, few(plan), {

@@ -37,6 +37,8 @@ function print(heat, [first, ...peers]) {
 }
 
 const folder = mkdtempSync(join(tmpdir(), "dynplane-bench-"));
+// Each heat begins with an empty cache, and leaves the user's alone.
+process.env.DYNPLANE_CACHE = join(folder, "cache");
 const groups = [planes, processes, equations].map(({ createHeats }) => createHeats(folder));
 const heats = groups.flatMap((group) => group.heats);
 

@@ -27,8 +27,8 @@ function contextFor(job, size) {
 
 const RUNS = {
   async ours(scene) {
-    const { label, report } = await render(scene);
-    return { labelAt: (k) => label[k], note: report.device };
+    const plane = await render(scene);
+    return { labelAt: (k) => plane.label[k], note: plane.report.device };
   },
   byHand(job, size) {
     if (!contexts.has(job)) contexts.set(job, contextFor(job, size));
