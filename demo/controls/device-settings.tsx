@@ -7,7 +7,6 @@ const BACKENDS = {
   auto: "automatic",
   webgpu: "WebGPU",
   webgl: "WebGL2",
-  native: "native code",
   wasm: "WebAssembly",
   reference: "reference",
 };

@@ -125,28 +125,42 @@ function columnsOf(solutions: readonly NamedSolution[]): Record<string, Float64A
 const SHOWN_POINTS = 5;
 
 function describe(solution: NamedSolution): string {
-  const { name, columns, report } = solution;
-  const { solver, chosen, n, unit, seconds, time, estimate, estimatedBy, error, variable } = report;
-  const { length } = columns[variable];
-  const { nodes = length } = report;
-  const shown = new Set(
-    Array.from({ length: SHOWN_POINTS + 1 }, (_, k) => length - nodes + Math.round((k * (nodes - 1)) / SHOWN_POINTS)),
-  );
-  const rows = [...shown].map((k) => Object.values(columns).map((values) => String(brief(values[k], 8))));
-  const heading = [
-    `${name && `${name}: `}${solver} with ${n} ${unit}, in ${seconds.toFixed(2)} s${time === undefined ? "" : `; ${report.nodes} nodes, at t = ${time}`}`,
-    chosen && `auto chose ${chosen}`,
-  ];
-  const errors = [
-    error &&
-      `largest error ${error.max.toExponential(3)}${time !== undefined && nodes === length ? "" : `; at the end ${error.final.toExponential(3)}`}`,
-    estimate !== null && `estimated error ${estimate.toExponential(1)}, from ${estimatedBy}`,
-  ];
-  const body = report.convergence
-    ? convergenceTable([solution], "text").trimEnd()
-    : aligned([Object.keys(columns), ...rows]);
-  return [heading, [body], errors]
-    .map((lines) => lines.filter(Boolean).join("\n"))
-    .filter(Boolean)
+  const { report } = solution;
+  const body = report.convergence ? convergenceTable([solution], "text").trimEnd() : someValues(solution);
+  const paragraphs = [headingLines(solution), [body], errorLines(solution)];
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
     .join("\n\n");
+}
+
+function headingLines({ name, report }: NamedSolution): string[] {
+  const { solver, chosen, n, unit, seconds, time, nodes } = report;
+  const prefix = name ? `${name}: ` : "";
+  const extent = time === undefined ? "" : `; ${nodes} nodes, at t = ${time}`;
+  const lines = [`${prefix}${solver} with ${n} ${unit}, in ${seconds.toFixed(2)} s${extent}`];
+  if (chosen) lines.push(`auto chose ${chosen}`);
+  return lines;
+}
+
+/** A few evenly spaced rows. Of a partial equation, they are those of the last time. */
+function someValues({ columns, report }: NamedSolution): string {
+  const { length } = columns[report.variable];
+  const { nodes = length } = report;
+  const rowAt = (k: number): number => length - nodes + Math.round((k * (nodes - 1)) / SHOWN_POINTS);
+  const shown = new Set(Array.from({ length: SHOWN_POINTS + 1 }, (_, k) => rowAt(k)));
+  const rows = [...shown].map((row) => Object.values(columns).map((values) => String(brief(values[row], 8))));
+  return aligned([Object.keys(columns), ...rows]);
+}
+
+function errorLines({ columns, report }: NamedSolution): string[] {
+  const { error, estimate, estimatedBy, time, nodes, variable } = report;
+  const lines: string[] = [];
+  if (error) {
+    const hasOneTime = time !== undefined && nodes === columns[variable].length;
+    const atEnd = hasOneTime ? "" : `; at the end ${error.final.toExponential(3)}`;
+    lines.push(`largest error ${error.max.toExponential(3)}${atEnd}`);
+  }
+  if (estimate !== null) lines.push(`estimated error ${estimate.toExponential(1)}, from ${estimatedBy}`);
+  return lines;
 }

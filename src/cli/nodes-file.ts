@@ -6,7 +6,7 @@ import { numberOrText } from "./option-values.ts";
 type Separator = string | RegExp;
 
 interface Header {
-  /** Its line in the file, from 0. */
+  /** Lines are counted from 0. */
   readonly index: number;
   readonly separator: Separator;
   readonly names: readonly string[];

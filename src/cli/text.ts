@@ -3,7 +3,7 @@ import type { Device } from "../kernel/backends/backends.ts";
 import type { MethodInfo } from "../language/methods/catalogue.ts";
 import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import type { Attractor, Report } from "../plane/report.ts";
-import { DEFAULT_KIND, kindOf } from "../scene/kinds.ts";
+import { kindOf } from "../scene/kinds.ts";
 import { mapView } from "../scene/view.ts";
 
 const MAX_LISTED_ROOTS = 12;
@@ -26,26 +26,23 @@ function endText({ type, points, period }: Attractor, { kind }: Report): string 
 
 function fateRows(report: Report): string[][] {
   const { attractors, outcomes } = report;
-  const largest = attractors.toSorted((a, b) => b.share - a.share).slice(0, MAX_LISTED_ROOTS);
-  const others = attractors.filter((attractor) => !largest.includes(attractor));
-  const more = `${others.length} more ${others.every(({ type }) => type === "root") ? "roots" : "attractors"}`;
-  return [
-    ["label", "ends at", "  share", "mean iterations"],
-    ...attractors.flatMap((attractor, label) => {
-      const row = [
-        String(label),
-        endText(attractor, report),
-        percent(attractor.share),
-        attractor.meanIterations?.toFixed(2) ?? "",
-      ];
-      return largest.includes(attractor) ? [row] : [];
-    }),
-    ...(others.length ? [["", more, percent(others.reduce((sum, { share }) => sum + share, 0)), ""]] : []),
-    ...Object.entries({ ...OUTCOMES, absent: ABSENT }).flatMap(([name, label]) => {
-      const share = outcomes[name as keyof typeof outcomes];
-      return share ? [[String(label), name, percent(share), ""]] : [];
-    }),
-  ];
+  const largest = new Set(attractors.toSorted((a, b) => b.share - a.share).slice(0, MAX_LISTED_ROOTS));
+  const rows = [["label", "ends at", "  share", "mean iterations"]];
+  for (const [label, attractor] of attractors.entries()) {
+    if (!largest.has(attractor)) continue;
+    const mean = attractor.meanIterations?.toFixed(2) ?? "";
+    rows.push([String(label), endText(attractor, report), percent(attractor.share), mean]);
+  }
+  const others = attractors.filter((attractor) => !largest.has(attractor));
+  if (others.length > 0) {
+    const what = others.every(({ type }) => type === "root") ? "roots" : "attractors";
+    rows.push(["", `${others.length} more ${what}`, percent(others.reduce((sum, { share }) => sum + share, 0)), ""]);
+  }
+  for (const [name, label] of Object.entries({ ...OUTCOMES, absent: ABSENT })) {
+    const share = outcomes[name as keyof typeof outcomes];
+    if (share) rows.push([String(label), name, percent(share), ""]);
+  }
+  return rows;
 }
 
 function diagramRows({ attractors, orbits, converged, outcomes }: Report): string[][] {
@@ -58,33 +55,42 @@ function diagramRows({ attractors, orbits, converged, outcomes }: Report): strin
   ];
 }
 
+function measureRows(report: Report): string[][] {
+  const measures = {
+    "mean iterations, converged pixels": report.meanIterations,
+    "mean iterations, all pixels": report.meanIterationsAll,
+    "basin entropy": report.basinEntropy,
+    "boundary entropy": report.boundaryEntropy,
+    "box dimension": report.boxDimension,
+  };
+  return Object.entries(measures).flatMap(([name, value]) => (value === null ? [] : [[name, value.toFixed(4)]]));
+}
+
+function samplesLine({ kind, size, view, exactView, seconds }: Report): string {
+  const { x, y } = exactView ?? mapView(view, (end) => Number(end.toPrecision(15)));
+  const ranges = kindOf({ kind }).isStrip ? `[${x.join(", ")}]` : `[${x.join(", ")}] x [${y.join(", ")}]`;
+  const total = Object.values(seconds).reduce((sum, part) => sum + part);
+  return `${size.join(" x ")} samples of ${ranges} in ${total.toFixed(2)} s`;
+}
+
+function deviceLine({ kind, backend, device, precision, digits, agreement }: Report): string {
+  const line = `${backend}, ${digits ? `${digits} digits` : precision} (${device})`;
+  if (kindOf({ kind }).shows === "multipliers") return line;
+  return `${line}; ${percent(agreement).trim()} of a sample agrees with float64 or finer`;
+}
+
+function parameterLine({ kind, vary, branches }: Report): string {
+  const line = `${kind}, over ${vary}`;
+  if (!branches) return line;
+  const point = kindOf({ kind }).shows === "multipliers" ? "strange fixed point" : "start";
+  return `${line}; up to ${branches} ${branches === 1 ? point : `${point}s`} at a value`;
+}
+
 export function describeReport(report: Report): string {
-  const { size, view, kind = DEFAULT_KIND, vary, branches } = report;
-  const { shows, isStrip } = kindOf({ kind });
-  const measure = (name: string, value: number | null): string[][] =>
-    value === null ? [] : [[name, value.toFixed(4)]];
-  const measures = [
-    ...measure("mean iterations, converged pixels", report.meanIterations),
-    ...measure("mean iterations, all pixels", report.meanIterationsAll),
-    ...measure("basin entropy", report.basinEntropy),
-    ...measure("boundary entropy", report.boundaryEntropy),
-    ...measure("box dimension", report.boxDimension),
-  ];
-  const seconds = Object.values(report.seconds).reduce((sum, part) => sum + part);
-  const { x, y } = report.exactView ?? mapView(view, (end) => Number(end.toPrecision(15)));
-  const precision = report.digits ? `${report.digits} digits` : report.precision;
-  const ranges = isStrip ? `[${x.join(", ")}]` : `[${x.join(", ")}] x [${y.join(", ")}]`;
-  const check = `; ${percent(report.agreement).trim()} of a sample agrees with float64 or finer`;
-  const point = shows === "multipliers" ? "strange fixed point" : "start";
-  const points = branches === 1 ? point : `${point}s`;
-  const atValue = branches ? `; up to ${branches} ${points} at a value` : "";
-  return [
-    `${size.join(" x ")} samples of ${ranges} in ${seconds.toFixed(2)} s`,
-    `${report.backend}, ${precision} (${report.device})${shows === "multipliers" ? "" : check}`,
-    ...(vary ? [`${kind}, over ${vary}${atValue}`] : []),
-    "",
-    ...(shows ? [aligned(diagramRows(report))] : [aligned(fateRows(report)), "", aligned(measures)]),
-  ].join("\n");
+  const heading = [samplesLine(report), deviceLine(report)];
+  if (report.vary) heading.push(parameterLine(report));
+  const tables = kindOf({ kind: report.kind }).shows ? [diagramRows(report)] : [fateRows(report), measureRows(report)];
+  return [heading.join("\n"), ...tables.map((rows) => aligned(rows))].join("\n\n");
 }
 
 const parameterList = ({ params }: MethodInfo): string =>

@@ -8,7 +8,7 @@ export interface Parameter {
   readonly value: Point;
   /** Whether the problem has it, and not only the method. */
   readonly isInProblem: boolean;
-  /** Its value has to lie above the first and at most at the second, as the order of a fractional derivative does. */
+  /** The value has to lie above the first and at most at the second, as the order of a fractional derivative does. */
   readonly range?: Range;
 }
 

@@ -20,7 +20,7 @@ export interface PixelPlan extends PlanePlan {
 
 export const isPixelPlan = (plan: PlanePlan): plan is PixelPlan => plan.dynamics.computation.type === "pixels";
 
-export function pin(scene: Scene, view: ExactView): Scene {
+export function withViewWrittenOut(scene: Scene, view: ExactView): Scene {
   const { center: _center, width: _width, sweep: _sweep, name: _name, ...rest } = scene;
   const keepsDigits = isNarrow(view) || asksForDigits(scene);
   const { x, y } = mapView(view, (end) => (keepsDigits ? end.toJSON() : end.toNumber()));

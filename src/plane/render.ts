@@ -17,7 +17,7 @@ import type { PrepareOptions, WholeDiagram } from "./kinds/kind.ts";
 import { mirrorOf, unfold } from "./pixels/mirrored.ts";
 import { Tally } from "./pixels/tally.ts";
 import { Tracer } from "./pixels/tracer.ts";
-import { isPixelPlan, type PixelPlan, type PlanePlan, pin } from "./plan.ts";
+import { isPixelPlan, type PixelPlan, type PlanePlan, withViewWrittenOut } from "./plan.ts";
 import { AgreementCheck } from "./precision/agreement.ts";
 import { BREAKDOWNS, type ChosenEngine, chooseEngine } from "./precision/choose-engine.ts";
 import { precisionWarnings } from "./precision/warnings.ts";
@@ -41,13 +41,15 @@ export async function planPlane(checked: PlaneScene, options: PrepareOptions = {
   const dynamics = await dynamicsOf(checked, options);
   const { scene, labels } = dynamics;
 
-  // It chooses what the scene leaves open of the view, and the view gets its grid of samples.
+  // It chooses what the scene leaves open of the view. The view gets its grid, with enough digits for the roots' size.
   const view = await dynamics.view();
   const sampling = { view, ...sample(scene, centralRoots(labels), view, sizeOf(scene), scene.grid) };
 
   // The kind then looks for what could mislead in that view.
   const { warnings, labelOthers } = await dynamics.examine(sampling);
-  const pinned = pin(checked.given, view);
+
+  // A figure will store the scene with this view written out.
+  const pinned = withViewWrittenOut(checked.given, view);
   return { ...sampling, dynamics, pinned, labelOthers, warnings: [...dynamics.warnings, ...warnings] };
 }
 
@@ -66,6 +68,7 @@ export async function computePlane(
   }
   // In every other kind, each pixel has a fate of its own.
   const rendering = await Rendering.begin(backends, plan, options, began);
+  // The reference works on its sample on this thread, while the others compute the rows.
   rendering.check.beginEarly();
   const fates = await rendering.rows(0, plan.grid.y.length);
   const facts = await rendering.report();
@@ -152,7 +155,7 @@ export class Rendering {
   async report(): Promise<PlaneFacts> {
     const began = performance.now();
     const { backends, plan, engine, tally } = this;
-    const agreement = await this.check.share();
+    const agreement = await this.check.agreement();
     const { warning } = whereaboutsOf(engine);
     const shares = tally.summary();
     const finished = { ...shares, backends, grid: plan.grid, signal: this.options.signal };
@@ -182,6 +185,7 @@ export class Rendering {
     return whole;
   }
 
+  /** Only a plane in float32 has a `rescuer`, which is the same kernel in float64. */
   private async redoBreakdowns(band: Starts, fates: Traced): Promise<void> {
     const { rescuer } = this.chosen;
     if (!rescuer) return;

@@ -6,11 +6,11 @@ import type { Scene } from "../scene/scene.ts";
 import type { Size, View } from "../scene/view.ts";
 
 export interface Attractor extends Group {
-  /** Its share of all pixels. */
+  /** The share of all pixels that reach it. */
   readonly share: number;
   /** The mean is null if no pixel reaches it, or if it is no root. */
   readonly meanIterations: number | null;
-  /** Its place in a palette, the same in every view. Null if it takes its colour from its position instead. */
+  /** The place in a palette is the same in every view. It is null where the colour comes from the position instead. */
   readonly paletteIndex: number | null;
 }
 
@@ -62,6 +62,7 @@ export interface PlaneFacts {
   /** The share of pixels that broke down in f32 or df64 and were computed again in f64. */
   readonly rechecked: number;
   readonly seconds: {
+    /** This is all that comes before the first row: reading the scene, finding roots, compiling and the trial. */
     readonly compile: number;
     readonly compute: number;
     readonly check: number;

@@ -1,4 +1,4 @@
-import { NO_TIME, type Plane } from "../../plane/report.ts";
+import { NO_TIME, type Plane, type Report } from "../../plane/report.ts";
 import { kindOf } from "../../scene/kinds.ts";
 import { encodeColumnsCsv, encodePixelsCsv } from "./arrays/csv.ts";
 import { encodeMat } from "./arrays/mat.ts";
@@ -30,12 +30,17 @@ function arraysOf(plane: Plane): NamedArray[] {
   ];
 }
 
-/** The times are left out, so that one plane always gives one file. */
+/** The times and the machine are left out, so that one plane always gives one file. */
 const factsOf = ({ scene, report, exact }: Plane): object => ({
   scene,
-  report: { ...report, seconds: NO_TIME },
+  report: { ...report, ...portableDevice(report), seconds: NO_TIME },
   exact,
 });
+
+/** Native kernels give the same plane as WebAssembly, which every machine has. Which of them ran depends on the clock. */
+function portableDevice({ backend }: Report): Partial<Report> {
+  return backend === "native" || backend === "wasm" ? { backend: "wasm", device: "CPU" } : {};
+}
 
 /** A CSV file holds one table. A diagram gives the one that it is drawn from, and any other plane its pixels. */
 function planeCsv(plane: Plane): Generator<Uint8Array> {

@@ -63,7 +63,8 @@ export function candidatesIn({ label, ends }: TileFates): Int32Array {
 /** Buffers come in these sizes, so that one tile's buffer is likely to fit the next. */
 export const nextPowerOfTwo = (size: number): number => 2 ** Math.ceil(Math.log2(size));
 
-export type GpuName = "webgpu" | "webgl" | "gpujs";
+const GPU_NAMES = ["webgpu", "webgl", "gpujs"] as const;
+export type GpuName = (typeof GPU_NAMES)[number];
 
 export type BackendName = GpuName | "native" | "wasm" | "reference";
 
@@ -114,4 +115,4 @@ export interface Engines {
   readonly threaded: Engine;
 }
 
-export const isGpu = (backend: string): backend is GpuName => ["webgpu", "webgl", "gpujs"].includes(backend);
+export const isGpu = (backend: string): backend is GpuName => GPU_NAMES.some((name) => name === backend);

@@ -48,7 +48,7 @@ export class AgreementCheck {
   }
 
   /** The lesser of the two shares that agree, once all bands are recorded. */
-  async share(): Promise<number> {
+  async agreement(): Promise<number> {
     const { engine, trial } = this.chosen;
     if (!trial) return 1;
     const { truth, confirmed } = trial;

@@ -23,18 +23,20 @@ interface KoffiLibrary {
 const MAX_LANES = 16;
 const KEPT_LIBRARIES = 32;
 
+/** Even a repeated import takes as long as a small tile. */
+const loaders = new Map<string, Koffi>();
+
 /** A built kernel, loaded on this thread. */
 export class NativeKernel {
   private static readonly loaded = new Recent<NativeKernel>(KEPT_LIBRARIES, (kernel) => kernel.library.unload());
-  private static koffi: Koffi | undefined;
   private readonly library: KoffiLibrary;
   private readonly call: (...args: unknown[]) => void;
   private readonly memory: Uint8Array;
 
   /** Runs a tile on the calling thread. Throws if the library cannot be loaded. */
   static async run({ path, loader }: Library, program: Program, tile: PlainTile): Promise<TileFates> {
-    NativeKernel.koffi ??= (await import(/* @vite-ignore */ loader)).default as Koffi;
-    const { koffi } = NativeKernel;
+    const koffi = loaders.get(loader) ?? ((await import(/* @vite-ignore */ loader)).default as Koffi);
+    loaders.set(loader, koffi);
     return NativeKernel.loaded.get(path, () => new NativeKernel(koffi, path)).run(program, tile);
   }
 
