@@ -98,7 +98,8 @@ test("a plane that is streamed gives the pixels and the report of one in memory"
   const scene = { f: "sin(z)", x: [-9, 9], y: [-1, 1], size: [4100, 4100], maxIter: 3, tol: 0.05 };
   const results = [];
   for (const keepsPlanes of [false, true]) {
-    const { page, panels, reports } = await drawingOf(scene, { keepsPlanes });
+    // A plane stays in memory if its arrays are wanted too.
+    const { page, panels, reports } = await drawingOf(scene, { dataFormats: keepsPlanes ? ["npz"] : [] });
     const { lines } = decodePng(await collect(encodeFigure(page, "png", studio.toolkit)));
     const [{ seconds: _, attractors, ...report }] = await reports();
     expect(panels[0].plane !== undefined).toBe(keepsPlanes);

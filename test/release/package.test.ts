@@ -36,12 +36,14 @@ test("without the optional packages, auto draws and a named back end is an error
     status: 1,
     stderr: expect.stringContaining("npm install webgpu"),
   });
-  expect(JSON.parse(dynplane("devices", "--json").stdout).map(({ available }) => available)).toEqual([
-    false,
-    true,
-    true,
-    false,
-    false,
+  const devices = JSON.parse(dynplane("devices", "--json").stdout);
+  // A later back end comes after these, and may depend on the machine.
+  expect(devices.slice(0, 5)).toMatchObject([
+    { backend: "webgpu", available: false },
+    { backend: "wasm", available: true },
+    { backend: "reference", available: true },
+    { backend: "webgl", available: false },
+    { backend: "gpujs", available: false },
   ]);
   expect(dynplane("render", "-f", "z", "--backend", "gpujs")).toMatchObject({
     status: 1,
