@@ -49,19 +49,40 @@ INLINE void fill(Word *array, int count, Word value) {
 // The spare lanes of the last group repeat the last orbit, so that they end when it does.
 INLINE void pad(Word *array, int count) { fill(array + count, GROUP, array[count - 1]); }
 
-// The columns come in pairs of an x and a y. In a grid a y holds for a whole row, and a list is one long row of pairs.
-static void load_starts(Work *work, const int *sizes, const Word *columns, int first, int count) {
+// A batch of a tile's starts: `length` of them from `first` on, and those of the next rows, each `stride` further on. A
+// group takes one vector from each row, so it is a patch of the plane and not a line. Its orbits are then more alike, and
+// fewer lanes wait for the slowest. With several rows, the length is a whole number of vectors.
+typedef struct {
+  int first, length, rows, stride;
+} Block;
+
+// Where in the batch the vector lies that begins so many starts into a row of the block.
+INLINE int entry_of(Block block, int row, int done) { return done * block.rows + row * LANES; }
+
+// Copies one column of consecutive starts. In a grid a y holds for a whole row, and a list is one long row of pairs.
+static void load_run(Word *to, const int *sizes, const Word *column, int is_y, int first, int count) {
   int width = sizes[SIZE_WIDTH];
+  for (int done = 0, length; done < count; done += length) {
+    int across = (first + done) % width;
+    length = count - done < width - across ? count - done : width - across;
+    if (is_y && sizes[SIZE_IS_GRID]) fill(to + done, length, column[(first + done) / width]);
+    else __builtin_memcpy(to + done, column + across, length * sizeof(Word));
+  }
+}
+
+// The columns come in pairs of an x and a y.
+static void load_starts(Work *work, const int *sizes, const Word *columns, Block block) {
+  // No state is parked yet, so there is room for a row.
+  Word *run = work->states[0];
   for (int k = 0; k < COLUMNS; k++) {
     int is_y = k % 2;
-    for (int done = 0, length; done < count; done += length) {
-      int column = (first + done) % width;
-      length = count - done < width - column ? count - done : width - column;
-      if (is_y && sizes[SIZE_IS_GRID]) fill(work->columns[k] + done, length, columns[(first + done) / width]);
-      else __builtin_memcpy(work->columns[k] + done, columns + column, length * sizeof(Word));
+    for (int row = 0; row < block.rows; row++) {
+      load_run(run, sizes, columns, is_y, sizes[SIZE_FIRST] + block.first + row * block.stride, block.length);
+      for (int done = 0; done < block.length; done += LANES)
+        store(work->columns[k] + entry_of(block, row, done), load(run + done));
     }
-    pad(work->columns[k], count);
-    columns += is_y ? sizes[SIZE_HEIGHT] : width;
+    pad(work->columns[k], block.rows * block.length);
+    columns += is_y ? sizes[SIZE_HEIGHT] : sizes[SIZE_WIDTH];
   }
 }
 
@@ -106,19 +127,35 @@ static void follow_batch(Work *work, int count, int first_round) {
 
 #define INTEGER_LANES (VECTOR_BYTES / 4)
 typedef int LooseIntegers __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
-typedef char LooseBytes __attribute__((vector_size(INTEGER_LANES), aligned(1), may_alias));
+typedef char LooseBytes __attribute__((vector_size(LANES), aligned(1), may_alias));
 
-// Writes integers of one byte or of four, from the entry `first` on.
-static __attribute__((noinline)) void deliver(void *array, int bytes, int first, const int *values, int count) {
-  char *to = (char *)array + (long long)first * bytes;
-  if (bytes == 4) {
-    __builtin_memcpy(to, values, 4 * count);
-    return;
+// Writes a block's results as integers of one byte or of four.
+static __attribute__((noinline)) void deliver(void *array, int bytes, Block block, const int *values) {
+  for (int row = 0; row < block.rows; row++) {
+    char *to = (char *)array + (long long)(block.first + row * block.stride) * bytes;
+    int done = 0;
+    for (; done + LANES <= block.length; done += LANES) {
+      LooseLanes lanes = *(const LooseLanes *)(values + entry_of(block, row, done));
+      if (bytes == 4) *(LooseLanes *)(to + 4 * done) = lanes;
+      else *(LooseBytes *)(to + done) = __builtin_convertvector(lanes, LooseBytes);
+    }
+    // Only a single row can end within a vector.
+    for (; done < block.length; done++) {
+      if (bytes == 4) ((int *)to)[done] = values[done];
+      else to[done] = (char)values[done];
+    }
   }
-  int k = 0;
-  for (; k + INTEGER_LANES <= count; k += INTEGER_LANES)
-    *(LooseBytes *)(to + k) = __builtin_convertvector(*(const LooseIntegers *)(values + k), LooseBytes);
-  for (; k < count; k++) to[k] = (char)values[k];
+}
+
+static void deliver_ends(double *ends, Block block, const Results *results) {
+  for (int row = 0; row < block.rows; row++) {
+    double *to = ends + 2 * (block.first + row * block.stride);
+    for (unsigned k = 0; k < block.length; k++) {
+      int entry = entry_of(block, row, k - k % LANES) + k % LANES;
+      to[2 * k] = results->ends[0][entry];
+      to[2 * k + 1] = results->ends[1][entry];
+    }
+  }
 }
 
 // For each label from FIRST_LABEL on, `totals` has the number of starts and the sum of their iterations.
@@ -160,13 +197,23 @@ void run(const int *sizes, const Word *values, const Word *columns, void *label,
   work->exchange = exchange;
   work->host = host;
 
-  for (int done = 0; done < sizes[SIZE_COUNT]; done += BATCH) {
-    int count = sizes[SIZE_COUNT] - done < BATCH ? sizes[SIZE_COUNT] - done : BATCH;
-    load_starts(work, sizes, columns, sizes[SIZE_FIRST] + done, count);
-    follow_batch(work, count, sizes[SIZE_FIRST_ROUND]);
-    add_totals(totals, &work->batch, count);
-    deliver(label, sizes[SIZE_LABEL_BYTES], done, work->batch.label, count);
-    deliver(iterations, sizes[SIZE_COUNT_BYTES], done, work->batch.iterations, count);
-    for (int k = 0; WITH_ENDS && k < 2 * count; k++) ends[2 * done + k] = work->batch.ends[k % 2][k / 2];
+  // A grid is cut into strips of INTERLEAVE rows, and those into blocks. What is left over, and any list, is one long row.
+  // Rows are taken to be a whole number of vectors long, which may shift them a little against each other.
+  int stride = (sizes[SIZE_WIDTH] + LANES / 2) / LANES * LANES;
+  int has_strips = sizes[SIZE_IS_GRID] && sizes[SIZE_WIDTH] >= NARROWEST_STRIP;
+  for (int done = 0, rows, length; done < sizes[SIZE_COUNT]; done += rows * length) {
+    int left = sizes[SIZE_COUNT] - done;
+    rows = has_strips && left / INTERLEAVE >= stride ? INTERLEAVE : 1;
+    length = rows > 1 ? stride : left;
+    int longest = BATCH / (rows * LANES) * LANES;
+    for (int along = 0; along < length; along += longest) {
+      Block block = {done + along, length - along < longest ? length - along : longest, rows, stride};
+      load_starts(work, sizes, columns, block);
+      follow_batch(work, rows * block.length, sizes[SIZE_FIRST_ROUND]);
+      add_totals(totals, &work->batch, rows * block.length);
+      deliver(label, sizes[SIZE_LABEL_BYTES], block, work->batch.label);
+      deliver(iterations, sizes[SIZE_COUNT_BYTES], block, work->batch.iterations);
+      if (WITH_ENDS) deliver_ends(ends, block, &work->batch);
+    }
   }
 }

@@ -100,7 +100,7 @@ export class OrbitEmitter {
     ];
   }
 
-  /** `settle` gives the usual labels. The longer `finish` runs only for the others, and at the end of the round. */
+  /** `settle` gives the usual labels. The longer `finish` runs only for the others, and for end points. */
   private findLabels(): string[] {
     const { e } = this;
     const { settle } = this.kernel;
@@ -112,13 +112,14 @@ export class OrbitEmitter {
       ...e.statements(settle.statements),
       ...e.each((v) => `found${v} = ${e.read(settle.outputs[0], v)};`),
       "}",
-      `if (__builtin_expect(iteration == end || ${this.anyOf(isUnusual)}, 0)) {`,
+      // The end of a round is the last that is seen of an orbit at the limit or in a cycle.
+      "const int wants_ends = WITH_ENDS && iteration == end && (end == max_iter || finds_cycles);",
+      `if (__builtin_expect(wants_ends || ${this.anyOf(isUnusual)}, 0)) {`,
       // The inputs wait in an array during the calls, so that the compiler need not keep them in memory throughout.
       `Vector inputs[][${this.inputs.length}] = {${e.each((v) => `{${inputsOf(v)}}`).join(", ")}};`,
-      ...e.each((v) => [
-        `if (any(running${v})) found${v} = finish(work, results, ${placeOf(v)}, running${v}, inputs[${v}]);`,
-        `if (iteration == max_iter) may_end${v} = running${v};`,
-      ]),
+      ...e.each(
+        (v) => `if (any(running${v})) found${v} = finish(work, results, ${placeOf(v)}, running${v}, inputs[${v}]);`,
+      ),
       ...e.each((v) => this.inputs.map((input, k) => `${e.input(input, v)} = inputs[${v}][${k}];`)),
       "}",
     ];

@@ -9,7 +9,7 @@ import { ROUND_LENGTHS } from "../cpu/round-lengths.ts";
 import { FIRST_LABEL } from "../totals.ts";
 import { WASM } from "../wasm/emit.ts";
 import { OrbitEmitter } from "./emit-orbits.ts";
-import { BATCH, SIZES, SPARE_ROOM } from "./layout.ts";
+import { BATCH, NARROWEST_STRIP, SIZES, SPARE_ROOM } from "./layout.ts";
 import type { InstructionSet } from "./toolchain.ts";
 
 /** C gets WebAssembly's kernels, so that both give the same bits. Only the exact product has a shorter way to them. */
@@ -45,6 +45,7 @@ export function aroundFollow(kernel: Kernel, interleave: number, follow: readonl
     WITH_ENDS: kernel.finish.outputs.length > 1 ? 1 : 0,
     FIRST_LABEL: `(${FIRST_LABEL})`,
     ROUND_LENGTHS: `{${ROUND_LENGTHS.join(", ")}}`,
+    NARROWEST_STRIP,
     BATCH,
     SPARE_ROOM,
     ...Object.fromEntries(SIZES.map((name, index) => [`SIZE_${name}`, index])),

@@ -23,3 +23,6 @@ export const BATCH = 2048;
 
 /** This is the widest vector of float32, times the most vectors that go side by side, and one vector more. */
 export const SPARE_ROOM = 16 * (8 + 1);
+
+/** A grid is taken in strips of several rows, unless it is so narrow that a strip would leave too few orbits to pack. */
+export const NARROWEST_STRIP = 128;

@@ -17,6 +17,12 @@ import {
 /** The address of the older of the two iterates. */
 const OLDER = i32.xor(get(INTEGERS.newest), i32.constant(ITERATE_BYTES));
 
+/** Whether the round is over, and is the last one for an orbit that is at the limit or in a cycle. */
+const MAY_GIVE_UP = i32.mul(
+  i32.eq(get(INTEGERS.iteration), parameter("end")),
+  i32.add(i32.eq(parameter("end"), parameter("maxIter")), parameter("findsCycles")),
+);
+
 const record = (name: (typeof RECORDS)[number], v: number): Place => [
   ORIGIN,
   RECORD_OFFSET + (RECORDS.indexOf(name) * MAX_INTERLEAVE + v) * VECTOR_BYTES,
@@ -114,7 +120,7 @@ export class GroupEmitter {
     });
   }
 
-  /** `settle` gives the usual labels. The longer `finish` runs only for the others, and at the end of the round. */
+  /** `settle` gives the usual labels. The longer `finish` runs only for the others, and for end points. */
   private findLabels(): Code {
     const { e } = this;
     const { settle, finish } = this.kernel;
@@ -122,7 +128,6 @@ export class GroupEmitter {
       this.run(settle),
       e.each((v) => [set(e.local("running", v), running(v)), set(e.local("label", v), e.read(settle.outputs[0], v))]),
     ];
-    const isRoundOver = i32.eq(get(INTEGERS.iteration), parameter("end"));
     const anyUnusual = this.anyOf((v) => this.runsWithLabel("lt", v));
     const [label, ...end] = finish.outputs;
     const storeEnd = (v: number): Code =>
@@ -131,7 +136,7 @@ export class GroupEmitter {
         return storeWhere(this.local("running", v), place, e.read(part, v));
       });
     const allLabels = [this.run(finish), e.each((v) => [set(e.local("label", v), e.read(label, v)), storeEnd(v)])];
-    return [usualLabels, when(i32.add(isRoundOver, anyUnusual), allLabels)];
+    return [usualLabels, when(end.length > 0 ? i32.add(MAY_GIVE_UP, anyUnusual) : anyUnusual, allLabels)];
   }
 
   /**
