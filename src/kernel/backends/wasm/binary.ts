@@ -79,6 +79,9 @@ export const v128 = {
   andNot: (a: Code, b: Code): Code => simd(0x4f, a, b),
   add32: (a: Code, b: Code): Code => simd(0xae, a, b),
   lane32: (a: Code, lane: number): Code => [simd(0x1b, a), lane],
+  /** These two pack the lanes of two vectors into lanes of half the width, and keep numbers that fit. */
+  narrow32: (a: Code, b: Code): Code => simd(0x85, a, b),
+  narrow16: (a: Code, b: Code, sign: "signed" | "unsigned"): Code => simd(sign === "signed" ? 0x65 : 0x66, a, b),
   or: (a: Code, b: Code): Code => simd(0x50, a, b),
   xor: (a: Code, b: Code): Code => simd(0x51, a, b),
   select: (mask: Code, a: Code, b: Code): Code => simd(0x52, a, b, mask),

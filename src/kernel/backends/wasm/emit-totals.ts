@@ -1,6 +1,6 @@
 import { branchIf, type Code, get, i32, i64, loop, set, v128, when } from "./binary.ts";
 import { INTEGERS, increase, parameter, type SectionEmitter } from "./emit-section.ts";
-import { INTEGER_BYTES, PARAMETERS, PARKED, TOTAL_BYTES, TOTAL_SHIFT, VECTOR_BYTES } from "./layout.ts";
+import { INTEGER_BYTES, PARAMETERS, PARKED, type Parameter, TOTAL_BYTES, TOTAL_SHIFT, VECTOR_BYTES } from "./layout.ts";
 
 /** So many starts that have one label are added at once. */
 const STRETCH = 16;
@@ -19,18 +19,27 @@ const stretchOf = (array: Results): Code[] =>
   Array.from({ length: STRETCH / INTEGER_LANES }, (_, k) => v128.load(entryIn(array), k * VECTOR_BYTES));
 
 /**
- * Adds each start to its label's total, and lists the parked ones. In JavaScript this would take a tenth as long as
- * Newton's method itself. Conditions are 0 or 1, so their sum is "or" and their product is "and".
+ * Adds each start to its label's total, lists the parked ones, and packs the results into bytes. In JavaScript this would
+ * take a fifth as long as Newton's method itself. Conditions are 0 or 1, so their sum is "or" and their product
+ * is "and".
  */
 export function emitTotals(e: SectionEmitter): Code {
   const differences = stretchOf("label").map((labels) => v128.xor(labels, v128.splat32(label)));
   const isMixed = v128.anyTrue(differences.reduce((a, b) => v128.or(a, b)));
   const isShort = i32.lt(parameter("count"), i32.add(done, i32.constant(STRETCH)));
   const goesSingly = i32.add(i32.add(isShort, isParked), isMixed);
+  const pack = [packStretch("label", "labelBytes", "signed"), packStretch("iterations", "iterationBytes", "unsigned")];
   return [
     set(INTEGERS.done, i32.constant(0)),
-    loop(when(goesSingly, addSingly(), addAtOnce(e.local("sum", 0))), branchIf(0, goesOn)),
+    loop(pack, when(goesSingly, addSingly(), addAtOnce(e.local("sum", 0))), branchIf(0, goesOn)),
   ];
+}
+
+/** In bytes, a stretch is one vector. */
+function packStretch(from: Results, to: Parameter, sign: "signed" | "unsigned"): Code {
+  const [first, second, third, fourth] = stretchOf(from);
+  const bytes = v128.narrow16(v128.narrow32(first, second), v128.narrow32(third, fourth), sign);
+  return v128.store(i32.add(parameter(to), done), 0, bytes);
 }
 
 function addSingly(): Code {

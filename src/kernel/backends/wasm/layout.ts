@@ -53,6 +53,9 @@ export const TILE_PARAMETERS = [
   "stateStride",
   "label",
   "iterations",
+  /** The same two in a byte each, for a plane that is stored so. */
+  "labelBytes",
+  "iterationBytes",
   "endX",
   "endY",
   /** The address of the total of label 0. Those of the negative labels lie before it. */

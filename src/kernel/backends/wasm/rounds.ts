@@ -40,7 +40,7 @@ export class Rounds {
   /** Follows one batch of the tile's starts until every orbit has its fate. */
   follow(first: number, size: number): void {
     const { maxIter } = this.program;
-    const { label, iterations, totals, states, parked } = this.space;
+    const { totals, states, parked } = this.space;
     const { fates } = this;
     const carried = [...states, ...variedColumns(this.program, this.space)];
     this.loadStarts(first, size);
@@ -50,12 +50,8 @@ export class Rounds {
     for (;;) {
       this.round(count, begin, end);
       const isFirst = begin === 0;
-      if (isFirst) {
-        fates.label.set(label.subarray(0, size), first);
-        fates.iterations.set(iterations.subarray(0, size), first);
-      } else {
-        this.scatter(count);
-      }
+      if (isFirst) this.copy(first, count);
+      else this.scatter(count);
       if (fates.ends) this.copyEnds(fates.ends, count, isFirst ? first : undefined);
 
       const left = takeParkedCount(totals);
@@ -92,6 +88,15 @@ export class Rounds {
       }
       pad(target, size);
     });
+  }
+
+  /** Copies the results of the first round, which are in order. Between arrays of one type that is a plain copy of memory. */
+  private copy(first: number, count: number): void {
+    const { fates, space } = this;
+    const label = fates.label instanceof Int8Array ? space.labelBytes : space.label;
+    const iterations = fates.iterations instanceof Uint8Array ? space.iterationBytes : space.iterations;
+    fates.label.set(label.subarray(0, count), first);
+    fates.iterations.set(iterations.subarray(0, count), first);
   }
 
   /** Copies the results of a later round to their places in the tile. */
@@ -134,6 +139,8 @@ function tileArguments(program: Program, space: Workspace): number[] {
     stateStride: ARRAY_BYTES,
     label: addressOf(space.label),
     iterations: addressOf(space.iterations),
+    labelBytes: addressOf(space.labelBytes),
+    iterationBytes: addressOf(space.iterationBytes),
     endX: addressOf(endX),
     endY: addressOf(endY),
     totals: addressOf(space.totals) - TOTAL_BYTES * PARKED,

@@ -13,8 +13,8 @@ const ARRAY_LENGTH = BATCH + GROUP;
 /** Every array has room for float64, whatever it holds, so all are equally far apart. */
 export const ARRAY_BYTES = ARRAY_LENGTH * Float64Array.BYTES_PER_ELEMENT;
 const END_ARRAYS = 2;
-/** They are `label`, `iterations` and `parked`. */
-const INTEGER_ARRAYS = 3;
+/** They are `label` and `iterations`, the same in bytes, and `parked`. */
+const INTEGER_ARRAYS = 5;
 
 /** The arrays in a kernel's memory. */
 export interface Workspace {
@@ -26,6 +26,8 @@ export interface Workspace {
   readonly ends: readonly Floats[];
   readonly label: Int32Array;
   readonly iterations: Int32Array;
+  readonly labelBytes: Int8Array;
+  readonly iterationBytes: Uint8Array;
   readonly parked: Int32Array;
   /** The total of each label from `PARKED` on, as its low and its high 32 bits. */
   readonly totals: Uint32Array;
@@ -70,6 +72,8 @@ export function layOut(memory: WebAssembly.Memory, program: Program, columns: nu
     ends: floats(END_ARRAYS),
     label: integers(),
     iterations: integers(),
+    labelBytes: new Int8Array(buffer, reserve(), ARRAY_LENGTH),
+    iterationBytes: new Uint8Array(buffer, reserve(), ARRAY_LENGTH),
     parked: integers(),
     totals: new Uint32Array(buffer, totals, 2 * labels).fill(0),
   };
