@@ -49,13 +49,18 @@ export class RootRegistry {
   stableCount: number;
   /** Whether some orbits' ends went unexamined. */
   isExhausted = false;
-  private readonly polisher: Polisher;
+  private readonly polisher: Polisher | undefined;
   /** The label, or -1, for each cell of a grid in which an orbit has ended. */
   private readonly cells = new Map<string, number>();
 
-  constructor(iteration: Iteration, listed?: readonly Point[]) {
-    this.polisher = new Polisher(iteration);
-    const known = listed ? listed.map((point) => ({ point, error: 0 })) : this.solveForRoots(iteration);
+  /** A registry of just these points. It has no problem, so it identifies no others. */
+  static holding(points: readonly Point[]): RootRegistry {
+    return new RootRegistry(undefined, points);
+  }
+
+  constructor(iteration: Iteration | undefined, listed?: readonly Point[]) {
+    this.polisher = iteration && new Polisher(iteration);
+    const known = listed?.map((point) => ({ point, error: 0 })) ?? (iteration && this.solveForRoots(iteration));
     this.isComplete = known !== undefined;
     if (known) this.roots.push(...known);
     else this.findLandmarks();
@@ -91,14 +96,14 @@ export class RootRegistry {
     this.isExhausted = this.cells.size >= MAX_POLISHED;
     if (this.isExhausted) return -1;
     // The first try starts a little way off, so that the steps show how sharply the root is defined.
-    const root = this.polisher.polish([x + radius / 16, y + radius / 24]) ?? this.polisher.polish([x, y]);
+    const root = this.polisher?.polish([x + radius / 16, y + radius / 24]) ?? this.polisher?.polish([x, y]);
     const label = root ? this.admit(root) : -1;
     this.cells.set(cell, label);
     return label;
   }
 
   private solveForRoots(iteration: Iteration): Root[] | undefined {
-    const roots = algebraicRoots(iteration)?.filter((root) => this.polisher.countsAsRoot(root.point));
+    const roots = algebraicRoots(iteration)?.filter((root) => this.polisher?.countsAsRoot(root.point));
     return roots?.sort((a, b) => byAngle(a.point, b.point));
   }
 
@@ -120,7 +125,7 @@ export class RootRegistry {
       const stagger = (ring % 2) / 2;
       for (let k = 0; k < STARTS_PER_RING; k++) {
         const angle = (2 * Math.PI * (k + stagger)) / STARTS_PER_RING + RING_TWIST;
-        const root = this.polisher.polish([radius * Math.cos(angle), radius * Math.sin(angle)]);
+        const root = this.polisher?.polish([radius * Math.cos(angle), radius * Math.sin(angle)]);
         if (root) this.admit(root);
       }
     }

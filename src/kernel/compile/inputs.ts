@@ -9,7 +9,7 @@ import { settingName } from "./lower-formula.ts";
 import { preciseHost } from "./precise-host.ts";
 import { wordSetting } from "./split-words.ts";
 import { stopSettings } from "./stop-settings.ts";
-import type { Task } from "./task.ts";
+import type { Ending, Task } from "./task.ts";
 
 /** Rows of `rowLength` words. */
 export type Table = readonly (readonly number[])[];
@@ -24,23 +24,31 @@ export interface Inputs {
 
 export async function inputsOf(kernel: Kernel, task: Task): Promise<Inputs> {
   if (kernel.precision === "dd") return gather(kernel, task, await preciseHost(task));
-  return gather(kernel, task, float64Host(task));
+  return float64Inputs(kernel, task, task.parameters, () => caputoRows(task));
 }
 
-function float64Host({ parameters, iteration }: Task): Host<number> {
-  return {
+function caputoRows({ parameters, iteration }: Task): ReturnType<Host<number>["quadrature"]> {
+  const { nodes, weights } = caputoQuadrature(parameters.get("alpha")?.re ?? Number.NaN, iteration.nodes);
+  return nodes.map((node, j) => [node, weights[j]]);
+}
+
+/** The inputs of a kernel in any precision but dd. */
+export function float64Inputs(
+  kernel: Kernel,
+  ending: Ending,
+  parameters: Task["parameters"],
+  quadrature: Host<number>["quadrature"] = () => [],
+): Inputs {
+  return gather(kernel, ending, {
     numbers: FLOAT64,
     parameters: new Map([...parameters].map(([name, { re, im }]) => [name, [re, im]])),
     root: (point) => point,
-    quadrature() {
-      const { nodes, weights } = caputoQuadrature(parameters.get("alpha")?.re ?? Number.NaN, iteration.nodes);
-      return nodes.map((node, j) => [node, weights[j]]);
-    },
+    quadrature,
     words: float32Words,
-  };
+  });
 }
 
-function gather<T>(kernel: Kernel, task: Task, host: Host<T>): Inputs {
+function gather<T>(kernel: Kernel, ending: Ending, host: Host<T>): Inputs {
   const isDouble = FORMATS[kernel.precision].words > 1;
   // A single word is left to the device to round.
   const wordsOf = (value: T): readonly number[] => (isDouble ? host.words(value) : [Number(value)]);
@@ -50,7 +58,7 @@ function gather<T>(kernel: Kernel, task: Task, host: Host<T>): Inputs {
       return isDouble ? [index, a[0], b[0], a[1], b[1]] : [index, a[0], b[0]];
     });
   const fixedFor = (roots: readonly Point[]): number[] => {
-    const settings = stopSettings(task, roots, host);
+    const settings = stopSettings(ending, roots, host);
     for (const [name, [re, im]] of host.parameters) {
       settings.set(settingName(name, "re"), re);
       settings.set(settingName(name, "im"), im);

@@ -8,17 +8,9 @@ import { ProblemLowering } from "./lower-problem.ts";
 import { lowerScheme } from "./lower-scheme.ts";
 import { column, solve } from "./matrices.ts";
 import type { Pair } from "./pairs.ts";
-import { MAX_SLOTS, type Radius, slotSetting } from "./stop-settings.ts";
+import type { Radius } from "./stop-settings.ts";
+import { StopTests } from "./stop-tests.ts";
 import type { Task } from "./task.ts";
-
-/** A guess that an orbit has ended allows for its own rounding by this factor. */
-const GUESS_MARGIN = 1 + 2 ** -16;
-
-/** A root, as seen from some point. */
-interface Neighbour {
-  readonly squaredDistance: Value;
-  readonly index: Value;
-}
 
 /**
  * The parts of a pixel's loop, which together do what `fateOf` defines. The state is four numbers: the newest iterate
@@ -31,18 +23,18 @@ export class OrbitLowering {
   private readonly problem: ProblemLowering;
   private readonly iteration: Iteration;
   private readonly rule: StopRule;
-  private readonly slots: Task["slots"];
+  private readonly tests: StopTests;
   private readonly newest: Pair;
   private readonly before: Pair;
 
   constructor(graph: Graph, domain: Domain, { iteration, rule, slots }: Task) {
-    this.slots = slots;
     this.g = graph;
     this.c = new LaurentPairs(graph);
     this.formulas = new FormulaLowering(this.c, domain);
     this.problem = new ProblemLowering(this.formulas, iteration);
     this.iteration = iteration;
     this.rule = rule;
+    this.tests = new StopTests(this.c, { rule, slots });
     this.newest = this.c.pair(graph.input(0), graph.input(1));
     this.before = this.c.pair(graph.input(2), graph.input(3));
   }
@@ -66,8 +58,12 @@ export class OrbitLowering {
         : lowerScheme(this.formulas, this.problem, rule.scheme, state, (point) => c.innerPoint(point)),
     );
     const next = c.lastPoint(asWritten);
-    const guess = mayGuess ? this.mayBeAtRoot(next) : undefined;
-    const ends = g.or(g.or(guess ?? this.hasSettled(next, newest), this.hasEscaped(next)), this.isBroken(next));
+    // In a system one coordinate often converges long before the other, so x alone says too little.
+    const guess = mayGuess && !this.iteration.isSystem ? this.tests.mayBeAtRoot(next) : undefined;
+    const ends = g.or(
+      g.or(guess ?? this.hasSettled(next, newest), this.tests.hasEscaped(next)),
+      this.tests.isBroken(next),
+    );
     return [next.re, next.im, newest.re, newest.im, g.pixelCondition(ends)];
   }
 
@@ -77,9 +73,9 @@ export class OrbitLowering {
    */
   finish(withEnds: boolean): Value[] {
     const { g, c, newest, before } = this;
-    const isBroken = this.isBroken(newest);
+    const isBroken = this.tests.isBroken(newest);
     const end = c.select(isBroken, before, newest);
-    const isFar = g.lt(this.squared("farRadius"), c.squaredNorm(end));
+    const isFar = g.lt(this.tests.squared("farRadius"), c.squaredNorm(end));
     const lost = g.select(isFar, OUTCOMES.escaped, OUTCOMES.singular);
     const brokenDown = g.select(this.isNearRoot(end, "tol"), this.rootAt(end), lost);
     const label = g.select(isBroken, brokenDown, this.labelIfFinite(end));
@@ -90,12 +86,12 @@ export class OrbitLowering {
 
   /** Gives the label of `finish` with less work, if the orbit goes on or is at a root. Any other gets one below the limit's. */
   settle(): Value[] {
-    return [this.g.select(this.isBroken(this.newest), OUTCOMES.singular, this.labelIfFinite(this.newest))];
+    return [this.g.select(this.tests.isBroken(this.newest), OUTCOMES.singular, this.labelIfFinite(this.newest))];
   }
 
   private labelIfFinite(end: Pair): Value {
     const { g, newest, before } = this;
-    const unsettled = g.select(this.hasEscaped(newest), OUTCOMES.escaped, OUTCOMES.limit);
+    const unsettled = g.select(this.tests.hasEscaped(newest), OUTCOMES.escaped, OUTCOMES.limit);
     if (this.rule.goal === "none") return unsettled;
     if (this.rule.stop === "root") return g.select(this.isNearRoot(end, "tol"), this.rootAt(end), unsettled);
     const nearRoot = g.select(this.isNearRoot(end, "rootRadius"), this.rootAt(end), OUTCOMES.stalled);
@@ -104,13 +100,13 @@ export class OrbitLowering {
 
   private rootAt(point: Pair): Value {
     const { goal } = this.rule;
-    if (!goal) return this.nearestRoot(point).index;
+    if (!goal) return this.tests.nearestRoot(point).index;
     return this.g.constant(goal === "none" ? OUTCOMES.stalled : 0);
   }
 
   private isNearRoot(point: Pair, radius: Radius): Value {
     const { g } = this;
-    if (!this.rule.goal) return g.lt(this.nearestRoot(point).squaredDistance, this.squared(radius));
+    if (!this.rule.goal) return this.tests.isNearRoot(point, radius);
     const isNear = this.hasShortCorrection(point, radius);
     return "map" in this.iteration.rule ? g.and(isNear, this.attracts(point)) : isNear;
   }
@@ -120,7 +116,7 @@ export class OrbitLowering {
     const { g, c, problem } = this;
     const values = problem.value(this.unknowns(point));
     const correction = this.point(solve(c, problem.derivative(this.unknowns(point)), column(values)).flat());
-    return g.or(this.isShorter(correction, radius), c.isZero(this.point(values)));
+    return g.or(this.tests.isShorter(correction, radius), c.isZero(this.point(values)));
   }
 
   /**
@@ -141,89 +137,11 @@ export class OrbitLowering {
     const { g, c } = this;
     const { stop, goal } = this.rule;
     if (goal === "none") return g.constant(0);
-    if (stop === "root") return this.isNearFoldedRoot(next) ?? this.isNearRoot(next, "tol");
-    const byStep = stop === "residual" ? 0 : this.isShorter(c.sub(next, x), "tol");
-    const byResidual = stop === "step" ? 0 : this.isShorter(this.point(this.problem.value(this.unknowns(next))), "tol");
+    if (stop === "root") return this.tests.isNearFoldedRoot(next) ?? this.isNearRoot(next, "tol");
+    const byStep = stop === "residual" ? 0 : this.tests.isShorter(c.sub(next, x), "tol");
+    const byResidual =
+      stop === "step" ? 0 : this.tests.isShorter(this.point(this.problem.value(this.unknowns(next))), "tol");
     return g.or(byStep, byResidual);
-  }
-
-  /**
-   * Compares x alone, in less than half the operations. The result is undefined where that will not do, as in a system,
-   * where one coordinate often converges long before the other.
-   */
-  private mayBeAtRoot(point: Pair): Value | undefined {
-    const { g, slots } = this;
-    const { stop, goal } = this.rule;
-    if (stop !== "root" || goal || this.iteration.isSystem || slots.abscissas > MAX_SLOTS.abscissas) return undefined;
-    const x = this.folded(point).re;
-    const squaredGaps = Array.from({ length: Math.max(1, slots.abscissas) }, (_, k) => {
-      const gap = g.op("rough", g.sub(x, g.setting(slotSetting("abscissa", k))));
-      return g.op("rough", g.mul(gap, gap));
-    });
-    return g.op("le", this.least(squaredGaps), g.mul(this.squared("tol"), GUESS_MARGIN));
-  }
-
-  /** Roots that are mirror images of each other share one distance. The result is undefined where that saves nothing. */
-  private isNearFoldedRoot(point: Pair): Value | undefined {
-    const { g, c, slots } = this;
-    if (this.rule.goal || slots.folded === slots.roots || slots.folded > MAX_SLOTS.roots) return undefined;
-    const folded = this.folded(point);
-    const squaredGaps = Array.from({ length: slots.folded }, (_, k) => {
-      const root = c.pair(g.setting(slotSetting("folded x", k)), g.setting(slotSetting("folded y", k)));
-      return c.squaredNorm(c.sub(folded, root));
-    });
-    return g.lt(this.least(squaredGaps), this.squared("tol"));
-  }
-
-  private folded({ re, im }: Pair): Pair {
-    const [foldsX, foldsY] = this.slots.folds;
-    return this.c.pair(foldsX ? this.g.abs(re) : re, foldsY ? this.g.abs(im) : im);
-  }
-
-  private least(values: readonly Value[]): Value {
-    return values.reduce((least, value) => this.g.op("min", least, value));
-  }
-
-  private hasEscaped(point: Pair): Value {
-    const { g, c } = this;
-    if (this.rule.escapeRadius === undefined) return g.constant(0);
-    // The point is divided first, since the radius may be too large to square.
-    return g.lt(1, c.squaredNorm(c.scale(point, g.div(1, g.setting("escapeRadius")))));
-  }
-
-  private nearestRoot(point: Pair): Neighbour {
-    const { g, c, slots } = this;
-    const distanceTo = (x: Value, y: Value): Value => c.squaredNorm(c.sub(point, c.pair(x, y)));
-    const nearer = (best: Neighbour, other: Neighbour): Neighbour => ({
-      squaredDistance: g.op("min", best.squaredDistance, other.squaredDistance),
-      index: g.select(g.lt(other.squaredDistance, best.squaredDistance), other.index, best.index),
-    });
-    if (slots.roots > MAX_SLOTS.roots) {
-      const inRow = { squaredDistance: distanceTo(g.column(1), g.column(2)), index: g.column(0) };
-      const best = nearer({ squaredDistance: g.carried(0), index: g.carried(1) }, inRow);
-      const [squaredDistance, index] = g.fold("roots", [Infinity, 0], [best.squaredDistance, best.index]);
-      return { squaredDistance, index };
-    }
-    const inSlots = Array.from({ length: Math.max(1, slots.roots) }, (_, k) => ({
-      squaredDistance: distanceTo(g.setting(slotSetting("root x", k)), g.setting(slotSetting("root y", k))),
-      index: g.constant(k),
-    }));
-    return inSlots.reduce(nearer);
-  }
-
-  /** One test serves both coordinates, since their sum is finite only if they are. */
-  private isBroken(point: Pair): Value {
-    return this.g.op("nonfinite", this.g.op("rough", this.g.add(point.re, point.im)));
-  }
-
-  /** NaN is tested apart, since a GPU may compare it either way. */
-  private isShorter(vector: Pair, radius: Radius): Value {
-    const squared = this.c.squaredNorm(vector);
-    return this.g.and(this.g.lt(squared, this.squared(radius)), this.g.op("finite", squared));
-  }
-
-  private squared(radius: Radius): Value {
-    return this.g.mul(this.g.setting(radius), this.g.setting(radius));
   }
 
   private unknowns(point: Pair): Pair[] {

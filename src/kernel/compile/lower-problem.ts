@@ -1,35 +1,19 @@
-import { differentiate } from "../../language/differentiate.ts";
-import type { Expr } from "../../language/expression.ts";
 import type { Iteration } from "../../language/iteration.ts";
 import { polynomialDegree } from "../../language/polynomial.ts";
 import { exactSlope } from "./chords.ts";
 import type { Value } from "./ir.ts";
+import { EquationLowering } from "./lower-equations.ts";
 import type { FormulaLowering } from "./lower-formula.ts";
 import { type Matrix, mapMatrix } from "./matrices.ts";
 import { isReal, type Pair } from "./pairs.ts";
 
 /** What a scheme can ask of the problem: values, derivatives, divided differences and fractional derivatives. */
-export class ProblemLowering {
-  private readonly formulas: FormulaLowering;
+export class ProblemLowering extends EquationLowering {
   private readonly iteration: Iteration;
-  private readonly partials: Expr[][];
 
   constructor(formulas: FormulaLowering, iteration: Iteration) {
-    this.formulas = formulas;
+    super(formulas, iteration.equations);
     this.iteration = iteration;
-    const { equations } = iteration;
-    this.partials = equations.map((equation) => equations.map((_, j) => differentiate(equation, j)));
-  }
-
-  value(point: readonly Pair[]): Pair[] {
-    return this.iteration.equations.map((equation) => this.formulas.lower(equation, point));
-  }
-
-  /** The Jacobian, or for one unknown a derivative of any order. */
-  derivative(point: readonly Pair[], order = 1): Matrix {
-    const repeated = (expr: Expr, times: number): Expr =>
-      times === 0 ? expr : repeated(differentiate(expr, 0), times - 1);
-    return this.partials.map((row) => row.map((partial) => this.formulas.lower(repeated(partial, order - 1), point)));
   }
 
   /**

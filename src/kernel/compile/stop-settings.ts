@@ -2,7 +2,7 @@ import { candidateRadius } from "../../language/stop-rule.ts";
 import type { Point } from "../../numbers/point.ts";
 import type { Host } from "./host.ts";
 import { foldedRoots, withDistinctX } from "./slots.ts";
-import type { Task } from "./task.ts";
+import type { Ending } from "./task.ts";
 
 // The settings that a kernel's stop rule reads: their names for the code, and their values for the host.
 
@@ -16,7 +16,7 @@ type SlotList = "root x" | "root y" | "folded x" | "folded y" | "abscissa";
 
 export const slotSetting = (list: SlotList, k: number): string => `${list} ${k}`;
 
-export function stopSettings<T>({ rule, slots }: Task, roots: readonly Point[], host: Host<T>): Map<string, T> {
+export function stopSettings<T>({ rule, slots }: Ending, roots: readonly Point[], host: Host<T>): Map<string, T> {
   const { from } = host.numbers;
   const settings = new Map<string, T>();
 

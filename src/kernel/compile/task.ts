@@ -20,6 +20,9 @@ export interface Task {
   readonly slots: Slots;
 }
 
+/** What tells that an orbit has ended, whatever moves it. */
+export type Ending = Pick<Task, "rule" | "slots">;
+
 /** An orbit's state is the newest iterate and the one before. In double words, the four low words follow. */
 export const STATE_SIZE = 4;
 

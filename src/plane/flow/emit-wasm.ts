@@ -26,7 +26,7 @@ type WeightName = "odd" | "even" | "start";
 const known = (entry: number): string => `state${VARIED_INPUT + entry}`;
 
 /** The loop of shaders/flow.wgsl. With equal orders, x and y share their weights, which halves the loads. */
-export function emitFlow(kernel: Kernel, hasOneOrder: boolean): WasmCode {
+export function emitFlowWasm(kernel: Kernel, hasOneOrder: boolean): WasmCode {
   const e = new SectionEmitter(kernel, INTERLEAVE);
   return overGroups(e, new FlowEmitter(e, kernel, hasOneOrder).group());
 }

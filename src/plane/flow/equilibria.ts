@@ -7,7 +7,8 @@ import { real64 } from "../../numbers/float64.ts";
 import type { Point } from "../../numbers/point.ts";
 import { argumentChange } from "../../numbers/winding.ts";
 import { Recent } from "../../recent.ts";
-import { Interpreter } from "../../reference/interpreter.ts";
+import { createContext } from "../../reference/formulas.ts";
+import { Problem } from "../../reference/problem.ts";
 import { DEFAULTS } from "../../scene/defaults.ts";
 import type { FlowSystem } from "./system.ts";
 
@@ -17,7 +18,7 @@ const SEARCH = { side: 31, most: 200 };
 const known = new Recent<Point[]>(8);
 
 /** The equilibria are the roots of the slopes, and this is the iteration that finds them. */
-export function newtonOnSlopes({ slopes, typedParameters }: FlowSystem): Iteration {
+function newtonOnSlopes({ slopes, typedParameters }: FlowSystem): Iteration {
   return {
     isSystem: true,
     equations: slopes,
@@ -49,8 +50,8 @@ export function equilibriaOf(system: FlowSystem, reach: number): Point[] {
  * Then its argument along the imaginary axis turns just as that of its highest power does.
  */
 export function attracts(system: FlowSystem, point: Point): boolean {
-  const { orders } = system;
-  const [[a, b], [c, d]] = new Interpreter(real64, newtonOnSlopes(system)).problem.jacobian(point);
+  const { orders, slopes, typedParameters } = system;
+  const [[a, b], [c, d]] = new Problem(createContext(real64, typedParameters), slopes).jacobian(point);
   const size = Math.max(...[a, b, c, d].map(Math.abs));
   if (!(a * d - b * c > 1e-12 * size * size)) return false;
   const reach = (Math.abs(Math.log(size)) + 35) / Math.min(...orders);

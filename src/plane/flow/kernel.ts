@@ -1,13 +1,15 @@
 import { Graph } from "../../kernel/compile/graph.ts";
 import type { Precision, Value } from "../../kernel/compile/ir.ts";
 import type { Kernel, Target } from "../../kernel/compile/kernel.ts";
+import { EquationLowering } from "../../kernel/compile/lower-equations.ts";
 import { FormulaLowering } from "../../kernel/compile/lower-formula.ts";
-import { OrbitLowering } from "../../kernel/compile/lower-orbit.ts";
-import { ProblemLowering } from "../../kernel/compile/lower-problem.ts";
 import { column, identityMatrix, type Matrix, mapMatrix, product } from "../../kernel/compile/matrices.ts";
-import { Pairs } from "../../kernel/compile/pairs.ts";
+import { type Pair, Pairs } from "../../kernel/compile/pairs.ts";
 import { schedule } from "../../kernel/compile/schedule.ts";
-import { STATE_SIZE, type Task, VARIED_INPUT } from "../../kernel/compile/task.ts";
+import { StopTests } from "../../kernel/compile/stop-tests.ts";
+import { type Ending, STATE_SIZE, VARIED_INPUT } from "../../kernel/compile/task.ts";
+import type { Expr } from "../../language/expression.ts";
+import { OUTCOMES } from "../../language/stop-rule.ts";
 import { ownWeightName } from "./weights.ts";
 
 /** Newton's method stops at a correction of this size, relative to the points. The error that is left is about its square. */
@@ -26,12 +28,17 @@ type Both = readonly [first: Matrix, second: Matrix];
  * varied inputs are known_0 and known_1. `start` gives F(x_0) and F(x_1), `step` is one step of Newton's method, and
  * `finish` gives the label of x_1.
  */
-export function flowKernel(task: Task, precision: Precision, { expansions }: Target): Kernel {
+export function flowKernel(
+  equations: readonly Expr[],
+  ending: Ending,
+  precision: Precision,
+  { expansions }: Target,
+): Kernel {
   const g = new Graph(precision, expansions);
   const c = new Pairs(g);
   const domain = { isSystem: true, complexParameters: new Set<string>(), varied: undefined };
   const formulas = new FormulaLowering(c, domain);
-  const problem = new ProblemLowering(formulas, task.iteration);
+  const problem = new EquationLowering(formulas, equations);
 
   const vectorAt = (index: number): Matrix => column([c.pair(g.input(index)), c.pair(g.input(index + 1))]);
   const points: Both = [vectorAt(2), vectorAt(0)];
@@ -54,7 +61,7 @@ export function flowKernel(task: Task, precision: Precision, { expansions }: Tar
 
   const start = schedule(valuesOf(...slopes));
   const step = schedule([...valuesOf(nextSecond, nextFirst), ends]);
-  const finish = schedule(new OrbitLowering(g, domain, task).settle());
+  const finish = schedule([labelOf(c, ending, c.pair(g.input(0), g.input(1)))]);
   const settle = schedule([]);
   const fixed = [...new Set([start, step, finish].flatMap((section) => section.fixed))];
   return {
@@ -69,6 +76,16 @@ export function flowKernel(task: Task, precision: Precision, { expansions }: Tar
     fixed,
     wideUniforms: [],
   };
+}
+
+/** The label of the equilibrium that the point is near. Away from them it is the limit's, unless the point is lost. */
+function labelOf(c: Pairs, ending: Ending, point: Pair): Value {
+  const g = c.graph;
+  const tests = new StopTests(c, ending);
+  const isBroken = tests.isBroken(point);
+  const unsettled = g.select(tests.hasEscaped(point), OUTCOMES.escaped, OUTCOMES.limit);
+  const label = g.select(tests.isNearRoot(point, "tol"), tests.nearestRoot(point).index, unsettled);
+  return g.select(isBroken, OUTCOMES.singular, label);
 }
 
 /**

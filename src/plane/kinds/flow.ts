@@ -18,7 +18,7 @@ import type { Scene } from "../../scene/scene.ts";
 import { resolveView } from "../../scene/view.ts";
 import type { Description } from "../description.ts";
 import { checkChoice, flowEngines } from "../flow/engines.ts";
-import { attracts, equilibriaOf, newtonOnSlopes } from "../flow/equilibria.ts";
+import { attracts, equilibriaOf } from "../flow/equilibria.ts";
 import { FlowReference } from "../flow/reference.ts";
 import { type Flow, type FlowSystem, readSystem } from "../flow/system.ts";
 import { basinLegend } from "../legend.ts";
@@ -52,7 +52,7 @@ export const prepare: PrepareKind = async (checked) => {
   const attractors = listed ?? equilibria.filter((point) => attracts(system, point));
   const rule = ruleOf(checked.given, system, attractors, equilibria);
   const flow: Flow = { system, rule, attractors };
-  const roots = new RootRegistry(newtonOnSlopes(system), attractors);
+  const roots = RootRegistry.holding(attractors);
   const [xName, yName] = system.unknowns.map(labelOfName);
   return {
     scene,

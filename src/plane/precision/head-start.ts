@@ -1,5 +1,6 @@
 import type { Backends } from "../../kernel/backends/backends.ts";
 import type { Engine, Engines, Tile } from "../../kernel/backends/engine.ts";
+import { recipeOf } from "../../kernel/backends/recipe.ts";
 import { countOf, exactStartAt, type Starts } from "../../kernel/backends/starts.ts";
 import { FORMATS } from "../../kernel/compile/ir.ts";
 import type { Decimal } from "../../numbers/decimal.ts";
@@ -37,7 +38,8 @@ export async function headStartEngines(
   if (!orbit || !enough) return undefined;
 
   const rule = { ...task.rule, maxIter: task.rule.maxIter - orbit.iterations };
-  const { inline, threaded } = await backends[cpuOf(scene)].engines({ ...task, rule }, asked === "dd" ? asked : enough);
+  const recipe = recipeOf({ ...task, rule });
+  const { inline, threaded } = await backends[cpuOf(scene)].engines(recipe, asked === "dd" ? asked : enough);
   const advance = advancer(view, orbit);
   const ahead = (engine: Engine): Engine => ({
     ...engine,

@@ -1,7 +1,5 @@
-import { inputsOf } from "../../compile/inputs.ts";
 import { FORMATS } from "../../compile/ir.ts";
-import { type Kernel, stepCost } from "../../compile/kernel.ts";
-import type { Task } from "../../compile/task.ts";
+import type { Kernel } from "../../compile/kernel.ts";
 import type { Engine, Engines, Tile } from "../engine.ts";
 import type { Recipe } from "../recipe.ts";
 import { wordsOf } from "../starts.ts";
@@ -30,15 +28,13 @@ export interface CpuKernel {
 export async function cpuEngines(
   threads: CpuThreads,
   { kernel, code, machine, constants }: CpuKernel,
-  task: Task,
-  recipe: Recipe | undefined,
+  recipe: Recipe,
 ): Promise<Engines> {
   const { precision, mirrors } = kernel;
   const { word, words } = FORMATS[precision];
-  const { withEnds } = task;
-  const { maxIter } = task.rule;
-  const inputs = await inputsOf(kernel, task);
-  const quadrature = recipe?.table ?? inputs.quadrature;
+  const { maxIter, withEnds } = recipe;
+  const inputs = await recipe.inputs(kernel);
+  const { quadrature } = inputs;
   const requestFor = ({ starts, roots: points, ...rest }: Tile): TileRequest => {
     const { fixed, roots } = inputs.withRoots(points);
     return {
@@ -54,7 +50,7 @@ export async function cpuEngines(
     mirrors,
     concurrency: 1,
     secondsPerIteration(roots) {
-      const cost = recipe?.cost(kernel) ?? stepCost(kernel, { roots, quadrature: quadrature.length });
+      const cost = recipe.cost(kernel, { roots, quadrature: quadrature.length });
       return cost.operations * SECONDS_PER_OPERATION[word];
     },
     run: (tile) => runTile(requestFor(tile)),

@@ -3,11 +3,9 @@
 
 import { Recent } from "../../../recent.ts";
 import type { Precision } from "../../compile/ir.ts";
-import { kernelKey } from "../../compile/kernel-key.ts";
-import type { Task } from "../../compile/task.ts";
 import type { Engine, Engines, TileFates } from "../engine.ts";
 import type { NativeBackend } from "../native/backend.ts";
-import type { Recipe } from "../recipe.ts";
+import { codeKey, type Recipe } from "../recipe.ts";
 import type { WasmBackend } from "../wasm/engine.ts";
 
 /** Looking in the cache and loading a library on the threads pays for work of this length, in WebAssembly's time. */
@@ -36,16 +34,16 @@ export class FastestCpu {
     this.native = native;
   }
 
-  async engines(task: Task, precision: Precision, recipe?: Recipe): Promise<Engines> {
-    const slow = await this.wasm.engines(task, precision, recipe);
+  async engines(recipe: Recipe, precision: Precision): Promise<Engines> {
+    const slow = await this.wasm.engines(recipe, precision);
     // Only a lost GPU asks the CPU for df64.
     if (precision === "df64") return slow;
     const upgrade = new Upgrade(
-      this.accounts.get(kernelKey(task, precision) + (recipe?.key ?? ""), () => ({ spent: 0 })),
-      WORTH_BUILDING.seconds + WORTH_BUILDING.perOperation * (await this.wasm.operations(task, precision, recipe)),
+      this.accounts.get(codeKey(recipe, precision), () => ({ spent: 0 })),
+      WORTH_BUILDING.seconds + WORTH_BUILDING.perOperation * (await this.wasm.operations(recipe, precision)),
       {
-        find: () => this.native.enginesIfBuilt(task, precision, recipe),
-        build: () => this.native.engines(task, precision, recipe, { inBackground: true }),
+        find: () => this.native.enginesIfBuilt(recipe, precision),
+        build: () => this.native.engines(recipe, precision, { inBackground: true }),
       },
     );
     return { inline: upgrade.of(slow, "inline"), threaded: upgrade.of(slow, "threaded") };

@@ -1,11 +1,8 @@
 import { Recent } from "../../../recent.ts";
-import { inputsOf } from "../../compile/inputs.ts";
 import { RATE } from "../../compile/ir.ts";
-import { compileKernel, type Kernel, stepCost } from "../../compile/kernel.ts";
-import { kernelKey } from "../../compile/kernel-key.ts";
-import type { Task } from "../../compile/task.ts";
+import type { Kernel } from "../../compile/kernel.ts";
 import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
-import type { Recipe } from "../recipe.ts";
+import { codeKey, type Recipe } from "../recipe.ts";
 import { DispatchBudget } from "./budget.ts";
 import { checkLabelsFit } from "./fate-words.ts";
 import type { Connection, Driver } from "./job.ts";
@@ -24,7 +21,7 @@ interface Compiled {
   readonly codes: Map<boolean, string>;
 }
 
-/** Compiles tasks to shaders, and owns the device. */
+/** Compiles recipes to shaders, and owns the device. */
 export class GpuBackend {
   private readonly driver: Driver;
   private connection: Promise<Connection> | undefined;
@@ -51,39 +48,37 @@ export class GpuBackend {
     // Double words need operations on bits.
     if (this.driver.backend === "gpujs") return false;
     const connection = await this.connect();
-    const verdict = this.selfTests.get(connection) ?? passesSelfTest((task) => this.build(task, "df64"));
+    const verdict = this.selfTests.get(connection) ?? passesSelfTest((recipe) => this.build(recipe, "df64"));
     this.selfTests.set(connection, verdict);
     return verdict;
   }
 
-  async engine(task: Task, precision: GpuPrecision, recipe?: Recipe): Promise<Engine> {
-    if (precision === "f32" || (await this.hasDoubleWords())) return this.build(task, precision, recipe);
+  async engine(recipe: Recipe, precision: GpuPrecision): Promise<Engine> {
+    if (precision === "f32" || (await this.hasDoubleWords())) return this.build(recipe, precision);
     const { name } = await this.connect();
     throw new DeviceError(`${name} fails the self-test of df64; use the backend "auto" or "wasm"`);
   }
 
-  private async build(task: Task, precision: GpuPrecision, recipe?: Recipe): Promise<Engine> {
+  private async build(recipe: Recipe, precision: GpuPrecision): Promise<Engine> {
     const { backend, concurrency, target, emit } = this.driver;
-    const { kernel, codes } = this.kernels.get(kernelKey(task, precision) + (recipe?.key ?? ""), () => ({
-      kernel: recipe?.compile(precision, target) ?? compileKernel(task, precision, target),
+    const { kernel, codes } = this.kernels.get(codeKey(recipe, precision), () => ({
+      kernel: recipe.compile(precision, target),
       codes: new Map(),
     }));
-    const inputs = await inputsOf(kernel, task);
-    const quadrature = recipe?.table ?? inputs.quadrature;
-    const stateBytes = recipe?.stateBytes;
-    const { withEnds } = task;
-    const { maxIter } = task.rule;
+    const inputs = await recipe.inputs(kernel);
+    const { quadrature } = inputs;
+    const { maxIter, withEnds, loops } = recipe;
+    const stateBytes = loops?.stateBytes;
     const shader = async (resumes: boolean) => {
-      const code = codes.get(resumes) ?? recipe?.wgsl(kernel) ?? emit(kernel, resumes);
+      const code = codes.get(resumes) ?? (loops ? loops.wgsl(kernel) : emit(kernel, resumes));
       codes.set(resumes, code);
       return (await this.connect()).compile(code, kernel);
     };
 
     const { name, isSoftware } = await this.connect();
-    const costOf = (roots: number) =>
-      recipe?.cost(kernel) ?? stepCost(kernel, { roots, quadrature: quadrature.length });
+    const costOf = (roots: number) => recipe.cost(kernel, { roots, quadrature: quadrature.length });
     const budget = new DispatchBudget(costOf, isSoftware, maxIter);
-    const alwaysResumes = budget.needsRounds(task.slots.roots);
+    const alwaysResumes = budget.needsRounds(recipe.maxRoots);
     // A shader that the device refuses is reported here, and not with the first tile.
     await shader(alwaysResumes);
 

@@ -16,7 +16,7 @@ export interface Job {
   readonly withEnds: boolean;
   /** The most iterations that one invocation may do. */
   readonly round: number;
-  /** What the shader keeps of each start, if it is a recipe's. */
+  /** What the shader keeps of each start, if the recipe has its own loops. */
   readonly stateBytes?: number;
 }
 

@@ -5,6 +5,7 @@ import { resolveIteration } from "../../../scene/resolve-iteration.ts";
 import { openSlots } from "../../compile/slots.ts";
 import type { Task } from "../../compile/task.ts";
 import type { Engine } from "../engine.ts";
+import { type Recipe, recipeOf } from "../recipe.ts";
 
 /** The map has sums, products, a quotient and a root, with literals and a uniform. The elementary functions are made of these. */
 const PROBE = { map: ["sqrt(x1^2 + 3) / (x2 + c) - 0.7 x1", "x1 x2 - (x1 - 1)"], params: { c: 0.3 } };
@@ -19,7 +20,7 @@ const COUNT = 8;
  * start has a "root" where float64 sends it, which one step reaches only if it is that precise. Every other
  * root is moved a little, and has to be missed, since the distance is measured in the same arithmetic.
  */
-export async function passesSelfTest(build: (task: Task) => Promise<Engine>): Promise<boolean> {
+export async function passesSelfTest(build: (recipe: Recipe) => Promise<Engine>): Promise<boolean> {
   const { iteration, parameters } = resolveIteration(PROBE);
   const rule: Task["rule"] = {
     stop: "root",
@@ -30,15 +31,8 @@ export async function passesSelfTest(build: (task: Task) => Promise<Engine>): Pr
     farRadius: 1e4,
   };
   const slots = openSlots(COUNT);
-  const engine = await build({
-    iteration,
-    parameters,
-    complexParameters: [],
-    rule,
-    slots,
-    listedRoots: [],
-    withEnds: false,
-  });
+  const task: Task = { iteration, parameters, complexParameters: [], rule, slots, listedRoots: [], withEnds: false };
+  const engine = await build(recipeOf(task));
 
   const points = Array.from({ length: COUNT }, (_, k): Point => [2 * Math.sin(k + 1), 1.5 + Math.cos(k + 1)]);
   const reference = planar(iteration);

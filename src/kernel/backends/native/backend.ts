@@ -1,13 +1,11 @@
 import { once } from "../../../once.ts";
 import { Recent } from "../../../recent.ts";
 import type { Precision } from "../../compile/ir.ts";
-import { compileKernel, type Kernel } from "../../compile/kernel.ts";
-import { kernelKey } from "../../compile/kernel-key.ts";
-import type { Task } from "../../compile/task.ts";
+import type { Kernel } from "../../compile/kernel.ts";
 import { cpuEngines, threadCount } from "../cpu/engines.ts";
 import type { CpuThreads } from "../cpu/threads.ts";
 import { DeviceError, type Engines } from "../engine.ts";
-import type { Recipe } from "../recipe.ts";
+import { codeKey, type Recipe } from "../recipe.ts";
 import type { BuildOptions, Library, Toolchain } from "./toolchain.ts";
 
 /** A kernel in C, and its library once that has been found or built. */
@@ -19,7 +17,7 @@ interface Compiled {
 
 const KEPT_KERNELS = 16;
 
-/** Compiles tasks to C with vectors of the machine's own width, and builds them with its compiler. */
+/** Compiles recipes to C with vectors of the machine's own width, and builds them with its compiler. */
 export class NativeBackend {
   private readonly threads: CpuThreads;
   private readonly toolchain: () => Promise<Toolchain>;
@@ -41,36 +39,31 @@ export class NativeBackend {
   }
 
   /** Waits for the compiler if the kernel is not in the cache. Throws a `DeviceError` if it cannot be built. */
-  async engines(task: Task, precision: Precision, recipe?: Recipe, options?: BuildOptions): Promise<Engines> {
-    const compiled = await this.compile(task, precision, recipe);
+  async engines(recipe: Recipe, precision: Precision, options?: BuildOptions): Promise<Engines> {
+    const compiled = await this.compile(recipe, precision);
     compiled.library ??= await (await this.toolchain()).build(compiled.source, options);
-    return this.enginesOf(compiled, compiled.library, task, recipe);
+    return this.enginesOf(compiled, compiled.library, recipe);
   }
 
   /** The engines, if an earlier run has built their kernel. */
-  async enginesIfBuilt(task: Task, precision: Precision, recipe?: Recipe): Promise<Engines | undefined> {
-    const compiled = await this.compile(task, precision, recipe);
+  async enginesIfBuilt(recipe: Recipe, precision: Precision): Promise<Engines | undefined> {
+    const compiled = await this.compile(recipe, precision);
     compiled.library ??= await (await this.toolchain()).find(compiled.source);
-    return compiled.library && this.enginesOf(compiled, compiled.library, task, recipe);
+    return compiled.library && this.enginesOf(compiled, compiled.library, recipe);
   }
 
-  private async enginesOf(
-    { kernel }: Compiled,
-    library: Library,
-    task: Task,
-    recipe: Recipe | undefined,
-  ): Promise<Engines> {
+  private async enginesOf({ kernel }: Compiled, library: Library, recipe: Recipe): Promise<Engines> {
     const instructions = (await this.toolchain()).instructions();
     const code = { backend: "native", library } as const;
-    return cpuEngines(this.threads, { kernel, code, machine: `${instructions} vectors`, constants: [] }, task, recipe);
+    return cpuEngines(this.threads, { kernel, code, machine: `${instructions} vectors`, constants: [] }, recipe);
   }
 
-  private compile(task: Task, precision: Precision, recipe: Recipe | undefined): Promise<Compiled> {
-    return this.kernels.get(kernelKey(task, precision) + (recipe?.key ?? ""), async () => {
+  private compile(recipe: Recipe, precision: Precision): Promise<Compiled> {
+    return this.kernels.get(codeKey(recipe, precision), async () => {
       const instructions = (await this.toolchain()).instructions();
       const { emitC, NATIVE } = await import("./emit.ts");
-      if (recipe) throw new DeviceError('a flow has no native kernel; use "wasm" or "auto"');
-      const kernel = compileKernel(task, precision, NATIVE);
+      if (recipe.loops) throw new DeviceError('a flow has no native kernel; use "wasm" or "auto"');
+      const kernel = recipe.compile(precision, NATIVE);
       return { kernel, source: emitC(kernel, instructions) };
     });
   }
