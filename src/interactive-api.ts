@@ -1,5 +1,7 @@
 // What `dynplane/interactive` exports on every platform. Its entry points add what needs a device.
 
+export type { Letter } from "./figure/page/markup.ts";
+export { chooseTicks, type Ticks } from "./figure/page/ticks.ts";
 export type { PlacedCurve } from "./figure/planes/curves.ts";
 export { type Inspection, inspect } from "./interactive/inspect.ts";
 export type { Orbit } from "./interactive/orbit.ts";

@@ -210,15 +210,20 @@ function resize(canvas: HTMLCanvasElement, [width, height]: Pair): void {
 /** Asks for one sample a device pixel, with only those keys of the figure that colour a pixel. */
 function requestFor(state: Settled, pane: number, region: Region, size: Pair): SceneRequest {
   const whole = sceneOf(state, pane, region);
-  const { palette, shading, iterationRange, dotSize } = figureOf(whole);
-  const scene: Scene = { ...whole, size, grid: "centers", figure: { palette, shading, iterationRange, dotSize } };
+  const { palette, shading, failures, iterationRange, dotSize } = figureOf(whole);
+  const scene: Scene = {
+    ...whole,
+    size,
+    grid: "centers",
+    figure: { palette, shading, failures, iterationRange, dotSize },
+  };
   // The iteration limit and the range of the shading change with a zoom, so they count as part of the view.
   const content = sceneText({
     ...scene,
     ...NO_VIEW,
     size: undefined,
     maxIter: undefined,
-    figure: { palette, shading },
+    figure: { palette, shading, failures },
   });
   return { region, content, scene, text: sceneText(scene) };
 }

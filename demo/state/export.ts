@@ -51,8 +51,8 @@ export function exportedScene(state: Settled, screenSize: Pair, options: ExportO
 }
 
 function barePicture(scene: Scene, columns: number, shape: number): Scene {
-  const { palette, shading, iterationRange, markers, orbits, supersample, dotSize } = figureOf(scene);
-  const figure = { palette, shading, iterationRange, markers, orbits, supersample, dotSize };
+  const { palette, shading, failures, iterationRange, markers, orbits, supersample, dotSize } = figureOf(scene);
+  const figure = { palette, shading, failures, iterationRange, markers, orbits, supersample, dotSize };
   // A width that is no number gets one row, so that the refusal is about the width.
   const rows = Math.max(1, Math.round(columns * shape)) || 1;
   return tidied({ version: 1, ...scene, size: [columns, rows], figure: tidied(figure) });

@@ -49,6 +49,7 @@ const SWITCHES = {
   axes: "ticks and labels",
   legend: "the roots and their shares, or the curves of a plot",
   shading: "darker for more iterations",
+  failures: "a colour for each way of reaching no attractor",
 };
 
 export function figureFlagOf(key: string): string {
@@ -57,7 +58,15 @@ export function figureFlagOf(key: string): string {
 }
 
 /** A plot accepts these, but its help leaves them out. */
-const ONLY_FOR_PLANES = ["--markers", "--orbits", "--dot-size", "--supersample", "--iteration-range", "--shading"];
+const ONLY_FOR_PLANES = [
+  "--markers",
+  "--orbits",
+  "--dot-size",
+  "--supersample",
+  "--iteration-range",
+  "--shading",
+  "--failures",
+];
 
 const HEADINGS = {
   plane:

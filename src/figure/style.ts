@@ -81,6 +81,8 @@ export interface Style {
   readonly supersample: number;
   readonly palette: Palette;
   readonly shading: boolean;
+  /** Whether each kind of failure has a colour of its own. */
+  readonly failures: boolean;
   readonly iterationRange: readonly [number, number];
   /** The diameter of a dot, in points. */
   readonly dotSize: number;
@@ -89,7 +91,17 @@ export interface Style {
 }
 
 /** Keys that say how to colour or mark a plane, but do not ask for a page around it. */
-const BARE_KEYS = ["dpi", "markers", "orbits", "supersample", "palette", "shading", "iterationRange", "dotSize"];
+const BARE_KEYS = [
+  "dpi",
+  "markers",
+  "orbits",
+  "supersample",
+  "palette",
+  "shading",
+  "failures",
+  "iterationRange",
+  "dotSize",
+];
 
 function titleOf(scene: Scene): Source | undefined {
   const values = new Map(Object.entries({ method: scene.method, f: scene.f, branch: scene.branch, ...scene.params }));
@@ -145,6 +157,7 @@ export async function resolveStyle(scene: Scene, isLaidOut: boolean, look: Panel
     supersample: shows ? 1 : (keys.supersample ?? 1),
     palette,
     shading: keys.shading ?? (palette.kind === "roots" && palette.shadesByDefault),
+    failures: keys.failures ?? false,
     iterationRange,
     dotSize: shows === "iterates" ? (keys.dotSize ?? 0) : 0,
   };

@@ -1,12 +1,16 @@
 import { centralRoots } from "../analysis/planar-method.ts";
-import { resolvePageStyle, resolveStyle } from "../figure/style.ts";
+import type { Rgb } from "../color.ts";
+import { type Letter, nameLetters } from "../figure/page/markup.ts";
+import { outcomeColor } from "../figure/planes/coloring.ts";
+import { resolvePageStyle, resolveStyle, type Style } from "../figure/style.ts";
+import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Description } from "../plane/description.ts";
 import { dynamicsOf } from "../plane/kinds/index.ts";
 import { checkPlaneScene } from "../scene/checked.ts";
 import { kindOf } from "../scene/kinds.ts";
 import type { KindName, Scene } from "../scene/scene.ts";
-import { mapView, type Size, sizeOf, type View } from "../scene/view.ts";
+import { mapView, type Range, type Size, sizeOf, type View } from "../scene/view.ts";
 
 /** What a scene means, short of computing its plane. */
 export interface Inspection extends Description {
@@ -21,16 +25,23 @@ export interface Inspection extends Description {
   readonly maxIter: number;
   /** The roots that a default view shows. */
   readonly roots: readonly Point[];
+  /** What x and y stand for, as a figure names them. */
+  readonly axisNames: readonly [x: readonly Letter[], y: readonly Letter[]];
+  /** The axis on the right, if the picture has curves that are not measured on y. */
+  readonly secondAxis?: { readonly name: readonly Letter[]; readonly range: Range };
+  /** The unshaded colour of each outcome in a report. */
+  readonly outcomeColors: Readonly<Record<keyof typeof OUTCOMES | "absent", Rgb>>;
 }
 
 /** Rejects with an `InputError`, as `render` would. */
 export async function inspect(scene: Scene): Promise<Inspection> {
   const checked = checkPlaneScene(scene);
   const dynamics = await dynamicsOf(checked);
-  // The style is not part of the answer, but its faults are.
-  await resolveStyle(scene, resolvePageStyle(scene).isLaidOut, dynamics.look);
+  const style = await resolveStyle(scene, resolvePageStyle(scene).isLaidOut, dynamics.look);
   const { varies, aspect } = kindOf(scene);
   const { varied } = dynamics;
+  const [xName, yName] = dynamics.look.axisLabels;
+  const secondAxis = dynamics.look.curves?.secondAxis;
   return {
     view: mapView(await dynamics.view(), String),
     kind: checked.kind,
@@ -39,6 +50,19 @@ export async function inspect(scene: Scene): Promise<Inspection> {
     size: sizeOf(dynamics.scene),
     maxIter: dynamics.scene.maxIter,
     roots: centralRoots(dynamics.roots),
+    axisNames: [nameLetters(xName), nameLetters(yName)],
+    secondAxis: secondAxis && { name: nameLetters(secondAxis.label), range: secondAxis.range },
+    outcomeColors: outcomeColorsOf(style),
     ...dynamics.describe(),
+  };
+}
+
+function outcomeColorsOf(style: Style): Inspection["outcomeColors"] {
+  return {
+    limit: outcomeColor(style, OUTCOMES.limit),
+    escaped: outcomeColor(style, OUTCOMES.escaped),
+    singular: outcomeColor(style, OUTCOMES.singular),
+    stalled: outcomeColor(style, OUTCOMES.stalled),
+    absent: outcomeColor(style, ABSENT),
   };
 }

@@ -2,6 +2,7 @@ import type { ConstantName } from "../numbers/arithmetic.ts";
 import { binary, type Expr, integerValue } from "./expression.ts";
 import { findFunction, suggestName } from "./functions.ts";
 import { InputError, type Source } from "./input-error.ts";
+import { newFactorsOf } from "./new-factors.ts";
 import { Parser, type Vocabulary } from "./parser.ts";
 import { isSymbol, TokenStream, typedText } from "./token-stream.ts";
 import { type Token, tokenize } from "./tokenize.ts";
@@ -111,7 +112,12 @@ class FormulaVocabulary implements Vocabulary {
     if (unknowns) {
       const known = [...parameters, ...unknowns.names(), "pi"];
       const fix = unknowns.advice(name) || suggestName(name, known) || GIVE_VALUE;
-      return unknownName(name, fix, token);
+      return unknownName(
+        name,
+        fix,
+        token,
+        newFactorsOf(name, (piece) => this.has(piece)),
+      );
     }
     if (parameters.size === 0)
       return new InputError(`"${name}" is not a number; write one such as 0.5, -3/5 or 1+2i`, token);

@@ -14,13 +14,15 @@ export interface Place {
 }
 
 /** The sorts of mistake that a program can tell apart without reading the message. */
-export type InputErrorCode = "unknown-name" | "wrong-key" | "wrong-value";
+export type InputErrorCode = "unknown-name" | "wrong-key" | "wrong-value" | "no-parameter";
 
 export interface InputErrorDetails {
   /** The name that is unknown, in its plain spelling, or the key that is wrong. */
   readonly name?: string;
   /** What the message advises for an unknown name, if it is one of these. */
   readonly remedy?: "give-value" | "assign-or-give-value" | "list-equations";
+  /** If the unknown name reads as a product, such as `az`, these are its factors that have no value. */
+  readonly factors?: readonly string[];
   /** Whether the right value would be a pair of numbers. */
   readonly wantsPair?: boolean;
   /** Whether the mistake is in the scene for one value of a sweep, and not in how the sweep is written. */

@@ -34,8 +34,11 @@ function texOfLetters(letters: string): string {
   return [...letters].length === 1 ? plain : `\\mathit{${plain}}`;
 }
 
-/** A formula or a step as it was understood. `unknowns` are the names of the unknowns, already in TeX. */
-export function texOf(formula: Expr, unknowns: readonly string[]): string {
+/**
+ * A formula or a step as it was understood. `unknowns` are the names of the unknowns, already in TeX. A scalar step has
+ * no matrices, so there a solve is a fraction and the identity is 1.
+ */
+export function texOf(formula: Expr, unknowns: readonly string[], { isScalar = false } = {}): string {
   const atom = (tex: string): Piece => ({ tex, level: LEVEL.atom });
   const free = (expr: Expr): string => piece(expr).tex;
   const within = (expr: Expr, level: number): string => {
@@ -61,7 +64,7 @@ export function texOf(formula: Expr, unknowns: readonly string[]): string {
       case "unknown":
         return atom(unknowns[expr.index]);
       case "identity":
-        return atom("I");
+        return atom(isScalar ? "1" : "I");
       case "negate":
         return { tex: `-${within(expr.args[0], LEVEL.solve)}`, level: LEVEL.signed };
       case "f":
@@ -98,6 +101,7 @@ export function texOf(formula: Expr, unknowns: readonly string[]): string {
       case "^":
         return { tex: `{${within(left, LEVEL.atom)}}^{${free(right)}}`, level: LEVEL.power };
       case "\\":
+        if (isScalar) return piece(binary("/", right, left));
         return {
           tex: `${within(left, LEVEL.product)} \\mathbin{\\backslash} ${within(right, LEVEL.power)}`,
           level: LEVEL.solve,

@@ -15,8 +15,8 @@ export const LIST_EQUATIONS: Advice = {
   remedy: "list-equations",
 };
 
-export function unknownName(name: string, advice: Advice, place: Place): InputError {
+export function unknownName(name: string, advice: Advice, place: Place, factors?: readonly string[]): InputError {
   const { text, remedy } = typeof advice === "string" ? { text: advice, remedy: undefined } : advice;
-  const details = { name, remedy };
+  const details = { name, remedy, factors };
   return new InputError(`unknown name "${name}"${text}`, place, undefined, { code: "unknown-name", details });
 }

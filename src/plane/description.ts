@@ -17,6 +17,8 @@ export interface Description {
   readonly isSystem: boolean;
   /** The catalogue's name of the method, if it is from there. */
   readonly method?: string;
+  /** Whether a step uses the iterate before. Such a method is no map of the plane, and cannot be analysed. */
+  readonly hasMemory?: boolean;
   /** The parameters that are in use. */
   readonly params: readonly Parameter[];
   /** The equations and the method's steps, one line each. */

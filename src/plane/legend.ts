@@ -2,7 +2,7 @@
 
 import { BLACK } from "../color.ts";
 import { withMinusSign } from "../language/minus-sign.ts";
-import { ABSENT } from "../language/stop-rule.ts";
+import { ABSENT, OUTCOMES } from "../language/stop-rule.ts";
 import type { Point } from "../numbers/point.ts";
 import type { Scene } from "../scene/scene.ts";
 import { type Coloring, isTypedAsSystem, type LegendEntry, type Look, type Shares } from "./look.ts";
@@ -21,10 +21,27 @@ export function basinLegend(scene: Scene, nameOfBlack = usualNameOfBlack(scene))
     const { limit, escaped, singular, stalled, absent = 0 } = shares.outcomes;
     const black = limit + escaped + singular + stalled;
     const entries = attractorEntries(shares, coloring, isTypedAsSystem(scene));
-    if (black > 0) entries.push({ color: BLACK, name: nameOfBlack, share: black });
+    if (coloring.tellsFailuresApart) entries.push(...failureEntries(shares, coloring));
+    else if (black > 0) entries.push({ color: BLACK, name: nameOfBlack, share: black });
     if (absent > 0) entries.push({ color: coloring.ofOutcome(ABSENT), name: "not defined", share: absent });
     return entries;
   };
+}
+
+const FAILURE_NAMES = [
+  ["limit", "at the limit"],
+  ["escaped", "escaped"],
+  ["singular", "singular step"],
+  ["stalled", "stopped short"],
+] as const;
+
+/** An entry for each kind of failure that occurs. */
+export function failureEntries({ outcomes }: Shares, coloring: Coloring): LegendEntry[] {
+  return FAILURE_NAMES.filter(([failure]) => outcomes[failure] > 0).map(([failure, name]) => ({
+    color: coloring.ofOutcome(OUTCOMES[failure]),
+    name,
+    share: outcomes[failure],
+  }));
 }
 
 function attractorEntries({ attractors }: Shares, coloring: Coloring, isSystem: boolean): LegendEntry[] {

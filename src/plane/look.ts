@@ -45,6 +45,8 @@ export interface Coloring {
   ofPixel(root: RootIdentity, iterations: number): Rgb;
   /** The colour of a label below 0. Without a count it is unshaded. */
   ofOutcome(label: number, iterations?: number): Rgb;
+  /** Whether each kind of failure has a colour of its own, and so needs its own entry in a legend. */
+  readonly tellsFailuresApart: boolean;
 }
 
 export interface LegendEntry {

@@ -39,7 +39,8 @@ export function variedParameter(scene: Scene, declared: readonly string[]): stri
   const fix = declared.length
     ? `set vary to one of ${declared.join(", ")}`
     : "choose a method that has one, such as king, or name one of your formulas' in vary";
-  throw new InputError(`the kind ${scene.kind} has a parameter on an axis; ${fix}`, ["kind"]);
+  const code = declared.length ? undefined : "no-parameter";
+  throw new InputError(`the kind ${scene.kind} has a parameter on an axis; ${fix}`, ["kind"], undefined, { code });
 }
 
 export function checkVariedUsed(varied: string, used: ReadonlySet<string>): void {
@@ -47,7 +48,8 @@ export function checkVariedUsed(varied: string, used: ReadonlySet<string>): void
   const fix =
     didYouMean(varied, used) ||
     (used.size ? `; the parameters are ${[...used].join(", ")}` : "; choose a method with a parameter, such as king");
-  throw new InputError(`neither the method nor the formulas use "${varied}"${fix}`, ["vary"]);
+  const code = used.size ? undefined : "no-parameter";
+  throw new InputError(`neither the method nor the formulas use "${varied}"${fix}`, ["vary"], undefined, { code });
 }
 
 /** A value for a table. It is a number where that keeps all that was typed. */

@@ -192,6 +192,8 @@ export interface FigureKeys {
   supersample?: number;
   palette?: string | readonly string[];
   shading?: boolean;
+  /** Whether each way of reaching no attractor has a colour of its own. Otherwise they are all black. */
+  failures?: boolean;
   iterationRange?: "auto" | readonly [low: number, high: number];
 }
 

@@ -140,6 +140,7 @@ const FIGURE_KEYS: Record<keyof FigureKeys, Key> = {
     'a name, or a list of colours such as [orange, "#1f77b4"]; in YAML a colour with # needs quotes',
   ),
   shading: flag,
+  failures: flag,
   iterationRange: key(
     () => z.union([z.literal("auto"), z.tuple([whole(0, LIMITS.iterations), whole(1, LIMITS.iterations)])]),
     "two whole numbers, [low, high], or auto",

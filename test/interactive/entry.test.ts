@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import manifest from "../../package.json";
 import { workspace } from "../support/cli.ts";
 
-const EXPORTS = ["Decimal", "createViewer", "inspect", "orbit"];
+const EXPORTS = ["Decimal", "chooseTicks", "createViewer", "inspect", "orbit"];
 
 /** Runs Node in a folder that has these files and the package. */
 function runBesidePackage(files, args) {

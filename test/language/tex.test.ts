@@ -32,3 +32,14 @@ test.each(methods())("KaTeX sets every step of $name", async ({ name, steps }) =
     steps.split("\n").length,
   );
 });
+
+test("a scalar step has fractions and ones where that of a system has solves and the identity", async () => {
+  const steps = "next = x - (I + I) * (f'(x) \\ f(x))";
+  const stepOf = async (f) => (await inspect({ f, steps })).tex.steps[0];
+  expect(await stepOf("z^2 - 1")).toBe("\\mathit{next} = x - (1 + 1) \\cdot \\frac{f(x)}{f'(x)}");
+  expect(await stepOf(["x^2 - 1", "y^2 - 1"])).toContain("(I + I)\\,(f'(x) \\mathbin{\\backslash} f(x))");
+});
+
+test.each(methods())("no scalar step of $name is typeset with a backslash", async ({ name }) => {
+  expect((await inspect({ f: "z^2 - 1", method: name })).tex.steps.join()).not.toContain("backslash");
+});

@@ -2,6 +2,7 @@ import { binary, type Expr } from "../../language/expression.ts";
 import { CONSTANTS, separateNames } from "../../language/formula.ts";
 import { suggestName } from "../../language/functions.ts";
 import { InputError, type Source } from "../../language/input-error.ts";
+import { newFactorsOf } from "../../language/new-factors.ts";
 import { Parser, type Vocabulary } from "../../language/parser.ts";
 import { TokenStream } from "../../language/token-stream.ts";
 import { type Token, tokenize } from "../../language/tokenize.ts";
@@ -74,7 +75,12 @@ class EquationVocabulary implements Vocabulary {
     if (apply) return this.readCall(apply, token, parser);
     const constant = CONSTANTS.get(name);
     if (constant && constant !== "i") return { kind: "constant", name: constant };
-    throw unknownName(name, this.adviceOn(name), token);
+    throw unknownName(
+      name,
+      this.adviceOn(name),
+      token,
+      newFactorsOf(name, (piece) => this.has(piece)),
+    );
   }
 
   private readCall(apply: PlainFunction, name: Token, parser: Parser): Expr {

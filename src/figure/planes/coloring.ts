@@ -1,4 +1,4 @@
-import { BLACK, type Rgb } from "../../color.ts";
+import { BLACK, type Rgb, WHITE } from "../../color.ts";
 import { ABSENT, OUTCOMES } from "../../language/stop-rule.ts";
 import { distance, type Point } from "../../numbers/point.ts";
 import type { Coloring, RootIdentity } from "../../plane/look.ts";
@@ -14,6 +14,20 @@ interface Panel {
 /** The pixels with nothing to follow are grey. */
 const EMPTY: Rgb = [205, 205, 205];
 
+/** These are unlike any root's colour at any shade. An orbit that only ran out of iterations stays black. */
+const FAILURE_COLORS = new Map<number, Rgb>([
+  [OUTCOMES.escaped, [135, 140, 155]],
+  [OUTCOMES.singular, WHITE],
+  [OUTCOMES.stalled, [80, 45, 110]],
+]);
+
+/** The unshaded colour of a label below 0. */
+export function outcomeColor({ look, failures }: Style, label: number): Rgb {
+  if (label === ABSENT) return EMPTY;
+  const ownColor = failures ? FAILURE_COLORS.get(label) : undefined;
+  return look.outcomeColors?.get(label) ?? ownColor ?? BLACK;
+}
+
 /** Shading never reaches black, which is for no root. */
 const brightness = (beyondLeast: number): number => 0.25 + 0.75 / (1 + Math.max(0, beyondLeast) / 10);
 
@@ -23,15 +37,15 @@ export function shareColors(panels: readonly Panel[]): Coloring[] {
   const slotNear = (point: Point, tol: number, taken: readonly number[] = []): number =>
     shared.findIndex((other, slot) => distance(other, point) < tol && !taken.includes(slot));
   return panels.map(({ style, stableRoots, tol }): Coloring => {
-    const { look, palette, shading, iterationRange } = style;
+    const { look, palette, shading, failures, iterationRange } = style;
     const pace = look.shadingLength ? look.shadingLength / iterationRange[1] : 1;
     const shaded = ([red, green, blue]: Rgb, iterations: number): Rgb => {
       const light = shading ? brightness((iterations - Math.max(1, iterationRange[0])) * pace) : 1;
       return [Math.round(red * light), Math.round(green * light), Math.round(blue * light)];
     };
     const ofOutcome = (label: number, iterations = 0): Rgb => {
-      const color = label === ABSENT ? EMPTY : look.outcomeColors?.get(label);
-      return shaded(color ?? BLACK, label === OUTCOMES.escaped ? iterations : 0);
+      const isShaded = label === OUTCOMES.escaped && look.outcomeColors?.has(label);
+      return shaded(outcomeColor(style, label), isShaded ? iterations : 0);
     };
     const slots: number[] = [];
     for (const point of stableRoots) {
@@ -43,6 +57,7 @@ export function shareColors(panels: readonly Panel[]): Coloring[] {
       const [low, high] = iterationRange;
       return {
         ofOutcome,
+        tellsFailuresApart: failures,
         ofRoot: () => undefined,
         ofPixel: (_, iterations) => palette.at((iterations - low) / (high - low)),
       };
@@ -56,6 +71,6 @@ export function shareColors(panels: readonly Panel[]): Coloring[] {
       // The count of an orbit that reached no root says nothing of its way to another attractor.
       return shaded(ofRoot(root), root.type === "root" || root.type === "iterates" ? iterations : 0);
     };
-    return { ofRoot, ofPixel, ofOutcome };
+    return { ofRoot, ofPixel, ofOutcome, tellsFailuresApart: failures };
   });
 }

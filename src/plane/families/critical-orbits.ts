@@ -9,6 +9,7 @@ import { ABSENT, OUTCOMES } from "../../language/stop-rule.ts";
 import { float64FunctionOf } from "../../reference/precise.ts";
 import { kindOf } from "../../scene/kinds.ts";
 import type { Dynamics } from "../kinds/kind.ts";
+import { failureEntries } from "../legend.ts";
 import type { LegendEntry, Look } from "../look.ts";
 import { blackWarnings } from "../orbits/black-warnings.ts";
 import { orbitEngines } from "../orbits/engines.ts";
@@ -31,8 +32,12 @@ export const criticalOrbitLook: Pick<Look, "outcomeColors" | "legend"> = {
     const add = (label: number, name: string, share: number): void => {
       if (share > 0) entries.push({ color: coloring.ofOutcome(label), name, share });
     };
-    add(OUTCOMES.escaped, "escape", escaped);
-    add(OUTCOMES.limit, escaped > 0 ? "neither" : "no root", limit + singular + stalled);
+    if (coloring.tellsFailuresApart) {
+      entries.push(...failureEntries({ attractors: [], outcomes }, coloring));
+    } else {
+      add(OUTCOMES.escaped, "escape", escaped);
+      add(OUTCOMES.limit, escaped > 0 ? "neither" : "no root", limit + singular + stalled);
+    }
     add(ABSENT, "no such point", absent);
     return entries;
   },

@@ -1,6 +1,6 @@
 import type { PlanarMethod } from "../../analysis/planar-method.ts";
 import { type Expr, nodesOf } from "../../language/expression.ts";
-import { isFractional, ruleNodes } from "../../language/iteration.ts";
+import { hasMemory, isFractional, ruleNodes } from "../../language/iteration.ts";
 import { findMethod } from "../../language/methods/catalogue.ts";
 import { texOf, texOfName } from "../../language/tex.ts";
 import { parametersIn } from "../../scene/parameters.ts";
@@ -15,10 +15,11 @@ export function describeMethod(method: PlanarMethod): Description {
     starts: [],
     isSystem,
     method: isFromCatalogue ? findMethod(scene.method).name : undefined,
+    hasMemory: hasMemory(iteration),
     params: parametersInUse(method),
     tex: {
       problem: problemLines(method),
-      steps: steps.map(({ name, value }) => `${texOfName(name)} = ${texOf(value, [])}`),
+      steps: steps.map(({ name, value }) => `${texOfName(name)} = ${texOf(value, [], { isScalar: !isSystem })}`),
     },
   };
 }
