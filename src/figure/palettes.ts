@@ -3,6 +3,7 @@ import { InputError, type KeyPath } from "../language/input-error.ts";
 import { didYouMean } from "../language/suggest.ts";
 import type { Point } from "../numbers/point.ts";
 import type { FigureKeys } from "../scene/scene.ts";
+import { colorAtShare } from "./pixels/inks.ts";
 
 /** A colour for each root. */
 export interface RootPalette {
@@ -15,6 +16,7 @@ export interface RootPalette {
 /** A colour for each iteration count, whichever root is reached. */
 export interface CountPalette {
   readonly kind: "counts";
+  readonly colors: readonly Rgb[];
   /** The share runs from 0 to 1. */
   at(share: number): Rgb;
 }
@@ -142,7 +144,7 @@ async function loadCountPalette(name: CountPaletteName): Promise<CountPalette> {
   const maps = await import("d3-scale-chromatic");
   const texts = Array.from({ length: LAST_STEP + 1 }, (_, k) => maps[map](start + ((1 - start) * k) / LAST_STEP));
   const colors = await Promise.all(texts.map((text) => parseColor(text, PALETTE_KEY)));
-  return { kind: "counts", at: (share) => colors[Math.round(LAST_STEP * Math.min(Math.max(share, 0), 1))] };
+  return { kind: "counts", colors, at: (share) => colorAtShare(colors, share) };
 }
 
 export async function parseColor(text: string, path: KeyPath): Promise<Rgb> {

@@ -1,7 +1,7 @@
 import type { Rgb } from "../color.ts";
-import { shareColors } from "../figure/planes/coloring.ts";
-import { thickened } from "../figure/planes/dots.ts";
-import { packedColors } from "../figure/planes/paint.ts";
+import { thickened } from "../figure/pixels/dots.ts";
+import { type Inks, paintedRows } from "../figure/pixels/inks.ts";
+import { inkSupply, shareColors } from "../figure/planes/coloring.ts";
 import { type Style, scaleOf } from "../figure/style.ts";
 import type { PackedFates } from "../kernel/backends/engine.ts";
 import type { Coloring } from "../plane/look.ts";
@@ -24,7 +24,7 @@ export class Painter {
   readonly scale: ColorScale | undefined;
   readonly coloring: Coloring;
   private readonly dotSize: number;
-  private readonly colorOf: (label: number, iterations: number) => number;
+  private readonly inks: () => Inks;
 
   constructor(plan: PlanePlan, style: Style) {
     const { labels, rule } = plan.dynamics;
@@ -35,30 +35,22 @@ export class Painter {
       palette.kind === "counts"
         ? { range, label, colors: Array.from({ length: 17 }, (_, k) => palette.at(k / 16)) }
         : undefined;
-    [this.coloring] = shareColors([{ style, stableRoots: labelledPlaces(plan), tol: rule.tol }]);
-    this.colorOf = packedColors(this.coloring, (label) => identityOf(labels, label));
+    const [colors] = shareColors([{ style, stableRoots: labelledPlaces(plan), tol: rule.tol }]);
+    const inksFor = inkSupply(colors, (root) => identityOf(labels, root));
+    this.coloring = colors;
+    this.inks = () => inksFor(labels.roots.length);
   }
 
   /** The rows go from the top down, as `ImageData` has them. */
   rgba(fates: PackedFates, width: number): Uint8ClampedArray<ArrayBuffer> {
     const height = fates.label.length / width;
     const radius = (this.dotSize * Math.min(width, height)) / (2 * SCREEN_POINTS);
-    const { label, iterations } = thickened(fates, [width, height], [radius, radius]);
-    const words = new Uint32Array(label.length);
-    // Neighbours mostly have the same colour, so the last one is kept.
-    let lastLabel = 0;
-    let lastCount = -1;
-    let word = 0;
-    for (let top = 0, bottom = label.length - width; bottom >= 0; top += width, bottom -= width) {
-      for (let j = 0; j < width; j++) {
-        if (label[bottom + j] !== lastLabel || iterations[bottom + j] !== lastCount) {
-          lastLabel = label[bottom + j];
-          lastCount = iterations[bottom + j];
-          const color = this.colorOf(lastLabel, lastCount);
-          word = 0xff000000 | ((color & 0xff) << 16) | (color & 0xff00) | (color >> 16);
-        }
-        words[top + j] = word;
-      }
+    const nextRow = paintedRows([thickened(fates, width, [radius, radius])], width, this.inks());
+    const words = new Int32Array(fates.label.length);
+    for (let first = 0; first < words.length; first += width) {
+      const row = nextRow();
+      for (let j = 0; j < width; j++)
+        words[first + j] = 0xff000000 | ((row[j] & 0xff) << 16) | (row[j] & 0xff00) | (row[j] >> 16);
     }
     return new Uint8ClampedArray(words.buffer);
   }

@@ -11,11 +11,11 @@ import { DEFAULT_KIND } from "../scene/kinds.ts";
 import { isNarrow, mapView, sizeOf } from "../scene/view.ts";
 import type { Diagram } from "./kinds/kind.ts";
 import { packedPlane, pixelsOf } from "./packed-plane.ts";
-import { BoundaryMeter } from "./pixels/boundaries.ts";
+import { NO_MEASURES, withLazyMeasures } from "./pixels/lazy-measures.ts";
 import { type Summary, Tally } from "./pixels/tally.ts";
 import type { PlanePlan } from "./plan.ts";
 import { formatOf } from "./precision/precisions.ts";
-import { type BoundaryMeasures, NO_TIME, outcomesBy, type Plane, type PlaneFacts, type Report } from "./report.ts";
+import { NO_TIME, outcomesBy, type Plane, type PlaneFacts, type Report } from "./report.ts";
 
 export function checkFitsMemory(scene: SceneWithDefaults): void {
   const [width, height] = sizeOf(scene);
@@ -71,14 +71,12 @@ export function rootWarnings({ dynamics: { labels, rule } }: PlanePlan, tally: T
 export async function pixelPlane(plan: PlanePlan, fates: Traced, facts: PlaneFacts, tally: Tally): Promise<Plane> {
   const { x, y, exact } = plan.grid;
   if (!plan.dynamics.labels.isComplete) await fates.relabel(placesIn(tally.reportedRoots()));
-  const { boxSize } = plan.scene;
-  const measure = (): BoundaryMeasures =>
-    new BoundaryMeter(x.length, y.length, boxSize).addRows(pixelsOf(plane).label).measures();
-  const plane = packedPlane(fates, {
+  const boxes = { width: x.length, height: y.length, boxSize: plan.scene.boxSize };
+  const plane: Plane = packedPlane(fates, {
     x,
     y,
     ...(exact && { exact: { x: exact.x.map(String), y: exact.y.map(String) } }),
-    report: withLazyMeasures(facts, measure),
+    report: withLazyMeasures(facts, () => pixelsOf(plane).label, boxes),
     scene: plan.pinned,
   });
   return plane;
@@ -89,26 +87,6 @@ function placesIn(order: readonly number[]): number[] {
   const places: number[] = Array(order.reduce((most, root) => Math.max(most, root), 0) + 1).fill(0);
   for (const [place, root] of order.entries()) places[root] = place;
   return places;
-}
-
-const NO_MEASURES: BoundaryMeasures = {
-  basinEntropy: null,
-  boundaryEntropy: null,
-  boxDimension: null,
-  uncertaintyExponent: null,
-};
-
-/** The boundaries are measured when first read, since that takes as long as a cheap plane and many callers never ask. */
-function withLazyMeasures(facts: PlaneFacts, measure: () => BoundaryMeasures): Report {
-  let measures: BoundaryMeasures | undefined;
-  for (const name of Object.keys(NO_MEASURES) as (keyof BoundaryMeasures)[]) {
-    const get = (): number | null => {
-      measures ??= measure();
-      return measures[name];
-    };
-    Object.defineProperty(facts, name, { enumerable: true, get });
-  }
-  return facts as Report;
 }
 
 export function diagramPlane(

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { render } from "../../src/node.ts";
-import { BoundaryMeter } from "../../src/plane/pixels/boundaries.ts";
+import { measureBoundaries } from "../../src/plane/pixels/boundaries.ts";
 
 function measure(size, labelAt, boxSize = 5) {
   const label = Int32Array.from({ length: size * size }, (_, k) => labelAt(k % size, Math.floor(k / size)));
-  return new BoundaryMeter(size, size, boxSize).addRows(label).measures();
+  return measureBoundaries(label, { width: size, height: size, boxSize });
 }
 
 test.each([

@@ -1,8 +1,11 @@
-import { deflateRawSync, inflateRawSync } from "node:zlib";
-import { collect } from "../../figure/formats/bytes.ts";
+import { inflateRawSync } from "node:zlib";
+import { concat } from "../../figure/formats/bytes.ts";
 import type { Fonts } from "../../figure/formats/fonts.ts";
 import type { Mark, Page, Picture } from "../../figure/formats/page.ts";
+import { FINAL_EMPTY_BLOCK } from "../../figure/formats/zlib-stream.ts";
 import { LINE_HEIGHT, placeLine, Typesetter } from "../../figure/page/typesetter.ts";
+import { rgbRaster } from "../../figure/pixels/raster.ts";
+import type { Workshop } from "../../figure/pixels/workshop.ts";
 import type { Panel } from "../../figure/planes/panel.ts";
 import type { Entry, Thumbnail } from "./ledger.ts";
 import { panelName } from "./tables.ts";
@@ -21,9 +24,12 @@ interface Cell {
   readonly thumbnail?: Thumbnail;
 }
 
-export async function thumbnailOf(panel: Panel): Promise<Thumbnail> {
-  const { width, height, bands } = await panel.thumbnail(SIDE);
-  return { width, height, pixels: deflateRawSync(await collect(bands)).toString("base64") };
+export async function thumbnailOf(panel: Panel, workshop: Workshop): Promise<Thumbnail> {
+  const raster = await panel.thumbnail(SIDE);
+  const pieces: Uint8Array[] = [];
+  for await (const { blocks } of workshop.bands("deflated", raster)) pieces.push(blocks);
+  const pixels = Buffer.from(concat([...pieces, FINAL_EMPTY_BLOCK])).toString("base64");
+  return { width: raster.width, height: raster.height, pixels };
 }
 
 /** Every plane at a glance, each above its name. */
@@ -62,9 +68,7 @@ function caption(type: Typesetter, name: string, x: number, y: number): Mark[] {
 
 /** The thumbnail stands centred on its caption, and is unpacked only when it is drawn. */
 function pictureOf({ width, height, pixels }: Thumbnail, x: number, y: number): Picture {
-  function* bands(): Generator<Uint8Array> {
-    yield inflateRawSync(Buffer.from(pixels, "base64"));
-  }
+  const rgb = (): Uint8Array => inflateRawSync(Buffer.from(pixels, "base64"));
   const frame = { x: x + Math.floor((SIDE - width) / 2), y: y + SIDE - height, width, height };
-  return { frame, isInclusive: false, raster: () => ({ width, height, bands: bands() }) };
+  return { frame, isInclusive: false, raster: () => rgbRaster(width, height, rgb) };
 }

@@ -129,7 +129,7 @@ class JobWriter {
     this.earlier = figure.panels[0].plane;
     const panels = [];
     for (const [k, panel] of figure.panels.entries())
-      panels.push({ row: rowOf(panel.plan, reports[k]), thumbnail: await thumbnailOf(panel) });
+      panels.push({ row: rowOf(panel.plan, reports[k]), thumbnail: await thumbnailOf(panel, studio.toolkit.workshop) });
     return { panels };
   }
 }

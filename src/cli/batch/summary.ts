@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { utf8 } from "../../figure/formats/bytes.ts";
 import { encodeFigure } from "../../figure/formats/figure-formats.ts";
 import { writeTogether } from "../../platform/node/files.ts";
-import { nodeToolkit } from "../../platform/node/toolkit.ts";
+import { studio } from "../../platform/node/studio.ts";
 import { contactSheet } from "./contact-sheet.ts";
 import type { Entry, Ledger, Planned } from "./ledger.ts";
 import { CONTACT_SHEET, SUMMARY } from "./names.ts";
@@ -33,10 +33,10 @@ const stateOf = (entries: readonly Entry[]): string =>
 async function writeFiles(ledger: Ledger, entries: readonly Entry[]): Promise<void> {
   const [csvPath, latexPath, sheetPath] = summaryPaths(ledger);
   const lines = linesOf(entries);
-  const sheet = contactSheet(entries, await nodeToolkit.fonts());
+  const sheet = contactSheet(entries, await studio.toolkit.fonts());
   await writeTogether([
     { path: csvPath, contents: [utf8(summaryCsv(lines))] },
     { path: latexPath, contents: [utf8(summaryLatex(lines))] },
-    { path: sheetPath, contents: encodeFigure(sheet, "png", nodeToolkit) },
+    { path: sheetPath, contents: encodeFigure(sheet, "png", studio.toolkit) },
   ]);
 }

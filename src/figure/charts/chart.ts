@@ -4,6 +4,7 @@ import type { MarkerShape } from "../../scene/scene.ts";
 import type { View } from "../../scene/view.ts";
 import type { PanelContent } from "../page/layout.ts";
 import type { Overlays } from "../page/overlays.ts";
+import { rgbRaster } from "../pixels/raster.ts";
 import type { Style } from "../style.ts";
 import type { HeatMap } from "./heat-map.ts";
 
@@ -58,7 +59,7 @@ export function chartContent(chart: Chart, view: View, { palette, legend }: Styl
     isInclusive: false,
     overlays,
     legend: legend && entries.length > 0 ? entries : undefined,
-    raster: () => ({ width: 1, height: 1, bands: [Uint8Array.from(WHITE)] }),
+    raster: () => rgbRaster(1, 1, () => Uint8Array.from(WHITE)),
   };
 }
 

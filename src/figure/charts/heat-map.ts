@@ -2,6 +2,7 @@ import { WHITE } from "../../color.ts";
 import type { Range, View } from "../../scene/view.ts";
 import type { PanelContent } from "../page/layout.ts";
 import type { CountPalette } from "../palettes.ts";
+import { rgbRaster } from "../pixels/raster.ts";
 
 /** A function of two variables, in colours. */
 export interface HeatMap {
@@ -38,7 +39,7 @@ export function sampleMap(
   const content: PanelContent = {
     isInclusive: false,
     overlays: { markers: [], orbits: [], curves: [] },
-    raster: () => ({ width: SIDE, height: SIDE, bands: [pixels] }),
+    raster: () => rgbRaster(SIDE, SIDE, () => pixels),
   };
   return { range, content };
 }

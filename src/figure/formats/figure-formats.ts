@@ -13,10 +13,10 @@ export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 export async function* encodeFigure(page: Page, format: FigureFormat, toolkit: Toolkit): AsyncGenerator<Chunk> {
   switch (format) {
     case "png":
-      return yield* encodePng(rasterize(page, toolkit), page, toolkit.compressor);
+      return yield* encodePng(rasterize(page, toolkit), page, toolkit.workshop);
     case "tiff":
     case "tif":
-      return yield* encodeTiff(rasterize(page, toolkit), page, toolkit.compressor);
+      return yield* encodeTiff(rasterize(page, toolkit), page, toolkit.workshop);
     case "pdf": {
       const { encodePdf } = await import("./figures/pdf.ts");
       return yield* encodePdf(page, toolkit);

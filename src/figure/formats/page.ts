@@ -1,14 +1,8 @@
 import type { Rgb } from "../../color.ts";
 import type { Point } from "../../numbers/point.ts";
+import type { Raster } from "../pixels/raster.ts";
 
 // A finished figure, as every file format receives it. Lengths are in points, from the top left corner.
-
-/** 8-bit RGB, in bands of whole rows from the top. The bands can be read once. */
-export interface Raster {
-  readonly width: number;
-  readonly height: number;
-  readonly bands: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-}
 
 export interface Rect {
   readonly x: number;

@@ -6,6 +6,7 @@ import type { Point } from "../../numbers/point.ts";
 import { type Range, spanOf } from "../../scene/view.ts";
 import type { Mark, Picture, Rect, Shape } from "../formats/page.ts";
 import type { CountPalette } from "../palettes.ts";
+import { rgbRaster } from "../pixels/raster.ts";
 import type { scaleOf } from "../style.ts";
 import type { Letter } from "./markup.ts";
 import { categoryTicks, chooseTicks, type Scale, type Ticks } from "./ticks.ts";
@@ -189,8 +190,8 @@ export class ColorBar {
   draw(beside: Rect, snap: (length: number) => number): { picture: Picture; marks: Mark[] } {
     const frame = { ...beside, x: snap(beside.x + beside.width + BAR.gap * this.em), width: snap(BAR.width * this.em) };
     const fromTop = Array.from({ length: BAR_COLORS }, (_, k) => this.palette.at(1 - k / (BAR_COLORS - 1)));
-    const bands = [Uint8Array.from(fromTop.flat())];
-    const picture = { frame, isInclusive: true, raster: () => ({ width: 1, height: BAR_COLORS, bands }) };
+    const rgb = Uint8Array.from(fromTop.flat());
+    const picture = { frame, isInclusive: true, raster: () => rgbRaster(1, BAR_COLORS, () => rgb) };
     return { picture, marks: [border(frame, this.em), ...this.axis.marks(frame)] };
   }
 }

@@ -2,6 +2,7 @@ import { BLACK, type Rgb } from "../../color.ts";
 import { ABSENT, OUTCOMES } from "../../language/stop-rule.ts";
 import { distance, type Point } from "../../numbers/point.ts";
 import type { Coloring, RootIdentity } from "../../plane/look.ts";
+import { colorOnScale, type Ink, type Inks, inkTable, shade } from "../pixels/inks.ts";
 import type { Style } from "../style.ts";
 
 interface Panel {
@@ -11,51 +12,78 @@ interface Panel {
   readonly tol: number;
 }
 
+export interface PlaneColors extends Coloring {
+  /** The same colours as tables, for a plane whose labels from 0 up stand for these roots. */
+  inksOf(roots: readonly RootIdentity[]): Inks;
+}
+
 /** The pixels with nothing to follow are grey. */
 const EMPTY: Rgb = [205, 205, 205];
 
-/** Shading never reaches black, which is for no root. */
-const brightness = (beyondLeast: number): number => 0.25 + 0.75 / (1 + Math.max(0, beyondLeast) / 10);
+const LABELS_BELOW_ZERO = Array.from({ length: -ABSENT }, (_, k) => ABSENT + k);
 
 /** A root that several panels have gets one colour, and different roots get different ones. */
-export function shareColors(panels: readonly Panel[]): Coloring[] {
+export function shareColors(panels: readonly Panel[]): PlaneColors[] {
   const shared: Point[] = [];
   const slotNear = (point: Point, tol: number, taken: readonly number[] = []): number =>
     shared.findIndex((other, slot) => distance(other, point) < tol && !taken.includes(slot));
-  return panels.map(({ style, stableRoots, tol }): Coloring => {
-    const { look, palette, shading, iterationRange } = style;
-    const pace = look.shadingLength ? look.shadingLength / iterationRange[1] : 1;
-    const shaded = ([red, green, blue]: Rgb, iterations: number): Rgb => {
-      const light = shading ? brightness((iterations - Math.max(1, iterationRange[0])) * pace) : 1;
-      return [Math.round(red * light), Math.round(green * light), Math.round(blue * light)];
-    };
-    const ofOutcome = (label: number, iterations = 0): Rgb => {
-      const color = label === ABSENT ? EMPTY : look.outcomeColors?.get(label);
-      return shaded(color ?? BLACK, label === OUTCOMES.escaped ? iterations : 0);
-    };
+  return panels.map(({ style, stableRoots, tol }) => {
     const slots: number[] = [];
     for (const point of stableRoots) {
       const slot = slotNear(point, tol, slots);
       slots.push(slot >= 0 ? slot : shared.length);
       if (slot < 0) shared.push(point);
     }
-    if (palette.kind === "counts") {
-      const [low, high] = iterationRange;
-      return {
-        ofOutcome,
-        ofRoot: () => undefined,
-        ofPixel: (_, iterations) => palette.at((iterations - low) / (high - low)),
-      };
-    }
-    const ofRoot = ({ points: [point], paletteIndex }: RootIdentity): Rgb => {
-      const slot = paletteIndex === null ? slotNear(point, tol, slots) : (slots[paletteIndex] ?? paletteIndex);
-      return slot >= 0 ? palette.ofSlot(slot) : palette.ofPosition(point);
-    };
-    const ofPixel = (root: RootIdentity, iterations: number): Rgb => {
-      if (look.tint) return look.tint;
-      // The count of an orbit that reached no root says nothing of its way to another attractor.
-      return shaded(ofRoot(root), root.type === "root" || root.type === "iterates" ? iterations : 0);
-    };
-    return { ofRoot, ofPixel, ofOutcome };
+    return colorsOf(style, ({ points: [point], paletteIndex }) =>
+      paletteIndex === null ? slotNear(point, tol, slots) : (slots[paletteIndex] ?? paletteIndex),
+    );
   });
+}
+
+/** `slotOf` gives a root's place in the palette, or -1 if it has none. */
+function colorsOf(style: Style, slotOf: (root: RootIdentity) => number): PlaneColors {
+  const { look, palette, iterationRange } = style;
+  const pace = look.shadingLength ? look.shadingLength / iterationRange[1] : 1;
+  const shading = { from: Math.max(1, iterationRange[0]), pace };
+  const inkOfOutcome = (label: number): Ink => ({
+    color: (label === ABSENT ? EMPTY : look.outcomeColors?.get(label)) ?? BLACK,
+    isShaded: style.shading && label === OUTCOMES.escaped,
+  });
+  const ofOutcome = (label: number, iterations = 0): Rgb => shade(inkOfOutcome(label), shading, iterations);
+  const outcomes = LABELS_BELOW_ZERO.map(inkOfOutcome);
+
+  if (palette.kind === "counts") {
+    const scale = { range: iterationRange, colors: palette.colors };
+    return {
+      ofOutcome,
+      ofRoot: () => undefined,
+      ofPixel: (_, iterations) => colorOnScale(scale, iterations),
+      inksOf: () => ({ table: inkTable(outcomes), shading, scale }),
+    };
+  }
+  const ofRoot = (root: RootIdentity): Rgb => {
+    const slot = slotOf(root);
+    return slot >= 0 ? palette.ofSlot(slot) : palette.ofPosition(root.points[0]);
+  };
+  const inkOfRoot = (root: RootIdentity): Ink => {
+    if (look.tint) return { color: look.tint, isShaded: false };
+    // The count of an orbit that reached no root says nothing of its way to another attractor.
+    return { color: ofRoot(root), isShaded: style.shading && (root.type === "root" || root.type === "iterates") };
+  };
+  return {
+    ofOutcome,
+    ofRoot,
+    ofPixel: (root, iterations) => shade(inkOfRoot(root), shading, iterations),
+    inksOf: (roots) => ({ table: inkTable([...outcomes, ...roots.map(inkOfRoot)]), shading, scale: undefined }),
+  };
+}
+
+/** Gives the inks for so many labels. They are worked out again only when orbits have revealed more roots. */
+export function inkSupply(colors: PlaneColors, rootOf: (label: number) => RootIdentity): (labels: number) => Inks {
+  let known: { labels: number; inks: Inks } | undefined;
+  return (labels) => {
+    if (known?.labels !== labels)
+      known = { labels, inks: colors.inksOf(Array.from({ length: labels }, (_, label) => rootOf(label))) };
+    return known.inks;
+  };
 }

@@ -1,8 +1,8 @@
 import type { Backends } from "../../kernel/backends/backends.ts";
 import { countOf } from "../../kernel/backends/starts.ts";
 import type { Point } from "../../numbers/point.ts";
-import type { Coloring } from "../../plane/look.ts";
-import { pixelsOf, planeWith } from "../../plane/packed-plane.ts";
+import { planeWith } from "../../plane/packed-plane.ts";
+import { measureAhead } from "../../plane/pixels/lazy-measures.ts";
 import { isPixelPlan, type PixelPlan, type PlanePlan, resized, spread } from "../../plane/plan.ts";
 import { computePlane } from "../../plane/render.ts";
 import type { Plane, Report } from "../../plane/report.ts";
@@ -11,19 +11,18 @@ import { type PlaneSource, StreamedSource, storedSource } from "../../plane/sour
 import { kindOf } from "../../scene/kinds.ts";
 import { type Scene, sceneJson } from "../../scene/scene.ts";
 import { type Size, sizeOf } from "../../scene/view.ts";
-import type { Raster } from "../formats/page.ts";
-import { resample } from "../formats/resample.ts";
 import type { PanelContent } from "../page/layout.ts";
+import { type Raster, resample } from "../pixels/raster.ts";
 import type { Style } from "../style.ts";
+import type { PlaneColors } from "./coloring.ts";
 import { curveEntries, placeCurves } from "./curves.ts";
-import { thickened } from "./dots.ts";
 import { overlayPoints } from "./overlay-points.ts";
 import { paintPlane } from "./paint.ts";
 import type { Progress } from "./progress.ts";
 
 export interface PanelSettings {
   readonly style: Style;
-  readonly coloring: Coloring;
+  readonly coloring: PlaneColors;
   /** Whether the plane is too large to keep. It is then computed as it is written, once for each reading. */
   readonly isLarge: boolean;
   /** How many times the picture will be read. */
@@ -58,10 +57,10 @@ export class Panel {
     const canStream = isLarge && isPixelPlan(plan);
     if (!canStream) checkFitsMemory(plan.scene);
     if (earlier && isPlaneOf(earlier, plan)) this.plane = planeWith(earlier, { scene: plan.pinned });
-    else if (canStream) this.streamed = this.stream(plan);
+    else if (canStream) this.streamed = this.stream(plan, true);
     if (style.supersample > 1 && isPixelPlan(plan)) {
       const [columns, rows] = sizeOf(plan.scene);
-      this.supersampled = this.stream(spread(plan, [columns * style.supersample, rows * style.supersample]));
+      this.supersampled = this.stream(spread(plan, [columns * style.supersample, rows * style.supersample]), false);
     }
     progress.expect(countOf(plan.grid) * this.passes());
   }
@@ -76,28 +75,28 @@ export class Panel {
     const { warnings, ...marks } = await overlayPoints(style, plan, this.rootsToMark(report), this.progress.signal);
     this.overlayWarnings = warnings;
     const curves = this.plane ? placeCurves(this.plane, style) : [];
-    const painted = (): PlaneSource => this.supersampled ?? (this.plane ? this.withDots(this.plane) : source);
     return {
       isInclusive: plan.scene.grid === "inclusive",
       overlays: { ...marks, curves },
       legend: style.legend && report ? plan.dynamics.look.legend(report, coloring, curveEntries(curves)) : undefined,
-      raster: () => resample(paintPlane(painted(), coloring), source.width, source.height),
+      raster: () => resample(this.paint(), source.width, source.height),
     };
   }
 
   async report(): Promise<Report> {
     const report = await this.source.report();
+    await measureAhead(report, this.backends.cpuThreads);
     return { ...report, warnings: [...report.warnings, ...this.overlayWarnings] };
   }
 
   /** The bare plane, at most `side` pixels each way. */
   async thumbnail(side: number): Promise<Raster> {
     const { plan } = this;
-    const { coloring, printed } = this.settings;
+    const { printed } = this.settings;
     const shape = kindOf(plan.scene).aspect ? printed : [this.source.width, this.source.height];
     const [width, height] = shape.map((length) => Math.max(1, Math.round((length * side) / Math.max(...shape))));
     const plane = this.plane ?? (await computePlane(this.backends, resized(plan, [2 * width, 2 * height]), {}));
-    return resample(paintPlane(this.withDots(plane), coloring), width, height);
+    return resample(this.paintWithDots(plane), width, height);
   }
 
   /** The plane's own samples. They are there once `compute` has been called. */
@@ -105,8 +104,8 @@ export class Panel {
     return this.streamed ?? storedSource(this.plane as Plane);
   }
 
-  private stream(plan: PixelPlan): PlaneSource {
-    return new StreamedSource(this.backends, plan, () => this.progress.pass(countOf(plan.grid)));
+  private stream(plan: PixelPlan, expectsReport: boolean): PlaneSource {
+    return new StreamedSource(this.backends, plan, () => this.progress.pass(countOf(plan.grid)), expectsReport);
   }
 
   /** How many times as many pixels as the plane has will be computed. */
@@ -131,15 +130,20 @@ export class Panel {
     return report.attractors.flatMap(({ type, points }) => (type === "root" ? points : []));
   }
 
-  private withDots(plane: Plane): PlaneSource {
-    const { style, printed, dpi } = this.settings;
+  private paint(): Raster {
+    if (this.plane && !this.supersampled) return this.paintWithDots(this.plane);
+    return paintPlane(this.supersampled ?? this.source, this.settings.coloring);
+  }
+
+  private paintWithDots(plane: Plane): Raster {
+    const { style, coloring, printed, dpi } = this.settings;
     const { size } = plane.report;
     const [across, up] = size.map((samples, axis) => {
       // Where samples are averaged into pixels, a dot has to fill one, or lines would fade in stretches.
       const least = style.dotSize > 0 ? Math.ceil((72 * samples) / (dpi * printed[axis]) - 1e-6) - 1 : 0;
       return Math.max(least, (samples * style.dotSize) / (2 * printed[axis]));
     });
-    return storedSource(plane, thickened(pixelsOf(plane), size, [across, up]));
+    return paintPlane(storedSource(plane), coloring, [across, up]);
   }
 }
 

@@ -43,9 +43,10 @@ export class Backends {
   readonly gpujs: GpuBackend;
   private readonly pools = new Map<string, ThreadPool>();
 
-  constructor(platform: Platform) {
+  /** `cpuScript` is for a program that has more for the CPU's threads to do than kernels. */
+  constructor(platform: Platform, cpuScript?: string) {
     this.platform = platform;
-    this.cpuThreads = new CpuThreads(platform);
+    this.cpuThreads = new CpuThreads(platform, cpuScript);
     this.wasm = new WasmBackend(this.cpuThreads);
     this.native = new NativeBackend(this.cpuThreads, platform.loadToolchain);
     this.cpu = platform.loadToolchain ? new FastestCpu(this.wasm, this.native) : this.wasm;

@@ -22,6 +22,10 @@ export class ThreadPool {
     this.script = script;
   }
 
+  get hasThreads(): boolean {
+    return this.members.length > 0;
+  }
+
   /** A thread takes as long to start as a kernel to compile, so the two are best done at once. */
   startAll(): void {
     try {

@@ -1,6 +1,7 @@
 // The passes over a plane's pixels that follow the kernel. Each works on a part, so that threads can share them out.
 
 import type { Labels } from "../backends/engine.ts";
+import { surveyBoundaries } from "./boundary-survey.ts";
 import { unfoldRows } from "./fold.ts";
 
 /** Replaces each label of a root by its entry in `numbers`, in place. */
@@ -22,7 +23,7 @@ function findOutcomes(label: Labels, outcomes: readonly number[], first: number)
   return new Int32Array(found);
 }
 
-export const CHORES = { relabel, findOutcomes, unfoldRows };
+export const CHORES = { relabel, findOutcomes, unfoldRows, surveyBoundaries };
 
 export type ChoreName = keyof typeof CHORES;
 

@@ -1,54 +1,85 @@
+import type { CpuThreads } from "../../kernel/backends/cpu/threads.ts";
 import type { Labels } from "../../kernel/backends/engine.ts";
+import {
+  BoxCounter,
+  type BoxGrid,
+  MARKED_SIDE,
+  SURVEYED_SIDES,
+  type Survey,
+  surveyBoundaries,
+  surveyReach,
+} from "../../kernel/tiles/boundary-survey.ts";
+import { CHORE_PIXELS } from "../../kernel/tiles/chores.ts";
 import type { BoundaryMeasures } from "../report.ts";
-
-/** Boxes of one size, of which one row is being marked. */
-interface Level {
-  readonly size: number;
-  readonly marks: Uint8Array;
-  count: number;
-}
 
 /** The largest boxes fit this many times across the plane. Fewer would nearly all be on the boundary. */
 const LEAST_BOXES = 16;
 
+/** The rows from `low` up to `high`, whose survey reads those up to `reach`. */
+export interface Stripe {
+  readonly low: number;
+  readonly high: number;
+  readonly reach: number;
+}
+
+/** The plane's rows, from the top down, in stripes that can be surveyed side by side. */
+export function stripesOf(grid: BoxGrid): Stripe[] {
+  const rows = MARKED_SIDE * Math.ceil(Math.max(CHORE_PIXELS / grid.width, grid.boxSize) / MARKED_SIDE);
+  const stripes: Stripe[] = [];
+  for (let low = 0; low < grid.height; low += rows) {
+    const high = Math.min(grid.height, low + rows);
+    stripes.push({ low, high, reach: surveyReach(grid, high) });
+  }
+  return stripes.reverse();
+}
+
 /**
- * Measures the boundaries between labels from rows that arrive top first, and keeps only a few of them. The entropies
- * are those of Daza et al., Scientific Reports 6, 31416 (2016), over disjoint boxes from the lower left corner.
+ * Measures the boundaries between labels from the surveys of a plane's stripes. The entropies are those of Daza et al.,
+ * Scientific Reports 6, 31416 (2016), over disjoint boxes from the lower left corner.
  */
 export class BoundaryMeter {
-  private readonly width: number;
-  private readonly height: number;
-  private readonly boxSize: number;
-  private readonly levels: Level[] = [];
-  /** Which entropy boxes of the current row a boundary touches. Only those can be mixed. */
-  private readonly touched: Uint8Array;
-  private recent: Labels[] = [];
-  private remaining: number;
+  private readonly grid: BoxGrid;
+  /** The sides of the boxes from which the dimension is fitted. */
+  private readonly sides: number[] = [];
+  private readonly smallCounts = SURVEYED_SIDES.map(() => 0);
+  private readonly large: BoxCounter;
+  /** The term p ln p, by the number of samples that a label has in a box. */
+  private readonly terms: Float64Array;
   private entropy = 0;
   private mixed = 0;
 
-  constructor(width: number, height: number, boxSize: number) {
-    this.width = width;
-    this.height = height;
-    this.boxSize = boxSize;
-    this.remaining = height;
-    this.touched = new Uint8Array(Math.floor(width / boxSize));
-    const largest = Math.max(4, Math.min(width, height) / LEAST_BOXES);
-    for (let size = 2; size <= largest; size *= 2)
-      this.levels.push({ size, marks: new Uint8Array(Math.ceil(width / size)), count: 0 });
+  constructor(grid: BoxGrid) {
+    this.grid = grid;
+    const largest = Math.max(4, Math.min(grid.width, grid.height) / LEAST_BOXES);
+    for (let side = 2; side <= largest; side *= 2) this.sides.push(side);
+    this.large = new BoxCounter(grid, [MARKED_SIDE, ...this.sides.filter((side) => side > MARKED_SIDE)]);
+    const area = grid.boxSize ** 2;
+    this.terms = Float64Array.from({ length: area }, (_, samples) => (samples / area) * Math.log(samples / area));
   }
 
-  /** A band with its rows ascending, just below the band before. */
-  addRows(label: Labels): this {
-    for (let end = label.length; end > 0; end -= this.width) this.addRow(label.subarray(end - this.width, end));
-    return this;
+  /** The stripes have to come from the top down, since the order of a sum decides its last digits. */
+  add({ low }: Stripe, { counts, marks, mixed, samples }: Survey): void {
+    for (const [level, count] of counts.entries()) this.smallCounts[level] += count;
+    const [row] = this.large.marks;
+    const rows = marks.length / row.length;
+    for (let k = 0; k < rows; k++) {
+      row.set(marks.subarray(k * row.length, (k + 1) * row.length));
+      this.large.closeAt(low + (rows - 1 - k) * MARKED_SIDE);
+    }
+    // The entropy of a box is the sum of -p ln p over the shares p of its labels.
+    let { entropy } = this;
+    for (let k = 0; k < samples.length; k++) entropy -= this.terms[samples[k]];
+    this.entropy = entropy;
+    this.mixed += mixed;
   }
 
   measures(): BoundaryMeasures {
-    const boxes = this.touched.length * Math.floor(this.height / this.boxSize);
-    const hasDimension = this.levels[0].count > 0 && Math.min(this.width, this.height) >= LEAST_BOXES;
+    const { width, height, boxSize } = this.grid;
+    const boxes = Math.floor(width / boxSize) * Math.floor(height / boxSize);
+    const counts = [...this.smallCounts, ...this.large.counts];
+    const hasDimension = counts[0] > 0 && Math.min(width, height) >= LEAST_BOXES;
     const boxDimension = hasDimension
-      ? slope(this.levels.map(({ size, count }) => [-Math.log(size), Math.log(count)]))
+      ? slope(this.sides.map((side, level) => [-Math.log(side), Math.log(counts[level])]))
       : null;
     return {
       basinEntropy: boxes > 0 ? this.entropy / boxes : null,
@@ -57,61 +88,29 @@ export class BoundaryMeter {
       uncertaintyExponent: boxDimension === null ? null : 2 - boxDimension,
     };
   }
-
-  private addRow(row: Labels): void {
-    const { touched, boxSize } = this;
-    this.remaining--;
-    const index = this.remaining;
-    markBoundary(row, this.recent[0] ?? row, this.levels[0].marks, touched, boxSize);
-    this.recent = [row, ...this.recent.slice(0, boxSize - 1)];
-    if (index % boxSize === 0) {
-      if (this.recent.length === boxSize)
-        for (let box = touched.indexOf(1); box >= 0; box = touched.indexOf(1, box + 1)) this.addEntropy(box);
-      touched.fill(0);
-    }
-    for (const [k, level] of this.levels.entries())
-      if (index % level.size === 0) this.closeRow(level, this.levels[k + 1], index);
-  }
-
-  /** A box that the plane's edge cuts counts for the part that is inside. */
-  private closeRow(level: Level, coarser: Level | undefined, index: number): void {
-    const { size, marks } = level;
-    for (let box = marks.indexOf(1); box >= 0; box = marks.indexOf(1, box + 1)) {
-      level.count += Math.min(1, this.width / size - box) * Math.min(1, (this.height - index) / size);
-      if (coarser) coarser.marks[box >> 1] = 1;
-    }
-    marks.fill(0);
-  }
-
-  /** Adds the entropy of one box, which is the sum of -p ln p over the shares p of its labels. */
-  private addEntropy(box: number): void {
-    const labels: number[] = [];
-    const counts: number[] = [];
-    for (const row of this.recent) {
-      for (let j = box * this.boxSize; j < (box + 1) * this.boxSize; j++) {
-        const known = labels.indexOf(row[j]);
-        if (known >= 0) counts[known]++;
-        else {
-          labels.push(row[j]);
-          counts.push(1);
-        }
-      }
-    }
-    if (labels.length > 1) this.mixed++;
-    for (const count of counts) this.entropy -= (count / this.boxSize ** 2) * Math.log(count / this.boxSize ** 2);
-  }
 }
 
-/** A sample is on the boundary if its right or upper neighbour differs, which also sees one between two boxes. */
-function markBoundary(row: Labels, above: Labels, marks: Uint8Array, touched: Uint8Array, boxSize: number): void {
-  const last = row.length - 1;
-  for (let j = 0; j <= last; j++) {
-    const label = row[j];
-    while (j < last && above[j] === label && row[j + 1] === label) j++;
-    if (j === last && above[j] === label) return;
-    marks[j >> 1] = 1;
-    touched[(j / boxSize) | 0] = 1;
-  }
+const rowsRead = (label: Labels, { width }: BoxGrid, { low, reach }: Stripe): Labels[] => [
+  label.subarray(low * width, reach * width),
+];
+
+/** Measures a whole plane on the calling thread. */
+export function measureBoundaries(label: Labels, grid: BoxGrid): BoundaryMeasures {
+  const meter = new BoundaryMeter(grid);
+  for (const stripe of stripesOf(grid))
+    meter.add(stripe, surveyBoundaries(rowsRead(label, grid, stripe), grid, stripe.low, stripe.high));
+  return meter.measures();
+}
+
+/** The same measures, from the threads if they share the labels' memory. */
+export async function measureOnThreads(threads: CpuThreads, label: Labels, grid: BoxGrid): Promise<BoundaryMeasures> {
+  const meter = new BoundaryMeter(grid);
+  const stripes = stripesOf(grid);
+  const survey = (stripe: Stripe): Promise<Survey> =>
+    threads.chore("surveyBoundaries", label, rowsRead(label, grid, stripe), grid, stripe.low, stripe.high);
+  const surveys = await Promise.all(stripes.map(survey));
+  for (const [k, stripe] of stripes.entries()) meter.add(stripe, surveys[k]);
+  return meter.measures();
 }
 
 /** The slope of the least-squares line. */

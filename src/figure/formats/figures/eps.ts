@@ -1,12 +1,13 @@
 import type { Rgb } from "../../../color.ts";
+import type { Workshop } from "../../pixels/workshop.ts";
 import { inGroupsOf, utf8 } from "../bytes.ts";
 import { charactersByFace, type Face } from "../fonts.ts";
 import { decimal, type Page, type Picture, type Shape, type Text } from "../page.ts";
-import { placeLosslessly } from "../resample.ts";
 import { sceneMarker } from "../scenes/embedded-scene.ts";
 import type { Toolkit } from "../toolkit.ts";
-import { type Compressor, levelFor, zlibStream } from "../zlib-stream.ts";
+import { zlibStream } from "../zlib-stream.ts";
 import { ASCII85_END, ASCII85_GROUP_BYTES, ascii85 } from "./ascii85.ts";
+import { placeLosslessly } from "./place-losslessly.ts";
 import { type Type42Font, type42Font } from "./type42.ts";
 
 // Adobe's "Encapsulated PostScript File Format Specification", version 3.0, in language level 3 and 7-bit text.
@@ -26,7 +27,7 @@ export async function* encodeEps(page: Page, toolkit: Toolkit): AsyncGenerator<U
     fonts.set(face, type42Font(typefaces[face], characters));
   }
   yield utf8(prolog(page, fonts));
-  for (const picture of page.pictures) yield* drawPicture(page, picture, toolkit.compressor);
+  for (const picture of page.pictures) yield* drawPicture(page, picture, toolkit.workshop);
   const marks = page.marks.flatMap((mark) => (mark.kind === "text" ? drawText(mark, fonts) : drawShape(mark)));
   yield utf8([...marks, "restore", "showpage", "%%EOF\n"].join("\n"));
 }
@@ -55,7 +56,7 @@ function sceneComment(scene: string | undefined): string {
   return `% ${marker.replace(/.{120}(?=.{8})/g, "$&\n% ")}`;
 }
 
-async function* drawPicture(page: Page, picture: Picture, compressor: Compressor): AsyncGenerator<Uint8Array> {
+async function* drawPicture(page: Page, picture: Picture, workshop: Workshop): AsyncGenerator<Uint8Array> {
   const { raster, area } = placeLosslessly(page, picture);
   const { width, height } = raster;
   const { frame } = picture;
@@ -68,7 +69,7 @@ async function* drawPicture(page: Page, picture: Picture, compressor: Compressor
     "/BitsPerComponent 8 /Decode [0 1 0 1 0 1] /Interpolate false >> image flushfile } exec\n",
   ];
   yield utf8(operators.join("\n"));
-  const compressed = zlibStream(raster.bands, compressor, levelFor(raster));
+  const compressed = zlibStream(workshop.bands("deflated", raster));
   for await (const piece of inGroupsOf(ASCII85_GROUP_BYTES, compressed)) yield ascii85(piece);
   yield utf8(`${ASCII85_END}\ngrestore\n`);
 }

@@ -1,9 +1,9 @@
 import { charactersByFace } from "../fonts.ts";
 import type { Page, Picture, Shape, Text } from "../page.ts";
-import { placeLosslessly } from "../resample.ts";
 import { sceneMarker } from "../scenes/embedded-scene.ts";
 import type { Toolkit } from "../toolkit.ts";
-import { levelFor, zlibStream } from "../zlib-stream.ts";
+import { zlibStream } from "../zlib-stream.ts";
+import { placeLosslessly } from "./place-losslessly.ts";
 import { pathData } from "./svg-marks.ts";
 
 // Adobe's "PDF Reference", version 1.4. pdfkit writes the file's structure and embeds the fonts.
@@ -59,7 +59,7 @@ async function drawPicture(
     Filter: "FlateDecode",
     Interpolate: false,
   });
-  for await (const piece of zlibStream(raster.bands, toolkit.compressor, levelFor(raster))) image.write(piece);
+  for await (const piece of zlibStream(toolkit.workshop.bands("deflated", raster))) image.write(piece);
   image.end(undefined);
   document.page.xobjects[name] = image;
   const { frame } = picture;

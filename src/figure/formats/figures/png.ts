@@ -1,7 +1,10 @@
+import type { Raster } from "../../pixels/raster.ts";
+import type { Workshop } from "../../pixels/workshop.ts";
 import { bigEndian32, concat, utf8 } from "../bytes.ts";
 import { crc32 } from "../crc32.ts";
-import type { Page, Raster } from "../page.ts";
-import { type Compressor, levelFor, zlibStream } from "../zlib-stream.ts";
+import type { Page } from "../page.ts";
+import { zlibStream } from "../zlib-stream.ts";
+import { pngChunk } from "./png-chunk.ts";
 
 // The W3C's "Portable Network Graphics (PNG) Specification".
 
@@ -16,44 +19,29 @@ const NO_INTERLACE = 0;
 const UNIT_IS_METRE = 1;
 const METRES_PER_INCH = 0.0254;
 
-/** A chunk is its length, its type, its data and a checksum. All but the data have so many bytes. */
+/** A chunk's length, its type and its checksum have so many bytes each. */
 const FIELD_BYTES = 4;
 
 /** The scene's iTXt chunk starts with its keyword, and says that it has no compression, language or translation. */
 const TEXT_HEAD = "dynplane\0\0\0\0\0";
 
-function chunk(type: string, data: ArrayLike<number>): Uint8Array {
-  const body = concat([utf8(type), data]);
-  return concat([bigEndian32(data.length), body, bigEndian32(crc32(body))]);
-}
-
 export async function* encodePng(
   raster: Raster,
   { dpi, scene }: Pick<Page, "dpi" | "scene">,
-  compressor: Compressor,
+  workshop: Workshop,
 ): AsyncGenerator<Uint8Array> {
   const size = bigEndian32(raster.width, raster.height);
-  yield concat([PNG_SIGNATURE, chunk("IHDR", [...size, BIT_DEPTH, TRUE_COLOR, DEFLATE, FILTER_BY_ROW, NO_INTERLACE])]);
+  yield concat([
+    PNG_SIGNATURE,
+    pngChunk("IHDR", [...size, BIT_DEPTH, TRUE_COLOR, DEFLATE, FILTER_BY_ROW, NO_INTERLACE]),
+  ]);
   if (dpi) {
     const perMetre = Math.round(dpi / METRES_PER_INCH);
-    yield chunk("pHYs", [...bigEndian32(perMetre, perMetre), UNIT_IS_METRE]);
+    yield pngChunk("pHYs", [...bigEndian32(perMetre, perMetre), UNIT_IS_METRE]);
   }
-  if (scene) yield chunk("iTXt", utf8(TEXT_HEAD + scene));
-  for await (const piece of zlibStream(scanlines(raster), compressor, levelFor(raster))) yield chunk("IDAT", piece);
-  yield chunk("IEND", []);
-}
-
-/** Each row follows a 0 for "no filter": a plane is runs of a few colours, which filters only break up. */
-async function* scanlines({ width, bands }: Raster): AsyncGenerator<Uint8Array> {
-  const stride = 3 * width;
-  for await (const band of bands) {
-    const rows = band.length / stride;
-    const lines = new Uint8Array(rows * (stride + 1));
-    for (let row = 0; row < rows; row++) {
-      lines.set(band.subarray(row * stride, (row + 1) * stride), row * (stride + 1) + 1);
-    }
-    yield lines;
-  }
+  if (scene) yield pngChunk("iTXt", utf8(TEXT_HEAD + scene));
+  yield* zlibStream(workshop.bands("pngData", raster), (bytes) => pngChunk("IDAT", bytes));
+  yield pngChunk("IEND", []);
 }
 
 /** The text that `encodePng` stored, unless it is missing or damaged. */

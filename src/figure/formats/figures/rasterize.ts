@@ -1,5 +1,7 @@
-import { type Mark, type Page, type Picture, pixelsOf, type Raster } from "../page.ts";
-import { resample, rowsOf, rowsPerBand } from "../resample.ts";
+import { once } from "../../../once.ts";
+import type { Band, PlacedBand } from "../../pixels/band.ts";
+import { type BandMaker, type Raster, type RowRange, resample } from "../../pixels/raster.ts";
+import { type Mark, type Page, type Picture, pixelsOf } from "../page.ts";
 import type { Toolkit } from "../toolkit.ts";
 import { outlinedText, ROUND_STROKES, shapeElement } from "./svg-marks.ts";
 
@@ -23,7 +25,14 @@ export function rasterize(page: Page, toolkit: Toolkit): Raster {
   const pictures = page.pictures.map((picture) => place(page, picture));
   const first = pictures.at(0)?.raster;
   const isBarePicture = page.marks.length === 0 && first?.width === width && first.height === height;
-  return isBarePicture ? first : { width, height, bands: bandsOf(page, pictures, toolkit) };
+  if (isBarePicture) return first;
+
+  const boundedMarks = once(() => Promise.all(page.marks.map((mark) => withBounds(mark, toolkit))));
+  async function band([from, to]: RowRange, maker: BandMaker): Promise<Band> {
+    const marks = marksInRows(page, await boundedMarks(), from, to);
+    return { kind: "page", width, height: to - from, pictures: await picturesInRows(pictures, from, to, maker), marks };
+  }
+  return { width, height, band };
 }
 
 function place(page: Page, { frame, isInclusive, raster }: Picture): PlacedPicture {
@@ -34,26 +43,19 @@ function place(page: Page, { frame, isInclusive, raster }: Picture): PlacedPictu
   };
 }
 
-async function* bandsOf(page: Page, placed: readonly PlacedPicture[], toolkit: Toolkit): AsyncGenerator<Uint8Array> {
-  const [width, height] = page.pixels;
-  const pictures = placed.map((picture) => ({ ...picture, rows: rowsOf(picture.raster) }));
-  const marks = await Promise.all(page.marks.map((mark) => withBounds(mark, toolkit)));
-  for (let from = 0; from < height; from += rowsPerBand(width)) {
-    const to = Math.min(from + rowsPerBand(width), height);
-    const band = new Uint8Array(3 * width * (to - from)).fill(255);
-    for (const { left, top, raster, rows } of pictures) {
-      const bottom = top + raster.height;
-      for (let i = Math.max(from, top); i < Math.min(to, bottom); i++) {
-        const row = await rows.next();
-        band.set(row.value, 3 * ((i - from) * width + left));
-        // The source must run to its end, since a streamed plane completes its report there.
-        if (i === bottom - 1) await rows.next();
-      }
-    }
-    const svg = marksInRows(page, marks, from, to);
-    if (svg) composite(band, await toolkit.renderSvg(svg));
-    yield band;
+async function picturesInRows(
+  pictures: readonly PlacedPicture[],
+  from: number,
+  to: number,
+  maker: BandMaker,
+): Promise<PlacedBand[]> {
+  const placed: PlacedBand[] = [];
+  for (const { left, top, raster } of pictures) {
+    const first = Math.max(from, top);
+    const end = Math.min(to, top + raster.height);
+    if (first < end) placed.push({ left, top: first - from, band: await raster.band([first - top, end - top], maker) });
   }
+  return placed;
 }
 
 /** An SVG of these rows of pixels, unless no mark touches them. */
@@ -76,14 +78,4 @@ async function withBounds(mark: Mark, toolkit: Toolkit): Promise<BoundedMark> {
   const size = Math.max(...mark.runs.map((run) => run.size));
   const reach = mark.readsUpwards ? Math.max(...mark.runs.map((run) => run.dx + run.size * run.text.length)) : 0;
   return { element: outlinedText(mark, await toolkit.fonts()), top: mark.y - reach - 2 * size, bottom: mark.y + size };
-}
-
-/** Lays premultiplied RGBA over RGB, in place: result = source + (1 - alpha) backdrop. */
-function composite(rgb: Uint8Array, rgba: Uint8Array): void {
-  for (let from = 0, to = 0; to < rgb.length; from += 4, to += 3) {
-    const alpha = rgba[from + 3];
-    if (alpha === 0) continue;
-    const through = 1 - alpha / 255;
-    for (let k = 0; k < 3; k++) rgb[to + k] = Math.min(255, rgba[from + k] + rgb[to + k] * through + 0.5);
-  }
 }

@@ -1,9 +1,9 @@
 import { base64, concat, inGroupsOf, utf8 } from "../bytes.ts";
 import { charactersByFace } from "../fonts.ts";
 import { decimal, type Page, type Picture, type Rect } from "../page.ts";
-import { placeLosslessly } from "../resample.ts";
 import { sceneMarker } from "../scenes/embedded-scene.ts";
 import type { Toolkit } from "../toolkit.ts";
+import { placeLosslessly } from "./place-losslessly.ts";
 import { encodePng } from "./png.ts";
 import { ROUND_STROKES, shapeElement, textElement } from "./svg-marks.ts";
 
@@ -63,7 +63,7 @@ async function* imageElement(
   yield utf8(`<clipPath id="${clipId}"><rect ${attributes(picture.frame)}/></clipPath>\n`);
   yield utf8(`<image ${attributes(area)} preserveAspectRatio="none" clip-path="url(#${clipId})" ${SHARP_PIXELS}`);
   yield utf8(' xlink:href="data:image/png;base64,');
-  const png = encodePng(raster, { dpi: undefined }, toolkit.compressor);
+  const png = encodePng(raster, { dpi: undefined }, toolkit.workshop);
   for await (const piece of inGroupsOf(BASE64_GROUP_BYTES, png)) yield utf8(base64(piece));
   yield utf8('"/>\n');
 }

@@ -1,8 +1,9 @@
-import { bytesOf, type Chunk, concat, littleEndian16, littleEndian32, paddingTo, utf8 } from "../bytes.ts";
-import type { Page, Raster } from "../page.ts";
-import { rowsOf, rowsPerBand } from "../resample.ts";
+import { type Raster, rowsPerBand } from "../../pixels/raster.ts";
+import type { Workshop } from "../../pixels/workshop.ts";
+import { bytesOf, type Chunk, collect, concat, littleEndian16, littleEndian32, paddingTo, utf8 } from "../bytes.ts";
+import type { Page } from "../page.ts";
 import { sceneMarker } from "../scenes/embedded-scene.ts";
-import { type Compressor, levelFor, mapAhead, zlibWhole } from "../zlib-stream.ts";
+import { zlibStream } from "../zlib-stream.ts";
 
 // "TIFF Revision 6.0", little-endian, in strips with the Deflate compression that Adobe added to it.
 
@@ -51,16 +52,16 @@ const MAX_STRIPS_END = 2 ** 32 - 2 ** 24;
 export async function* encodeTiff(
   raster: Raster,
   { dpi = 72, scene }: Pick<Page, "dpi" | "scene">,
-  compressor: Compressor,
+  workshop: Workshop,
 ): AsyncGenerator<Chunk> {
   yield concat([SIGNATURE, new Uint8Array(OFFSET_BYTES)]);
 
   const rowsPerStrip = Math.min(rowsPerBand(raster.width), raster.height);
-  const compress = (strip: Uint8Array): Promise<Uint8Array> => zlibWhole(strip, compressor, levelFor(raster));
   const offsets: number[] = [];
   const sizes: number[] = [];
   let end = SIGNATURE.length + OFFSET_BYTES;
-  for await (const strip of mapAhead(strips(raster, rowsPerStrip), compressor.concurrency, compress)) {
+  for await (const band of workshop.bands("deflated", raster)) {
+    const strip = await collect(zlibStream([band]));
     const padded = inWholeWords(strip);
     offsets.push(end);
     sizes.push(strip.length);
@@ -91,17 +92,6 @@ export async function* encodeTiff(
 }
 
 const inWholeWords = (bytes: Uint8Array): Uint8Array => concat([bytes, paddingTo(WORD_BYTES, bytes.length)]);
-
-async function* strips(raster: Raster, rowsPerStrip: number): AsyncGenerator<Uint8Array> {
-  let rows: Uint8Array[] = [];
-  for await (const row of rowsOf(raster)) {
-    rows.push(row);
-    if (rows.length < rowsPerStrip) continue;
-    yield concat(rows);
-    rows = [];
-  }
-  if (rows.length > 0) yield concat(rows);
-}
 
 /** An entry holds its values if they fit in the place of an offset. Longer ones follow the directory. */
 function directory(offset: number, fields: readonly Field[]): Uint8Array {

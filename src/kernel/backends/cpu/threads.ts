@@ -4,7 +4,7 @@ import { isShared } from "../../threads/shared-memory.ts";
 import type { CHORES, ChoreName } from "../../tiles/chores.ts";
 import type { TileFates } from "../engine.ts";
 import { doChore, runTile, type TileReply, type TileRequest } from "./worker.ts";
-import script from "./worker.ts?script";
+import kernelScript from "./worker.ts?script";
 
 type Chores = typeof CHORES;
 
@@ -13,9 +13,14 @@ export class CpuThreads {
   readonly cores: number;
   private readonly pool: ThreadPool;
 
-  constructor(platform: Platform) {
+  /** Another script has to answer all that worker.ts does, and may do more, so that other work needs no threads of its own. */
+  constructor(platform: Platform, script = kernelScript) {
     this.cores = platform.cores;
     this.pool = new ThreadPool(platform, script);
+  }
+
+  get areRunning(): boolean {
+    return this.pool.hasThreads;
   }
 
   warmUp(): void {
@@ -31,6 +36,11 @@ export class CpuThreads {
     // The spare buffer has gone to the thread, whatever became of that.
     if (!reply) return runTile({ ...request, tile: { ...request.tile, spare: undefined } });
     return { ...into, ...reply } as TileFates;
+  }
+
+  /** Asks for what only another script does. There is no answer if no thread could give one. */
+  ask<T>(request: unknown): Promise<T | undefined> {
+    return this.pool.ask<T | undefined>(request, [], () => undefined);
   }
 
   /** Does a chore on a thread if its pixels are in shared memory, and otherwise here. */

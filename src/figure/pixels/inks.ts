@@ -1,0 +1,113 @@
+// The colours of a plane as plain tables, which a thread can be sent.
+
+import type { Rgb } from "../../color.ts";
+import type { Counts, Labels, PackedFates } from "../../kernel/backends/engine.ts";
+import { ABSENT } from "../../language/stop-rule.ts";
+import type { Range } from "../../scene/view.ts";
+import { type NextRow, packColor } from "./rows.ts";
+
+/** The colour of a label, and whether it darkens with the count. */
+export interface Ink {
+  readonly color: Rgb;
+  readonly isShaded: boolean;
+}
+
+/** Colours darken from the count `from` on, as if each iteration were `pace` of them. */
+export interface Shading {
+  readonly from: number;
+  readonly pace: number;
+}
+
+/** Colours that are spread evenly over a range of counts. */
+export interface CountScale {
+  readonly range: Range;
+  readonly colors: readonly Rgb[];
+}
+
+export interface Inks {
+  /** For each label from `ABSENT` up, its red, green and blue, and then 1 if it is shaded. */
+  readonly table: Float64Array;
+  readonly shading: Shading;
+  /** If there is a scale, it colours every label from 0 up. */
+  readonly scale: CountScale | undefined;
+}
+
+const NUMBERS_PER_INK = 4;
+
+export const inkTable = (inks: readonly Ink[]): Float64Array =>
+  Float64Array.from(inks.flatMap(({ color, isShaded }) => [...color, Number(isShaded)]));
+
+/** The share runs from 0 to 1. */
+export const colorAtShare = (colors: readonly Rgb[], share: number): Rgb =>
+  colors[Math.round((colors.length - 1) * Math.min(Math.max(share, 0), 1))];
+
+export const colorOnScale = ({ range: [low, high], colors }: CountScale, iterations: number): Rgb =>
+  colorAtShare(colors, (iterations - low) / (high - low));
+
+/** Shading never reaches black, which is for no root. */
+export function shade({ color, isShaded }: Ink, { from, pace }: Shading, iterations: number): Rgb {
+  const light = isShaded ? 0.25 + 0.75 / (1 + Math.max(0, (iterations - from) * pace) / 10) : 1;
+  return [Math.round(color[0] * light), Math.round(color[1] * light), Math.round(color[2] * light)];
+}
+
+function colorOfFate({ table, shading, scale }: Inks, label: number, iterations: number): Rgb {
+  if (scale && label >= 0) return colorOnScale(scale, iterations);
+  const at = NUMBERS_PER_INK * (label - ABSENT);
+  const color: Rgb = [table[at], table[at + 1], table[at + 2]];
+  return shade({ color, isShaded: table[at + 3] === 1 }, shading, iterations);
+}
+
+/** So many colours are remembered. The labels' slots lie so far apart that the usual counts do not meet. */
+const SLOTS = 2 ** 12;
+const SLOTS_PER_LABEL = 259;
+
+/** Turns fates into colours, and remembers those that it has worked out. */
+class Brush {
+  private readonly inks: Inks;
+  private readonly labels = new Int32Array(SLOTS);
+  private readonly counts = new Int32Array(SLOTS).fill(-1);
+  private readonly colors = new Int32Array(SLOTS);
+
+  constructor(inks: Inks) {
+    this.inks = inks;
+  }
+
+  /** Fills a row from the fates that begin at `first`. Neighbours mostly have the same fate. */
+  paint(label: Labels, iterations: Counts, first: number, row: Int32Array): void {
+    const { length } = row;
+    for (let j = 0; j < length; ) {
+      const current = label[first + j];
+      const count = iterations[first + j];
+      const color = this.colorOf(current, count);
+      do row[j++] = color;
+      while (j < length && iterations[first + j] === count && label[first + j] === current);
+    }
+  }
+
+  private colorOf(label: number, iterations: number): number {
+    const slot = (label * SLOTS_PER_LABEL + iterations) & (SLOTS - 1);
+    if (this.labels[slot] !== label || this.counts[slot] !== iterations) {
+      this.labels[slot] = label;
+      this.counts[slot] = iterations;
+      this.colors[slot] = packColor(colorOfFate(this.inks, label, iterations));
+    }
+    return this.colors[slot];
+  }
+}
+
+/** The pieces come from the top down. Within a piece the rows ascend, as they do in a plane. */
+export function paintedRows(pieces: readonly PackedFates[], width: number, inks: Inks): NextRow {
+  const brush = new Brush(inks);
+  const row = new Int32Array(width);
+  let piece = -1;
+  let first = 0;
+  return () => {
+    if (first === 0) {
+      piece++;
+      first = pieces[piece].label.length;
+    }
+    first -= width;
+    brush.paint(pieces[piece].label, pieces[piece].iterations, first, row);
+    return row;
+  };
+}
