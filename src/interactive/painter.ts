@@ -1,6 +1,7 @@
 import type { Rgb } from "../color.ts";
 import { thickened } from "../figure/pixels/dots.ts";
-import { type Inks, paintedRows } from "../figure/pixels/inks.ts";
+import type { Inks } from "../figure/pixels/inks.ts";
+import { paintedRows } from "../figure/pixels/plane-painter.ts";
 import { inkSupply, shareColors } from "../figure/planes/coloring.ts";
 import { type Style, scaleOf } from "../figure/style.ts";
 import type { PackedFates } from "../kernel/backends/engine.ts";

@@ -4,14 +4,18 @@ import { characterMap, postWithoutNames, readTables, writeTables } from "./truet
 
 export type Face = TextSpan["face"];
 
+const LAYOUT_TABLES = ["GDEF", "GPOS", "GSUB"];
+
 /** A TrueType font. Text is set one glyph a character, without kerning, so that every format places it alike. */
 export class Typeface {
-  readonly bytes: Uint8Array;
+  private readonly bytes: Uint8Array;
+  private readonly open: (bytes: Uint8Array) => Font;
   private readonly font: Font;
 
-  constructor(bytes: Uint8Array, font: Font) {
+  constructor(bytes: Uint8Array, open: (bytes: Uint8Array) => Font) {
     this.bytes = bytes;
-    this.font = font;
+    this.open = open;
+    this.font = open(bytes);
   }
 
   get name(): string {
@@ -30,6 +34,15 @@ export class Typeface {
   /** An SVG path with y upwards, and its units to the em. */
   outline(character: string): { path: string; units: number } {
     return { path: this.glyph(character).path.toSVG(), units: this.font.unitsPerEm };
+  }
+
+  /**
+   * The font for one PDF. A font remembers how each glyph was first asked for, which shows in the file, so each file gets
+   * its own. They share the tables for layout, which take longer to read than a page to write.
+   */
+  forDocument(): Font {
+    const shared = LAYOUT_TABLES.map((tag) => [tag, { value: Reflect.get(this.font, tag) }]);
+    return Object.create(this.open(this.bytes), Object.fromEntries(shared));
   }
 
   /** A font of these characters alone, as a header and its tables, and the glyph number of each character. */

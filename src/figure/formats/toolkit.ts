@@ -15,7 +15,7 @@ export type Assets = Record<"regularFont" | "italicFont" | "resvg", () => Promis
 export function createToolkit(assets: Assets, helpers?: Helpers): Toolkit {
   const fonts = once(async (): Promise<Fonts> => {
     const { create } = await import("fontkit");
-    const faceOf = (bytes: Uint8Array): Typeface => new Typeface(bytes, create(bytes) as Font);
+    const faceOf = (bytes: Uint8Array): Typeface => new Typeface(bytes, (file) => create(file) as Font);
     return { regular: faceOf(await assets.regularFont()), italic: faceOf(await assets.italicFont()) };
   });
   return { workshop: new Workshop(assets.resvg, helpers), fonts };

@@ -2,9 +2,11 @@
 // time, so that a row is still in the cache when it is compressed.
 
 import type { PackedFates } from "../../kernel/backends/engine.ts";
+import type { Runs } from "../formats/deflate/runs.ts";
 import { type Radii, thickened } from "./dots.ts";
-import { type Inks, paintedRows } from "./inks.ts";
+import type { Inks } from "./inks.ts";
 import { composite, type RenderSvg } from "./marks.ts";
+import { PlanePainter, paintedRows } from "./plane-painter.ts";
 import { resampledRows, type Stretch } from "./resampling.ts";
 import { type NextRow, rgbRows } from "./rows.ts";
 
@@ -76,6 +78,16 @@ export function rowsOf(band: Band, renderSvg?: RenderSvg): NextRow {
     case "page":
       return pageRows(band, renderSvg);
   }
+}
+
+/** The function adds the band's next row to the runs. A plane's fates give them at once, with no pixels in between. */
+export function runsOf(band: Band, runs: Runs, renderSvg?: RenderSvg): () => void {
+  if (band.kind === "plane") {
+    const painter = new PlanePainter(band.pieces, band.width, band.inks);
+    return () => painter.paintRow(runs);
+  }
+  const nextRow = rowsOf(band, renderSvg);
+  return () => runs.addRow(nextRow());
 }
 
 function dottedRows({ fates, width, rowsAbove, radii, inks }: DotsBand): NextRow {

@@ -1,10 +1,9 @@
 // The colours of a plane as plain tables, which a thread can be sent.
 
 import type { Rgb } from "../../color.ts";
-import type { Counts, Labels, PackedFates } from "../../kernel/backends/engine.ts";
 import { ABSENT } from "../../language/stop-rule.ts";
 import type { Range } from "../../scene/view.ts";
-import { type NextRow, packColor } from "./rows.ts";
+import { packColor } from "./rows.ts";
 
 /** The colour of a label, and whether it darkens with the count. */
 export interface Ink {
@@ -62,7 +61,7 @@ const SLOTS = 2 ** 12;
 const SLOTS_PER_LABEL = 259;
 
 /** Turns fates into colours, and remembers those that it has worked out. */
-class Brush {
+export class Brush {
   private readonly inks: Inks;
   private readonly labels = new Int32Array(SLOTS);
   private readonly counts = new Int32Array(SLOTS).fill(-1);
@@ -72,19 +71,8 @@ class Brush {
     this.inks = inks;
   }
 
-  /** Fills a row from the fates that begin at `first`. Neighbours mostly have the same fate. */
-  paint(label: Labels, iterations: Counts, first: number, row: Int32Array): void {
-    const { length } = row;
-    for (let j = 0; j < length; ) {
-      const current = label[first + j];
-      const count = iterations[first + j];
-      const color = this.colorOf(current, count);
-      do row[j++] = color;
-      while (j < length && iterations[first + j] === count && label[first + j] === current);
-    }
-  }
-
-  private colorOf(label: number, iterations: number): number {
+  /** The colour as 0xRRGGBB. */
+  colorOf(label: number, iterations: number): number {
     const slot = (label * SLOTS_PER_LABEL + iterations) & (SLOTS - 1);
     if (this.labels[slot] !== label || this.counts[slot] !== iterations) {
       this.labels[slot] = label;
@@ -93,21 +81,4 @@ class Brush {
     }
     return this.colors[slot];
   }
-}
-
-/** The pieces come from the top down. Within a piece the rows ascend, as they do in a plane. */
-export function paintedRows(pieces: readonly PackedFates[], width: number, inks: Inks): NextRow {
-  const brush = new Brush(inks);
-  const row = new Int32Array(width);
-  let piece = -1;
-  let first = 0;
-  return () => {
-    if (first === 0) {
-      piece++;
-      first = pieces[piece].label.length;
-    }
-    first -= width;
-    brush.paint(pieces[piece].label, pieces[piece].iterations, first, row);
-    return row;
-  };
 }

@@ -3,9 +3,9 @@
 import { type Deflated, Deflater } from "../formats/deflate/deflate.ts";
 import { Runs } from "../formats/deflate/runs.ts";
 import { pngChunk } from "../formats/figures/png-chunk.ts";
-import { type Band, rowsOf } from "./band.ts";
+import { type Band, rowsOf, runsOf } from "./band.ts";
 import type { RenderSvg } from "./marks.ts";
-import { type NextRow, rgbOf } from "./rows.ts";
+import { rgbOf } from "./rows.ts";
 
 export interface Products {
   /** Three bytes a pixel. */
@@ -18,27 +18,24 @@ export interface Products {
 
 let tools: { readonly runs: Runs; readonly deflater: Deflater } | undefined;
 
-function deflateRows(nextRow: NextRow, height: number, hasFilterBytes: boolean): Deflated {
+function deflateBand(band: Band, hasFilterBytes: boolean, renderSvg: RenderSvg | undefined): Deflated {
   tools ??= { runs: new Runs(), deflater: new Deflater() };
   const { runs, deflater } = tools;
+  const addRow = runsOf(band, runs, renderSvg);
   runs.clear();
-  for (let i = 0; i < height; i++) {
-    if (hasFilterBytes) runs.addFilterByte();
-    runs.addRow(nextRow());
+  for (let i = 0; i < band.height; i++) {
+    if (hasFilterBytes) runs.addZero();
+    addRow();
   }
   return deflater.deflate(runs);
 }
 
-const MAKERS: { [Name in keyof Products]: (nextRow: NextRow, band: Band) => Products[Name] } = {
-  rgb: (nextRow, { width, height }) => rgbOf(nextRow, width, height),
-  deflated: (nextRow, { height }) => deflateRows(nextRow, height, false),
+export const MAKERS: { [Name in keyof Products]: (band: Band, renderSvg?: RenderSvg) => Products[Name] } = {
+  rgb: (band, renderSvg) => rgbOf(rowsOf(band, renderSvg), band.width, band.height),
+  deflated: (band, renderSvg) => deflateBand(band, false, renderSvg),
   // No row is filtered: a plane is runs of a few colours, which filters only break up.
-  pngData(nextRow, { height }) {
-    const deflated = deflateRows(nextRow, height, true);
+  pngData(band, renderSvg) {
+    const deflated = deflateBand(band, true, renderSvg);
     return { ...deflated, blocks: pngChunk("IDAT", deflated.blocks) };
   },
 };
-
-export function make<Name extends keyof Products>(product: Name, band: Band, renderSvg?: RenderSvg): Products[Name] {
-  return MAKERS[product](rowsOf(band, renderSvg), band);
-}

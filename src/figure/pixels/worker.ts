@@ -3,7 +3,7 @@
 import { answer as answerForKernels } from "../../kernel/backends/cpu/worker.ts";
 import type { Band } from "./band.ts";
 import { type RenderSvg, svgRenderer } from "./marks.ts";
-import { make, type Products } from "./products.ts";
+import { MAKERS, type Products } from "./products.ts";
 
 /** A thread that runs from a text cannot find a package by its name, and so is given the address. */
 export interface ResvgSource {
@@ -34,6 +34,6 @@ export async function answer(
   if (resvg) renderer ??= loadRenderer(resvg).catch(() => undefined);
   const renderSvg = await renderer;
   if (resvg && !renderSvg) return [undefined, []];
-  const made = make(product, band, renderSvg);
+  const made = MAKERS[product](band, renderSvg);
   return [made, [made instanceof Uint8Array ? made.buffer : made.blocks.buffer]];
 }

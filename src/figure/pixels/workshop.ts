@@ -3,7 +3,7 @@ import { once } from "../../once.ts";
 import { pausing } from "../../pause.ts";
 import { type Band, hasMarks } from "./band.ts";
 import { svgRenderer } from "./marks.ts";
-import { make, type Products } from "./products.ts";
+import { MAKERS, type Products } from "./products.ts";
 import { type BandMaker, cutRows, type Raster, type RowRange, rowsPerBand } from "./raster.ts";
 import type { BandRequest } from "./worker.ts";
 
@@ -85,7 +85,7 @@ export class Workshop {
     const reply = request && (await threads.ask<Products[Name]>(request));
     if (reply) return reply;
     await this.pause();
-    return make(product, band, hasMarks(band) ? await this.renderer() : undefined);
+    return MAKERS[product](band, hasMarks(band) ? await this.renderer() : undefined);
   }
 
   /** There is none if the band has marks and threads cannot find resvg, as in a program that has been bundled. */

@@ -4,8 +4,14 @@
 /** Free blocks are kept up to this size in all. */
 const KEPT_BYTES = 2 ** 27;
 
-const free: SharedArrayBuffer[] = [];
-const leases = new WeakMap<ArrayBufferLike, { readonly block: SharedArrayBuffer; readonly ballast: ArrayBuffer }>();
+interface Memory {
+  readonly block: SharedArrayBuffer;
+  /** It is never touched, so it takes no pages. It only tells the collector how much there is to gain. */
+  readonly ballast?: ArrayBuffer;
+}
+
+const free: Memory[] = [];
+const leases = new WeakMap<ArrayBufferLike, Memory>();
 let collected: FinalizationRegistry<SharedArrayBuffer> | undefined;
 
 /** A page can share memory only if it is isolated from other origins. */
@@ -16,13 +22,14 @@ export const isShared = ({ buffer }: ArrayBufferView): boolean =>
 
 /** At least so many bytes, with anything in them. They are taken back once no array on this thread refers to them. */
 export function leaseSharedMemory(bytes: number): SharedArrayBuffer {
-  const fitting = free.findIndex(({ byteLength }) => byteLength >= bytes && byteLength <= 2 * bytes);
-  const block = fitting >= 0 ? free.splice(fitting, 1)[0] : new SharedArrayBuffer(bytes);
+  const fitting = free.findIndex(({ block }) => block.byteLength >= bytes && block.byteLength <= 2 * bytes);
+  const memory: Memory = fitting >= 0 ? free.splice(fitting, 1)[0] : { block: new SharedArrayBuffer(bytes) };
+  // Memory that was handed back still has its ballast. New ballast each time would keep the collector running.
+  const { block, ballast = new ArrayBuffer(bytes) } = memory;
   // The clone is another object for the same memory, so that it can be collected while the block lives on.
   const lease = structuredClone(block);
-  // The ballast is never touched, so it takes no pages. It only tells the collector how much there is to gain.
-  leases.set(lease, { block, ballast: new ArrayBuffer(bytes) });
-  collected ??= new FinalizationRegistry(keep);
+  leases.set(lease, { block, ballast });
+  collected ??= new FinalizationRegistry((block) => keep({ block }));
   collected.register(lease, block, lease);
   return lease;
 }
@@ -33,10 +40,10 @@ export function returnSharedMemory({ buffer }: ArrayBufferView): void {
   if (!lease) return;
   leases.delete(buffer);
   collected?.unregister(buffer);
-  keep(lease.block);
+  keep(lease);
 }
 
-function keep(block: SharedArrayBuffer): void {
-  free.push(block);
-  while (free.reduce((sum, { byteLength }) => sum + byteLength, 0) > KEPT_BYTES) free.shift();
+function keep(memory: Memory): void {
+  free.push(memory);
+  while (free.reduce((sum, { block }) => sum + block.byteLength, 0) > KEPT_BYTES) free.shift();
 }

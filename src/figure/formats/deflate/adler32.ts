@@ -1,7 +1,7 @@
 // The checksum of a zlib stream (RFC 1950). Its low half is a = 1 + the sum of the bytes, and its high half is
 // b = the sum of the values that a has after each byte. Both are taken modulo 65521.
 
-import { FILTER_BYTE, PIXEL_BYTES, type Runs } from "./runs.ts";
+import { PIXEL_BYTES, type Runs } from "./runs.ts";
 
 const MODULUS = 65521;
 
@@ -18,7 +18,6 @@ export function adler32({ colors, starts, count, bytes }: Runs): number {
   let b = bytes;
   for (let run = 0; run < count; run++) {
     const color = colors[run];
-    if (color === FILTER_BYTE) continue;
     const green = (color >> 8) & 0xff;
     const blue = color & 0xff;
     const sum = (color >> 16) + green + blue;

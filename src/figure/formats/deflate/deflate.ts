@@ -3,7 +3,7 @@
 
 import { adler32 } from "./adler32.ts";
 import { BlockWriter, FARTHEST_MATCH, LONGEST_MATCH, SHORTEST_MATCH } from "./blocks.ts";
-import { FILTER_BYTE, PIXEL_BYTES, type Runs } from "./runs.ts";
+import { PIXEL_BYTES, type Runs, ZEROS } from "./runs.ts";
 
 export interface Deflated {
   /** Raw deflate blocks, none of them final, ending on a byte boundary, so that pieces can be joined. */
@@ -14,7 +14,7 @@ export interface Deflated {
 }
 
 const HASH_BITS = 14;
-/** A run has a pixel or more, so no more runs than this are within reach of a match. */
+/** Two runs in a row have four bytes or more, so no more runs than this are within reach of a match. */
 const RUNS_IN_REACH = 2 ** 14;
 const NONE = -1;
 
@@ -62,23 +62,23 @@ export class Deflater {
     }
   }
 
-  /** Writes what comes next, from the byte `at` of a run, and returns how many bytes that covers. It never splits a pixel. */
+  /** Writes what comes next, from the byte `at` of a run, and returns how many bytes that covers. It splits only black pixels. */
   private writeNext(runs: Runs, run: number, at: number): number {
     const { writer } = this;
     const color = runs.colors[run];
     const left = runs.starts[run + 1] - at;
-    const hasBegun = at > runs.starts[run];
+    const done = at - runs.starts[run];
     let length = left < LONGEST_MATCH && run + 1 < runs.count ? this.matchAcrossRuns(runs, run, at) : 0;
-    if (length === 0 && hasBegun) {
+    if (length === 0 && done > 0) {
       length = Math.min(left, LONGEST_MATCH);
-      this.distance = PIXEL_BYTES;
+      this.distance = Math.min(done, PIXEL_BYTES);
     }
     if (length === 0) length = this.matchWithinRun(runs, run);
     if (length >= SHORTEST_MATCH) {
       writer.match(length, this.distance);
       return length;
     }
-    if (color === FILTER_BYTE) {
+    if (color === ZEROS) {
       writer.literal(0);
       return 1;
     }
@@ -106,7 +106,8 @@ export class Deflater {
         reach = Math.min(starts[mine + 1], theirEnd);
         if (reach - at >= LONGEST_MATCH) {
           this.distance = distance;
-          return LONGEST_MATCH - ((at + LONGEST_MATCH - starts[mine]) % PIXEL_BYTES);
+          const split = colors[mine] === ZEROS ? 0 : (at + LONGEST_MATCH - starts[mine]) % PIXEL_BYTES;
+          return LONGEST_MATCH - split;
         }
         if (starts[mine + 1] !== theirEnd) break;
       }

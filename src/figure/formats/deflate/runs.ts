@@ -1,8 +1,8 @@
 /** The bytes of a pixel, which are its red, its green and its blue. */
 export const PIXEL_BYTES = 3;
 
-/** In the place of a colour, this stands for the single 0 that a PNG puts before an unfiltered row. */
-export const FILTER_BYTE = -1;
+/** A run of this colour is zeros, of any number. It takes in the 0 that a PNG puts before a row for "no filter". */
+export const ZEROS = 0;
 
 /** The bytes of some rows, as runs of one colour. A plane has far fewer of those than pixels. */
 export class Runs {
@@ -20,11 +20,12 @@ export class Runs {
     this.count = 0;
   }
 
-  addFilterByte(): void {
-    this.reserve(1);
-    this.colors[this.count] = FILTER_BYTE;
-    this.starts[this.count + 1] = this.bytes + 1;
-    this.count++;
+  addZero(): void {
+    this.addBytes(ZEROS, 1);
+  }
+
+  add(color: number, pixels: number): void {
+    this.addBytes(color, PIXEL_BYTES * pixels);
   }
 
   addRow(row: Int32Array): void {
@@ -32,7 +33,7 @@ export class Runs {
     const { colors, starts, bytes } = this;
     const { length } = row;
     let { count } = this;
-    let color = count > 0 ? colors[count - 1] : FILTER_BYTE;
+    let color = count > 0 ? colors[count - 1] : -1;
     for (let j = 0; j < length; j++) {
       if (row[j] === color) continue;
       color = row[j];
@@ -44,11 +45,23 @@ export class Runs {
     this.count = count;
   }
 
+  private addBytes(color: number, bytes: number): void {
+    const end = this.bytes + bytes;
+    if (this.count === 0 || this.colors[this.count - 1] !== color) {
+      this.reserve(1);
+      this.colors[this.count++] = color;
+    }
+    this.starts[this.count] = end;
+  }
+
   private reserve(more: number): void {
     const needed = this.count + more + 1;
-    if (needed <= this.colors.length) return;
+    if (needed > this.colors.length) this.grow(2 * needed);
+  }
+
+  private grow(length: number): void {
     const grown = (old: Int32Array): Int32Array<ArrayBuffer> => {
-      const array = new Int32Array(2 * needed);
+      const array = new Int32Array(length);
       array.set(old);
       return array;
     };

@@ -28,7 +28,8 @@ export async function* encodePdf(page: Page, toolkit: Toolkit): AsyncGenerator<U
   const document = new PdfDocument({ size: [page.width, page.height], margin: 0, pdfVersion: "1.4", font: "", info });
   for (const [face] of charactersByFace(page.marks)) {
     const typefaces = await toolkit.fonts();
-    document.registerFont(face, typefaces[face].bytes);
+    // pdfkit takes a font of fontkit's too, though its types do not say so.
+    document.registerFont(face, typefaces[face].forDocument() as object as PDFKit.Mixins.PDFFontSource);
   }
   for (const [k, picture] of page.pictures.entries()) await drawPicture(document, page, picture, `Plane${k}`, toolkit);
   document.lineJoin("round").lineCap("round");
