@@ -9,6 +9,7 @@ import { type Entry, Ledger } from "./batch/ledger.ts";
 import { mergeFolders } from "./batch/merge.ts";
 import { type BatchOptions, type Outcome, runJobs } from "./batch/run.ts";
 import { resolveShard, shareOf } from "./batch/shard.ts";
+import { isSideThread, workOnSide } from "./batch/side-thread.ts";
 import { summaryPaths, writeSummary } from "./batch/summary.ts";
 import { EXIT } from "./exit.ts";
 import type { Flags } from "./key-options.ts";
@@ -82,6 +83,7 @@ function printOutcomes(
 const givesProblem = (scene: Scene): boolean => ["f", "map"].some((key) => key in scene || key in (scene.sweep ?? {}));
 
 export async function batchCommand(args: readonly string[], flags: BatchFlags, signal: AbortSignal): Promise<number> {
+  if (isSideThread()) return workOnSide().then(() => EXIT.done);
   const { sweep, name, force = false } = flags;
   const formats = formatsOf(flags.format);
   const shard = resolveShard(flags.shard, process.env);

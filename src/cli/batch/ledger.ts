@@ -33,7 +33,7 @@ export interface Entry extends Planned {
 
 /**
  * An output folder's memory, in its hidden `.dynplane`. Each job has a file of its own, written after its figures, so
- * shards need no lock and a killed run loses only the job that it was on.
+ * shards need no lock and a killed run loses only the jobs that it had not written.
  */
 export class Ledger {
   readonly folder: string;

@@ -1,19 +1,16 @@
 import { join } from "node:path";
 import { InputError } from "../../language/input-error.ts";
-import type { Plane } from "../../plane/report.ts";
 import { WriteError } from "../../platform/node/file-faults.ts";
 import { removeLeftovers } from "../../platform/node/files.ts";
-import { type Format, isFigure, writeFigure } from "../../platform/node/outputs.ts";
-import { studio } from "../../platform/node/studio.ts";
-import { writeTables } from "../../platform/node/table-outputs.ts";
-import { solveAll } from "../../runs/solve.ts";
+import type { Format } from "../../platform/node/outputs.ts";
+import { nodePlatform } from "../../platform/node/platform.ts";
 import type { Composition } from "../../scene/layers.ts";
-import { COLUMNS } from "../../scene/scene.ts";
-import { thumbnailOf } from "./contact-sheet.ts";
+import { JobWriter } from "./job-writer.ts";
 import type { Job } from "./jobs.ts";
 import type { Entry, Ledger } from "./ledger.ts";
-import { rowOf } from "./rows.ts";
 import { type Shard, shareOf } from "./shard.ts";
+import { SideThread } from "./side-thread.ts";
+import { isSolved, type SolvedFiles } from "./solved-files.ts";
 import { summaryPaths } from "./summary.ts";
 
 export interface BatchOptions {
@@ -21,7 +18,7 @@ export interface BatchOptions {
   readonly shard: Shard;
   readonly force: boolean;
   readonly signal: AbortSignal;
-  /** It is called with the share of the current job that is done. */
+  /** It is called with how many jobs are done beyond those that have been yielded, parts of jobs included. */
   onProgress(done: number): void;
 }
 
@@ -30,106 +27,132 @@ export interface Outcome {
   readonly status: "done" | "skipped" | "failed";
 }
 
-/** What the ledger keeps of a job, beside its files. */
-type Findings = Pick<Entry, "panels" | "warnings">;
+/** A batch that is still at work after so long is worth starting the side thread for. */
+const SIDE_THREAD_AFTER_MS = 300;
 
-const TABLE_FORMATS = ["tex", "csv", "md"] as const;
-
-const isTable = ({ page }: Composition): boolean => page.scene.kind === "table";
-
-/** Does this shard's jobs, one after the other. */
+/** Does this shard's jobs, and yields their outcomes in the plan's order, whichever ends first. */
 export async function* runJobs(ledger: Ledger, plan: readonly Job[], options: BatchOptions): AsyncGenerator<Outcome> {
-  const { shard, force, signal } = options;
+  const { shard } = options;
   const jobs = shareOf(plan, shard);
-  const writer = new JobWriter(ledger, options);
+  const runner = new JobRunner(ledger, jobs, options);
   removeLeftovers([
-    ...jobs.flatMap((job) => [ledger.entryPath(job), ...writer.filesOf(job).map((file) => join(ledger.folder, file))]),
+    ...jobs.flatMap((job) => [
+      ledger.entryPath(job),
+      ...runner.writer.filesOf(job).map((file) => join(ledger.folder, file)),
+    ]),
     ...(shard.count === 1 ? [ledger.planPath, ...summaryPaths(ledger)] : []),
   ]);
   await ledger.writePlan(plan);
 
-  for (const job of jobs) {
-    signal.throwIfAborted();
-    const known = force ? undefined : ledger.read(job);
-    if (known && ledger.isIntact(known)) {
-      yield { entry: known, status: "skipped" };
-      continue;
+  const timer = setTimeout(() => runner.shareOut(), SIDE_THREAD_AFTER_MS);
+  try {
+    for (const index of jobs.keys()) yield await runner.outcomeOf(index);
+  } finally {
+    clearTimeout(timer);
+    runner.stop();
+  }
+}
+
+/** It knows each job by its place in the list. */
+class JobRunner {
+  readonly writer: JobWriter;
+  private readonly ledger: Ledger;
+  private readonly jobs: readonly Job[];
+  private readonly options: BatchOptions;
+  /** The jobs that this thread has yet to begin, with the next one last. */
+  private waiting: number[];
+  /** The outcomes that have not been asked for yet. */
+  private readonly finished = new Map<number, Outcome>();
+  private side: SideThread | undefined;
+  private ownShare = 0;
+  /** It ends a wait for the side thread. */
+  private wake: (() => void) | undefined;
+
+  constructor(ledger: Ledger, jobs: readonly Job[], options: BatchOptions) {
+    this.ledger = ledger;
+    this.jobs = jobs;
+    this.options = options;
+    this.waiting = [...jobs.keys()].reverse();
+    const onProgress = (share: number): void => {
+      this.ownShare = share;
+      this.showProgress();
+    };
+    this.writer = new JobWriter(ledger, options.formats, { signal: options.signal, onProgress });
+    options.signal.addEventListener("abort", () => this.wake?.(), { once: true });
+  }
+
+  /** Works until this job has ended. While the side thread has it, that means working on later ones. */
+  async outcomeOf(index: number): Promise<Outcome> {
+    while (true) {
+      this.options.signal.throwIfAborted();
+      const outcome = this.finished.get(index);
+      this.finished.delete(index);
+      if (outcome) return outcome;
+      await this.step();
     }
-    const entry = await writer.write(job).catch((cause: Error): Entry => {
-      signal.throwIfAborted();
+  }
+
+  /** Offers the side thread the tables and the plots that are still to be made. */
+  shareOut(): void {
+    if (nodePlatform.cores < 2) return;
+    const offers = new Map<number, Composition>();
+    const onNews = (): void => {
+      this.showProgress();
+      this.wake?.();
+    };
+    try {
+      for (const index of this.waiting.toReversed()) {
+        const job = this.jobs[index];
+        const { composition } = job;
+        if (composition instanceof InputError || !isSolved(composition) || this.upToDate(job)) continue;
+        offers.set(index, composition);
+      }
+      if (offers.size > 0) this.side = new SideThread(offers, this.options.formats, onNews);
+    } catch {
+      // Threads may be forbidden. Any other fault will recur when its job has its turn.
+      return;
+    }
+    this.waiting = this.waiting.filter((index) => !offers.has(index));
+  }
+
+  stop(): void {
+    this.side?.stop();
+  }
+
+  private async step(): Promise<void> {
+    const delivery = this.side?.deliveries.shift();
+    const index = delivery?.job ?? this.waiting.pop() ?? this.side?.takeBack();
+    if (index === undefined) {
+      await new Promise<void>((resume) => {
+        this.wake = resume;
+      });
+      return;
+    }
+    this.finished.set(index, await this.finish(this.jobs[index], delivery?.files));
+    this.ownShare = 0;
+  }
+
+  private async finish(job: Job, ready: SolvedFiles | undefined): Promise<Outcome> {
+    const known = this.upToDate(job);
+    if (known) return { entry: known, status: "skipped" };
+    const entry = await this.writer.write(job, ready).catch((cause: Error): Entry => {
+      this.options.signal.throwIfAborted();
       // Every later figure would be computed only to be lost.
       if (cause instanceof WriteError && cause.isDiskFull) throw cause;
       const error = { message: cause.message, isBadInput: cause instanceof InputError };
       return { name: job.name, fingerprint: job.fingerprint, files: {}, panels: [], error };
     });
-    await ledger.write(entry);
-    yield { entry, status: entry.error ? "failed" : "done" };
-  }
-}
-
-class JobWriter {
-  private readonly ledger: Ledger;
-  private readonly options: BatchOptions;
-  /** Neighbours that differ only in their figure keys share one plane. */
-  private earlier: Plane | undefined;
-
-  constructor(ledger: Ledger, options: BatchOptions) {
-    this.ledger = ledger;
-    this.options = options;
+    await this.ledger.write(entry);
+    return { entry, status: entry.error ? "failed" : "done" };
   }
 
-  filesOf({ name, composition }: Job): string[] {
-    const formats = composition instanceof InputError ? this.options.formats : this.formatsOf(composition);
-    return formats.map((format) => `${name}.${format}`);
+  private upToDate(job: Job): Entry | undefined {
+    const known = this.options.force ? undefined : this.ledger.read(job);
+    return known && this.ledger.isIntact(known) ? known : undefined;
   }
 
-  async write(job: Job): Promise<Entry> {
-    const { name, fingerprint, composition } = job;
-    if (composition instanceof InputError) throw composition;
-    const { panels, warnings } = isTable(composition)
-      ? await this.writeTable(name, composition)
-      : await this.writePicture(name, composition);
-    const files = Object.fromEntries(this.filesOf(job).map((file) => [file, this.ledger.checksum(file) ?? ""]));
-    return { name, fingerprint, panels, ...(warnings?.length && { warnings }), files };
-  }
-
-  private formatsOf(composition: Composition): readonly string[] {
-    return isTable(composition) ? TABLE_FORMATS : this.pictureFormats(composition);
-  }
-
-  /** A plot has no arrays, so a batch that asks for them passes over those formats. */
-  private pictureFormats({ type }: Composition): Format[] {
-    return this.options.formats.filter((format) => type === "plane" || isFigure(format) || format === "csv");
-  }
-
-  private destinationsOf<F extends string>(name: string, formats: readonly F[]): { path: string; format: F }[] {
-    return formats.map((format) => ({ path: this.ledger.pathFor(`${name}.${format}`), format }));
-  }
-
-  private async writeTable(name: string, composition: Composition): Promise<Findings> {
-    const { signal, onProgress } = this.options;
-    const destinations = this.destinationsOf(name, TABLE_FORMATS);
-    const solution = await solveAll(studio.backends.platform, composition, { signal, onProgress });
-    const { table } = composition.page.scene;
-    // The times are left out, so that every run gives the same files.
-    const columns = table?.columns ?? COLUMNS.filter((column) => column !== "time");
-    await writeTables(solution, destinations, { ...table, columns });
-    return { panels: [], warnings: solution.warnings };
-  }
-
-  private async writePicture(name: string, composition: Composition): Promise<Findings> {
-    const { signal, onProgress } = this.options;
-    const destinations = this.destinationsOf(name, this.pictureFormats(composition));
-    const { figure, reports } = await writeFigure(composition, destinations, {
-      signal,
-      onProgress,
-      earlier: this.earlier,
-    });
-    if (figure.type === "plot") return { panels: [], warnings: figure.warnings };
-    this.earlier = figure.panels[0].plane;
-    const panels = [];
-    for (const [k, panel] of figure.panels.entries())
-      panels.push({ row: rowOf(panel.plan, reports[k]), thumbnail: await thumbnailOf(panel, studio.toolkit.workshop) });
-    return { panels };
+  private showProgress(): void {
+    const onSide = this.side ? this.side.deliveries.length + this.side.share : 0;
+    this.options.onProgress(this.finished.size + this.ownShare + onSide);
   }
 }

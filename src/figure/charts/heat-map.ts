@@ -33,8 +33,9 @@ export function sampleMap(
   const range = colorRange(values, depth);
   const [low, high] = range;
   const pixels = new Uint8Array(3 * values.length);
-  for (const [k, value] of values.entries()) {
-    pixels.set(Number.isNaN(value) ? WHITE : palette.at((value - low) / (high - low)), 3 * k);
+  for (let k = 0; k < values.length; k++) {
+    const color = Number.isNaN(values[k]) ? WHITE : palette.at((values[k] - low) / (high - low));
+    for (let part = 0; part < 3; part++) pixels[3 * k + part] = color[part];
   }
   const content: PanelContent = {
     isInclusive: false,
@@ -76,10 +77,15 @@ function tabulate(side: number, valueAt: (column: number, row: number) => number
 
 /** The values at the two ends of the palette. A constant lies in its middle. */
 function colorRange(values: Float64Array, depth: number): Range {
-  const finite = values.filter(Number.isFinite);
-  const high = finite.reduce((a, b) => Math.max(a, b), finite[0] ?? 0);
-  const least = finite.reduce((a, b) => Math.min(a, b), high);
-  const low = Math.max(high - depth, least);
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let k = 0; k < values.length; k++) {
+    if (!Number.isFinite(values[k])) continue;
+    least = Math.min(least, values[k]);
+    greatest = Math.max(greatest, values[k]);
+  }
+  const high = Number.isFinite(greatest) ? greatest : 0;
+  const low = Math.max(high - depth, Math.min(least, high));
   if (high - low > FLAT * Math.abs(high)) return [low, high];
   const margin = Math.abs(high) || 1;
   return [high - margin, high + margin];

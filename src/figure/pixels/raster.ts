@@ -1,3 +1,4 @@
+import type { Counts, Labels } from "../../kernel/backends/engine.ts";
 import type { Band } from "./band.ts";
 import { endOfSamples, firstSampleOf, type Stretch } from "./resampling.ts";
 
@@ -8,6 +9,8 @@ export type RowRange = readonly [from: number, to: number];
 export interface BandMaker {
   /** `release` is called when the band has been made, and its memory is free for other use. */
   afterwards(release: () => void): void;
+  /** The array as the band should hold it, which may be a copy. */
+  handOver<Values extends Labels | Counts>(array: Values): Values;
   /** Makes some rows beforehand, at three bytes a pixel. */
   prepare(raster: Raster, ranges: readonly RowRange[]): Promise<Uint8Array[]>;
 }
@@ -31,9 +34,8 @@ export function cutRows([from, to]: RowRange, step: number): RowRange[] {
 
 /** Finished pixels, at three bytes each. They are asked for whenever a band needs them. */
 export function rgbRaster(width: number, height: number, rgb: () => Uint8Array): Raster {
-  const band = async ([from, to]: RowRange): Promise<Band> => {
-    // A view would take all of its buffer along to a thread.
-    const piece = new Uint8Array(rgb().subarray(3 * width * from, 3 * width * to));
+  const band = async ([from, to]: RowRange, maker: BandMaker): Promise<Band> => {
+    const piece = maker.handOver(rgb().subarray(3 * width * from, 3 * width * to));
     return { kind: "rgb", width, height: to - from, pieces: [piece] };
   };
   return { width, height, band };

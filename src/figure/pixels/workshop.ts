@@ -1,4 +1,5 @@
 import type { CpuThreads } from "../../kernel/backends/cpu/threads.ts";
+import { copyForThreads, isShared, returnSharedMemory } from "../../kernel/threads/shared-memory.ts";
 import { once } from "../../once.ts";
 import { pausing } from "../../pause.ts";
 import { type Band, hasMarks } from "./band.ts";
@@ -41,7 +42,8 @@ export class Workshop {
 
   private threadsFor(pixels: number): CpuThreads | undefined {
     const threads = this.helpers?.threads;
-    return pixels >= (threads?.areRunning ? WORTH_HANDING_OVER : WORTH_STARTING) ? threads : undefined;
+    if (!threads || threads.cores < 2) return undefined;
+    return pixels >= (threads.areRunning ? WORTH_HANDING_OVER : WORTH_STARTING) ? threads : undefined;
   }
 
   private async *makeAll<Name extends keyof Products>(
@@ -53,11 +55,8 @@ export class Workshop {
     const underWay: Promise<Products[Name]>[] = [];
     for (const rows of ranges) {
       const releases: (() => void)[] = [];
-      const maker: BandMaker = {
-        afterwards: (release) => releases.push(release),
-        prepare: (source, parts) => this.prepare(source, parts),
-      };
-      const made = this.makeOne(product, await raster.band(rows, maker), threads).finally(() => {
+      const band = await raster.band(rows, this.makerFor(threads, releases));
+      const made = this.makeOne(product, band, threads).finally(() => {
         for (const release of releases) release();
       });
       // If the reader stops early, nobody is left to hear of a failure.
@@ -66,6 +65,19 @@ export class Workshop {
       if (underWay.length > BANDS_PER_THREAD * (threads?.cores ?? 0)) yield* underWay.splice(0, 1);
     }
     yield* underWay;
+  }
+
+  private makerFor(threads: CpuThreads | undefined, releases: (() => void)[]): BandMaker {
+    return {
+      afterwards: (release) => releases.push(release),
+      handOver(array) {
+        if (!threads || isShared(array)) return array;
+        const copy = copyForThreads(array);
+        releases.push(() => returnSharedMemory(copy));
+        return copy;
+      },
+      prepare: (raster, ranges) => this.prepare(raster, ranges),
+    };
   }
 
   private async prepare(raster: Raster, ranges: readonly RowRange[]): Promise<Uint8Array[]> {

@@ -1,18 +1,8 @@
-import type { PackedFates } from "../../kernel/backends/engine.ts";
-import { isShared } from "../../kernel/threads/shared-memory.ts";
 import type { PlaneSource } from "../../plane/source.ts";
 import type { Band } from "../pixels/band.ts";
 import { areVisible, type Radii } from "../pixels/dots.ts";
 import type { BandMaker, Raster, RowRange } from "../pixels/raster.ts";
 import { inkSupply, type PlaneColors } from "./coloring.ts";
-
-/** A view of memory that is not shared would take all of its buffer along to a thread. */
-function portable({ label, iterations }: PackedFates): PackedFates {
-  return {
-    label: isShared(label) ? label : label.slice(),
-    iterations: isShared(iterations) ? iterations : iterations.slice(),
-  };
-}
 
 /** The raster has one pixel a sample, with y upwards. Only a plane that is kept can have dots. */
 export function paintPlane(source: PlaneSource, colors: PlaneColors, radii: Radii = [0, 0]): Raster {
@@ -25,7 +15,10 @@ export function paintPlane(source: PlaneSource, colors: PlaneColors, radii: Radi
     const top = Math.max(0, from - margin);
     const loan = await reader.borrow(top, Math.min(height, to + margin));
     maker.afterwards(loan.giveBack);
-    const pieces = loan.pieces.map(portable);
+    const pieces = loan.pieces.map(({ label, iterations }) => ({
+      label: maker.handOver(label),
+      iterations: maker.handOver(iterations),
+    }));
     const common = { width, height: to - from, inks: inksFor(source.labelCount) };
     if (!areVisible(radii)) return { kind: "plane", ...common, pieces };
     return { kind: "dots", ...common, fates: pieces[0], rowsAbove: from - top, radii };

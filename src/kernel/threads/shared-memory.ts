@@ -34,6 +34,21 @@ export function leaseSharedMemory(bytes: number): SharedArrayBuffer {
   return lease;
 }
 
+type Values = Int8Array | Uint8Array | Int32Array;
+
+function arrayLike(array: Values, buffer: ArrayBufferLike): Values {
+  if (array instanceof Int32Array) return new Int32Array(buffer, 0, array.length);
+  return array instanceof Int8Array ? new Int8Array(buffer, 0, array.length) : new Uint8Array(buffer, 0, array.length);
+}
+
+/** A copy that is cheap to send to a thread. A view of memory that is not shared would take all of its buffer along. */
+export function copyForThreads<Given extends Values>(array: Given): Given {
+  const { byteLength } = array;
+  const copy = arrayLike(array, canShareMemory() ? leaseSharedMemory(byteLength) : new ArrayBuffer(byteLength));
+  copy.set(array);
+  return copy as Given;
+}
+
 /** Takes an array's memory back at once. No thread may use any array in it afterwards. */
 export function returnSharedMemory({ buffer }: ArrayBufferView): void {
   const lease = leases.get(buffer);
