@@ -45,3 +45,28 @@ test("the two mean iteration counts differ in how failures count", async () => {
   const { report } = await render({ map: "z^2", x: [0, 2], y: [-1, 1], size: [2, 1], maxIter: 40 });
   expect(report).toMatchObject({ converged: 0.5, meanIterations: 1, meanIterationsAll: 20.5 });
 });
+
+test.each([
+  [Int8Array, 7],
+  [Int32Array, 40],
+])("the stripes of a wide plane join without a seam, with %o and boxes of %i", (Labels, boxSize) => {
+  const width = 33001;
+  const height = 101;
+  const labelAt = (x, y) => Math.floor(2 * Math.sin(x / 23) * Math.sin(y / 3 + x / 500));
+  const label = Labels.from({ length: width * height }, (_, k) => labelAt(k % width, Math.floor(k / width)));
+  const boxes = [];
+  for (let y = 0; y + boxSize <= height; y += boxSize) {
+    for (let x = 0; x + boxSize <= width; x += boxSize) {
+      const shares = [0, 0, 0, 0];
+      for (let k = 0; k < boxSize ** 2; k++)
+        shares[label[(y + Math.floor(k / boxSize)) * width + x + (k % boxSize)] + 2] += 1 / boxSize ** 2;
+      const present = shares.filter((share) => share > 0);
+      boxes.push(present.length > 1 ? -present.reduce((sum, share) => sum + share * Math.log(share), 0) : 0);
+    }
+  }
+  const entropy = boxes.reduce((sum, one) => sum + one);
+  expect(measureBoundaries(label, { width, height, boxSize })).toMatchObject({
+    basinEntropy: expect.closeTo(entropy / boxes.length, 10),
+    boundaryEntropy: expect.closeTo(entropy / boxes.filter((one) => one > 0).length, 10),
+  });
+});

@@ -3,20 +3,26 @@
 /** Gives premultiplied RGBA, at the SVG's own size. */
 export type RenderSvg = (svg: string) => Uint8Array;
 
+type Library = typeof import("@resvg/resvg-wasm");
+
+let renderer: Promise<RenderSvg> | undefined;
+
 /** The package can be set up only once on each thread. */
-export async function svgRenderer(
-  { initWasm, Resvg }: typeof import("@resvg/resvg-wasm"),
-  code: WebAssembly.Module,
-): Promise<RenderSvg> {
+export function svgRenderer(library: Library, code: WebAssembly.Module): Promise<RenderSvg> {
+  renderer ??= setUp(library, code);
+  return renderer;
+}
+
+async function setUp({ initWasm, Resvg }: Library, code: WebAssembly.Module): Promise<RenderSvg> {
   await initWasm(code);
   return (svg) => {
-    const renderer = new Resvg(svg, { font: { fontBuffers: [] } });
-    const image = renderer.render();
+    const parsed = new Resvg(svg, { font: { fontBuffers: [] } });
+    const image = parsed.render();
     try {
       return image.pixels;
     } finally {
       image.free();
-      renderer.free();
+      parsed.free();
     }
   };
 }

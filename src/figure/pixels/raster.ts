@@ -42,13 +42,13 @@ export function rgbRaster(width: number, height: number, rgb: () => Uint8Array):
 }
 
 /** A band of a reduced picture that shows more samples than this is made in parts, which bounds its memory and its time. */
-const MOST_SAMPLES = 2 ** 20;
+export const SAMPLES_PER_PART = 2 ** 20;
 
 export function resample(source: Raster, width: number, height: number, isInclusive = false): Raster {
   if (width === source.width && height === source.height) return source;
   const across: Stretch = { samples: source.width, pixels: width, isInclusive };
   const down: Stretch = { samples: source.height, pixels: height, isInclusive };
-  const rowsPerPart = Math.ceil((MOST_SAMPLES * height) / (source.width * source.height));
+  const rowsPerPart = Math.ceil((SAMPLES_PER_PART * height) / (source.width * source.height));
 
   async function band([from, to]: RowRange, maker: BandMaker): Promise<Band> {
     const extent = { width, height: to - from };

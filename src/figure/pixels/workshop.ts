@@ -5,7 +5,7 @@ import { pausing } from "../../pause.ts";
 import { type Band, hasMarks } from "./band.ts";
 import { svgRenderer } from "./marks.ts";
 import { MAKERS, type Products } from "./products.ts";
-import { type BandMaker, cutRows, type Raster, type RowRange, rowsPerBand } from "./raster.ts";
+import { type BandMaker, cutRows, type Raster, type RowRange, rowsPerBand, SAMPLES_PER_PART } from "./raster.ts";
 import type { BandRequest } from "./worker.ts";
 
 /** Threads that run the script of worker.ts. */
@@ -37,7 +37,7 @@ export class Workshop {
   /** The bands in order. Where they are cut depends on the raster's width alone, and so the bytes on nothing else. */
   bands<Name extends keyof Products>(product: Name, raster: Raster): AsyncGenerator<Products[Name]> {
     const { width, height } = raster;
-    return this.makeAll(product, raster, cutRows([0, height], rowsPerBand(width)), this.threadsFor(width * height));
+    return this.makeAll(product, raster, cutRows([0, height], rowsPerBand(width)), width * height);
   }
 
   private threadsFor(pixels: number): CpuThreads | undefined {
@@ -46,14 +46,17 @@ export class Workshop {
     return pixels >= (threads.areRunning ? WORTH_HANDING_OVER : WORTH_STARTING) ? threads : undefined;
   }
 
+  /** `pixels` is how many the whole work has to look at. */
   private async *makeAll<Name extends keyof Products>(
     product: Name,
     raster: Raster,
     ranges: readonly RowRange[],
-    threads: CpuThreads | undefined,
+    pixels: number,
   ): AsyncGenerator<Products[Name]> {
     const underWay: Promise<Products[Name]>[] = [];
     for (const rows of ranges) {
+      // A streamed plane's kernel may have started the threads since the last band.
+      const threads = this.threadsFor(pixels);
       const releases: (() => void)[] = [];
       const band = await raster.band(rows, this.makerFor(threads, releases));
       const made = this.makeOne(product, band, threads).finally(() => {
@@ -81,10 +84,9 @@ export class Workshop {
   }
 
   private async prepare(raster: Raster, ranges: readonly RowRange[]): Promise<Uint8Array[]> {
-    // Each part has about half as many samples as are worth starting threads for.
-    const threads = this.threadsFor((ranges.length - 1) * (WORTH_STARTING / 2));
+    const samples = (ranges.length - 1) * SAMPLES_PER_PART;
     const pieces: Uint8Array[] = [];
-    for await (const piece of this.makeAll("rgb", raster, ranges, threads)) pieces.push(piece);
+    for await (const piece of this.makeAll("rgb", raster, ranges, samples)) pieces.push(piece);
     return pieces;
   }
 

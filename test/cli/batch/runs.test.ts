@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
@@ -121,4 +122,31 @@ test("a summary that no batch wrote is left alone", async () => {
   expect((await command("batch", "-f", "z", "--size", "2", "-o", "part")).status).toBe(0);
   expect((await command("merge", "part", "-o", ".")).status).toBe(2);
   expect(readFileSync(path("summary.tex"), "utf8")).toBe("mine");
+});
+
+test("tables and plots that the side thread makes are those of the first thread, and come in order", async () => {
+  const { command, run, path } = workspace({
+    "a.yaml": "f: z^3 - 1\nsize: 300\nbackend: reference",
+    "b.yaml": "kind: table\nf: x^2 - 2\nstart: 1\ndigits: 60",
+    "c.yaml": "kind: table\nf: x^2 - 2\nstart: 1\nmethod: nweton",
+    "d.yaml": "equation: D[0.5](y) = -y\ninitial: 1\nt: [0, 1]\nfigure: { dpi: 100 }",
+    "e.yaml": "f: z^2 - 1\nsize: 20",
+    // Every thread runs this first, and the side thread notes how many jobs it hands over.
+    "watch.cjs": `const { workerData, parentPort } = require("node:worker_threads");
+      if (workerData?.orders) {
+        const post = parentPort.postMessage.bind(parentPort);
+        parentPort.postMessage = (news) => {
+          if (news.files) require("node:fs").appendFileSync("delivered", "x");
+          post(news);
+        };
+      }`,
+  });
+  const batch = ["batch", "*.yaml", "--format", "png,pdf,csv", "--json", "--out"];
+  // Within the tests' process there is no built command for a side thread to run.
+  const alone = await command(...batch, "alone");
+  const shared = run(process.execPath, [CLI, ...batch, "shared"], { NODE_OPTIONS: "--require ./watch.cjs" });
+  expect(shared).toMatchObject({ status: 2, stderr: expect.stringContaining("c.yaml:4:") });
+  expect(JSON.parse(shared.stdout)).toEqual(JSON.parse(alone.stdout));
+  expect(contentsOf(path("shared"))).toEqual(contentsOf(path("alone")));
+  expect(existsSync(path("delivered"))).toBe(availableParallelism() > 1);
 });
