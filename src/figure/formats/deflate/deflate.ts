@@ -18,8 +18,8 @@ const HASH_BITS = 14;
 const RUNS_IN_REACH = 2 ** 14;
 const NONE = -1;
 
-/** So many earlier runs are tried for each match. */
-const TRIES = 8;
+/** So many earlier runs are tried for each match. With fewer, pictures of scattered dots come out larger than zlib's. */
+const TRIES = 32;
 
 const hashOf = (key: number): number => Math.imul(key, 0x9e3779b1) >>> (32 - HASH_BITS);
 const pairKey = (color: number, next: number): number => Math.imul(color, 0x85ebca6b) ^ next;
