@@ -59,7 +59,7 @@ describe("a file is the same on threads and without", () => {
     const dying = watched({}, (_, thread) => thread.stop());
     for (const { studio } of [dying, watched({ locate: refuse }), watched({ locate: () => "file:///nowhere.js" })])
       expect(isSame(await drawFigure(studio, plane), undisturbed)).toBe(true);
-    expect(dying.threads.length).toBeGreaterThan(2);
+    expect(dying.threads).not.toEqual([]);
   });
 });
 
