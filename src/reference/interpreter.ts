@@ -42,10 +42,9 @@ export class Interpreter<T> {
   step(x: readonly T[], previous: readonly T[]): T[] {
     const { rule } = this.iteration;
     if ("map" in rule) return rule.map.map((formula) => evaluateFormula(this.context, formula, x));
-    const locals = new Map([
-      ["x", this.vector(x)],
-      ["prev", this.vector(previous)],
-    ]);
+    const locals = new Map<string, Quantity<T>>();
+    locals.set("x", this.vector(x));
+    locals.set("prev", this.vector(previous));
     for (const { name, value } of rule.scheme) locals.set(name, this.evaluate(value, locals));
     return coordinates(lookUp(locals, "next"));
   }
@@ -57,40 +56,48 @@ export class Interpreter<T> {
 
   private evaluate(expr: Expr, locals: ReadonlyMap<string, Quantity<T>>): Quantity<T> {
     const { arithmetic } = this.context;
-    const args = "args" in expr ? expr.args.map((arg) => this.evaluate(arg, locals)) : [];
     switch (expr.kind) {
       case "local":
         return lookUp(locals, expr.name);
       case "identity":
         return this.matrix(identity(arithmetic, this.iteration.equations.length));
       case "negate":
-        return mapEntries(args[0], (entry) => arithmetic.neg(entry));
-      case "binary":
-        return combine(arithmetic, expr.operator, args[0], args[1]);
-      case "call":
-        return { number: arithmetic.call(expr.name, args.flatMap(coordinates)) };
+        return mapEntries(this.evaluate(expr.args[0], locals), (entry) => arithmetic.neg(entry));
+      case "binary": {
+        const left = this.evaluate(expr.args[0], locals);
+        return combine(arithmetic, expr.operator, left, this.evaluate(expr.args[1], locals));
+      }
+      case "call": {
+        const args = expr.args.flatMap((arg) => this.pointOf(arg, locals));
+        return { number: arithmetic.call(expr.name, args) };
+      }
       case "f": {
-        const point = coordinates(args[0]);
+        const point = this.pointOf(expr.args[0], locals);
         if (expr.order === 0) return this.vector(this.problem.value(point));
         if (expr.order === 1) return this.matrix(this.problem.jacobian(point));
         return { number: this.problem.derivative(expr.order, point[0]) };
       }
       case "divided": {
-        const [from, to] = args.map(coordinates);
+        const from = this.pointOf(expr.args[0], locals);
+        const to = this.pointOf(expr.args[1], locals);
         return this.matrix(this.problem.dividedDifference(this.iteration.dividedDifference, from, to));
       }
       case "fractional":
-        return { number: this.fractionalDerivative(coordinates(args[0])[0]) };
+        return { number: this.fractionalDerivative(this.pointOf(expr.args[0], locals)[0]) };
       default:
         return { number: evaluateFormula(this.context, expr, []) };
     }
   }
 
-  private vector(entries: readonly T[]): Quantity<T> {
-    return this.matrix(entries.map((entry) => [entry]));
+  private pointOf(expr: Expr, locals: ReadonlyMap<string, Quantity<T>>): T[] {
+    return coordinates(this.evaluate(expr, locals));
   }
 
   /** With one complex unknown, vectors and matrices are all just numbers. */
+  private vector(entries: readonly T[]): Quantity<T> {
+    return this.iteration.isSystem ? { rows: entries.map((entry) => [entry]) } : { number: entries[0] };
+  }
+
   private matrix(rows: T[][]): Quantity<T> {
     return this.iteration.isSystem ? { rows } : { number: rows[0][0] };
   }

@@ -24,6 +24,8 @@ export function combine<T>(
   left: Quantity<T>,
   right: Quantity<T>,
 ): Quantity<T> {
+  if ("number" in left && "number" in right)
+    return { number: operate(arithmetic, operator, left.number, right.number) };
   if ("number" in left) return mapEntries(right, (entry) => operate(arithmetic, operator, left.number, entry));
   if ("rows" in right) {
     if (operator === "*") return { rows: multiply(arithmetic, left.rows, right.rows) };
