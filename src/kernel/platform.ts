@@ -21,6 +21,8 @@ export interface Platform {
   startThread(script: string): Thread;
   /** The address from which a thread can import a package, where there is one. */
   locate?(name: string): string;
+  /** How long it takes to load a GPU's driver and open the device, where the process has to do that itself. */
+  readonly gpuStartSeconds?: number;
   /** Throws a `DeviceError` that says why there is no adapter. With `hardwareOnly` it may give up early. */
   requestAdapter(hardwareOnly: boolean): Promise<Adapter>;
   /** Throws a `DeviceError` that says why there is no context. */

@@ -12,5 +12,5 @@ export function backendsWith({ isSoftware = true, onDevice = () => {} }) {
     }
     return { adapter: { requestDevice }, name, isSoftware };
   }
-  return new Backends({ ...nodePlatform, requestAdapter });
+  return new Backends({ ...nodePlatform, gpuStartSeconds: 0, requestAdapter });
 }

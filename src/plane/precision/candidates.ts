@@ -52,7 +52,9 @@ export async function candidates(
 ): Promise<Candidate[]> {
   const { backend } = plan.scene;
   const named = namedChoice(plan.scene);
-  const gpu = mayChooseGpu(plan, circumstances) ? await findGpu(backends, circumstances.favoursGpu) : undefined;
+  const gpu = mayChooseGpu(backends, plan, circumstances)
+    ? await findGpu(backends, circumstances.favoursGpu)
+    : undefined;
   if (named) {
     const suitsGpu = gpu && (named.precision === "f32" || !gpu.isSoftware);
     const choices = suitsGpu ? [{ ...named, backend: gpu.backend }, named] : [named];
@@ -70,10 +72,16 @@ export async function candidates(
   return [...onGpu(gpu, circumstances), ...onCpu(plan, circumstances)];
 }
 
-function mayChooseGpu({ scene, dynamics }: PixelPlan, { seconds, favoursGpu }: Circumstances): boolean {
+function mayChooseGpu(
+  { platform }: Backends,
+  { scene, dynamics }: PixelPlan,
+  { seconds, favoursGpu }: Circumstances,
+): boolean {
   const named = namedChoice(scene);
   if (scene.backend !== "auto" || (named && !hasShortRange(named))) return false;
-  if (seconds < SMALL_SECONDS && !favoursGpu) return false;
+  // A GPU that is open already counts as closed, so that a scene's device does not depend on the scenes before it.
+  const isCpuSooner = seconds < Math.max(SMALL_SECONDS, platform.gpuStartSeconds ?? 0);
+  if (isCpuSooner && !favoursGpu) return false;
   // A row at a time is too little work for a GPU.
   const { task } = dynamics.computation;
   return !(task && needsEngineForEachValue(task));

@@ -41,6 +41,7 @@ export const nodePlatform: Platform = {
 
   locate: (name) => pathToFileURL(createRequire(import.meta.url).resolve(name)).href,
 
+  gpuStartSeconds: 0.2,
   requestAdapter: requestDawnAdapter,
 
   loadToolchain: async () => (await import("./native/toolchain.ts")).systemToolchain(),
