@@ -25,6 +25,8 @@ export interface Recipe {
 /** Another loop around a kernel, such as a flow's time steps, in each language that can hold it. */
 export interface OwnLoops {
   wasm(kernel: Kernel): WasmCode;
+  /** The whole source. Its labels and counts are exactly those of the WebAssembly, since work moves between the two. */
+  c(kernel: Kernel): Promise<string>;
   wgsl(kernel: Kernel): string;
   /** What the shader keeps of each start. */
   readonly stateBytes: number;

@@ -6,13 +6,9 @@ import { VECTOR_BYTES } from "../../kernel/backends/wasm/layout.ts";
 import type { Kernel } from "../../kernel/compile/kernel.ts";
 import { STATE_SIZE, VARIED_INPUT } from "../../kernel/compile/task.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
-import { COLUMNS, INTERLEAVE } from "./weights.ts";
+import { AXES, axisOf, COLUMNS, ENTRIES, INTERLEAVE, type WeightName, weightEntry } from "./weights.ts";
 
 const ROW_BYTES = COLUMNS.length * VECTOR_BYTES;
-/** A block has four entries: x and y at its first point, then at its second. */
-const ENTRIES = [0, 1, 2, 3];
-const AXES = [0, 1];
-const axisOf = (entry: number): number => entry % 2;
 
 // The i32 locals. All but the last hold the address of a row of the table.
 const CURRENT_ROW = INTEGERS.newest;
@@ -20,12 +16,10 @@ const WEIGHT_ROW = INTEGERS.row;
 const SLOPE_ROW = INTEGERS.spare;
 const NEWTON_STEPS = INTEGERS.iteration;
 
-type WeightName = "odd" | "even" | "start";
-
 /** The local from which the kernel reads what the past gives an entry. */
 const known = (entry: number): string => `state${VARIED_INPUT + entry}`;
 
-/** The loop of shaders/flow.wgsl. With equal orders, x and y share their weights, which halves the loads. */
+/** The loop of shaders/flow.wgsl. */
 export function emitFlowWasm(kernel: Kernel, hasOneOrder: boolean): WasmCode {
   const e = new SectionEmitter(kernel, INTERLEAVE);
   return overGroups(e, new FlowEmitter(e, kernel, hasOneOrder).group());
@@ -106,19 +100,23 @@ class FlowEmitter {
     ];
   }
 
-  /** Both points begin at the last block's second, and are corrected until every live lane has converged. */
+  /** Both points begin at the last block's second. A lane stops by its own test, so its neighbours do not affect it. */
   private newton(): Code {
     const { e } = this;
     const { step } = this.kernel;
     const guess = AXES.map((axis) => this.assign(`state${2 + axis}`, (v) => this.local(`state${axis}`, v)));
+    const corrected = (k: number, v: number): Code =>
+      v128.select(this.local("solving", v), e.read(step.outputs[k], v), this.local(`state${k}`, v));
     const correct = [
       e.statements(step.statements),
-      ENTRIES.map((k) => this.assign(`state${k}`, (v) => e.read(step.outputs[k], v))),
+      ENTRIES.map((k) => this.assign(`state${k}`, (v) => corrected(k, v))),
+      this.assign("solving", (v) => v128.andNot(this.local("solving", v), e.read(step.outputs[STATE_SIZE], v))),
     ];
     const mayGoOn = i32.lt(get(NEWTON_STEPS), i32.constant(MAX_NEWTON));
-    const anyUnfinished = this.anyOf((v) => v128.andNot(this.isLive(v), this.hasNewtonEnded(v)));
+    const anyUnfinished = this.anyOf((v) => this.local("solving", v));
     return [
       guess,
+      this.assign("solving", (v) => this.isLive(v)),
       set(NEWTON_STEPS, i32.constant(0)),
       loop(correct, increase(NEWTON_STEPS, 1), branchIf(0, i32.mul(mayGoOn, anyUnfinished))),
     ];
@@ -130,7 +128,7 @@ class FlowEmitter {
     const { finish } = this.kernel;
     const freshLabel = (v: number): Code => {
       const isLive = this.isLive(v);
-      const found = v128.select(this.hasNewtonEnded(v), e.read(finish.outputs[0], v), e.constant(OUTCOMES.singular));
+      const found = v128.select(this.local("solving", v), e.constant(OUTCOMES.singular), e.read(finish.outputs[0], v));
       return v128.select(isLive, found, this.local("label", v));
     };
     const count = (v: number): Code => {
@@ -169,29 +167,24 @@ class FlowEmitter {
     });
   }
 
-  /** With one order, the entries of y use the weights of x. */
-  private weightEntry(entry: number): number {
-    return this.hasOneOrder ? entry - axisOf(entry) : entry;
-  }
-
   private loadWeights(name: WeightName, row: number): Code {
-    return ENTRIES.filter((k) => this.weightEntry(k) === k).map((k) =>
+    return ENTRIES.filter((k) => weightEntry(k, this.hasOneOrder) === k).map((k) =>
       set(this.e.local(`${name}${k}`, 0), v128.load(get(row), (COLUMNS[name] + k) * VECTOR_BYTES)),
     );
   }
 
   /** An entry's weight times the slope in a local. */
   private weighted(name: WeightName, entry: number, slope: string, v: number): Code {
-    return this.e.lanes.operation("mul", this.local(`${name}${this.weightEntry(entry)}`, 0), this.local(slope, v));
+    return this.e.lanes.operation(
+      "mul",
+      this.local(`${name}${weightEntry(entry, this.hasOneOrder)}`, 0),
+      this.local(slope, v),
+    );
   }
 
   /** A lane is live until it escapes or fails. One near an equilibrium may still leave it. */
   private isLive(v: number): Code {
     return this.e.lanes.operation("le", this.e.constant(OUTCOMES.limit), this.local("label", v));
-  }
-
-  private hasNewtonEnded(v: number): Code {
-    return this.e.read(this.kernel.step.outputs[STATE_SIZE], v);
   }
 
   private anyOf(mask: (v: number) => Code): Code {

@@ -39,6 +39,7 @@ export function flowRecipe({ system, rule, attractors }: Flow): Recipe {
     }),
     loops: {
       wasm: (kernel) => emitFlowWasm(kernel, hasOneOrder),
+      c: async (kernel) => (await import("./emit-c.ts")).emitFlowC(kernel, hasOneOrder),
       wgsl: (kernel) =>
         withMain(`const WEIGHT_ROW = ${COLUMNS.length}u;\nconst MAX_NEWTON = ${MAX_NEWTON}u;\n${flowLoop}`, kernel),
       stateBytes: 16 * (steps / 2 + 1),

@@ -12,6 +12,17 @@ export const INTERLEAVE = 2;
  */
 export const COLUMNS = { odd: 0, even: 4, start: 8, slopes: 12, length: 12 + 4 * INTERLEAVE };
 
+export type WeightName = "odd" | "even" | "start";
+
+/** A block has four entries: x and y at its first point, then at its second. */
+export const ENTRIES = [0, 1, 2, 3];
+export const AXES = [0, 1];
+export const axisOf = (entry: number): number => entry % 2;
+
+/** The entry whose weights serve this one. With one order, y uses those of x, which halves the loads. */
+export const weightEntry = (entry: number, hasOneOrder: boolean): number =>
+  hasOneOrder ? entry - axisOf(entry) : entry;
+
 /** The weights of `blockWeights` are for a step of 1, so each is multiplied by h^order. */
 export function weightTable({ orders, duration, steps }: FlowSystem): Table {
   const blocks = steps / 2;
@@ -20,7 +31,7 @@ export function weightTable({ orders, duration, steps }: FlowSystem): Table {
     const [odd, even] = kernel.weights;
     return { odd, even, start, scale: (duration / steps) ** order };
   });
-  const entries = (part: "odd" | "even" | "start", row: number): number[] =>
+  const entries = (part: WeightName, row: number): number[] =>
     [0, 1].flatMap((point) => unknowns.map((unknown) => unknown.scale * unknown[part][point][row]));
   const room: number[] = Array(COLUMNS.length - COLUMNS.slopes).fill(0);
   return Array.from({ length: blocks }, (_, row) => [

@@ -62,9 +62,8 @@ export class NativeBackend {
     return this.kernels.get(codeKey(recipe, precision), async () => {
       const instructions = (await this.toolchain()).instructions();
       const { emitC, NATIVE } = await import("./emit.ts");
-      if (recipe.loops) throw new DeviceError('a flow has no native kernel; use "wasm" or "auto"');
       const kernel = recipe.compile(precision, NATIVE);
-      return { kernel, source: emitC(kernel, instructions) };
+      return { kernel, source: recipe.loops ? await recipe.loops.c(kernel) : emitC(kernel, instructions) };
     });
   }
 }

@@ -21,6 +21,9 @@ export type SizeName = (typeof SIZES)[number];
 /** So many starts go through the rounds together. Their arrays stay in the cache. */
 export const BATCH = 2048;
 
+/** The lanes of the widest vector. */
+export const MAX_LANES = 16;
+
 /** This is the widest vector of float32, times the most vectors that go side by side, and one vector more. */
 export const SPARE_ROOM = 16 * (8 + 1);
 

@@ -4,7 +4,7 @@ import { type Floats, floatsOf, type PlainTile, type Program } from "../cpu/prog
 import { firstRoundLength } from "../cpu/round-lengths.ts";
 import { fatesFor, type TileFates } from "../engine.ts";
 import { addTotal, FIRST_LABEL, type Totals } from "../totals.ts";
-import { SIZES, type SizeName } from "./layout.ts";
+import { MAX_LANES, SIZES, type SizeName } from "./layout.ts";
 import type { Library } from "./toolchain.ts";
 
 /** The little that is used of the package koffi, which is optional and so cannot lend its types. */
@@ -19,8 +19,6 @@ interface KoffiLibrary {
   unload(): void;
 }
 
-/** The lanes of the widest vector. */
-const MAX_LANES = 16;
 const KEPT_LIBRARIES = 32;
 
 /** Even a repeated import takes as long as a small tile. */
