@@ -1,9 +1,9 @@
 import { charactersByFace } from "../fonts.ts";
 import type { Page, Picture, Shape, Text } from "../page.ts";
-import { placeLosslessly } from "../resample.ts";
 import { sceneMarker } from "../scenes/embedded-scene.ts";
 import type { Toolkit } from "../toolkit.ts";
-import { levelFor, zlibStream } from "../zlib-stream.ts";
+import { zlibStream } from "../zlib-stream.ts";
+import { placeLosslessly } from "./place-losslessly.ts";
 import { pathData } from "./svg-marks.ts";
 
 // Adobe's "PDF Reference", version 1.4. pdfkit writes the file's structure and embeds the fonts.
@@ -28,7 +28,8 @@ export async function* encodePdf(page: Page, toolkit: Toolkit): AsyncGenerator<U
   const document = new PdfDocument({ size: [page.width, page.height], margin: 0, pdfVersion: "1.4", font: "", info });
   for (const [face] of charactersByFace(page.marks)) {
     const typefaces = await toolkit.fonts();
-    document.registerFont(face, typefaces[face].bytes);
+    // pdfkit takes a font of fontkit's too, though its types do not say so.
+    document.registerFont(face, typefaces[face].forDocument() as object as PDFKit.Mixins.PDFFontSource);
   }
   for (const [k, picture] of page.pictures.entries()) await drawPicture(document, page, picture, `Plane${k}`, toolkit);
   document.lineJoin("round").lineCap("round");
@@ -59,7 +60,7 @@ async function drawPicture(
     Filter: "FlateDecode",
     Interpolate: false,
   });
-  for await (const piece of zlibStream(raster.bands, toolkit.compressor, levelFor(raster))) image.write(piece);
+  for await (const piece of zlibStream(toolkit.workshop.bands("deflated", raster))) image.write(piece);
   image.end(undefined);
   document.page.xobjects[name] = image;
   const { frame } = picture;

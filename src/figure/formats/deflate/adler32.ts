@@ -1,27 +1,31 @@
 // The checksum of a zlib stream (RFC 1950). Its low half is a = 1 + the sum of the bytes, and its high half is
 // b = the sum of the values that a has after each byte. Both are taken modulo 65521.
 
+import { PIXEL_BYTES, type Runs } from "./runs.ts";
+
 const MODULUS = 65521;
-/** So many bytes cannot take the sums past 2^31. */
-const BYTES_BETWEEN_REDUCTIONS = 3800;
 
 export const EMPTY_ADLER32 = 1;
 
 const packed = (a: number, b: number): number => ((b << 16) | a) >>> 0;
 
-export function adler32(bytes: Uint8Array): number {
+/**
+ * A byte adds to b once for each byte from itself to the end. So n pixels whose parts sum to s, and which start m bytes
+ * before the end, add n (s m - green - 2 blue) - 3 s n (n - 1) / 2. The sums are exact for up to 8 million bytes.
+ */
+export function adler32({ colors, starts, count, bytes }: Runs): number {
   let a = 1;
-  let b = 0;
-  for (let start = 0; start < bytes.length; start += BYTES_BETWEEN_REDUCTIONS) {
-    const end = Math.min(start + BYTES_BETWEEN_REDUCTIONS, bytes.length);
-    for (let k = start; k < end; k++) {
-      a = (a + bytes[k]) | 0;
-      b = (b + a) | 0;
-    }
-    a %= MODULUS;
-    b %= MODULUS;
+  let b = bytes;
+  for (let run = 0; run < count; run++) {
+    const color = colors[run];
+    const green = (color >> 8) & 0xff;
+    const blue = color & 0xff;
+    const sum = (color >> 16) + green + blue;
+    const pixels = (starts[run + 1] - starts[run]) / PIXEL_BYTES;
+    a += pixels * sum;
+    b += pixels * (sum * (bytes - starts[run] - 1.5 * (pixels - 1)) - green - 2 * blue);
   }
-  return packed(a, b);
+  return packed(a % MODULUS, b % MODULUS);
 }
 
 /** The checksum of two pieces in a row, of which the second has n bytes: a = a1 + a2 - 1, b = b1 + b2 + n (a1 - 1). */
