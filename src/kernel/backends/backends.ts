@@ -5,6 +5,7 @@ import { CpuThreads } from "./cpu/threads.ts";
 import { type AnyPrecision, type BackendName, DeviceError, type GpuName } from "./engine.ts";
 import { GPU_PRECISIONS, GpuBackend } from "./gpu/backend.ts";
 import { gpuJsDriver } from "./gpujs/driver.ts";
+import { MultiprecisionBackend } from "./multiprecision/backend.ts";
 import { NativeBackend } from "./native/backend.ts";
 import { REFERENCE_DEVICE } from "./reference.ts";
 import { WasmBackend } from "./wasm/engine.ts";
@@ -38,6 +39,7 @@ export class Backends {
   readonly native: NativeBackend;
   /** Either of those two, whichever pays. */
   readonly cpu: FastestCpu | WasmBackend;
+  readonly multiprecision: MultiprecisionBackend;
   readonly webgpu: GpuBackend;
   readonly webgl: GpuBackend;
   readonly gpujs: GpuBackend;
@@ -50,6 +52,7 @@ export class Backends {
     this.wasm = new WasmBackend(this.cpuThreads);
     this.native = new NativeBackend(this.cpuThreads, platform.loadToolchain);
     this.cpu = platform.loadToolchain ? new FastestCpu(this.wasm, this.native) : this.wasm;
+    this.multiprecision = new MultiprecisionBackend(platform);
     this.webgpu = new GpuBackend(webGpuDriver(platform));
     this.webgl = new GpuBackend(webGlDriver(platform));
     this.gpujs = new GpuBackend(gpuJsDriver(platform));

@@ -101,7 +101,8 @@ export interface Engine {
   secondsPerIteration(rootCount: number): number;
   /** The size beyond which a tile costs more for each start, if there is one. */
   bestTile?(rootCount: number): number;
-  run(tile: Tile): Promise<TileFates>;
+  /** An engine that keeps tiles waiting may drop them once the signal has fired. */
+  run(tile: Tile, signal?: AbortSignal): Promise<TileFates>;
 }
 
 /** A back end that was asked for by name cannot run here. */

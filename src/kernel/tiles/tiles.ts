@@ -57,8 +57,9 @@ export async function runInTiles(
   const isInPlace = engine.writesInPlace && into && isShared(into.label);
   const largest = isInPlace ? LARGEST_IN_PLACE : SIZES[engine.backend].largest;
   const most = Math.min(largest, WORST_SECONDS / worstPerStart, engine.bestTile?.(roots.length) ?? Infinity);
-  // The reference may share its thread with the handing out of another engine's tiles, which must not wait long.
-  const target = engine.backend === "reference" ? TARGET_SECONDS / 10 : TARGET_SECONDS;
+  // The inline reference may share its thread with the handing out of another engine's tiles, which must not wait long.
+  const isInlineReference = engine.backend === "reference" && engine.concurrency === 1;
+  const target = isInlineReference ? TARGET_SECONDS / 10 : TARGET_SECONDS;
   let size = target / worstPerStart;
   let next = 0;
   const pause = pausing(signal, target);
@@ -79,7 +80,7 @@ export async function runInTiles(
       const began = performance.now();
       const room = into && partOf(into, first, first + count);
       const spare = isInPlace ? undefined : spares.pop();
-      const fates = await engine.run({ ...cutTile(starts, first, count, roots), into: room, spare });
+      const fates = await engine.run({ ...cutTile(starts, first, count, roots), into: room, spare }, signal);
       const seconds = (performance.now() - began) / 1000;
       size = Math.min(MAX_GROWTH * size, most, (count * target) / seconds);
       store(fates, first);

@@ -61,10 +61,10 @@ async function viewOf(method: KernelMethod): Promise<ExactView> {
 function overPixels(engine: Engine, isSystem: boolean): Engine {
   return {
     ...engine,
-    run(tile) {
+    run(tile, signal) {
       const pixels = pixelsOf(tile);
       const starts = { ...along(pixels, "x", isSystem), varied: along(pixels, "y") };
-      return engine.run({ ...tile, starts, first: 0 });
+      return engine.run({ ...tile, starts, first: 0 }, signal);
     },
   };
 }

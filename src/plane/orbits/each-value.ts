@@ -44,7 +44,7 @@ export async function valueByValue(task: Task, enginesOf: (member: Task) => Prom
   const model = await memberAt("0.5 0");
   const engineOf = (width: keyof Engines): Engine => ({
     ...model[width],
-    async run(tile) {
+    async run(tile, signal) {
       const fates = fatesFor(tile, task.withEnds);
       fates.label.fill(ABSENT);
       fates.iterations.fill(0);
@@ -53,7 +53,7 @@ export async function valueByValue(task: Task, enginesOf: (member: Task) => Prom
         if (isOrder && !isFractionalOrder(Number.parseFloat(key))) continue;
         const starts = pickStarts({ ...tile.starts, varied: undefined }, indices);
         const member = (await memberAt(key))[width];
-        const found = await member.run({ starts, first: 0, count: indices.length, roots: tile.roots });
+        const found = await member.run({ starts, first: 0, count: indices.length, roots: tile.roots }, signal);
         for (const [k, index] of indices.entries()) {
           const at = index - tile.first;
           fates.label[at] = found.label[k];

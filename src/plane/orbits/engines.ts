@@ -2,7 +2,7 @@ import type { Backends } from "../../kernel/backends/backends.ts";
 import type { Engine, Engines } from "../../kernel/backends/engine.ts";
 import type { GpuPrecision } from "../../kernel/backends/gpu/backend.ts";
 import { recipeOf } from "../../kernel/backends/recipe.ts";
-import { multiprecisionEngine, referenceEngine } from "../../kernel/backends/reference.ts";
+import { referenceEngine } from "../../kernel/backends/reference.ts";
 import type { Task } from "../../kernel/compile/task.ts";
 import { type Choice, isCpu } from "../precision/precisions.ts";
 import { needsEngineForEachValue, valueByValue } from "./each-value.ts";
@@ -18,7 +18,7 @@ export async function orbitEngines(backends: Backends, task: Task, choice: Choic
   const { backend, precision, digits = 0 } = choice;
   if (task.varied && (backend === "reference" || needsEngineForEachValue(task)))
     return valueByValue(task, (member) => orbitEngines(backends, member, choice));
-  if (precision === "multiprecision") return alone(await multiprecisionEngine(task, digits));
+  if (precision === "multiprecision") return backends.multiprecision.engines(task, digits);
   if (backend === "reference") return alone(referenceEngine(task));
   if (isCpu(backend)) return backends[backend].engines(recipeOf(task), precision);
   return alone(await backends[backend].engine(recipeOf(task), precision as GpuPrecision));

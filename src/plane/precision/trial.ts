@@ -53,14 +53,16 @@ export async function runTrial(backends: Backends, plan: PixelPlan, tracer: Trac
   for (let doublings = 0; ; doublings++) {
     const pixels = samplePixels(plan.grid, sampleSize(plan, engines.inline));
     const starts = pickStarts(plan.grid, pixels);
-    const sample: Sample = { pixels, starts, truth: await tracer.trace(engines.inline, starts), yardstick, engines };
+    // Only in multiprecision is a sample long enough for threads.
+    const isMultiprecision = yardstick.digits !== undefined;
+    const truth = await tracer.trace(isMultiprecision ? engines.threaded : engines.inline, starts);
+    const sample: Sample = { pixels, starts, truth, yardstick, engines };
     if (yardstick.precision === "f64") return { ...sample, sensitivity: await sensitivityOf(sample, plan, tracer) };
 
     // An orbit that passes a critical point or a singular Jacobian loses more digits than the spacing shows.
-    const isMultiprecision = yardstick.digits !== undefined;
     const few = pickStarts(plan.grid, pixels.slice(0, isMultiprecision ? SLOW_PIXELS.least : SLOW_PIXELS.confirmingDd));
     const fatesIn = async (choice: Choice): Promise<Fates> =>
-      tracer.trace((await computation.engines(backends, choice)).inline, few);
+      tracer.trace((await computation.engines(backends, choice)).threaded, few);
     const finer = inDigits(Math.min(LIMITS.digits, 2 * (yardstick.digits ?? DIGITS_FOR_DD)));
     const finerFates = await fatesIn(finer);
     const confirmed = shareEqual(rootsOnly(finerFates.label), rootsOnly(sample.truth.label));
