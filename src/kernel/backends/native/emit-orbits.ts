@@ -112,6 +112,8 @@ export class OrbitEmitter {
       ...e.statements(settle.statements),
       ...e.each((v) => `found${v} = ${e.read(settle.outputs[0], v)};`),
       "}",
+      // At the limit every lane takes the label that was found for it.
+      `if (iteration == max_iter) ${e.each((v) => `may_end${v} = running${v}`).join(", ")};`,
       // The end of a round is the last that is seen of an orbit at the limit or in a cycle.
       "const int wants_ends = WITH_ENDS && iteration == end && (end == max_iter || finds_cycles);",
       `if (__builtin_expect(wants_ends || ${this.anyOf(isUnusual)}, 0)) {`,
