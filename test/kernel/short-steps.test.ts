@@ -29,15 +29,15 @@ describe("a point within a step", () => {
   // Here y has no name, so it is computed as it is written.
   const UNNAMED = "next = (x - f'(x) \\ f(x)) - f'(x) \\ f(x - f'(x) \\ f(x))";
 
-  test.each([["z^4 - 1"], [["x1^3 - 1", "x2^3 - 2"]]])("takes fewer operations on %j", (f) => {
+  test.each([["z^4 - 1"], [["x1^4 - 1", "x2^4 - 2"]]])("takes fewer operations on %j", (f) => {
     expect(stepLength({ f, steps: TRAUB })).toBeLessThan(stepLength({ f, steps: UNNAMED }));
   });
 
   test.each([
     ["z^4 - 1", "mcct"],
-    ["(2 + i) z^3 - 5", "ostrowski"],
-    ["1e120 z^3 - 1e120", "traub"],
-    ["1e-120 z^3 - 1e-120", "traub"],
+    ["2z^4 - 5 + i", "ostrowski"],
+    ["2^400 z^2 - 1e120", "traub"],
+    ["2^-400 z^2 - 1e-120", "traub"],
     [["x1^2 - 1", "3 x2^3 - 2"], "actv"],
   ])("is the reference's on %j with %s, near the pole and far out", async (f, method) => {
     const points = [1e-8, 1e-3, 0.7, 1, 30, 1e20, 1e50].map((size) => [0.8 * size, -0.55 * size]);
@@ -46,6 +46,22 @@ describe("a point within a step", () => {
     expect(actual.map(Boolean)).toEqual(expected.map(Boolean));
     expect(expected.filter(Boolean).length).toBeGreaterThan(3);
     for (const [k, image] of expected.entries()) if (image) expect(relativeGap(actual[k], image)).toBeLessThan(1e-13);
+  });
+
+  test.each([
+    ["z^2 + 1", [1, 0]],
+    ["z^3 + 2", [1, 0]],
+    [
+      ["x1^2 - 1", "x2^3 - 2"],
+      [3, -1],
+    ],
+    [
+      ["x1^2 - 1", "x2^4 + 3"],
+      [3, -1],
+    ],
+  ])("lands exactly on the pole of %j from %j", async (f, start) => {
+    const steps = "y = x - f'(x) \\ f(x)\nnext = y - f'(y) \\ f(y)";
+    expect(await imagesOf({ f, steps }, [start])).toEqual([undefined]);
   });
 
   test("breaks down at the pole", async () => {

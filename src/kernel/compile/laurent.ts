@@ -1,3 +1,4 @@
+import { isPowerOfTwo } from "./double-word.ts";
 import { isConstant } from "./graph.ts";
 import { isInKernel } from "./ir.ts";
 import { isReal, type Operation, type Pair, Pairs } from "./pairs.ts";
@@ -58,7 +59,8 @@ export class LaurentPairs extends Pairs {
     if (!sum || negative.length !== 1) return value;
     const [[power, coefficient]] = negative;
     const divisor = this.divisors.find((one) => one.unknown === sum.unknown && one.power === -power);
-    if (!divisor) return value;
+    // Other divisors give rounded coefficients, with which a start that lands exactly on a pole would just miss it.
+    if (!divisor || !isReal(divisor.coefficient) || !isPowerOfTwo(divisor.coefficient.re)) return value;
     const fraction = this.div(this.mul(coefficient, divisor.coefficient), divisor.value);
     const point = this.add(this.polynomialPart(sum.terms, divisor.unknown), fraction);
     this.known.set(keyOf(point), sum);
