@@ -26,8 +26,9 @@ uint exponent_bits(float x) {
   return floatBitsToUint(x) & EXPONENT_BITS;
 }
 
+// The second term is 0. It is there because ANGLE on Metal assumes finite numbers in a shader that never calls isinf.
 bool is_finite(float x) {
-  return exponent_bits(x) != EXPONENT_BITS;
+  return exponent_bits(x) != EXPONENT_BITS + uint(isinf(float(zero)));
 }
 
 float binade(float x) {

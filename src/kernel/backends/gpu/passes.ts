@@ -3,7 +3,7 @@ import { pickStarts, type Starts } from "../starts.ts";
 import { GPU_LANES } from "./budget.ts";
 import { countBits, iterationsIn, labelIn, mayEndAtRoot, unpackFates } from "./fate-words.ts";
 import { type Job, packData, startWords } from "./job.ts";
-import { MAX_FRAGMENTS, type Program, type Settings, WORD } from "./program.ts";
+import { type Draw, MAX_FRAGMENTS, type Program, type Settings, WORD } from "./program.ts";
 
 /** Orbits that have done `begin` iterations: by their starts at first, and then by their states. */
 interface Orbits {
@@ -13,13 +13,15 @@ interface Orbits {
   readonly from: { readonly starts: Starts; readonly first: number } | { readonly states: Float32Array };
 }
 
+const wholeTile = ({ tile }: Job): Orbits => ({ pixels: undefined, begin: 0, from: tile });
+
 /** Runs a tile in draws of at most `job.round` iterations. */
 export function runPasses(program: Program, job: Job): TileFates {
   const { tile, kernel, maxIter, withEnds } = job;
   const fates = fatesFor(tile, withEnds);
   fates.ends?.fill(Number.NaN);
 
-  const pending: Orbits[] = [{ pixels: undefined, begin: 0, from: tile }];
+  const pending: Orbits[] = [wholeTile(job)];
   for (let orbits = pending.pop(); orbits; orbits = pending.pop()) {
     const words = draw(program, job, orbits, WORD.fate, 1);
     if (!orbits.pixels && !withEnds) {
@@ -89,6 +91,13 @@ function* subsets(
 
 /** Gives so many `words` of each orbit, from `firstWord` on. */
 function draw(program: Program, job: Job, orbits: Orbits, firstWord: number, words: number): Uint32Array {
+  return program.draw(drawOf(job, orbits, firstWord, words));
+}
+
+/** The draw that gives the fates of a whole tile after its first round. */
+export const firstDraw = (job: Job): Draw => drawOf(job, wholeTile(job), WORD.fate, 1);
+
+function drawOf(job: Job, orbits: Orbits, firstWord: number, words: number): Draw {
   const { pixels, begin, from } = orbits;
   const { starts, first } = "starts" in from ? from : { starts: variedAt(job, pixels ?? []), first: 0 };
   const arrays: ArrayLike<number>[] = [];
@@ -112,7 +121,7 @@ function draw(program: Program, job: Job, orbits: Orbits, firstWord: number, wor
     quadrature: at.quadrature,
     quadrature_rows: job.quadrature.length,
   };
-  return program.draw(settings, job.uniforms, data);
+  return { settings, uniforms: job.uniforms, data };
 }
 
 /** States have only the varied parameter beside them, which is then read as starts would be. */

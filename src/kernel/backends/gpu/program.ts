@@ -26,8 +26,14 @@ export const SETTINGS = [
 /** What to compute. They are the uniforms of shaders/orbit.glsl. */
 export type Settings = Record<Exclude<(typeof SETTINGS)[number], "is_grid">, number> & { is_grid: boolean };
 
+export interface Draw {
+  readonly settings: Settings;
+  readonly uniforms: Float32Array;
+  readonly data: Float32Array;
+}
+
 export interface Program {
   /** Gives 2^`word_bits` words for each of `count` orbits. They last until the next draw. */
-  draw(settings: Settings, uniforms: Float32Array, data: Float32Array): Uint32Array;
+  draw(draw: Draw): Uint32Array;
   destroy(): void;
 }

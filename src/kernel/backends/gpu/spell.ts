@@ -20,6 +20,7 @@ export interface Dialect {
   readonly uniformPrefix: string;
   readonly infix: Partial<Record<Op, string>>;
   readonly renamed: Partial<Record<Op, string>>;
+  choose(condition: string, ifTrue: string, ifFalse: string): string;
   vector(length: 3 | 4): string;
   literal(value: number): string;
   declare(name: string, type: "number" | "condition" | "variable"): string;
@@ -101,10 +102,16 @@ class Speller {
   private operation(value: Operation, within: Loop | undefined): string {
     const { dialect } = this;
     const operands = shaderOperands(value).map((arg) => this.read(arg, within));
-    const infix = INFIX[value.op] ?? dialect.infix[value.op];
-    const name = RENAMED[value.op] ?? dialect.renamed[value.op] ?? value.op;
-    const expression = infix ? operands.join(` ${infix} `) : `${name}(${operands.join(", ")})`;
+    const expression = this.expression(value.op, operands);
     return `${dialect.declare(this.read(value), isCondition(value) ? "condition" : "number")} = ${expression};`;
+  }
+
+  private expression(op: Op, operands: readonly string[]): string {
+    const { dialect } = this;
+    if (op === "select") return dialect.choose(operands[0], operands[1], operands[2]);
+    const infix = INFIX[op] ?? dialect.infix[op];
+    if (infix) return operands.join(` ${infix} `);
+    return `${RENAMED[op] ?? dialect.renamed[op] ?? op}(${operands.join(", ")})`;
   }
 
   private loop(loop: Loop): string[] {
@@ -141,8 +148,6 @@ class Speller {
 }
 
 function shaderOperands({ op, args }: Operation): readonly Value[] {
-  // Both languages take the value for false first, and the condition last.
-  if (op === "select") return args.toReversed();
   // The width of `leading` is always that of float32.
   if (op === "leading") return [args[0]];
   return args;

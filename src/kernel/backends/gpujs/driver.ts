@@ -88,7 +88,7 @@ const labelUnitFor = (iterations: number): number => 2 ** countBits(iterations);
 function programOf(run: GpuJsKernel, kernel: Kernel, checkMode: () => void): Program {
   return {
     destroy: () => void run.destroy(),
-    draw(settings, uniforms, data) {
+    draw({ settings, uniforms, data }) {
       const fragments = settings.count << settings.word_bits;
       const padded = new Float32Array(nextPowerOfTwo(Math.max(data.length, LEAST_DATA_LENGTH)));
       padded.set(data);

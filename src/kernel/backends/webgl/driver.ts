@@ -2,16 +2,14 @@ import { Recent } from "../../../recent.ts";
 import { describeDevice, type Platform } from "../../platform.ts";
 import { DeviceError } from "../engine.ts";
 import type { Driver } from "../gpu/job.ts";
-import { runPasses } from "../gpu/passes.ts";
-import type { Program } from "../gpu/program.ts";
 import { SHADER, uniformVectors } from "../gpu/spell.ts";
 import { emitGlsl } from "./emit.ts";
-import { Surface } from "./surface.ts";
+import { type OrbitProgram, Surface } from "./surface.ts";
 
 export const webGlDriver = (platform: Platform): Driver => ({
   backend: "webgl",
-  // Reading the result waits for the draw.
-  concurrency: 1,
+  // The end of a tile is noticed only by a timer, so the device needs others to go on with.
+  concurrency: 3,
   target: SHADER,
   emit: emitGlsl,
   async open() {
@@ -19,14 +17,14 @@ export const webGlDriver = (platform: Platform): Driver => ({
     const renderer = gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER;
     const { default: createRegl } = await import("regl");
     const surface = new Surface(createRegl({ gl }), gl);
-    const programs = new Recent<Program>(16, (program) => program.destroy());
+    const programs = new Recent<OrbitProgram>(16, (program) => program.destroy());
     return {
       ...describeDevice(String(gl.getParameter(renderer))),
       isLost: () => gl.isContextLost(),
       async compile(code, kernel) {
         try {
           const program = programs.get(code, () => surface.compile(code, uniformVectors(kernel)));
-          return async (job) => runPasses(program, job);
+          return program.run;
         } catch (cause) {
           throw new DeviceError(`the device refused the shader: ${cause}; try the backend "wasm"`, { cause });
         }

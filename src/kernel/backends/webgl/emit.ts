@@ -13,7 +13,9 @@ function floatLiteral(value: number): string {
 const GLSL: Dialect = {
   uniformPrefix: "",
   infix: { and: "&&", or: "||" },
-  renamed: { round: "roundEven", select: "mix" },
+  renamed: { round: "roundEven" },
+  // Some drivers turn a `mix` by a condition into arithmetic, which lets a NaN through from the side not chosen.
+  choose: (condition, ifTrue, ifFalse) => `${condition} ? ${ifTrue} : ${ifFalse}`,
   vector: (length) => `vec${length}`,
   literal: floatLiteral,
   declare: (name, type) => `${type === "condition" ? "bool" : "float"} ${name}`,

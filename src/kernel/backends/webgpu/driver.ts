@@ -8,7 +8,8 @@ import { emitWgsl } from "./emit.ts";
 
 export const webGpuDriver = (platform: Platform): Driver => ({
   backend: "webgpu",
-  concurrency: 2,
+  // While one tile is computed, the one before is copied and the next one waits in the queue.
+  concurrency: 3,
   target: SHADER,
   emit: emitWgsl,
   async open(hardwareOnly) {
@@ -21,7 +22,7 @@ export const webGpuDriver = (platform: Platform): Driver => ({
       isLost = true;
     });
     const pipelines = new Recent<Promise<GPUComputePipeline>>(16);
-    const dispatcher = new Dispatcher(device);
+    const dispatcher = new Dispatcher(device, (code) => createPipeline(device, code));
     return {
       name,
       isSoftware,

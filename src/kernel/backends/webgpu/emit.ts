@@ -9,6 +9,7 @@ const WGSL: Dialect = {
   uniformPrefix: "tile.",
   infix: { and: "&", or: "|" },
   renamed: {},
+  choose: (condition, ifTrue, ifFalse) => `select(${ifFalse}, ${ifTrue}, ${condition})`,
   vector: (length) => `vec${length}f`,
   literal: (value) => `${value}f`,
   declare: (name, type) => `${type === "variable" ? "var" : "let"} ${name}`,
