@@ -44,9 +44,6 @@ const TOLERANCES = { f32: 3e-5, df64: 1e-12, f64: 5e-14, dd: 1e-29 };
 
 const requiredInFloat32 = ({ f }) => (f === COUPLED ? 0.95 : 0.99);
 
-/** 0 to a power that is not real is 0 in the reference, but most kernels give no finite value for it. */
-const isKnownDifference = (map, [x, y]) => map === "z^(0.3+i)" && x === 0 && y === 0;
-
 const MAPS = [
   ...FUNCTIONS.map((f) => `${f}(z)`),
   "z^(0.3+i)",
@@ -84,7 +81,7 @@ export function testKernels(checks, names, { scenes = [...CATALOGUE, ...OTHER_SC
   describe.each(names)("%s", (name) => {
     testEach(MAPS, isSlowMap)("computes $map on and off the branch cuts", async ({ map }) => {
       const { missed, compared } = await checks.missedArguments(name, map, TOLERANCES[name.split(" ")[1]]);
-      expect(missed.filter((start) => !isKnownDifference(map, start))).toEqual([]);
+      expect(missed).toEqual([]);
       expect(compared).toBeGreaterThan(20);
     });
 

@@ -28,7 +28,7 @@ const polar = (c: Pairs, size: Value, angle: Value): Pair =>
 
 const exp: ComplexFunction = (c, z) => polar(c, c.graph.op("exp", z.re), z.im);
 
-/** log z = log |z| + i atan2(y, x). At 0 it is some finite number. */
+/** log z = log |z| + i atan2(y, x). At 0 it may be anything. */
 function logOfNonzero(c: Pairs, z: Pair): Pair {
   const g = c.graph;
   const angle = g.op("atan2", z.im, z.re);
@@ -148,7 +148,8 @@ export function complexPower(c: Pairs, base: Pair, exponent: Pair): Pair {
   const g = c.graph;
   const logarithm = c.mul(exponent, logOfNonzero(c, base));
   const ofZero = g.select(c.isZero(exponent), 1, g.select(g.lt(0, exponent.re), 0, Number.NaN));
-  const power = polar(c, g.select(c.isZero(base), ofZero, g.op("exp", logarithm.re)), logarithm.im);
+  const size = g.select(c.isZero(base), ofZero, g.op("exp", logarithm.re));
+  const power = polar(c, size, g.select(c.isZero(base), 0, logarithm.im));
   // sin(2 pi) is not 0 in floating point, and its sign would decide on which side of the cut the next power falls.
   const staysReal = g.and(g.eq(base.im, 0), g.and(g.eq(exponent.im, 0), isWhole(g, exponent.re)));
   return c.pair(power.re, g.select(staysReal, 0, power.im));
