@@ -162,6 +162,7 @@ export class Rendering {
     const warnings = [
       ...plan.warnings,
       ...(warning ? [warning] : []),
+      ...backends.notices.take(),
       ...rootWarnings(plan, tally, engine),
       ...precisionWarnings(this.chosen, plan, agreement),
       ...(await plan.dynamics.computation.doubts(finished)),

@@ -1,6 +1,7 @@
-import { afterAll, beforeAll } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { GRAPHICS, launchChromium, pageWith } from "../support/browser.ts";
 import { testKernels } from "../support/kernel-suite.ts";
+import { PACKED_TILES } from "../support/packed-tiles.ts";
 import { testRandomKernels } from "../support/random-kernels.ts";
 
 let browser;
@@ -23,3 +24,13 @@ testKernels(Object.fromEntries(["agreement", "missedArguments", "longOrbits", "l
 ]);
 
 testRandomKernels(Object.fromEntries([inPage("stepErrors")]), ["webgl f32"], 10);
+
+test.each(PACKED_TILES)("WebGL packs and counts the tile %j", async (tile) => {
+  expect(await page.evaluate((keys) => harness.packedTileFaults(harness.backends.webgl, keys), tile)).toEqual([]);
+});
+
+test("WebGL passes the self-test of infinities and NaN", async () => {
+  expect(await page.evaluate(async () => (await harness.backends.webgl.connectTrusted(false)).name)).toMatch(
+    /software/,
+  );
+});

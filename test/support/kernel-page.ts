@@ -4,3 +4,4 @@ import { kernelChecks } from "./kernel-checks.ts";
 
 export const backends = new Backends(browserPlatform);
 export const checks = kernelChecks(backends);
+export { packedTileFaults } from "./packed-tiles.ts";

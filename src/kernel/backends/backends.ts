@@ -7,6 +7,7 @@ import { GPU_PRECISIONS, GpuBackend } from "./gpu/backend.ts";
 import { gpuJsDriver } from "./gpujs/driver.ts";
 import { MultiprecisionBackend } from "./multiprecision/backend.ts";
 import { NativeBackend } from "./native/backend.ts";
+import { Notices } from "./notices.ts";
 import { REFERENCE_DEVICE } from "./reference.ts";
 import { WasmBackend } from "./wasm/engine.ts";
 import { webGlDriver } from "./webgl/driver.ts";
@@ -43,6 +44,7 @@ export class Backends {
   readonly webgpu: GpuBackend;
   readonly webgl: GpuBackend;
   readonly gpujs: GpuBackend;
+  readonly notices = new Notices();
   private readonly pools = new Map<string, ThreadPool>();
 
   /** `cpuScript` is for a program that has more for the CPU's threads to do than kernels. */

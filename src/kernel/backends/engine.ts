@@ -110,6 +110,9 @@ export class DeviceError extends Error {
   override readonly name = "DeviceError";
 }
 
+/** The machine may well have a GPU, so the user should hear why `auto` does without it. */
+export class UnusableGpuError extends DeviceError {}
+
 /** One kernel twice: `inline` for work that is not worth starting threads, and `threaded` for the rest. */
 export interface Engines {
   readonly inline: Engine;

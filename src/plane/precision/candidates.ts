@@ -1,7 +1,7 @@
 // The ladder of back ends and precisions that a plane tries, from the fastest to the finest.
 
 import type { Backends } from "../../kernel/backends/backends.ts";
-import { DeviceError, isGpu } from "../../kernel/backends/engine.ts";
+import { DeviceError, isGpu, UnusableGpuError } from "../../kernel/backends/engine.ts";
 import { needsEngineForEachValue } from "../orbits/each-value.ts";
 import { SMALL_SECONDS } from "../orbits/engines.ts";
 import type { PixelPlan } from "../plan.ts";
@@ -121,13 +121,16 @@ function onCpu({ scene }: PixelPlan, { trial: { yardstick }, seconds, favoursGpu
 }
 
 export async function findGpu(backends: Backends, allowsSoftware: boolean): Promise<Gpu | undefined> {
+  let obstacle: UnusableGpuError | undefined;
   for (const backend of ["webgpu", "webgl"] as const) {
     try {
-      const { isSoftware } = await backends[backend].connect(!allowsSoftware);
+      const { isSoftware } = await backends[backend].connectTrusted(!allowsSoftware);
       return { backend, isSoftware };
     } catch (error) {
       if (!(error instanceof DeviceError)) throw error;
+      if (error instanceof UnusableGpuError) obstacle ??= error;
     }
   }
+  if (obstacle) backends.notices.add(`the GPU is not in use, since ${obstacle.message}`);
   return undefined;
 }

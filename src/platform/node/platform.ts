@@ -5,7 +5,7 @@ import { Worker } from "node:worker_threads";
 import { DeviceError } from "../../kernel/backends/engine.ts";
 import type { Platform } from "../../kernel/platform.ts";
 import { Replies } from "../../kernel/threads/replies.ts";
-import { requestDawnAdapter } from "./dawn.ts";
+import { DawnAdapters } from "./dawn.ts";
 
 // The import is dynamic, since the host program's flags decide whether this text is a module or a script. Each answer
 // waits for the one before, since the replies are matched by their order.
@@ -15,6 +15,8 @@ const LISTENER = `import("node:worker_threads").then(({ parentPort }) => {
     last = last.then(async () => parentPort.postMessage(...(await dynplaneWorker.answer(request))));
   });
 });`;
+
+const adapters = new DawnAdapters();
 
 export const nodePlatform: Platform = {
   cores: availableParallelism(),
@@ -42,7 +44,7 @@ export const nodePlatform: Platform = {
   locate: (name) => pathToFileURL(createRequire(import.meta.url).resolve(name)).href,
 
   gpuStartSeconds: 0.2,
-  requestAdapter: requestDawnAdapter,
+  requestAdapter: (hardwareOnly) => adapters.request(hardwareOnly),
 
   loadToolchain: async () => (await import("./native/toolchain.ts")).systemToolchain(),
 

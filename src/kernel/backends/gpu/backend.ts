@@ -1,12 +1,12 @@
 import { Recent } from "../../../recent.ts";
 import { RATE } from "../../compile/ir.ts";
 import type { Kernel } from "../../compile/kernel.ts";
-import { DeviceError, type Engine, type Tile, type TileFates } from "../engine.ts";
+import { DeviceError, type Engine, type Tile, type TileFates, UnusableGpuError } from "../engine.ts";
 import { codeKey, type Recipe } from "../recipe.ts";
 import { DispatchBudget } from "./budget.ts";
 import { checkLabelsFit } from "./fate-words.ts";
 import type { Connection, Driver } from "./job.ts";
-import { passesSelfTest } from "./self-test.ts";
+import { keepsDoubleWords, keepsNonFinite } from "./self-test.ts";
 import { uniformVectors } from "./spell.ts";
 
 export const GPU_PRECISIONS = ["f32", "df64"] as const;
@@ -14,6 +14,8 @@ export type GpuPrecision = (typeof GPU_PRECISIONS)[number];
 
 /** A lost device is given so long to come back. */
 const RETRY_MILLISECONDS = 50;
+
+const LACKS_NON_FINITE = "fails the self-test of infinities and NaN";
 
 /** A kernel, and its code with and without the means to resume an orbit. */
 interface Compiled {
@@ -26,7 +28,8 @@ export class GpuBackend {
   private readonly driver: Driver;
   private connection: Promise<Connection> | undefined;
   private readonly kernels = new Recent<Compiled>(16);
-  private readonly selfTests = new WeakMap<Connection, Promise<boolean>>();
+  private readonly doubleWordTests = new WeakMap<Connection, Promise<boolean>>();
+  private readonly nonFiniteTests = new WeakMap<Connection, Promise<boolean>>();
 
   constructor(driver: Driver) {
     this.driver = driver;
@@ -48,15 +51,34 @@ export class GpuBackend {
     // Double words need operations on bits.
     if (this.driver.backend === "gpujs") return false;
     const connection = await this.connect();
-    const verdict = this.selfTests.get(connection) ?? passesSelfTest((recipe) => this.build(recipe, "df64"));
-    this.selfTests.set(connection, verdict);
+    const verdict = this.doubleWordTests.get(connection) ?? keepsDoubleWords((recipe) => this.build(recipe, "df64"));
+    this.doubleWordTests.set(connection, verdict);
     return verdict;
   }
 
+  /** Gives the device as `connect` does, if it can be trusted without the user's say. */
+  async connectTrusted(hardwareOnly: boolean): Promise<Connection> {
+    const connection = await this.connect(hardwareOnly);
+    if (await this.hasNonFinite(connection)) return connection;
+    throw new UnusableGpuError(`${connection.name} ${LACKS_NON_FINITE}`);
+  }
+
   async engine(recipe: Recipe, precision: GpuPrecision): Promise<Engine> {
-    if (precision === "f32" || (await this.hasDoubleWords())) return this.build(recipe, precision);
-    const { name } = await this.connect();
-    throw new DeviceError(`${name} fails the self-test of df64; use the backend "auto" or "wasm"`);
+    const connection = await this.connect();
+    const { name } = connection;
+    if (precision === "df64" && !(await this.hasDoubleWords()))
+      throw new DeviceError(`${name} fails the self-test of df64; use the backend "auto" or "wasm"`);
+    const engine = await this.build(recipe, precision);
+    if (await this.hasNonFinite(connection)) return engine;
+    const warning = `${name} ${LACKS_NON_FINITE}, so orbits that break down may be mislabelled; use the backend "auto"`;
+    return { ...engine, current: () => ({ backend: engine.backend, device: name, warning }) };
+  }
+
+  /** Whether infinities and NaN survive this device's shader compiler. */
+  private hasNonFinite(connection: Connection): Promise<boolean> {
+    const verdict = this.nonFiniteTests.get(connection) ?? keepsNonFinite((recipe) => this.build(recipe, "f32"));
+    this.nonFiniteTests.set(connection, verdict);
+    return verdict;
   }
 
   private async build(recipe: Recipe, precision: GpuPrecision): Promise<Engine> {
