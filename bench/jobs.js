@@ -38,3 +38,10 @@ export const JOBS = {
 };
 
 export const sceneOf = (job, size, more) => ({ ...JOBS[job].scene, size, ...more });
+
+/** The view a third of a pixel aside, where no sample mirrors another. A deep view is never mirrored. */
+export function offCentre(job, size) {
+  const { x, y } = JOBS[job].scene;
+  const moved = ([low, high]) => [low, high].map((end) => end + (high - low) / (3 * size));
+  return x ? { x: moved(x), y: moved(y) } : {};
+}

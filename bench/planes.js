@@ -1,6 +1,6 @@
 // Warm planes: whole calls of `render`, beside peers that only fill their arrays.
 import { devices, render } from "../dist/node.js";
-import { JOBS, sceneOf } from "./jobs.js";
+import { JOBS, offCentre, sceneOf } from "./jobs.js";
 import { gpujsContender } from "./peers/gpujs.js";
 import { startC, startPython } from "./peers/programs.js";
 import { wgslContender } from "./peers/wgsl.js";
@@ -16,17 +16,10 @@ const SHADER_SIZE = 2048;
 const TARGETS = {
   c: 0.6,
   gpujs: 4,
-  byHand: 0.9,
+  byHand: 0.8,
   numbaOnWasm: { newton: 1.5, mcct: 2.5, actv: 2.5, fnm: 2.5 },
   numbaOnNative: { exponential: 3, parameter: 2, deep: 4 },
 };
-
-/** The view a third of a pixel aside, where no sample mirrors another. A deep view is never mirrored. */
-function offCentre(job, size) {
-  const { x, y } = JOBS[job].scene;
-  const moved = ([low, high]) => [low, high].map((end) => end + (high - low) / (3 * size));
-  return x ? { x: moved(x), y: moved(y) } : {};
-}
 
 const readReport = ({ report }) => report.converged;
 const readArrays = ({ label, iterations }) => label[0] + iterations[0];

@@ -1,7 +1,8 @@
 // Whole processes, from the command to the finished PNG.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { buildEarlierRelease, EARLIER_RELEASE } from "./earlier-release.js";
 import { pythonWithNumba, sourceOf } from "./peers/programs.js";
 import { race, timed } from "./race.js";
 
@@ -17,8 +18,6 @@ print(sum(pixels[pairs >> 24 == colour].max() for colour in numpy.unique(pairs >
 // Node would read these certificates at every start, which would flatter the ratio to an empty run.
 const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
 
-/** The gallery is timed against this commit, the last release without native kernels. */
-const EARLIER_RELEASE = "d729153";
 const ROOT = sourceOf("../..");
 
 function output(command, args, options) {
@@ -29,17 +28,6 @@ function output(command, args, options) {
 
 const running = (command, args) => ({ seconds: () => timed(() => output(command, args)) });
 const megabytes = (bytes) => `${(bytes / 1e6).toPrecision(3)} MB`;
-
-/** Builds the earlier release from the repository's history, and gives its command. */
-function buildEarlierRelease(folder) {
-  const checkout = join(folder, "earlier");
-  mkdirSync(checkout);
-  output("git", ["archive", "--output", join(folder, "earlier.tar"), EARLIER_RELEASE], { cwd: ROOT });
-  output("tar", ["-xf", join(folder, "earlier.tar")], { cwd: checkout });
-  symlinkSync(join(ROOT, "node_modules"), join(checkout, "node_modules"));
-  output(process.execPath, ["node_modules/vite/bin/vite.js", "build"], { cwd: checkout });
-  return join(checkout, "dist/cli.js");
-}
 
 /** Each run has an empty cache and an empty output folder. */
 function drawingGallery(cli, folder) {
@@ -109,7 +97,7 @@ export function createHeats(folder) {
       rows(
         {
           dynplane: drawingGallery(cli, folder),
-          [`release ${EARLIER_RELEASE}`]: drawingGallery(buildEarlierRelease(folder), folder),
+          [`release ${EARLIER_RELEASE}`]: drawingGallery(join(buildEarlierRelease(folder), "cli.js"), folder),
         },
         few(plan),
         { [`release ${EARLIER_RELEASE}`]: { least: 2 } },
