@@ -1,6 +1,6 @@
 // What the explorer needs to know of each kind of picture. No other file asks for a kind by its name.
 
-import type { Scene } from "dynplane";
+import type { FigureKeys, Scene } from "dynplane";
 import type { Inspection } from "dynplane/interactive";
 import {
   type FailureWords,
@@ -46,6 +46,8 @@ export interface Kind {
   readonly opensAsComparison?: boolean;
   /** Whether a deep view in which many pixels reach the iteration limit offers to raise it. */
   readonly offersMoreIterations?: boolean;
+  /** Colours that show more on a screen than the kind's own, which are the papers'. Choosing the kind sets them. */
+  readonly clearerFigure?: FigureKeys;
 
   /** The legend lists the largest basins and the failures, or else the entries that a figure's legend has. */
   readonly legend: "basins" | "figure";
@@ -77,6 +79,9 @@ const ITERATION: Kind = {
 /** A pixel that iterates are drawn on has no fate of its own. */
 const noText: FateText = () => "";
 
+/** Shades of one red hide how long the critical orbits take, which is all the structure that such a picture has. */
+const BY_ITERATIONS: FigureKeys = { palette: "viridis", iterationRange: "auto" };
+
 /** The Picture menu has them in this order. */
 export const KINDS: Readonly<Record<KindName, Kind>> = {
   basins: {
@@ -91,12 +96,14 @@ export const KINDS: Readonly<Record<KindName, Kind>> = {
     ...ITERATION,
     title: "parameter plane",
     settings: ["vary", "complexCriticalPoints", "branch"],
+    clearerFigure: BY_ITERATIONS,
     hasParameterAxis: true,
   },
   "parameter-line": {
     ...ITERATION,
     title: "parameter line",
     settings: ["vary", "realCriticalPoints", "branch"],
+    clearerFigure: BY_ITERATIONS,
     hasParameterAxis: true,
     hasOneAxis: true,
   },
@@ -114,6 +121,7 @@ export const KINDS: Readonly<Record<KindName, Kind>> = {
     title: "convergence plane",
     settings: ["vary"],
     hasParameterAxis: true,
+    legend: "basins",
   },
   attractor: {
     ...ITERATION,
@@ -139,7 +147,7 @@ export const KINDS: Readonly<Record<KindName, Kind>> = {
   flow: {
     settings: [],
     problem: "differential equation",
-    legend: "figure",
+    legend: "basins",
     heading: ({ maxIter }) => `flow, ${maxIter} steps`,
     meanName: "mean steps to arrive",
     rootsName: "equilibria",
@@ -150,6 +158,8 @@ export const KINDS: Readonly<Record<KindName, Kind>> = {
 };
 
 export const DEFAULT_KIND: KindName = "basins";
+/** The kind that draws the iterates in one attractor. */
+export const ITERATES_KIND: KindName = "attractor";
 
 /** A scene, an inspection or a report. */
 type HasKind = Pick<Scene, "kind">;

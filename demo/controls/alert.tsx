@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { paramsWithout } from "../params.ts";
 import { announcement, draft, editScene, type Mistake, mistake, settled } from "../state/store.ts";
+import { FamilyOffer } from "./family-offer.tsx";
 import { faultText } from "./fault-text.ts";
 import { IconButton } from "./icon.tsx";
 
@@ -45,6 +46,7 @@ export function Alert({ showsControls }: { showsControls: boolean }): JSX.Elemen
     );
   }
   if (!fault) return null;
+  if (fault.code === "no-parameter") return <FamilyOffer />;
   const [key] = fault.path.map(String);
   const isInFormula = FORMULA_KEYS.includes(key);
   const isShownAtField = isInFormula && showsControls;

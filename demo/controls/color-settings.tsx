@@ -23,7 +23,7 @@ const POINT_SETS = [...ANALYZED_SETS, "roots"] as const;
 const editFigure = (keys: FigureKeys): Promise<void> => edit((workspace) => withFigure(workspace, keys));
 
 export function ColorSettings(): JSX.Element {
-  const { palette = "default", shading = palette !== "grey" } = figureOf(draft.value.scene);
+  const { palette = "default", failures = false, shading = palette !== "grey" } = figureOf(draft.value.scene);
   const paletteName = typeof palette === "string" ? palette : "the scene's own";
   const marked = markedSets(draft.value.scene);
   const inspection = settled.value?.panes[0].inspection;
@@ -43,6 +43,11 @@ export function ColorSettings(): JSX.Element {
         onChange={(name) => editFigure({ palette: name })}
       />
       <Check label="Darker with more iterations" value={shading} onChange={(isOn) => editFigure({ shading: isOn })} />
+      <Check
+        label="Tell the failures apart"
+        value={failures}
+        onChange={(isOn) => editFigure({ failures: isOn ? true : undefined })}
+      />
       {isDynamicalPlane && (
         <Check
           label={`Mark the ${kindOf(inspection).rootsName}`}

@@ -8,12 +8,15 @@ const ADVICE_ON_PAGE = {
 };
 
 /** The reason for a fault, as a sentence for the page. */
-export function faultText({ reason, details: { name, remedy } }: Fault): string {
+export function faultText({ reason, details: { name, remedy, factors } }: Fault): string {
+  if (factors)
+    return `"${name}" reads as a product, but ${factors.join(" and ")} ${factors.length > 1 ? "have" : "has"} no value.`;
   const text = remedy ? `unknown name "${name}"${ADVICE_ON_PAGE[remedy]}` : reason;
   return text.endsWith("?") ? text : `${text}.`;
 }
 
-/** The name that a formula uses without defining it, in its plain spelling, if that is the fault. */
-export function unknownNameIn({ code, details }: Fault): string | undefined {
-  return code === "unknown-name" ? details.name : undefined;
+/** The names that a formula uses without defining them, in their plain spelling, if that is the fault. */
+export function unknownNamesIn({ code, details: { name, factors } }: Fault): readonly string[] {
+  if (code !== "unknown-name" || name === undefined) return [];
+  return factors ?? [name];
 }

@@ -22,6 +22,7 @@ export function TextField({ label, value, placeholder, isInvalid, onChange }: Te
       spellcheck={false}
       autocapitalize="off"
       placeholder={placeholder}
+      title={value}
       value={typing ?? value}
       onInput={({ currentTarget }) => setTyping(currentTarget.value)}
       onChange={({ currentTarget }) => {

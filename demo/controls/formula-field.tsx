@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { mistake } from "../state/store.ts";
 import type { Fault } from "../worker/protocol.ts";
-import { faultText, unknownNameIn } from "./fault-text.ts";
+import { faultText, unknownNamesIn } from "./fault-text.ts";
 import { Tex } from "./tex.tsx";
 
 interface Props {
@@ -58,7 +58,7 @@ export function FormulaField({ label, value, read, onChange, fault, onDeclare, t
   const isChangedElsewhere = JSON.stringify(read(typed.current)) !== JSON.stringify(value);
   if (isChangedElsewhere) typed.current = [value].flat().join("\n");
   const text = typed.current;
-  const name = fault && unknownNameIn(fault);
+  const names = fault ? unknownNamesIn(fault) : [];
 
   return (
     <>
@@ -81,9 +81,9 @@ export function FormulaField({ label, value, read, onChange, fault, onDeclare, t
       </div>
       <p id={id} class="mistake" aria-live="polite">
         {fault && `${faultText(fault)} `}
-        {name && (
-          <button type="button" class="link" onClick={() => onDeclare(name)}>
-            Make {name} a parameter
+        {names.length > 0 && (
+          <button type="button" class="link" onClick={() => names.forEach(onDeclare)}>
+            Make {names.join(" and ")} {names.length > 1 ? "parameters" : "a parameter"}
           </button>
         )}
       </p>

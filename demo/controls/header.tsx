@@ -1,20 +1,16 @@
-import { type Signal, useSignal } from "@preact/signals";
+import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { closeDialog, openDialog } from "../state/dialogs.ts";
 import { openFile } from "../state/opening.ts";
 import { DownloadDialog } from "./download.tsx";
+import { Examples } from "./examples.tsx";
+import { HelpDialog } from "./help.tsx";
 import { Icon, IconButton } from "./icon.tsx";
-import { Presets } from "./presets.tsx";
-
-function switchTheme(): void {
-  const { style } = document.documentElement;
-  const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  style.colorScheme = isDark ? "light" : "dark";
-}
+import { switchTheme } from "./theme.ts";
 
 export function Header({ showsControls }: { showsControls: Signal<boolean> }): JSX.Element {
   const chooser = useRef<HTMLInputElement>(null);
-  const isDownloading = useSignal(false);
   function onChosen({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     const file = currentTarget.files?.[0];
     if (file) void openFile(file);
@@ -30,7 +26,8 @@ export function Header({ showsControls }: { showsControls: Signal<boolean> }): J
         onClick={() => (showsControls.value = !showsControls.value)}
       />
       <h1>dynplane</h1>
-      <Presets />
+      <Examples />
+      <IconButton name="help" label="Help (?)" onClick={() => (openDialog.value = "help")} />
       <IconButton name="theme" label="Light or dark" onClick={switchTheme} />
       <button
         type="button"
@@ -42,11 +39,12 @@ export function Header({ showsControls }: { showsControls: Signal<boolean> }): J
         <span>Open</span>
       </button>
       <input ref={chooser} type="file" hidden onChange={onChosen} />
-      <button type="button" class="primary" aria-label="Download" onClick={() => (isDownloading.value = true)}>
+      <button type="button" class="primary" aria-label="Download" onClick={() => (openDialog.value = "download")}>
         <Icon name="download" />
         <span>Download</span>
       </button>
-      {isDownloading.value && <DownloadDialog onClose={() => (isDownloading.value = false)} />}
+      {openDialog.value === "download" && <DownloadDialog onClose={closeDialog} />}
+      {openDialog.value === "help" && <HelpDialog />}
     </header>
   );
 }

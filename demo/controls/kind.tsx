@@ -60,7 +60,7 @@ function setKind(name: KindName): void {
     ...NO_KIND,
     ...NO_VIEW,
     size: undefined,
-    figure: undefined,
+    figure: KINDS[name].clearerFigure,
     maxIter: undefined,
     vary: KINDS[name].hasParameterAxis ? scene.vary : undefined,
     params: paramsWithLinkedValue(scene),

@@ -1,11 +1,18 @@
 // The mouse, the pen and the fingers on a pane.
 
 import type { Pair } from "../pair.ts";
-import { activePane, box, drawsBox, pick, pointer, shift, zoomToBox } from "./navigation.ts";
+import { draft, edit } from "../state/store.ts";
+import type { Workspace } from "../state/workspace.ts";
+import { isAnimating, stopAnimation } from "./animation.ts";
+import { coast, zoomAbout, zoomToBox } from "./glide.ts";
+import { activePane, box, drawsBox, pick, pointer, shift } from "./navigation.ts";
+import { VelocityTracker } from "./velocity.ts";
 
 /** A press that moves less than this many pixels is a click. */
 const CLICK_PIXELS = 5;
 const MAIN_BUTTON = 0;
+/** Two clicks or taps this near in time and place are a double one. */
+const DOUBLE_CLICK = { ms: 400, pixels: 16 };
 
 /** How often a pixel, a line and a page of the wheel double the zoom, indexed by an event's `deltaMode`. */
 const WHEEL_RATES = [0.004, 0.12, 1];
@@ -18,10 +25,24 @@ interface Press {
   /** Where it began, in pixels of the window. */
   readonly origin: Pair;
   readonly isBox: boolean;
+  /** Whether it caught a moving picture, and so is no click. */
+  readonly isCatch: boolean;
+  /** Only a drag with one finger goes on after its release. */
+  readonly velocity?: VelocityTracker;
   hasMoved: boolean;
 }
 
+interface Click {
+  readonly position: Pair;
+  readonly time: number;
+  /** The workspace before the click drew an orbit or chose a value, and after. */
+  readonly before: Workspace;
+  readonly after: Workspace;
+}
+
 const positionOf = ({ clientX, clientY }: MouseEvent): Pair => [clientX, clientY];
+/** A finger has fractions of a pixel, which would be lost again and again in pans by whole ones. */
+const onDevicePixel = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio;
 const distance = ([x0, y0]: Pair, [x1, y1]: Pair): number => Math.hypot(x0 - x1, y0 - y1);
 
 /** Gives the function that stops listening. */
@@ -46,6 +67,7 @@ class Gestures {
   /** The position of each pointer that is down, by its id. */
   private readonly pressed = new Map<number, Pair>();
   private press: Press | undefined;
+  private lastClick: Click | undefined;
 
   constructor(element: HTMLElement, pane: number) {
     this.element = element;
@@ -64,7 +86,14 @@ class Gestures {
     this.element.setPointerCapture(event.pointerId);
     this.pressed.set(event.pointerId, position);
     const isAlone = this.pressed.size === 1;
-    this.press = { origin: position, isBox: isAlone && (event.shiftKey || drawsBox.value), hasMoved: !isAlone };
+    this.press = {
+      origin: position,
+      isBox: isAlone && (event.shiftKey || drawsBox.value),
+      isCatch: isAnimating(),
+      velocity: isAlone ? new VelocityTracker() : undefined,
+      hasMoved: !isAlone,
+    };
+    stopAnimation();
     const shares = this.sharesOf(position);
     box.value = undefined;
     pointer.value = shares;
@@ -77,6 +106,7 @@ class Gestures {
     if (!press || !this.pressed.has(event.pointerId)) return;
     press.hasMoved ||= distance(position, press.origin) > CLICK_PIXELS;
     if (!press.hasMoved) return;
+    press.velocity?.add(position, event.timeStamp);
     const before = this.grip();
     this.pressed.set(event.pointerId, position);
     const after = this.grip();
@@ -89,7 +119,8 @@ class Gestures {
     if (!wasPressed || this.pressed.size > 0) return;
     if (event.type === "pointerup") {
       if (box.value) zoomToBox(box.value);
-      else if (!this.press?.hasMoved) pick(this.sharesOf(positionOf(event)));
+      else if (this.press?.hasMoved) this.letGo(this.press, event);
+      else if (!this.press?.isCatch) this.click(event);
     }
     if (box.value) drawsBox.value = false;
     this.press = undefined;
@@ -108,14 +139,42 @@ class Gestures {
     const doublings = -deltaY * (isPinch ? PINCH.rate : WHEEL_RATES[deltaMode]);
     if (doublings === 0) return;
     const shares = this.sharesOf(positionOf(event));
-    shift(shares, shares, 2 ** Math.max(-MAX_DOUBLINGS, Math.min(doublings, MAX_DOUBLINGS)));
+    const bounded = Math.max(-MAX_DOUBLINGS, Math.min(doublings, MAX_DOUBLINGS));
+    // Fingers move smoothly by themselves, and a hand that holds the picture would be at odds with a glide.
+    if (isPinch || this.press) shift(shares, shares, 2 ** bounded);
+    else zoomAbout(shares, bounded);
+  }
+
+  private letGo(press: Press, { timeStamp }: PointerEvent): void {
+    const velocity = press.velocity?.atRelease(timeStamp);
+    const { width, height } = this.element.getBoundingClientRect();
+    if (velocity) coast([velocity[0] / width, velocity[1] / height]);
+  }
+
+  /** A click acts at once, and a second one takes that back and zooms instead. */
+  private click(event: PointerEvent): void {
+    const position = positionOf(event);
+    const first = this.lastClick;
+    const isDouble =
+      first &&
+      event.timeStamp - first.time < DOUBLE_CLICK.ms &&
+      distance(position, first.position) < DOUBLE_CLICK.pixels &&
+      draft.value === first.after;
+    if (isDouble) {
+      void edit(() => first.before);
+      zoomAbout(this.sharesOf(position), event.shiftKey ? -1 : 1);
+      return;
+    }
+    const before = draft.value;
+    pick(this.sharesOf(position));
+    this.lastClick = { position, time: event.timeStamp, before, after: draft.value };
   }
 
   /** The middle of the first two fingers, in shares, and the distance between them. */
   private grip(): { middle: Pair; spread: number } {
     const [a, b = a] = this.pressed.values();
     return {
-      middle: this.sharesOf([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]),
+      middle: this.sharesOf([onDevicePixel((a[0] + b[0]) / 2), onDevicePixel((a[1] + b[1]) / 2)]),
       spread: Math.max(1, distance(a, b)),
     };
   }

@@ -1,11 +1,19 @@
 // The keyboard.
 
-import { MIDDLE, pick, pointer, reset, shift, zoomIn, zoomOut } from "./navigation.ts";
+import { openDialog } from "../state/dialogs.ts";
+import { forgetVisit } from "./flight.ts";
+import { panBy, zoomIn, zoomOut } from "./glide.ts";
+import { MIDDLE, pick, pointer, reset } from "./navigation.ts";
 
 /** An arrow key moves the view by this share of the pane. */
 const PAN_STEP = 0.1;
 
-const pan = (right: number, down: number): void => shift([0.5 + right * PAN_STEP, 0.5 + down * PAN_STEP], MIDDLE);
+const pan = (right: number, down: number): void => panBy([-right * PAN_STEP, -down * PAN_STEP]);
+
+function clearMarks(): void {
+  forgetVisit();
+  pick(undefined);
+}
 
 const ACTIONS = new Map<string, () => void>([
   ["ArrowLeft", () => pan(-1, 0)],
@@ -18,7 +26,8 @@ const ACTIONS = new Map<string, () => void>([
   ["0", reset],
   ["Home", reset],
   ["Enter", () => pick(MIDDLE)],
-  ["Escape", () => pick(undefined)],
+  ["Escape", clearMarks],
+  ["?", () => (openDialog.value = "help")],
 ]);
 
 function isTakenByControl(target: Element, key: string): boolean {

@@ -1,118 +1,93 @@
-import { signal, useComputed } from "@preact/signals";
+import { signal, useComputed, useSignal } from "@preact/signals";
 import type { Inspection, Shown } from "dynplane/interactive";
 import type { JSX } from "preact";
-import type { Failure } from "../fates.ts";
-import { kindOf } from "../kinds.ts";
 import { pointed } from "../state/link.ts";
-import { openPanels } from "../state/opening.ts";
 import { methodTitle } from "../state/scenes.ts";
 import { isLinked, settled } from "../state/store.ts";
-import { attractorText, percent, valueText } from "../words.ts";
+import { valueText } from "../words.ts";
 import type { InspectedScene } from "../worker/protocol.ts";
-import { type DrawnOrbit, ORBITS, planeIn } from "./orbits.ts";
+import { canFlyTo, flyTo } from "./flight.ts";
+import { type Entry, entriesOf } from "./legend-entries.ts";
+import { MarkerKey, Offers, OrbitFates } from "./legend-notes.tsx";
 import { SCREENS } from "./screen.ts";
 
-interface Entry {
-  readonly name: string;
-  readonly value: string;
-  /** A colour in CSS. */
-  readonly color?: string;
+/** Whether a media query holds, kept up to date. */
+function matching(query: string): { readonly value: boolean } {
+  const list = matchMedia(query);
+  const matches = signal(list.matches);
+  list.addEventListener("change", () => (matches.value = list.matches));
+  return matches;
 }
 
-const MAX_ATTRACTORS = 8;
-const MAX_ORBITS = 4;
-
-const roomy = matchMedia("(min-width: 761px) and (min-height: 420px)");
 /** In a small window an open legend would hide the plane. */
-const hasRoom = signal(roomy.matches);
-roomy.addEventListener("change", () => (hasRoom.value = roomy.matches));
+const hasRoom = matching("(min-width: 761px) and (min-height: 420px)");
+/** Two panes are too narrow to have their legends on them, so they have them underneath if the window is tall enough. */
+const hasRoomBelow = matching("(min-width: 761px) and (min-height: 560px)");
 
 export function Legend({ pane }: { pane: number }): JSX.Element | null {
   const inspected = useComputed(() => settled.value?.panes[pane]).value;
+  const isAlone = useComputed(() => settled.value?.panes.length === 1).value;
   // Only a linked plane names the parameter of the picture beside it.
   const varied = useComputed(() =>
     isLinked(settled.value, pane) ? settled.value?.panes[0].inspection.vary?.name : undefined,
   ).value;
   if (!inspected) return null;
   const { inspection } = inspected;
-  const shown = SCREENS[pane].shown.value;
-  const entries = shown ? entriesOf(shown, inspection) : [];
+  const scale = SCREENS[pane].shown.value?.scale;
+  const isDocked = !isAlone && hasRoomBelow.value;
   return (
-    <details class="legend card" open={hasRoom.value}>
+    <details class={isDocked ? "legend docked" : "legend card"} open={isAlone ? hasRoom.value : isDocked}>
       <summary>{varied ? <LinkedTitle plane={inspected} varied={varied} /> : methodTitle(inspected)}</summary>
-      <table
-        class={SCREENS[pane].isBusy.value ? "stale" : undefined}
-        aria-label="Attractors and their shares of the view"
-      >
-        <tbody>
-          {entries.map(({ name, value, color }) => (
-            <tr>
-              <td>{color && <span class="swatch" style={{ background: color }} />}</td>
-              <th scope="row">{name}</th>
-              <td>{value}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {shown?.scale && <CountScale scale={shown.scale} />}
-      {ORBITS[pane].value.slice(0, MAX_ORBITS).map((orbit) => (
-        <p class="orbit-fate">{orbitLine(orbit, inspection)}</p>
-      ))}
-      {varied && (
-        <button type="button" class="link" onClick={() => openPanels([planeIn(pane) ?? {}])}>
-          Open this plane alone
-        </button>
-      )}
+      <Rows pane={pane} inspection={inspection} />
+      {scale && <CountScale scale={scale} />}
+      <MarkerKey pane={pane} inspection={inspection} />
+      <OrbitFates pane={pane} inspection={inspection} />
+      <Offers pane={pane} inspection={inspection} />
     </details>
   );
 }
 
-function entriesOf(shown: Shown, inspection: Inspection): Entry[] {
-  // The report is asked for its kind, since the picture may still be of the kind before.
-  const listsBasins = kindOf(shown.report).legend === "basins";
-  const entries = listsBasins
-    ? [...basinEntries(shown, inspection), ...failureEntries(shown, inspection)]
-    : figureEntries(shown);
-  const mean = shown.report.meanIterations;
-  if (mean) entries.push({ name: kindOf(inspection).meanName, value: mean.toFixed(2) });
-  return entries;
-}
+function Rows({ pane, inspection }: { pane: number; inspection: Inspection }): JSX.Element {
+  const isWhole = useSignal(false);
+  const shown = SCREENS[pane].shown.value;
 
-/** The largest basins in the report's order, and one entry for the rest. */
-function basinEntries({ report, colors }: Shown, { isSystem }: Inspection): Entry[] {
-  const basins = report.attractors.map((attractor, k) => ({ attractor, share: attractor.share, color: colors[k] }));
-  const largest = basins.toSorted((a, b) => b.share - a.share).slice(0, MAX_ATTRACTORS);
-  const listed = basins.filter((basin) => largest.includes(basin));
-  const others = basins.filter((basin) => !largest.includes(basin));
-  const entries: Entry[] = listed.map(({ attractor, share, color }) => ({
-    name: attractorText(attractor, isSystem),
-    value: percent(share),
-    color: color && `rgb(${color})`,
-  }));
-  if (others.length > 0) {
-    const total = others.reduce((sum, { share }) => sum + share, 0);
-    entries.push({ name: `${others.length} more`, value: percent(total) });
+  function nameOf({ name, attractor, isRest }: Entry): JSX.Element | string {
+    if (isRest) {
+      return (
+        <button type="button" class="link" aria-expanded={isWhole} onClick={() => (isWhole.value = !isWhole.value)}>
+          {name}
+        </button>
+      );
+    }
+    if (!shown || !attractor || !canFlyTo(attractor, inspection)) return name;
+    return (
+      <button
+        type="button"
+        class="fly"
+        title="Fly there"
+        onClick={() => flyTo(pane, attractor, shown.report.attractors)}
+      >
+        {name}
+      </button>
+    );
   }
-  return entries;
-}
-
-function failureEntries({ report }: Shown, inspection: Inspection): Entry[] {
-  const { failures } = kindOf(inspection);
-  return Object.entries(report.outcomes)
-    .filter(([, share]) => share > 0)
-    .map(([failure, share]) => ({ name: failures[failure as Failure], value: percent(share), color: "black" }));
-}
-
-function figureEntries({ legend }: Shown): Entry[] {
-  return legend.map(({ name, share, color }) => ({
-    name,
-    value: share === undefined ? "" : percent(share),
-    color: color && `rgb(${color})`,
-  }));
-}
-
-function orbitLine({ fate, isCritical }: DrawnOrbit, inspection: Inspection): string {
-  return `${isCritical ? "Critical orbit" : "Orbit"}: ${kindOf(inspection).orbitText(fate, inspection.isSystem)}`;
+  const entries = shown ? entriesOf(shown, inspection, isWhole.value) : [];
+  return (
+    <table
+      class={SCREENS[pane].isBusy.value ? "stale" : undefined}
+      aria-label="Attractors and their shares of the view"
+    >
+      <tbody>
+        {entries.map((entry, k) => (
+          <tr key={entry.isRest ? "rest" : k}>
+            <td>{entry.color && <span class="swatch" style={{ background: entry.color }} />}</td>
+            <th scope="row">{nameOf(entry)}</th>
+            <td>{entry.value}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
 }
 
 /** The key to a palette that shows iteration counts. */

@@ -3,7 +3,8 @@ import type { JSX } from "preact";
 import { IconButton } from "../controls/icon.tsx";
 import { settled } from "../state/store.ts";
 import { figureOf } from "../state/workspace.ts";
-import { drawsBox, pick, reset, zoomIn, zoomOut } from "./navigation.ts";
+import { zoomIn, zoomOut } from "./glide.ts";
+import { drawsBox, pick, reset } from "./navigation.ts";
 
 const hasOrbit = computed(() => settled.value?.panes.some(({ scene }) => figureOf(scene).orbits?.length));
 

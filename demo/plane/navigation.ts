@@ -5,15 +5,13 @@ import { kindOf } from "../kinds.ts";
 import type { Pair } from "../pair.ts";
 import { type Choice, choiceAt, pointed } from "../state/link.ts";
 import { edit, isLinked, move, pinView, resetView, settled } from "../state/store.ts";
-import { type Workspace, withFigure, withLinked, withParameter } from "../state/workspace.ts";
-import { moved, pointAt } from "./frame.ts";
+import { type Workspace, withFigure, withLinkedFigure, withParameter } from "../state/workspace.ts";
+import { stopAnimation } from "./animation.ts";
+import { type Frame, moved, pointAt } from "./frame.ts";
 import { SCREENS } from "./screen.ts";
 
 export const MIDDLE: Pair = [0.5, 0.5];
 
-const ZOOM_STEP = 2;
-/** A thinner box counts as this share of the pane. */
-const LEAST_BOX_SIDE = 1e-3;
 /** The digits that a start and a parameter's value have beyond those of the view's size. */
 const START_DIGITS = 6;
 const VALUE_DIGITS = 4;
@@ -49,29 +47,32 @@ function choiceUnder(shares: Pair | undefined): Choice | undefined {
   return place && choiceAt(inspection, place);
 }
 
-/** Brings the point at `from` to `to`, and magnifies about it: by `factorY` along y, where that may differ. */
-export function shift(from: Pair, to: Pair, factor = 1, factorY = factor): void {
-  const pane = steeredPane();
+/** The frame with the point at `from` brought to `to`, and magnified about it: by `factorY` along y, where that may differ. */
+export function shifted(pane: number, frame: Frame, from: Pair, to: Pair, factor = 1, factorY = factor): Frame {
   const size = SCREENS[pane].size.value;
-  if (!size) return;
-  const { hasOneAxis } = kindOf(settled.value?.panes[pane].inspection);
-  move(pane, (frame) => {
-    const next = moved(frame, size, from, to, factor);
-    if (hasOneAxis) return { ...next, y: frame.y, ratio: frame.ratio * frame.width.over(next.width) };
-    return { ...next, ratio: next.ratio * (factor / factorY) };
-  });
+  if (!size) return frame;
+  const isPan = factor === 1 && factorY === 1;
+  const next = moved(frame, size, from, isPan ? wholePixelsFrom(from, to, size) : to, factor);
+  const { hasOneAxis } = kindOf(settled.value?.panes[pane]?.inspection);
+  if (hasOneAxis) return { ...next, y: frame.y, ratio: frame.ratio * frame.width.over(next.width) };
+  return { ...next, ratio: next.ratio * (factor / factorY) };
 }
 
-export const zoomIn = (): void => shift(MIDDLE, MIDDLE, ZOOM_STEP);
-export const zoomOut = (): void => shift(MIDDLE, MIDDLE, 1 / ZOOM_STEP);
-export const reset = (): void => resetView(steeredPane());
+/** After a pan by whole pixels, all that stays in sight is still right. */
+function wholePixelsFrom(from: Pair, to: Pair, size: Pair): Pair {
+  const [u, v] = size.map((pixels, k) => from[k] + Math.round((to[k] - from[k]) * pixels) / pixels);
+  return [u, v];
+}
 
-export function zoomToBox([[u0, v0], [u1, v1]]: Pair<Pair>): void {
-  const factorX = 1 / Math.max(Math.abs(u1 - u0), LEAST_BOX_SIDE);
-  const factorY = 1 / Math.max(Math.abs(v1 - v0), LEAST_BOX_SIDE);
-  const middle: Pair = [(u0 + u1) / 2, (v0 + v1) / 2];
-  if (steeredPane() === 0 && settled.value?.frame.fills) shift(middle, MIDDLE, factorX, factorY);
-  else shift(middle, MIDDLE, Math.min(factorX, factorY));
+/** Moves the view at once, as a hand that holds it does. */
+export function shift(from: Pair, to: Pair, factor = 1): void {
+  const pane = steeredPane();
+  move(pane, (frame) => shifted(pane, frame, from, to, factor));
+}
+
+export function reset(): void {
+  stopAnimation();
+  resetView(steeredPane());
 }
 
 /**
@@ -108,5 +109,5 @@ export function pick(shares: Pair | undefined): void {
 }
 
 function withLinkedOrbit(workspace: Workspace, start: Pair<string> | undefined): Workspace {
-  return withLinked(workspace, { figure: start && { orbits: [start] } });
+  return withLinkedFigure(workspace, { orbits: start && [start] });
 }

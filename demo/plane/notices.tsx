@@ -3,7 +3,7 @@ import type { Report } from "dynplane";
 import type { JSX } from "preact";
 import { Icon } from "../controls/icon.tsx";
 import { kindOf } from "../kinds.ts";
-import { edit, editScene, frameIn, settled } from "../state/store.ts";
+import { edit, editScene, frameIn, isLinked, settled } from "../state/store.ts";
 import { percent } from "../words.ts";
 import { SCREENS } from "./screen.ts";
 
@@ -16,6 +16,8 @@ interface Notice {
 const DEEP_ORDER = -2;
 /** If a larger share of a deep view reaches the limit, more iterations would probably help. */
 const MUCH_AT_LIMIT = 0.2;
+/** If a larger share of another view reaches it, there is probably an attractor that is no root. */
+const MUCH_IS_BLACK = 0.02;
 const SLOW_SECONDS = 3;
 
 const MULTIPRECISION: Notice = {
@@ -30,6 +32,11 @@ const SOFTWARE_GPU: Notice = {
 const limitNotice = (share: number): Notice => ({
   text: `${percent(share)} of the view reaches the iteration limit.`,
   remedy: { label: "Raise it with the depth", apply: () => edit((workspace) => ({ ...workspace, deepens: true })) },
+});
+
+const cyclesNotice = (share: number): Notice => ({
+  text: `${percent(share)} of the view reaches no root in time.`,
+  remedy: { label: "Colour its cycles", apply: () => editScene({ attractors: "all" }) },
 });
 
 /** A notice without its numbers. They change with every move, and a dismissed notice should stay away. */
@@ -64,6 +71,7 @@ function useNotices(pane: number): Notice[] {
   ).value;
   const isBackendAutomatic = useComputed(() => (settled.value?.workspace.scene.backend ?? "auto") === "auto").value;
   const mayDeepen = useComputed(() => isDeepWithFixedLimit(pane)).value;
+  const mayColorCycles = useComputed(() => hasUncoloredCycles(pane)).value;
 
   const notices = isInMultiprecision ? [MULTIPRECISION] : [];
   const report = shown.value?.report;
@@ -71,6 +79,7 @@ function useNotices(pane: number): Notice[] {
   if (pane === 0 && isBackendAutomatic && isSlowOnSoftwareGpu(report)) notices.push(SOFTWARE_GPU);
   for (const warning of report.warnings) notices.push({ text: `Warning: ${warning}.` });
   if (mayDeepen && report.outcomes.limit > MUCH_AT_LIMIT) notices.push(limitNotice(report.outcomes.limit));
+  else if (mayColorCycles && report.outcomes.limit > MUCH_IS_BLACK) notices.push(cyclesNotice(report.outcomes.limit));
   return notices;
 }
 
@@ -79,6 +88,14 @@ function isDeepWithFixedLimit(pane: number): boolean {
   if (!state?.panes[pane] || state.workspace.deepens) return false;
   const { offersMoreIterations = false } = kindOf(state.panes[pane].inspection);
   return offersMoreIterations && frameIn(state, pane).width.order < DEEP_ORDER;
+}
+
+/** A linked plane changes with every move of the pointer, and has no time to look for cycles. */
+function hasUncoloredCycles(pane: number): boolean {
+  const state = settled.value;
+  if (!state?.panes[pane] || isLinked(state, pane) || state.workspace.scene.attractors === "all") return false;
+  const canBeAnalyzed = state.panes.every(({ inspection }) => !inspection.hasMemory);
+  return canBeAnalyzed && kindOf(state.panes[pane].inspection).settings.includes("otherAttractors");
 }
 
 function isSlowOnSoftwareGpu({ device, seconds }: Pick<Report, "device" | "seconds">): boolean {

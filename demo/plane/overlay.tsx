@@ -8,17 +8,18 @@ import type { Pair } from "../pair.ts";
 import { variedParameter } from "../params.ts";
 import { comparesMethods, settled } from "../state/store.ts";
 import type { InspectedScene } from "../worker/protocol.ts";
+import { VISITS } from "./flight.ts";
 import { exactPoint, placementOf, type Region, sharesOf } from "./frame.ts";
-import { MARKS, type Mark, markedSets } from "./marks.ts";
+import { MARKS, markedSets } from "./marks.ts";
 import { activePane, box, MIDDLE, pointer } from "./navigation.ts";
 import { ORBITS } from "./orbits.ts";
-import { curvePath, orbitPath } from "./paths.ts";
+import { curvePath, dotsPath, orbitPath } from "./paths.ts";
 import { SCREENS } from "./screen.ts";
+import { MarkSymbol, type SymbolName } from "./symbols.tsx";
 
 const MAX_ROOT_MARKS = 200;
 /** These sizes are in CSS pixels. */
-const RADII = { root: 4, attractor: 2, start: 5, iterate: 2.5, chosen: 6, sight: 7 };
-const CRITICAL_SIDE = 10;
+const RADII = { start: 5, iterate: 2.5, chosen: 6, sight: 7 };
 const CURVE_WIDTHS = { named: 1.5, unnamed: 0.75 };
 
 const isComparison = computed(() => comparesMethods(settled.value));
@@ -30,6 +31,7 @@ export function Overlay({ pane }: { pane: number }): JSX.Element {
   return (
     <svg class="overlay" aria-hidden="true">
       <Curves pane={pane} />
+      <VisitedAttractor pane={pane} />
       <OrbitsAndMarks pane={pane} />
       {pane === 0 && <ChosenValue />}
       <PointerMarks pane={pane} />
@@ -61,6 +63,26 @@ function Curves({ pane }: { pane: number }): JSX.Element | null {
   );
 }
 
+/** A chaotic set is drawn as its iterates, and any other attractor gets a ring about each point. */
+function VisitedAttractor({ pane }: { pane: number }): JSX.Element | null {
+  const visit = VISITS[pane].value;
+  const visible = visit && SCREENS[pane].region.value;
+  if (!visit || !visible) return null;
+  if (visit.attractor.type !== "chaotic") {
+    return <>{visit.points.map((point) => markOf("visited", sharesOf(visible, exactPoint(point))))}</>;
+  }
+  // The iterates are in float64, and far too many to place in decimals in every frame.
+  const [x, y, width] = [visible.x, visible.y, visible.width].map((length) => length.toNumber());
+  const places = visit.points.map(([u, v]): Pair => [0.5 + (u - x) / width, 0.5 - (v - y) / width / visible.ratio]);
+  const path = dotsPath(places.filter(isInside));
+  return (
+    <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
+      <path class="chaos-edge" d={path} />
+      <path class="chaos" d={path} />
+    </svg>
+  );
+}
+
 function OrbitsAndMarks({ pane }: { pane: number }): JSX.Element | null {
   const visible = SCREENS[pane].region.value;
   const inspected = settled.value?.panes[pane];
@@ -73,8 +95,8 @@ function OrbitsAndMarks({ pane }: { pane: number }): JSX.Element | null {
         <path class="orbit-edge" d={path} />
         <path class="orbit" d={path} />
       </svg>
-      {markedRoots(pane, inspected).map((root) => dot("root", RADII.root, sharesOf(visible, root)))}
       {MARKS[pane].value.map(({ set, point }) => markOf(set, sharesOf(visible, point)))}
+      {markedRoots(pane, inspected).map((root) => markOf("roots", sharesOf(visible, root)))}
       {orbits.flatMap((places) =>
         places.map((place, k) => dot("iterate", k === 0 ? RADII.start : RADII.iterate, place)),
       )}
@@ -89,12 +111,10 @@ function markedRoots(pane: number, { scene, inspection }: InspectedScene): Pair<
   return roots.slice(0, MAX_ROOT_MARKS).map(({ points: [point] }) => exactPoint(point));
 }
 
-function markOf(set: Mark["set"], place: Pair): JSX.Element | null {
-  if (set === "fixed") return dot("root", RADII.root, place);
-  if (set === "attractors") return dot("attractor", RADII.attractor, place);
+function markOf(name: SymbolName, place: Pair): JSX.Element | null {
   if (!isInside(place)) return null;
   const [x, y] = place.map(inPercent);
-  return <rect class="root critical" x={x} y={y} width={CRITICAL_SIDE} height={CRITICAL_SIDE} />;
+  return <MarkSymbol name={name} x={x} y={y} />;
 }
 
 function dot(className: string, radius: number, place: Pair): JSX.Element | null {

@@ -2,6 +2,7 @@ import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { settled } from "../state/store.ts";
+import { Axes } from "./axes.tsx";
 import { listenToGestures } from "./gestures.ts";
 import { Legend } from "./legend.tsx";
 import { drawsBox } from "./navigation.ts";
@@ -19,6 +20,7 @@ const PARAMETER_LABEL = `The picture over the parameter. ${KEYS_HELP}, Enter cho
 export function Pane({ pane }: { pane: number }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const isOfParameter = useComputed(() => settled.value?.panes[pane]?.inspection.vary !== undefined).value;
+  const hasSecondAxis = useComputed(() => settled.value?.panes[pane]?.inspection.secondAxis !== undefined).value;
   useEffect(() => {
     if (!canvas.current) return undefined;
     const stopDrawing = SCREENS[pane].attach(canvas.current);
@@ -29,16 +31,19 @@ export function Pane({ pane }: { pane: number }): JSX.Element {
     };
   }, [pane]);
   return (
-    <div class="pane">
-      <canvas
-        ref={canvas}
-        tabIndex={0}
-        class={drawsBox.value ? "boxing" : undefined}
-        aria-label={isOfParameter ? PARAMETER_LABEL : PLANE_LABEL}
-      />
-      <Overlay pane={pane} />
-      <ProgressLine pane={pane} />
-      <Notices pane={pane} />
+    <div class="pane" data-second-axis={hasSecondAxis}>
+      <div class="picture">
+        <canvas
+          ref={canvas}
+          tabIndex={0}
+          class={drawsBox.value ? "boxing" : undefined}
+          aria-label={isOfParameter ? PARAMETER_LABEL : PLANE_LABEL}
+        />
+        <Overlay pane={pane} />
+        <ProgressLine pane={pane} />
+        <Notices pane={pane} />
+      </div>
+      <Axes pane={pane} />
       <Legend pane={pane} />
     </div>
   );

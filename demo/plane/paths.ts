@@ -35,3 +35,8 @@ export function curvePath(lines: readonly (readonly Pair[])[]): string {
   };
   return lines.map((line) => `M${line.map(placeText).join("L")}`).join("");
 }
+
+/** A line of no length with round ends is a dot. */
+export function dotsPath(places: readonly Pair[]): string {
+  return places.map(([u, v]) => `M${u.toFixed(CURVE_DECIMALS)},${v.toFixed(CURVE_DECIMALS)}h0`).join("");
+}

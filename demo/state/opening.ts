@@ -54,12 +54,12 @@ export function rewrite(change: (workspace: Workspace) => Workspace): Promise<vo
 }
 
 /** What is on the screen stays if the file is no scene. */
-export async function openContents(contents: string | Promise<ArrayBuffer>, name: string): Promise<void> {
+export async function openContents(contents: string | Promise<ArrayBuffer>, name: string, panel = 0): Promise<void> {
   try {
     const read = typeof contents === "string" ? contents : new Uint8Array(await contents);
     const scenes = await reader.call("open", { contents: read, name });
     announcement.value = undefined;
-    await openPanels(scenes);
+    await openPanels(scenes, panel);
   } catch (error) {
     announce(faultOf(error).message);
   }

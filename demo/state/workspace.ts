@@ -53,6 +53,9 @@ export const withLinked = (workspace: Workspace, keys: Scene): Workspace => ({
 export const withFigure = (workspace: Workspace, keys: FigureKeys): Workspace =>
   withScene(workspace, { figure: { ...figureOf(workspace.scene), ...keys } });
 
+export const withLinkedFigure = (workspace: Workspace, keys: FigureKeys): Workspace =>
+  withLinked(workspace, { figure: { ...figureOf(workspace.linked ?? {}), ...keys } });
+
 /** The keys that go with one kind or some, and so not along to another. */
 export const NO_KIND = {
   kind: undefined,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { faultText, unknownNameIn } from "../../demo/controls/fault-text.ts";
+import { faultText, unknownNamesIn } from "../../demo/controls/fault-text.ts";
 import { faultOf } from "../../demo/worker/protocol.ts";
 import { inspect } from "../../src/interactive-node.ts";
 
@@ -7,13 +7,14 @@ const faultIn = (scene) => inspect(scene).then(() => expect.unreachable("the sce
 
 test.each([
   [{ f: "z^3 - quux" }, "quux", 'unknown name "quux".'],
+  [{ f: "z^3 - az" }, "a", '"az" reads as a product, but a has no value.'],
   [{ f: "z^3 - λ" }, "lambda", 'unknown name "lambda".'],
   [{ f: "z^3 - 1", steps: "next = x - quux" }, "quux", 'unknown name "quux"; assign it on an earlier line.'],
   [{ kind: "flow", equation: ["D[0.9](x) = y", "D[0.9](y) = -quux x"] }, "quux", 'unknown name "quux".'],
   [{ f: "z^3 - aplha", params: { alpha: 1 } }, "aplha", 'unknown name "aplha"; did you mean "alpha"?'],
 ])("an unknown name in %j can be made a parameter, without advice about params", async (scene, name, text) => {
   const fault = await faultIn(scene);
-  expect(unknownNameIn(fault)).toBe(name);
+  expect(unknownNamesIn(fault)).toEqual([name]);
   expect(faultText(fault)).toBe(text);
 });
 
@@ -22,5 +23,5 @@ test("a system on one line is told to take a second line, and not an option", as
 });
 
 test("another mistake offers no parameter", async () => {
-  expect(unknownNameIn(await faultIn({ f: "z^3 - (1" }))).toBeUndefined();
+  expect(unknownNamesIn(await faultIn({ f: "z^3 - (1" }))).toEqual([]);
 });

@@ -93,9 +93,9 @@ describe("without a GPU", SLOW, () => {
     const page = await openPage(browser, `${server.url}#${scene}`, WIDE);
     expect(await page.locator("path.curve").count()).toBe(2);
     expect((await pointAt(page, 0.95, 0.3))[0]).toBeCloseTo(-72.55, 2);
-    await fatesOf(page).toEqual(Array(2).fill(expect.stringMatching(/^Critical orbit: root/)));
+    await fatesOf(page).toEqual(["Critical orbits: 2 × root"]);
     await pointAt(page, 0.5, 0.3);
-    await fatesOf(page).toEqual(Array(2).fill(expect.stringMatching(/^Critical orbit: iteration limit/)));
+    await fatesOf(page).toEqual(["Critical orbits: 2 × iteration limit"]);
 
     await page.mouse.move(...(await placeIn(page, 1, 0.5, 0.3)));
     await after(page, () => page.mouse.wheel(0, -250));
@@ -136,7 +136,7 @@ describe("without a GPU", SLOW, () => {
     await after(page, () => kinds.selectOption("basins"));
     await after(page, () => page.getByLabel("Method", { exact: true }).selectOption("newton"));
     await kinds.selectOption("parameter");
-    expect(await page.getByRole("alert").innerText()).toContain("choose a method that has one");
+    expect(await page.getByRole("alert").innerText()).toContain("take a family of methods");
     await after(page, () => page.getByLabel("Method", { exact: true }).selectOption("mcct"));
     expect(await page.locator("canvas").count()).toBe(2);
   });

@@ -5,7 +5,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { workspaceAt } from "../../demo/state/address.ts";
 import { draw, LIMITS, readScene } from "../../src/node.ts";
 import { GRAPHICS, launchChromium } from "../support/browser.ts";
-import { after, download, openPage, pixelsOf, shareLike, startExplorer } from "../support/explorer.ts";
+import { after, download, openExample, openPage, pixelsOf, shareLike, startExplorer } from "../support/explorer.ts";
 import { decodePng } from "../support/png.ts";
 import { SLOW } from "../support/slow.ts";
 
@@ -120,7 +120,7 @@ test("a method's steps can be changed, and a new name becomes a slider", async (
 
 test("a paper's figure opens with its panels", async () => {
   const page = await open();
-  await after(page, () => page.getByLabel("Examples").selectOption("ACTV figure 11"));
+  await openExample(page, "ACTV figure 11");
   await after(page, () => page.getByLabel("Panel").selectOption("(b)"));
   expect(workspaceOf(page).scene).toMatchObject({ method: "actv", params: { alpha: -5 }, x: [-5, 5] });
 });
@@ -130,9 +130,9 @@ test(
   SLOW,
   async () => {
     const page = await open();
-    await after(page, () => page.getByLabel("Examples").selectOption("MCCT figure 2"));
+    await openExample(page, "MCCT figure 2");
     expect(workspaceOf(page)).toMatchObject({ scene: { params: { alpha: 0 } }, compare: { params: { alpha: 200 } } });
-    await after(page, () => page.getByLabel("Examples").selectOption("Caputo figure 13"));
+    await openExample(page, "Caputo figure 13");
     expect(workspaceOf(page).scene.figure.title).toContain("alpha");
     await after(page, () => page.getByLabel("Method", { exact: true }).selectOption("halley"));
     expect(workspaceOf(page).scene.figure?.title).toBeUndefined();

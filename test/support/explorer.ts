@@ -16,7 +16,12 @@ export async function startExplorer(...args) {
 
 /** The page, closed after the test, which fails if it had an error or asked another host for anything. */
 export async function openPage(browser, url, options = {}) {
-  const context = await browser.newContext({ viewport: { width: 840, height: 480 }, ...options });
+  // Without motion the view is where it is going at once, however slow the machine.
+  const context = await browser.newContext({
+    viewport: { width: 840, height: 480 },
+    reducedMotion: "reduce",
+    ...options,
+  });
   const page = await context.newPage();
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -92,4 +97,10 @@ export async function download(page, button, settings) {
   }
   const [file] = await Promise.all([page.waitForEvent("download", PATIENCE), page.getByText(button).click()]);
   return file.path();
+}
+
+/** Opens the gallery's example with this title or caption. */
+export async function openExample(page, words) {
+  await page.getByRole("button", { name: "Gallery" }).click();
+  await after(page, () => page.getByRole("dialog").getByText(words, { exact: true }).click());
 }
