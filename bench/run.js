@@ -5,6 +5,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import * as equations from "./equations.js";
+import * as gestures from "./gestures.js";
 import * as host from "./host.js";
 import * as planes from "./planes.js";
 import * as processes from "./processes.js";
@@ -40,7 +41,7 @@ function print(heat, [first, ...peers]) {
 const folder = mkdtempSync(join(tmpdir(), "dynplane-bench-"));
 // Each heat begins with an empty cache, and leaves the user's alone.
 process.env.DYNPLANE_CACHE = join(folder, "cache");
-const groups = [planes, host, processes, equations].map(({ createHeats }) => createHeats(folder));
+const groups = [planes, host, processes, gestures, equations].map(({ createHeats }) => createHeats(folder));
 const heats = groups.flatMap((group) => group.heats);
 
 async function runOne({ name, run }) {

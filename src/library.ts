@@ -1,6 +1,8 @@
 import type { DrawOptions } from "./figure/draw.ts";
+import type { ExploreOptions, PixelFate } from "./interactive/explorer.ts";
 import type { Orbit } from "./interactive/orbit.ts";
-import type { Shown, ShowOptions } from "./interactive/viewer.ts";
+import type { Shown } from "./interactive/shown.ts";
+import type { ShowOptions } from "./interactive/viewer.ts";
 import type { Device } from "./kernel/backends/backends.ts";
 import type { Plane } from "./plane/report.ts";
 import type { RenderOptions } from "./progress.ts";
@@ -24,6 +26,13 @@ export interface Library {
 export interface Viewer {
   /** Draws a plane from coarse to fine, and resolves once the final patches cover it. */
   show(scene: Scene, options: ShowOptions): Promise<Shown>;
+  /**
+   * The same for a view that moves. It reuses the last picture, and keeps this one on the GPU where it can. A draft
+   * resolves to undefined.
+   */
+  explore(scene: Scene, options: ExploreOptions): Promise<Shown | undefined>;
+  /** The fate of a pixel of the plane that was last explored, if it has been computed. Rows count from the bottom. */
+  read(column: number, row: number): Promise<PixelFate | undefined>;
 }
 
 /** The bytes of a figure's file. Given a plane from `render`, it colours that plane and computes nothing again. */

@@ -104,14 +104,20 @@ export function sharesOf(region: Region, [x, y]: Pair<Decimal>): Pair {
   return [u, v];
 }
 
-/** Narrows a frame by `factor`, such that the point at the shares `from` of the visible region comes to lie at `to`. */
-export function moved(frame: Frame, size: Pair, from: Pair, [toU, toV]: Pair, factor: number): Frame {
+/** Narrows a frame by `factor`, such that the point at the shares `held` of the visible region comes to lie at `goal`. */
+export function moved(frame: Frame, size: Pair, held: Pair, goal: Pair, factor: number): Frame {
+  // A pan by whole pixels can keep all that stays in sight. Rounding both places keeps a long drag from drifting.
+  const [from, [toU, toV]] = [held, goal].map((shares) => (factor === 1 ? atPixelCorner(shares, size) : shares));
   const width = zoomedWidth(frame.width, factor);
   const [heldX, heldY] = pointAt(visibleRegion(frame, size), from, 2 * SPARE_DIGITS);
-  // Seen from the point that is held, the new middle lies opposite to `to`.
+  // Seen from the point that is held, the new middle lies opposite to the goal.
   const aroundHeld = visibleRegion({ ...frame, x: heldX, y: heldY, width }, size);
   const [x, y] = pointAt(aroundHeld, [1 - toU, 1 - toV]);
   return { ...frame, x, y, width };
+}
+
+function atPixelCorner([u, v]: Pair, [columns, rows]: Pair): Pair {
+  return [Math.round(u * columns) / columns, Math.round(v * rows) / rows];
 }
 
 function zoomedWidth(width: Decimal, factor: number): Decimal {

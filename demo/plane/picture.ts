@@ -13,6 +13,10 @@ export interface PictureRequest {
 /** One picture of a whole region, coarse or final, as far as its patches have come. */
 interface Layer {
   readonly request: PictureRequest;
+  /** The number that its patches have. */
+  readonly picture: number;
+  /** Layers of one look can lie side by side without a seam. */
+  readonly look: string;
   readonly columns: number;
   readonly rows: number;
   readonly isFinal: boolean;
@@ -36,14 +40,24 @@ const SHARP_MAGNIFICATION = 1.01;
 /** A gap of a smaller share than this at the edge of the pane is rounding error. */
 const NEGLIGIBLE_GAP = 1e-6;
 
+/** A change of shading takes this long, so that it does not flash. */
+const FADE_MS = 200;
+
+const prefersStillness = matchMedia("(prefers-reduced-motion: reduce)");
+
 /** The recent pictures of a pane, each where its region lies in the present view, with the sharpest on top. */
 export class Picture {
   private layers: Layer[] = [];
+  /** The layers in the last shading, while they fade out. */
+  private fading: { readonly layers: Layer[]; readonly since: number } | undefined;
 
   add(request: PictureRequest, patch: ScreenPatch): void {
     const layer = this.layerFor(request, patch);
     layer.patches.push(patch);
-    if (isWhole(layer)) this.drop((other) => other !== layer && supersedes(layer, other));
+    if (isWhole(layer)) {
+      this.fadeOut((other) => other.request.content === request.content && other.look !== layer.look);
+      this.drop((other) => other !== layer && supersedes(layer, other));
+    }
     if (this.layers.length > MAX_LAYERS) {
       const oldestCoarse = this.layers.find((other) => other !== layer && !other.isFinal);
       const leastUseful = oldestCoarse ?? this.layers[0];
@@ -52,69 +66,109 @@ export class Picture {
   }
 
   clear(): void {
+    this.endFade();
     this.drop(() => true);
+  }
+
+  /** Whether it will look different in the next frame. */
+  get isFading(): boolean {
+    return this.fading !== undefined;
   }
 
   draw(context: CanvasRenderingContext2D, region: Region): void {
     const { width, height } = context.canvas;
-    const stack = this.stack(region, width);
-    const lowestInSight = Math.max(0, stack.findLastIndex(coversPane));
     context.clearRect(0, 0, width, height);
-    for (const placed of stack.slice(lowestInSight)) drawLayer(context, placed);
+    drawStack(context, stackOf(this.layers, region, width));
+    if (!this.fading) return;
+    const opacity = 1 - (performance.now() - this.fading.since) / FADE_MS;
+    // One layer that covers the pane fades evenly, where several would show their edges.
+    const fading = stackOf(this.fading.layers, region, width).findLast(coversPane);
+    if (opacity <= 0 || !fading) {
+      this.endFade();
+      return;
+    }
+    context.globalAlpha = opacity;
+    drawLayer(context, fading);
+    context.globalAlpha = 1;
   }
 
-  /** The fate of the sample that is drawn at some shares of the region. */
+  /** The fate of the sample that is drawn at some shares of the region, unless it has stayed on the GPU. */
   read(region: Region, canvasWidth: number, [u, v]: Pair): Fate | undefined {
-    for (const { layer, left, top, width, height } of this.stack(region, canvasWidth).reverse()) {
-      const column = Math.floor(((u - left) / width) * layer.columns);
-      const row = Math.floor((1 - (v - top) / height) * layer.rows);
-      const patch = layer.patches.find((one) => row >= one.row && row < one.row + one.bitmap.height);
-      if (!patch || column < 0 || column >= layer.columns) continue;
-      const index = (row - patch.row) * layer.columns + column;
+    for (const { layer, left, top, width, height } of stackOf(this.layers, region, canvasWidth).reverse()) {
+      const x = Math.floor(((u - left) / width) * layer.columns);
+      const y = Math.floor((1 - (v - top) / height) * layer.rows);
+      const patch = layer.patches.find((one) => isWithin(x, one.column, one.width) && isWithin(y, one.row, one.height));
+      if (!patch) continue;
+      if (!patch.label || !patch.iterations) return undefined;
+      const index = (y - patch.row) * patch.width + x - patch.column;
       const label = patch.label[index];
-      return { attractor: patch.groups[label], failure: failureOf(label), iterations: patch.iterations[index] };
+      return { attractor: patch.groups?.[label], failure: failureOf(label), iterations: patch.iterations[index] };
     }
     return undefined;
   }
 
   /** The newest layer if the patch continues it, and otherwise a new one. */
-  private layerFor(request: PictureRequest, { size: [columns, rows], isFinal }: ScreenPatch): Layer {
+  private layerFor(request: PictureRequest, { size: [columns, rows], isFinal, picture, shading }: ScreenPatch): Layer {
     const last = this.layers.at(-1);
-    if (last?.request === request && last.isFinal === isFinal && last.columns === columns && !isWhole(last))
-      return last;
-    const layer = { request, columns, rows, isFinal, patches: [] };
+    if (last?.request === request && last.picture === picture) return last;
+    const layer = { request, picture, look: request.content + shading, columns, rows, isFinal, patches: [] };
     this.layers.push(layer);
     return layer;
   }
 
-  /** The layers in sight, from the bottom up. Those with an older content lie under all others. */
-  private stack(region: Region, canvasWidth: number): PlacedLayer[] {
-    const newestContent = this.layers.at(-1)?.request.content;
-    const blur = ({ layer, width }: PlacedLayer): number => {
-      if (layer.request.content !== newestContent) return Number.MAX_VALUE;
-      return Math.max(SHARP_MAGNIFICATION, (width * canvasWidth) / layer.columns);
-    };
-    return this.layers
-      .map((layer): PlacedLayer => ({ layer, ...placementOf(layer.request.region, region) }))
-      .filter(isInSight)
-      .sort((a, b) => blur(b) - blur(a));
+  private fadeOut(goes: (layer: Layer) => boolean): void {
+    const layers = this.layers.filter(goes);
+    if (layers.length === 0 || prefersStillness.matches) return;
+    this.endFade();
+    this.fading = { layers, since: performance.now() };
+    this.layers = this.layers.filter((layer) => !layers.includes(layer));
+  }
+
+  private endFade(): void {
+    close(this.fading?.layers ?? []);
+    this.fading = undefined;
   }
 
   private drop(goes: (layer: Layer) => boolean): void {
     const gone = this.layers.filter(goes);
-    for (const { bitmap } of gone.flatMap((layer) => layer.patches)) bitmap.close();
+    close(gone);
     this.layers = this.layers.filter((layer) => !gone.includes(layer));
   }
 }
 
-function isWhole({ patches, rows }: Layer): boolean {
-  return patches.reduce((sum, { bitmap }) => sum + bitmap.height, 0) >= rows;
+function close(layers: readonly Layer[]): void {
+  for (const { bitmap } of layers.flatMap((layer) => layer.patches)) bitmap.close();
 }
 
-/** Whether a whole layer makes another useless. A final one leaves only wider ones, for the way back out. */
-function supersedes({ request, isFinal }: Layer, other: Layer): boolean {
-  if (other.request === request || other.request.content !== request.content) return true;
-  return isFinal && other.request.region.width.over(request.region.width) < USEFUL_WIDENING;
+const isWithin = (place: number, first: number, length: number): boolean => place >= first && place < first + length;
+
+/** The layers in sight, from the bottom up. Those with an older look lie under all others. */
+function stackOf(layers: readonly Layer[], region: Region, canvasWidth: number): PlacedLayer[] {
+  const newestLook = layers.at(-1)?.look;
+  const blur = ({ layer, width }: PlacedLayer): number => {
+    if (layer.look !== newestLook) return Number.MAX_VALUE;
+    return Math.max(SHARP_MAGNIFICATION, (width * canvasWidth) / layer.columns);
+  };
+  return layers
+    .map((layer): PlacedLayer => ({ layer, ...placementOf(layer.request.region, region) }))
+    .filter(isInSight)
+    .sort((a, b) => blur(b) - blur(a));
+}
+
+function isWhole({ patches, columns, rows }: Layer): boolean {
+  return patches.reduce((sum, { width, height }) => sum + width * height, 0) >= columns * rows;
+}
+
+/**
+ * Whether a whole layer makes another useless. It leaves the wider ones, for the way back out, and unless it is final the
+ * sharper ones too.
+ */
+function supersedes(layer: Layer, other: Layer): boolean {
+  const { request } = layer;
+  if (other.look !== layer.look) return true;
+  const widening = other.request.region.width.over(request.region.width);
+  const isNoSharper = other.columns / widening <= layer.columns * SHARP_MAGNIFICATION;
+  return widening < USEFUL_WIDENING && (layer.isFinal || isNoSharper);
 }
 
 function isInSight({ left, top, width, height }: Placement): boolean {
@@ -127,18 +181,25 @@ function coversPane({ layer, left, top, width, height }: PlacedLayer): boolean {
   return isWhole(layer) && widestGap < NEGLIGIBLE_GAP;
 }
 
+function drawStack(context: CanvasRenderingContext2D, stack: readonly PlacedLayer[]): void {
+  const lowestInSight = Math.max(0, stack.findLastIndex(coversPane));
+  for (const placed of stack.slice(lowestInSight)) drawLayer(context, placed);
+}
+
 function drawLayer(context: CanvasRenderingContext2D, { layer, left, top, width, height }: PlacedLayer): void {
   const { canvas } = context;
   // Each patch would be smoothed apart from its neighbours, which shows as streaks once its pixels are large.
   context.imageSmoothingEnabled =
     layer.patches.length === 1 || width * canvas.width < STREAKY_MAGNIFICATION * layer.columns;
   // The edges lie on whole pixels, or seams would show between the patches.
-  const x0 = Math.round(left * canvas.width);
-  const x1 = Math.round((left + width) * canvas.width);
+  const xOf = (column: number): number => Math.round((left + (width * column) / layer.columns) * canvas.width);
   const yOf = (row: number): number => Math.round((top + height * (1 - row / layer.rows)) * canvas.height);
-  for (const { bitmap, row } of layer.patches) {
-    const y0 = yOf(row + bitmap.height);
-    const y1 = yOf(row);
-    if (y1 > Math.max(y0, 0) && y0 < canvas.height) context.drawImage(bitmap, x0, y0, x1 - x0, y1 - y0);
+  for (const patch of layer.patches) {
+    const x0 = xOf(patch.column);
+    const x1 = xOf(patch.column + patch.width);
+    const y0 = yOf(patch.row + patch.height);
+    const y1 = yOf(patch.row);
+    const isOnCanvas = x1 > Math.max(x0, 0) && x0 < canvas.width && y1 > Math.max(y0, 0) && y0 < canvas.height;
+    if (isOnCanvas) context.drawImage(patch.bitmap, x0, y0, x1 - x0, y1 - y0);
   }
 }

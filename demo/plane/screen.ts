@@ -10,8 +10,10 @@ import { figureOf, NO_VIEW, sceneText } from "../state/workspace.ts";
 import { painter } from "../worker/client.ts";
 import type { Fault, ScreenPatch } from "../worker/protocol.ts";
 import { type Region, visibleRegion } from "./frame.ts";
+import { Hand } from "./hand.ts";
 import { measure } from "./measure.ts";
 import { Picture, type PictureRequest } from "./picture.ts";
+import { Readout } from "./readout.ts";
 
 export interface Progress extends Pick<ScreenPatch, "backend" | "precision" | "digits"> {
   /** The time from the request to the first coarse picture. */
@@ -27,12 +29,10 @@ interface SceneRequest extends PictureRequest {
   readonly scene: Scene;
   /** Two requests with the same text are for the same picture. */
   readonly text: string;
+  /** The content without the values of its parameters. */
+  readonly subject: string;
 }
 
-/** Whole pictures that come within this time can follow the hand. */
-const QUICK_MS = 80;
-/** A gesture has ended after twice the time between its last two moves, within these bounds. */
-const PAUSE_MS = { least: 150, most: 800 };
 /** Showing each band as it comes would take a software GPU as long as computing it. */
 const REDRAW_MS = 250;
 
@@ -52,13 +52,15 @@ export class Screen {
   readonly failure = signal<string | undefined>(undefined);
   private readonly pane: number;
   private readonly picture = new Picture();
+  private readonly hand = new Hand();
+  private readonly readout: Readout;
   private context: CanvasRenderingContext2D | null = null;
   private isRedrawScheduled = false;
-  private lastRequestTime = 0;
   private latest: SceneRequest | undefined;
 
   constructor(pane: number) {
     this.pane = pane;
+    this.readout = new Readout(pane);
   }
 
   /** Starts to draw on a canvas, and gives the function that stops it. */
@@ -67,6 +69,7 @@ export class Screen {
     const stopMeasuring = measure(canvas, (size) => {
       this.size.value = size;
     });
+    const stopWatching = this.hand.watch(canvas);
     const stopFollowing = effect(() => {
       if (!this.region.value) return;
       // Reading the value under the pointer makes the effect follow it.
@@ -77,6 +80,7 @@ export class Screen {
     });
     return () => {
       stopMeasuring();
+      stopWatching();
       stopFollowing();
       this.detach();
     };
@@ -87,8 +91,13 @@ export class Screen {
     const region = this.region.value;
     const size = this.size.value;
     if (!region || !size) return undefined;
-    const [columns] = size;
-    return this.picture.read(region, columns, shares);
+    const [columns, rows] = size;
+    const fate = this.picture.read(region, columns, shares);
+    // Nothing is fetched from the GPU until the picture rests.
+    const rests = !this.isBusy.value && !this.hand.isHolding.value;
+    if (fate || !rests || this.failure.value || !this.latest) return fate;
+    const [u, v] = shares;
+    return this.readout.at(this.latest.text, [Math.floor(u * columns), rows - 1 - Math.floor(v * rows)]);
   }
 
   private detach(): void {
@@ -120,33 +129,37 @@ export class Screen {
     resize(canvas, size);
     this.picture.draw(context, region);
     canvas.dataset.state = this.drawingState();
+    if (this.picture.isFading) this.scheduleRedraw();
 
     const request = requestFor(state, this.pane, region, size);
     if (request.text !== this.latest?.text) void this.update(canvas, request);
   }
 
   private drawingState(): "drawing" | "failed" | "done" {
-    if (this.isBusy.value) return "drawing";
+    if (this.isBusy.value || this.picture.isFading) return "drawing";
     return this.failure.value ? "failed" : "done";
   }
 
-  /** Unless whole pictures are quick, they wait for a pause, so that the processor is free to follow the hand. */
+  /** Any change may be part of a gesture, so it gets a draft at once, and the checked picture when the hand rests. */
   private async update(canvas: HTMLCanvasElement, request: SceneRequest): Promise<void> {
-    if (request.content !== this.latest?.content) this.shown.value = undefined;
-    const lastWholeMs = this.progress.value?.wholeMs ?? Infinity;
-    const isDraft = this.latest !== undefined && lastWholeMs >= QUICK_MS;
+    // The legend stays while a slider moves, but curves would lie in the wrong place.
+    const keepsLegend = request.subject === this.latest?.subject && this.shown.value?.curves.length === 0;
+    if (request.content !== this.latest?.content && !keepsLegend) this.shown.value = undefined;
+    const isFirst = this.latest === undefined;
     this.latest = request;
     this.isBusy.value = true;
     canvas.dataset.state = "drawing";
 
     const isLatest = (): boolean => this.latest === request;
-    const pause = this.pauseInGesture();
     try {
-      let shown = await this.paint(canvas, request, isDraft);
-      if (!shown) {
-        await pause;
-        if (isLatest()) shown = await this.paint(canvas, request, false);
+      let shown: Shown | undefined;
+      if (!isFirst) {
+        // A diagram has no draft, so the same call gives it whole.
+        const rest = this.hand.rest().then(() => undefined);
+        const draft = this.paint(canvas, request, true);
+        shown = await Promise.race([draft.then((whole) => whole ?? rest), rest]);
       }
+      if (!shown && isLatest()) shown = await this.paint(canvas, request, false);
       if (isLatest()) {
         this.shownRegion = request.region;
         this.finish(shown, undefined);
@@ -163,40 +176,32 @@ export class Screen {
     this.isBusy.value = false;
   }
 
-  /** Notes the time of a request, and resolves when the next one of the same gesture is overdue. */
-  private pauseInGesture(): Promise<void> {
-    const now = performance.now();
-    const intervalMs = now - this.lastRequestTime;
-    this.lastRequestTime = now;
-    const isNewGesture = intervalMs > PAUSE_MS.most;
-    const pauseMs = isNewGesture ? PAUSE_MS.least : Math.min(Math.max(2 * intervalMs, PAUSE_MS.least), PAUSE_MS.most);
-    return new Promise((resume) => setTimeout(resume, pauseMs));
-  }
-
   /** Has the painter draw a scene, and takes in its patches. Resolves to undefined if the picture was not finished. */
-  private paint(canvas: HTMLCanvasElement, request: SceneRequest, isDraft: boolean): Promise<Shown | undefined> {
+  private paint(canvas: HTMLCanvasElement, request: SceneRequest, isMoving: boolean): Promise<Shown | undefined> {
     const began = performance.now();
     let firstMs = 0;
     let lastRedrawMs = -Infinity;
-    let finalRows = 0;
+    let finalPixels = 0;
     const onPatch = (patch: ScreenPatch): void => {
       if (!this.context) return;
       const { backend, precision, digits } = patch;
-      const [, rows] = patch.size;
+      const [columns, rows] = patch.size;
       const elapsedMs = performance.now() - began;
       firstMs ||= elapsedMs;
-      if (patch.isFinal) finalRows += patch.bitmap.height;
+      if (patch.isFinal) finalPixels += patch.width * patch.height;
       this.picture.add(request, patch);
 
-      const wholeMs = finalRows === rows ? elapsedMs : undefined;
+      // A whole picture may come again, with pixels redone or in its own shading.
+      const done = Math.min(1, finalPixels / (columns * rows));
+      const wholeMs = done === 1 ? elapsedMs : undefined;
       if (!wholeMs && elapsedMs - lastRedrawMs < REDRAW_MS) return;
       lastRedrawMs = elapsedMs;
-      this.progress.value = { backend, precision, digits, firstMs, wholeMs, elapsedMs, done: finalRows / rows };
+      this.progress.value = { backend, precision, digits, firstMs, wholeMs, elapsedMs, done };
       canvas.dataset.backend = backend;
       canvas.dataset.precision = precision;
       this.scheduleRedraw();
     };
-    return painter.call("show", { pane: this.pane, scene: request.scene, isDraft }, onPatch);
+    return painter.call("show", { pane: this.pane, scene: request.scene, isMoving, focus: this.hand.focus }, onPatch);
   }
 }
 
@@ -218,14 +223,15 @@ function requestFor(state: Settled, pane: number, region: Region, size: Pair): S
     figure: { palette, shading, failures, iterationRange, dotSize },
   };
   // The iteration limit and the range of the shading change with a zoom, so they count as part of the view.
-  const content = sceneText({
+  const unplaced = {
     ...scene,
     ...NO_VIEW,
     size: undefined,
     maxIter: undefined,
     figure: { palette, shading, failures },
-  });
-  return { region, content, scene, text: sceneText(scene) };
+  };
+  const subject = sceneText({ ...unplaced, params: undefined });
+  return { region, content: sceneText(unplaced), subject, scene, text: sceneText(scene) };
 }
 
 /** The left pane is always there. The right one has a second method or a linked plane. */

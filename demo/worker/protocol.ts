@@ -1,7 +1,7 @@
 // What passes between the page and its workers.
 
 import type { InputError, Scene } from "dynplane";
-import type { Inspection, Patch } from "dynplane/interactive";
+import type { Inspection, Patch, PiecePlace, ResidentPixels } from "dynplane/interactive";
 
 export interface Request {
   readonly id: number;
@@ -27,11 +27,14 @@ export interface ShowRequest {
   readonly pane: number;
   /** Without a scene, what is being drawn just stops. */
   readonly scene?: Scene;
-  /** Whether the first, coarse picture is all that is wanted. */
-  readonly isDraft?: boolean;
+  /** Whether a gesture is under way, so that a draft is all that is wanted. */
+  readonly isMoving?: boolean;
+  /** The place that the picture sharpens from, in shares of the pane from its lower left corner. */
+  readonly focus?: readonly [number, number];
 }
 
-export type ScreenPatch = Omit<Patch, "rgba"> & { readonly bitmap: ImageBitmap };
+/** A piece of a picture. It has no fates if they have stayed on the GPU. */
+export type ScreenPatch = PiecePlace & ResidentPixels & Partial<Omit<Patch, "rgba">>;
 
 /** An error, in a form that can leave a worker. */
 export interface Fault {

@@ -1,4 +1,4 @@
-import { createViewer, type Patch, type Shown } from "dynplane/interactive";
+import { createViewer, type Piece, type PixelFate, type Shown } from "dynplane/interactive";
 import type { Channel, ScreenPatch, ShowRequest } from "./protocol.ts";
 
 /** Stopping each picture for the next would show none while a slider moves, so a first patch gets this long to come. */
@@ -6,14 +6,14 @@ const GRACE_MS = 300;
 
 /** Draws the pictures of one pane in turn. The newest scene wins. */
 class PaneViewer {
-  private readonly viewer = createViewer();
+  readonly viewer = createViewer();
   /** Resolves when the last picture that was asked for has ended, in whatever way. */
   private idle: Promise<unknown> = Promise.resolve();
   /** Tells that picture that a newer one is waiting. */
   private giveWay: (() => void) | undefined;
 
   /** Resolves to undefined if the picture was not finished. */
-  show({ scene, isDraft }: ShowRequest, onPatch: (patch: Patch) => void): Promise<Shown | undefined> {
+  show({ scene, isMoving, focus }: ShowRequest, onPiece: (piece: Piece) => void): Promise<Shown | undefined> {
     const stop = new AbortController();
     let phase: "waiting" | "sketching" | "refining" = "waiting";
     let isOutdated = false;
@@ -24,16 +24,16 @@ class PaneViewer {
       if (phase === "sketching") setTimeout(() => stop.abort(), GRACE_MS);
       else stop.abort();
     };
-    const passOn = (patch: Patch): void => {
-      onPatch(patch);
+    const passOn = (piece: Piece): void => {
+      onPiece(piece);
       phase = "refining";
-      if (isOutdated || isDraft) stop.abort();
+      if (isOutdated) stop.abort();
     };
     const draw = async (): Promise<Shown | undefined> => {
       phase = "sketching";
       if (!scene || isOutdated) return undefined;
       try {
-        return await this.viewer.show(scene, { signal: stop.signal, onPatch: passOn });
+        return await this.viewer.explore(scene, { isMoving, focus, signal: stop.signal, onPiece: passOn });
       } catch (error) {
         if (stop.signal.aborted) return undefined;
         throw error;
@@ -52,14 +52,25 @@ export async function show(request: ShowRequest, { emit }: Channel<ScreenPatch>)
   viewers[request.pane] ??= new PaneViewer();
   // Bitmaps are made in the background, and have to arrive in order and before the result.
   let sent = Promise.resolve();
-  const shown = await viewers[request.pane].show(request, ({ rgba, ...patch }) => {
-    const [columns] = patch.size;
-    const making = createImageBitmap(new ImageData(rgba, columns));
+  const shown = await viewers[request.pane].show(request, (piece) => {
+    const making = withBitmap(piece);
     sent = sent.then(async () => {
-      const bitmap = await making;
-      emit({ ...patch, bitmap }, [bitmap, patch.label.buffer, patch.iterations.buffer]);
+      const patch = await making;
+      const arrays = [patch.label, patch.iterations].flatMap((array) => array?.buffer ?? []);
+      emit(patch, [patch.bitmap, ...arrays]);
     });
   });
   await sent;
   return shown;
+}
+
+async function withBitmap(piece: Piece): Promise<ScreenPatch> {
+  if ("bitmap" in piece) return piece;
+  const { rgba, ...patch } = piece;
+  return { ...patch, bitmap: await createImageBitmap(new ImageData(rgba, patch.width)) };
+}
+
+/** The fate of one pixel of a pane's last picture. */
+export async function read([pane, column, row]: readonly [number, number, number]): Promise<PixelFate | undefined> {
+  return viewers[pane]?.viewer.read(column, row);
 }

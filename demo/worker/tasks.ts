@@ -2,7 +2,7 @@ import { analyze, type DrawOptions, panelsOf, readScene, type Scene, writeScene 
 import { orbit } from "dynplane/interactive";
 import { inspectDraft } from "./inspect-draft.ts";
 import type { Channel } from "./protocol.ts";
-import { show } from "./show.ts";
+import { read, show } from "./show.ts";
 
 /** Gives a whole scene for each panel of a file. */
 async function open({ contents, name }: { contents: string | Uint8Array; name: string }): Promise<Scene[]> {
@@ -22,6 +22,7 @@ async function drawFile(
 /** What the page asks of its workers. Each task takes its input and a `Channel`. */
 export const TASKS = {
   show,
+  read,
   inspect: inspectDraft,
   orbit: (input: Parameters<typeof orbit>) => orbit(...input),
   open,

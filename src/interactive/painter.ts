@@ -1,10 +1,11 @@
 import type { Rgb } from "../color.ts";
 import { thickened } from "../figure/pixels/dots.ts";
-import type { Inks } from "../figure/pixels/inks.ts";
+import { Brush, type Inks } from "../figure/pixels/inks.ts";
 import { paintedRows } from "../figure/pixels/plane-painter.ts";
 import { inkSupply, shareColors } from "../figure/planes/coloring.ts";
 import { type Style, scaleOf } from "../figure/style.ts";
 import type { PackedFates } from "../kernel/backends/engine.ts";
+import { FIRST_LABEL } from "../kernel/backends/totals.ts";
 import type { Coloring } from "../plane/look.ts";
 import { labelledPlaces, type PlanePlan } from "../plane/plan.ts";
 import { identityOf } from "../plane/source.ts";
@@ -24,13 +25,16 @@ export interface ColorScale {
 export class Painter {
   readonly scale: ColorScale | undefined;
   readonly coloring: Coloring;
+  private readonly plan: PlanePlan;
   private readonly dotSize: number;
   private readonly inks: () => Inks;
+  private colors: Uint32Array | undefined;
 
   constructor(plan: PlanePlan, style: Style) {
     const { labels, rule } = plan.dynamics;
     const { palette } = style;
     const { range, label } = scaleOf(style);
+    this.plan = plan;
     this.dotSize = style.dotSize;
     this.scale =
       palette.kind === "counts"
@@ -40,6 +44,18 @@ export class Painter {
     const inksFor = inkSupply(colors, (root) => identityOf(labels, root));
     this.coloring = colors;
     this.inks = () => inksFor(labels.roots.length);
+  }
+
+  /** The colour 0xRRGGBB of each count up to the limit, label by label from the lowest, for a shader to look up. */
+  table(): Uint32Array {
+    if (this.colors) return this.colors;
+    const { labels, rule } = this.plan.dynamics;
+    const counts = rule.maxIter + 1;
+    const brush = new Brush(this.inks());
+    this.colors = Uint32Array.from({ length: (labels.roots.length - FIRST_LABEL) * counts }, (_, k) =>
+      brush.colorOf(Math.floor(k / counts) + FIRST_LABEL, k % counts),
+    );
+    return this.colors;
   }
 
   /** The rows go from the top down, as `ImageData` has them. */

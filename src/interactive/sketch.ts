@@ -1,5 +1,6 @@
 import type { Backends } from "../kernel/backends/backends.ts";
-import { type BackendName, DeviceError, type Engine } from "../kernel/backends/engine.ts";
+import { DeviceError, type Engine, type GpuName, isGpu } from "../kernel/backends/engine.ts";
+import type { GpuPrecision } from "../kernel/backends/gpu/backend.ts";
 import { countOf } from "../kernel/backends/starts.ts";
 import { FORMATS } from "../kernel/compile/ir.ts";
 import { resolves } from "../kernel/tiles/grid.ts";
@@ -9,68 +10,51 @@ import type { Tracer } from "../plane/pixels/tracer.ts";
 import { type PixelPlan, spread } from "../plane/plan.ts";
 import { findGpu } from "../plane/precision/candidates.ts";
 import { draftEngines } from "../plane/precision/draft.ts";
-import { isCpu } from "../plane/precision/precisions.ts";
-import { secondsSince } from "../progress.ts";
 import { sizeOf } from "../scene/view.ts";
+import { Paces } from "./pace.ts";
 
-const SKETCH_SECONDS = 0.03;
-const LEAST_PIXELS = { kernel: 2000, reference: 60 };
+/** A precision is good enough for a draft if the samples are so many units in its last place apart. */
+const ULPS = 16;
 
-/** Plans a scene's first, coarse picture. It has no time for a trial, so it goes by the last one and by the clock. */
+/** Chooses the engine of a scene's first pictures. It has no time for a trial, so it goes by the last one. */
 export class Sketcher {
+  readonly paces = new Paces();
   private readonly backends: Backends;
-  /** Seconds a pixel, by back end and precision. */
-  private readonly paces = new Map<string, number>();
-  private gpuFailedTrial = false;
+  private float32FailedTrial = false;
 
   constructor(backends: Backends) {
     this.backends = backends;
   }
 
-  async plan(plan: PixelPlan, tracer: Tracer): Promise<{ engine: Engine; level: PixelPlan }> {
-    const engine = (await this.onGpu(plan)) ?? (await draftEngines(this.backends, plan, tracer)).threaded;
-    const least = LEAST_PIXELS[engine.backend === "reference" ? "reference" : "kernel"];
-    return { engine, level: this.coarse(plan, Math.max(least, SKETCH_SECONDS / this.secondsPerPixel(engine, plan))) };
-  }
-
-  /** The same area in about so many pixels. */
-  coarse(plan: PixelPlan, pixels: number): PixelPlan {
-    const factor = Math.min(1, Math.sqrt(pixels / countOf(plan.grid)));
-    const [width, height] = sizeOf(plan.scene).map((side) => Math.ceil(side * factor));
-    return spread(plan, [width, height]);
+  async engineFor(plan: PixelPlan, tracer: Tracer): Promise<Engine> {
+    return (await this.onGpu(plan)) ?? (await draftEngines(this.backends, plan, tracer)).threaded;
   }
 
   learn({ resolution }: PixelPlan, chosen: Engine): void {
-    if (resolves(resolution, FORMATS.f32, 16)) this.gpuFailedTrial = chosen.precision !== "f32";
-  }
-
-  secondsPerPixel(engine: Engine, { dynamics: { labels, rule } }: PixelPlan): number {
-    return this.paces.get(paceKey(engine)) ?? engine.secondsPerIteration(labels.stableCount) * rule.maxIter;
-  }
-
-  async timing<T>(engine: Engine, pixels: number, work: () => Promise<T>): Promise<T> {
-    const began = performance.now();
-    const result = await work();
-    const pace = secondsSince(began) / pixels;
-    const before = this.paces.get(paceKey(engine));
-    // A clock may be too coarse to see a short run.
-    this.paces.set(paceKey(engine), Math.max(1e-10, before === undefined ? pace : Math.sqrt(pace * before)));
-    return result;
+    if (resolves(resolution, FORMATS.f32, ULPS)) this.float32FailedTrial = chosen.precision !== "f32";
   }
 
   private async onGpu(plan: PixelPlan): Promise<Engine | undefined> {
     const { scene, resolution } = plan;
     const { task, engines } = plan.dynamics.computation;
-    const engineOn = async (backend: BackendName): Promise<Engine> =>
-      (await engines(this.backends, { backend, precision: "f32" })).inline;
-    if (isCpu(scene.backend) || scene.backend === "reference" || scene.digits) return undefined;
-    if (scene.backend !== "auto") return engineOn(scene.backend);
-    if (task && needsEngineForEachValue(task)) return undefined;
-    const mayUseFloat32 = scene.precision === "f32" || (scene.precision === "auto" && !this.gpuFailedTrial);
-    if (!mayUseFloat32 || !resolves(resolution, FORMATS.f32, 16)) return undefined;
+    const engineOn = async (backend: GpuName, precision: GpuPrecision): Promise<Engine> =>
+      (await engines(this.backends, { backend, precision })).inline;
+    if (scene.digits) return undefined;
+    const isFloat32Enough = resolves(resolution, FORMATS.f32, ULPS) && !this.float32FailedTrial;
+    const precision = scene.precision === "auto" && isFloat32Enough ? "f32" : scene.precision;
+    if (isGpu(scene.backend)) {
+      const isDouble = precision !== "f32" && task && (await this.backends[scene.backend].hasDoubleWords());
+      return engineOn(scene.backend, isDouble ? "df64" : "f32");
+    }
+    if (scene.backend !== "auto" || (task && needsEngineForEachValue(task))) return undefined;
+
+    const wanted = precision === "auto" && task ? "df64" : precision;
+    if ((wanted !== "f32" && wanted !== "df64") || !resolves(resolution, FORMATS[wanted], ULPS)) return undefined;
     const gpu = await findGpu(this.backends, true);
+    // In software, double words are slower than the CPU's own float64.
+    if (!gpu || (wanted === "df64" && gpu.isSoftware)) return undefined;
     try {
-      return gpu && (await engineOn(gpu.backend));
+      return await engineOn(gpu.backend, wanted);
     } catch (error) {
       if (error instanceof DeviceError || error instanceof InputError) return undefined;
       throw error;
@@ -78,4 +62,9 @@ export class Sketcher {
   }
 }
 
-const paceKey = ({ backend, precision }: Engine): string => `${backend} ${precision}`;
+/** The same view in about so many pixels. */
+export function coarse(plan: PixelPlan, pixels: number): PixelPlan {
+  const factor = Math.min(1, Math.sqrt(pixels / countOf(plan.grid)));
+  const [width, height] = sizeOf(plan.scene).map((side) => Math.ceil(side * factor));
+  return spread(plan, [width, height]);
+}

@@ -87,9 +87,9 @@ export interface RenderingOptions extends RenderOptions {
 export class Rendering {
   readonly tally: Tally;
   readonly check: AgreementCheck;
+  readonly chosen: ChosenEngine;
   private readonly backends: Backends;
   private readonly plan: PixelPlan;
-  private readonly chosen: ChosenEngine;
   private readonly tracer: Tracer;
   private readonly options: RenderOptions;
   private readonly seconds = { compile: 0, compute: 0 };
@@ -111,13 +111,7 @@ export class Rendering {
     return rendering;
   }
 
-  private constructor(
-    backends: Backends,
-    plan: PixelPlan,
-    chosen: ChosenEngine,
-    tracer: Tracer,
-    options: RenderOptions,
-  ) {
+  constructor(backends: Backends, plan: PixelPlan, chosen: ChosenEngine, tracer: Tracer, options: RenderOptions) {
     this.backends = backends;
     this.plan = plan;
     this.chosen = chosen;
@@ -151,11 +145,19 @@ export class Rendering {
     return fates;
   }
 
-  /** Compares a sample with the reference, and says what could mislead. */
-  async report(): Promise<PlaneFacts> {
+  /** Computes any part of the grid. Whoever puts the parts together has to feed the `check` and the `tally`. */
+  async part(starts: Starts): Promise<Traced> {
+    const fates = await this.follow(starts);
+    await this.redoBreakdowns(starts, fates);
+    await this.plan.labelOthers?.(this.backends, { starts, fates, engine: this.engine }, this.options.signal);
+    return fates;
+  }
+
+  /** Compares a sample with the reference, unless the agreement is known, and says what could mislead. */
+  async report(knownAgreement?: number): Promise<PlaneFacts> {
     const began = performance.now();
     const { backends, plan, engine, tally } = this;
-    const agreement = await this.check.agreement();
+    const agreement = knownAgreement ?? (await this.check.agreement());
     const { warning } = whereaboutsOf(engine);
     const shares = tally.summary();
     const finished = { ...shares, backends, grid: plan.grid, signal: this.options.signal };

@@ -131,12 +131,16 @@ describe.each([
     expect(await worker.evaluate(() => compilations)).toBeGreaterThan(0);
   });
 
-  test("it draws on after the context is lost", async () => {
-    const page = await openPage(browser, server.url);
+  // A picture that stays on the GPU has a context of its own, beside that of the trial.
+  test.each([
+    ["stays on the GPU", "", 3],
+    ["comes through the host", "#f=z^3-1&attractors=all", 2],
+  ])("a picture that %s is drawn after the context is lost", async (_, fragment, expectedContexts) => {
+    const page = await openPage(browser, server.url + fragment);
     const worker = await painterOf(page);
     await worker.evaluate(loseContextSoon, backend);
     await after(page, () => page.keyboard.press("+"));
-    expect(await worker.evaluate(() => contexts.size)).toBe(2);
+    expect(await worker.evaluate(() => contexts.size)).toBe(expectedContexts);
     expect(await backendOf(page)).toBe(backend);
     expect(await shareLike(page, { f: "z^3 - 1", center: [0, 0], height: 2 })).toBeGreaterThan(0.995);
   });

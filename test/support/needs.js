@@ -1,12 +1,17 @@
 // The outside programs that tests need. A test file says which by its name, such as page.browser.test.ts.
 import { spawnSync } from "node:child_process";
-import { findChromium, findPython } from "./programs.js";
+import { existsSync, readdirSync } from "node:fs";
+import { findChromium, findFirefox, findPython } from "./programs.js";
 
 const succeeds = (command, ...args) => spawnSync(command, args, { stdio: "ignore" }).status === 0;
 
 /** Whether a C program with a header of the standard library compiles. */
 const compiles = (compiler) =>
   spawnSync(compiler, ["-fsyntax-only", "-x", "c", "-"], { input: "#include <math.h>\n" }).status === 0;
+
+const VULKAN_DRIVERS = "/usr/share/vulkan/icd.d";
+const hasLavapipe = () =>
+  existsSync(VULKAN_DRIVERS) && readdirSync(VULKAN_DRIVERS).some((name) => name.startsWith("lvp"));
 
 const PYTHON_PACKAGES = ["python3-scipy", "python3-pil"];
 
@@ -24,6 +29,12 @@ export const PROGRAMS = [
     suffix: ".browser.test.ts",
     packages: ["chromium"],
     isPresent: findChromium,
+  },
+  {
+    what: "Firefox, Xvfb and Mesa's software adapters",
+    suffix: ".firefox.test.ts",
+    packages: ["firefox-esr", "xvfb", "mesa-vulkan-drivers", "libgl1", ...ADAPTER.packages],
+    isPresent: () => findFirefox() && succeeds("Xvfb", "-help") && hasLavapipe(),
   },
   {
     what: "Python with SciPy and Pillow",

@@ -9,6 +9,11 @@ export function findChromium() {
   return [process.env.CHROMIUM, ...candidates].find((path) => path && existsSync(path));
 }
 
+export function findFirefox() {
+  const candidates = ["firefox-esr", "firefox"].flatMap(onPath);
+  return [process.env.FIREFOX, ...candidates].find((path) => path && existsSync(path));
+}
+
 let python;
 
 /** Debian's packages serve Debian's Python, which need not be the first on the path. */

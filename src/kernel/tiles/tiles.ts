@@ -1,8 +1,16 @@
 import type { Point } from "../../numbers/point.ts";
 import { pausing } from "../../pause.ts";
-import type { BackendName, Engine, PackedFates, Tile, TileFates } from "../backends/engine.ts";
+import {
+  type BackendName,
+  type Engine,
+  isGpu,
+  type PackedFates,
+  type Tile,
+  type TileFates,
+} from "../backends/engine.ts";
 import { countOf, type Starts, sliceStarts } from "../backends/starts.ts";
 import { isShared } from "../threads/shared-memory.ts";
+import { latencyOf } from "./latency.ts";
 import { partOf } from "./packed.ts";
 
 export interface Work {
@@ -59,10 +67,13 @@ export async function runInTiles(
   const most = Math.min(largest, WORST_SECONDS / worstPerStart, engine.bestTile?.(roots.length) ?? Infinity);
   // The inline reference may share its thread with the handing out of another engine's tiles, which must not wait long.
   const isInlineReference = engine.backend === "reference" && engine.concurrency === 1;
-  const target = isInlineReference ? TARGET_SECONDS / 10 : TARGET_SECONDS;
+  const working = isInlineReference ? TARGET_SECONDS / 10 : TARGET_SECONDS;
+  // With a target below the latency, every tile would seem too slow, and they would shrink to nothing.
+  const latency = latencyOf(engine.backend);
+  const target = working + 2 * latency.seconds;
   let size = target / worstPerStart;
   let next = 0;
-  const pause = pausing(signal, target);
+  const pause = pausing(signal, working);
 
   const nextCount = (): number => {
     const left = total - next;
@@ -82,6 +93,7 @@ export async function runInTiles(
       const spare = isInPlace ? undefined : spares.pop();
       const fates = await engine.run({ ...cutTile(starts, first, count, roots), into: room, spare }, signal);
       const seconds = (performance.now() - began) / 1000;
+      if (isGpu(engine.backend) && count <= least) latency.note(seconds);
       size = Math.min(MAX_GROWTH * size, most, (count * target) / seconds);
       store(fates, first);
       const { buffer } = fates.ends ?? fates.label;

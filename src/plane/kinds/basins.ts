@@ -25,6 +25,7 @@ export const prepare: PrepareKind = async (checked, options) => {
     computation: {
       type: "pixels",
       task,
+      isPlain: true,
       heldToFloat64: float64FunctionOf(task.iteration),
       engines: (backends, choice) => orbitEngines(backends, task, choice),
       doubts: (shares) => blackWarnings(scene, roots, shares),

@@ -77,6 +77,8 @@ export interface PixelOrbits {
   readonly type: "pixels";
   /** The iterative method whose orbits are followed. A flow has none. */
   readonly task?: Task;
+  /** Whether a pixel is simply the start of the task's orbit, and its label that of the kernel. */
+  readonly isPlain?: boolean;
   /** What keeps it from every precision beyond float64, if anything does, in words for a message. */
   readonly heldToFloat64: string | undefined;
   /** The starts of these engines are the coordinates of pixels, whatever those mean in the kind. */

@@ -47,6 +47,11 @@ export class AgreementCheck {
       if (pixel >= first && pixel < first + label.length) this.found[k] = label[pixel - first];
   }
 
+  /** Notes the labels of all the trial's pixels at once, in the trial's order. */
+  recordSample(labels: ArrayLike<number>): void {
+    this.found.set(labels);
+  }
+
   /** The lesser of the two shares that agree, once all bands are recorded. */
   async agreement(): Promise<number> {
     const { engine, trial } = this.chosen;

@@ -126,7 +126,7 @@ export class GpuBackend {
 }
 
 /** The constants among the fixed values are in the code, so only the others are passed. */
-function packUniforms(kernel: Kernel, fixed: readonly number[]): Float32Array<ArrayBuffer> {
+export function packUniforms(kernel: Kernel, fixed: readonly number[]): Float32Array<ArrayBuffer> {
   const uniforms = new Float32Array(4 * uniformVectors(kernel));
   uniforms.set(fixed.filter((_, k) => kernel.fixed[k].rate === RATE.uniform));
   return uniforms;

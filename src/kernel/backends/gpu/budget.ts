@@ -3,7 +3,7 @@ import type { StepCost } from "../../compile/kernel.ts";
 /** These are cautious: they stand for a slow integrated GPU, and for a software one on two cores. */
 const SECONDS_PER_OPERATION = { hardware: 1e-11, software: 1e-10 };
 /** Desktop systems reset a GPU after about 2 s in one dispatch. */
-const DISPATCH_SECONDS = 0.25;
+export const DISPATCH_SECONDS = 0.25;
 /** A GPU takes as long for a few starts as for as many as it has lanes. */
 export const GPU_LANES = 4096;
 /** So many starts keep a GPU busy. If it can finish them in one dispatch, its shader need not keep their states. */

@@ -10,7 +10,7 @@ function floatLiteral(value: number): string {
   return text.includes(".") || text.includes("e") ? text : `${text}.0`;
 }
 
-const GLSL: Dialect = {
+export const GLSL: Dialect = {
   uniformPrefix: "",
   infix: { and: "&&", or: "||" },
   renamed: { round: "roundEven" },
