@@ -94,7 +94,8 @@ export class StreamedSource implements PlaneSource {
   }
 }
 
-const BAND_PIXELS = 2 ** 20;
+/** The threads wait for each other at the end of a band, and several bands are in memory at once. */
+const BAND_PIXELS = 2 ** 21;
 
 /** Computes a plane band by band, as far as it has been read, and uses the memory of a band again once it is given back. */
 class Pass implements PlaneReader {

@@ -2,7 +2,7 @@ import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { collect } from "../../src/figure/formats/bytes.ts";
-import { Deflater } from "../../src/figure/formats/deflate/deflate.ts";
+import { deflate as deflateRuns } from "../../src/figure/formats/deflate/deflate.ts";
 import { huffmanCode } from "../../src/figure/formats/deflate/huffman.ts";
 import { Runs } from "../../src/figure/formats/deflate/runs.ts";
 import { zlibStream } from "../../src/figure/formats/zlib-stream.ts";
@@ -10,15 +10,13 @@ import { draw } from "../../src/node.ts";
 import { decodePng } from "../support/png.ts";
 import { runs } from "../support/random.ts";
 
-const deflater = new Deflater();
-
 function deflate(rows, hasZeros) {
   const piece = new Runs();
   for (const row of rows) {
     if (hasZeros) piece.addZero();
     piece.addRow(Int32Array.from(row));
   }
-  return deflater.deflate(piece);
+  return deflateRuns(piece);
 }
 
 /** zlib checks the checksum too. */

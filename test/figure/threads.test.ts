@@ -86,7 +86,7 @@ test("the threads measure a kept plane's boundaries as its report would", async 
 });
 
 test("a streamed plane uses the memory of its bands again, and has the measures of a kept one", async () => {
-  const scene = { ...PLANE, size: [4099, 6000], maxIter: 5, boxSize: 37 };
+  const scene = { ...PLANE, size: [4099, 12000], maxIter: 5, boxSize: 37 };
   let blocks = 0;
   const construct = (target, sizes) => {
     blocks++;

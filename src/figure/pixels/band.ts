@@ -6,7 +6,7 @@ import type { Runs } from "../formats/deflate/runs.ts";
 import { type Radii, thickened } from "./dots.ts";
 import type { Inks } from "./inks.ts";
 import { composite, type RenderSvg } from "./marks.ts";
-import { PlanePainter, paintedRows } from "./plane-painter.ts";
+import { paintedRows, paintedRuns } from "./plane-painter.ts";
 import { resampledRows, type Stretch } from "./resampling.ts";
 import { type NextRow, rgbRows } from "./rows.ts";
 
@@ -83,8 +83,8 @@ export function rowsOf(band: Band, renderSvg?: RenderSvg): NextRow {
 /** The function adds the band's next row to the runs. A plane's fates give them at once, with no pixels in between. */
 export function runsOf(band: Band, runs: Runs, renderSvg?: RenderSvg): () => void {
   if (band.kind === "plane") {
-    const painter = new PlanePainter(band.pieces, band.width, band.inks);
-    return () => painter.paintRow(runs);
+    const nextRuns = paintedRuns(band.pieces, band.width, band.inks);
+    return () => runs.addRuns(nextRuns());
   }
   const nextRow = rowsOf(band, renderSvg);
   return () => runs.addRow(nextRow());

@@ -1,8 +1,10 @@
 // The colours of a plane as plain tables, which a thread can be sent.
 
 import type { Rgb } from "../../color.ts";
+import type { PackedFates } from "../../kernel/backends/engine.ts";
 import { ABSENT } from "../../language/stop-rule.ts";
 import type { Range } from "../../scene/view.ts";
+import type { RowOfRuns } from "../formats/deflate/runs.ts";
 import { packColor } from "./rows.ts";
 
 /** The colour of a label, and whether it darkens with the count. */
@@ -60,6 +62,8 @@ function colorOfFate({ table, shading, scale }: Inks, label: number, iterations:
 const SLOTS = 2 ** 12;
 const SLOTS_PER_LABEL = 259;
 
+const slotOf = (label: number, iterations: number): number => (label * SLOTS_PER_LABEL + iterations) & (SLOTS - 1);
+
 /** Turns fates into colours, and remembers those that it has worked out. */
 export class Brush {
   private readonly inks: Inks;
@@ -71,14 +75,21 @@ export class Brush {
     this.inks = inks;
   }
 
-  /** The colour as 0xRRGGBB. */
-  colorOf(label: number, iterations: number): number {
-    const slot = (label * SLOTS_PER_LABEL + iterations) & (SLOTS - 1);
-    if (this.labels[slot] !== label || this.counts[slot] !== iterations) {
-      this.labels[slot] = label;
-      this.counts[slot] = iterations;
-      this.colors[slot] = packColor(colorOfFate(this.inks, label, iterations));
+  /** Writes the colour of each of a row's runs. The row begins at the fate `first`. */
+  colorRuns({ label, iterations }: PackedFates, first: number, { colors, ends, count }: RowOfRuns): void {
+    for (let run = 0; run < count; run++) {
+      const at = first + ends[run] - 1;
+      const slot = slotOf(label[at], iterations[at]);
+      if (this.labels[slot] !== label[at] || this.counts[slot] !== iterations[at])
+        this.remember(label[at], iterations[at]);
+      colors[run] = this.colors[slot];
     }
-    return this.colors[slot];
+  }
+
+  private remember(label: number, iterations: number): void {
+    const slot = slotOf(label, iterations);
+    this.labels[slot] = label;
+    this.counts[slot] = iterations;
+    this.colors[slot] = packColor(colorOfFate(this.inks, label, iterations));
   }
 }

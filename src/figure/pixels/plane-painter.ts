@@ -1,96 +1,79 @@
+// Colours a plane's rows from the top. Its pieces come from the top down, and within a piece the rows ascend.
+
 import type { PackedFates } from "../../kernel/backends/engine.ts";
+import type { RowOfRuns } from "../formats/deflate/runs.ts";
 import { Brush, type Inks } from "./inks.ts";
 import type { NextRow } from "./rows.ts";
 
-/** What takes a row as runs of one colour, from the left. */
-interface RunSink {
-  add(color: number, pixels: number): void;
+/** The function gives the next row, which is good until the next call. */
+export function paintedRuns(pieces: readonly PackedFates[], width: number, inks: Inks): () => RowOfRuns {
+  const brush = new Brush(inks);
+  const row = { colors: new Int32Array(width), ends: new Int32Array(width), count: 0 };
+  let piece = -1;
+  let first = 0;
+  return () => {
+    if (first === 0) {
+      piece++;
+      first = pieces[piece].label.length;
+    }
+    first -= width;
+    const fates = pieces[piece];
+    const { label, iterations } = fates;
+    const areBytes = label.BYTES_PER_ELEMENT === 1 && iterations.BYTES_PER_ELEMENT === 1;
+    row.count = areBytes
+      ? findRunsInBytes(viewFrom(label, first), viewFrom(iterations, first), row.ends)
+      : findRuns(fates, first, row.ends);
+    brush.colorRuns(fates, first, row);
+    return row;
+  };
 }
 
-const viewOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): DataView =>
-  new DataView(buffer, byteOffset, byteLength);
+const viewFrom = ({ buffer, byteOffset }: ArrayBufferView, first: number): DataView =>
+  new DataView(buffer, byteOffset + first);
 
-/** Colours a plane's rows from the top. The pieces come from the top down, and within a piece the rows ascend. */
-export class PlanePainter {
-  private readonly pieces: readonly PackedFates[];
-  private readonly width: number;
-  private readonly brush: Brush;
-  private piece = -1;
-  /** Where the row that was last painted begins in its piece. */
-  private first = 0;
+/** Writes where each run of one fate ends, in a row as long as `ends`, and returns how many there are. */
+function findRuns({ label, iterations }: PackedFates, first: number, ends: Int32Array): number {
+  const width = ends.length;
+  let count = 0;
+  for (let j = 1, at = first + 1; j < width; j++, at++)
+    if (iterations[at] !== iterations[at - 1] || label[at] !== label[at - 1]) ends[count++] = j;
+  ends[count] = width;
+  return count + 1;
+}
 
-  constructor(pieces: readonly PackedFates[], width: number, inks: Inks) {
-    this.pieces = pieces;
-    this.width = width;
-    this.brush = new Brush(inks);
+/** The same where a fate is two bytes. Words that are one byte apart compare four pixels with their neighbours at once. */
+function findRunsInBytes(labels: DataView, counts: DataView, ends: Int32Array): number {
+  const width = ends.length;
+  let count = 0;
+  let j = 1;
+  for (; j + 4 <= width; j += 4) {
+    const ofCounts = counts.getInt32(j, true) ^ counts.getInt32(j - 1, true);
+    const ofLabels = labels.getInt32(j, true) ^ labels.getInt32(j - 1, true);
+    for (let changes = ofCounts | ofLabels, k = j; changes !== 0; changes = (changes >> 8) & 0xffffff, k++)
+      if ((changes & 0xff) !== 0) ends[count++] = k;
   }
+  for (; j < width; j++)
+    if (counts.getUint8(j) !== counts.getUint8(j - 1) || labels.getUint8(j) !== labels.getUint8(j - 1))
+      ends[count++] = j;
+  ends[count] = width;
+  return count + 1;
+}
 
-  paintRow(sink: RunSink): void {
-    if (this.first === 0) {
-      this.piece++;
-      this.first = this.pieces[this.piece].label.length;
-    }
-    const end = this.first;
-    this.first -= this.width;
-    const fates = this.pieces[this.piece];
-    const areBytes = fates.label.BYTES_PER_ELEMENT === 1 && fates.iterations.BYTES_PER_ELEMENT === 1;
-    if (areBytes) this.paintBytes(viewOf(fates.label), viewOf(fates.iterations), end, sink);
-    else this.paintAny(fates, end, sink);
-  }
-
-  private paintAny({ label, iterations }: PackedFates, end: number, sink: RunSink): void {
-    for (let at = this.first; at < end; ) {
-      const start = at;
-      const current = label[at];
-      const count = iterations[at];
-      do at++;
-      while (at < end && iterations[at] === count && label[at] === current);
-      sink.add(this.brush.colorOf(current, count), at - start);
-    }
-  }
-
-  /** Neighbours mostly have the same fate, and two words tell that of four pixels at once. */
-  private paintBytes(labels: DataView, counts: DataView, end: number, sink: RunSink): void {
-    for (let at = this.first; at < end; ) {
-      const start = at;
-      const label = labels.getUint8(at);
-      const count = counts.getUint8(at);
-      const fourLabels = Math.imul(label, 0x01010101);
-      const fourCounts = Math.imul(count, 0x01010101);
-      at++;
-      while (at + 4 <= end && counts.getInt32(at, true) === fourCounts && labels.getInt32(at, true) === fourLabels)
-        at += 4;
-      while (at < end && counts.getUint8(at) === count && labels.getUint8(at) === label) at++;
-      sink.add(this.brush.colorOf(labels.getInt8(start), count), at - start);
-    }
-  }
+export function paintedRows(pieces: readonly PackedFates[], width: number, inks: Inks): NextRow {
+  const nextRuns = paintedRuns(pieces, width, inks);
+  const row = new Int32Array(width);
+  return () => {
+    fillRuns(nextRuns(), row);
+    return row;
+  };
 }
 
 /** A run of so many pixels is worth a call of `fill`. */
 const LONG_RUN = 32;
 
-class PixelRow implements RunSink {
-  readonly pixels: Int32Array;
-  filled = 0;
-
-  constructor(width: number) {
-    this.pixels = new Int32Array(width);
+function fillRuns({ colors, ends, count }: RowOfRuns, row: Int32Array): void {
+  for (let run = 0, start = 0; run < count; start = ends[run], run++) {
+    if (ends[run] - start >= LONG_RUN) row.fill(colors[run], start, ends[run]);
+    else for (let j = start; j < ends[run]; j++) row[j] = colors[run];
   }
-
-  add(color: number, count: number): void {
-    const { pixels, filled } = this;
-    if (count >= LONG_RUN) pixels.fill(color, filled, filled + count);
-    else for (let j = filled; j < filled + count; j++) pixels[j] = color;
-    this.filled += count;
-  }
-}
-
-export function paintedRows(pieces: readonly PackedFates[], width: number, inks: Inks): NextRow {
-  const painter = new PlanePainter(pieces, width, inks);
-  const row = new PixelRow(width);
-  return () => {
-    row.filled = 0;
-    painter.paintRow(row);
-    return row.pixels;
-  };
 }

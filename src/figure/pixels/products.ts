@@ -1,6 +1,6 @@
 // What can be made of a band. A thread and the calling thread use the same functions, and so give the same bytes.
 
-import { type Deflated, Deflater } from "../formats/deflate/deflate.ts";
+import { type Deflated, deflate } from "../formats/deflate/deflate.ts";
 import { Runs } from "../formats/deflate/runs.ts";
 import { pngChunk } from "../formats/figures/png-chunk.ts";
 import { type Band, rowsOf, runsOf } from "./band.ts";
@@ -16,18 +16,17 @@ export interface Products {
   pngData: Deflated;
 }
 
-let tools: { readonly runs: Runs; readonly deflater: Deflater } | undefined;
+/** Its memory is kept from one band to the next. */
+const runs = new Runs();
 
 function deflateBand(band: Band, hasFilterBytes: boolean, renderSvg: RenderSvg | undefined): Deflated {
-  tools ??= { runs: new Runs(), deflater: new Deflater() };
-  const { runs, deflater } = tools;
   const addRow = runsOf(band, runs, renderSvg);
   runs.clear();
   for (let i = 0; i < band.height; i++) {
     if (hasFilterBytes) runs.addZero();
     addRow();
   }
-  return deflater.deflate(runs);
+  return deflate(runs);
 }
 
 export const MAKERS: { [Name in keyof Products]: (band: Band, renderSvg?: RenderSvg) => Products[Name] } = {

@@ -1,3 +1,5 @@
+import { SYMBOL_BITS, SYMBOL_MASK } from "./tokens.ts";
+
 /** The code of each symbol, with its first bit lowest, and its length in bits. A symbol that is not used has length 0. */
 export interface Code {
   readonly words: Uint16Array;
@@ -22,9 +24,6 @@ export function huffmanCode(counts: Int32Array, longest: number): Code {
   }
 }
 
-/** A symbol takes so many bits of a key for sorting, below its weight. */
-const SYMBOL_BITS = 9;
-
 /** Huffman's algorithm. The joined nodes arise in the order of their weights, so two queues do for a heap. */
 function depthsInTree(weights: Int32Array): Uint8Array {
   const keys = weights.map((weight, symbol) => (weight > 0 ? (weight << SYMBOL_BITS) | symbol : 0)).sort();
@@ -46,7 +45,7 @@ function depthsInTree(weights: Int32Array): Uint8Array {
   const depthOf = new Uint8Array(nodes);
   for (let node = nodes - 2; node >= 0; node--) depthOf[node] = depthOf[parentOf[node]] + 1;
   const depths = new Uint8Array(weights.length);
-  for (let leaf = 0; leaf < leaves.length; leaf++) depths[leaves[leaf] & ((1 << SYMBOL_BITS) - 1)] = depthOf[leaf];
+  for (let leaf = 0; leaf < leaves.length; leaf++) depths[leaves[leaf] & SYMBOL_MASK] = depthOf[leaf];
   return depths;
 }
 

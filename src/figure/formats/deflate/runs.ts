@@ -4,6 +4,14 @@ export const PIXEL_BYTES = 3;
 /** A run of this colour is zeros, of any number. It takes in the 0 that a PNG puts before a row for "no filter". */
 export const ZEROS = 0;
 
+/** One row as runs, of which neighbours may have the same colour. */
+export interface RowOfRuns {
+  readonly colors: Int32Array;
+  /** The pixel after each run. */
+  readonly ends: Int32Array;
+  readonly count: number;
+}
+
 /** The bytes of some rows, as runs of one colour. A plane has far fewer of those than pixels. */
 export class Runs {
   /** Each run's colour, as 0xRRGGBB. */
@@ -21,19 +29,31 @@ export class Runs {
   }
 
   addZero(): void {
-    this.addBytes(ZEROS, 1);
+    this.reserve(1);
+    const end = this.bytes + 1;
+    if (this.lastColor !== ZEROS) this.colors[this.count++] = ZEROS;
+    this.starts[this.count] = end;
   }
 
-  add(color: number, pixels: number): void {
-    this.addBytes(color, PIXEL_BYTES * pixels);
+  addRuns({ colors: rowColors, ends, count: runsInRow }: RowOfRuns): void {
+    this.reserve(runsInRow);
+    const { colors, starts, bytes } = this;
+    let { count, lastColor: color } = this;
+    for (let run = 0; run < runsInRow; run++) {
+      if (rowColors[run] !== color) {
+        color = rowColors[run];
+        colors[count++] = color;
+      }
+      starts[count] = bytes + PIXEL_BYTES * ends[run];
+    }
+    this.count = count;
   }
 
   addRow(row: Int32Array): void {
     this.reserve(row.length);
     const { colors, starts, bytes } = this;
     const { length } = row;
-    let { count } = this;
-    let color = count > 0 ? colors[count - 1] : -1;
+    let { count, lastColor: color } = this;
     for (let j = 0; j < length; j++) {
       if (row[j] === color) continue;
       color = row[j];
@@ -45,13 +65,9 @@ export class Runs {
     this.count = count;
   }
 
-  private addBytes(color: number, bytes: number): void {
-    const end = this.bytes + bytes;
-    if (this.count === 0 || this.colors[this.count - 1] !== color) {
-      this.reserve(1);
-      this.colors[this.count++] = color;
-    }
-    this.starts[this.count] = end;
+  /** Before the first run it is no colour. */
+  private get lastColor(): number {
+    return this.count > 0 ? this.colors[this.count - 1] : -1;
   }
 
   private reserve(more: number): void {
