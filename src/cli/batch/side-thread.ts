@@ -1,12 +1,14 @@
-// Planes keep all the cores busy, but tables and plots mostly one. So a second thread makes those while the first
+// Much of a batch keeps only one core busy, above all its tables and plots. So a second thread makes those while the first
 // draws the planes. It writes nothing and reports no errors: the first thread writes its bytes, and does again whatever
 // failed. There is only one, since a solver may need much memory.
 
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { collect } from "../../figure/formats/bytes.ts";
+import { createToolkit } from "../../figure/formats/toolkit.ts";
+import { Backends } from "../../kernel/backends/backends.ts";
+import { nodeAssets } from "../../platform/node/assets.ts";
 import type { Format } from "../../platform/node/outputs.ts";
 import { nodePlatform } from "../../platform/node/platform.ts";
-import { createStudio } from "../../platform/node/studio.ts";
 import { type Composition, Layered } from "../../scene/layers.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { type SolvedFiles, solvedFiles } from "./solved-files.ts";
@@ -107,7 +109,8 @@ const LEAST_STEP = 0.01;
 /** What the command does on the side thread. */
 export async function workOnSide(): Promise<void> {
   const { offers, formats, taken }: Orders = workerData.orders;
-  const studio = createStudio({ ...nodePlatform, cores: nodePlatform.cores - 1 });
+  // A long table may use all the cores, since the planes may end first. A plot is not worth more threads for painting.
+  const studio = { backends: new Backends(nodePlatform), toolkit: createToolkit(nodeAssets) };
   const tell = (message: Message): void => parentPort?.postMessage(message);
   let told = 0;
   const onProgress = (share: number): void => {
