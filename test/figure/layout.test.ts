@@ -95,7 +95,8 @@ test("supersampling averages light over each pixel", async () => {
 });
 
 test("a plane that is streamed gives the pixels and the report of one in memory", SLOW, async () => {
-  const scene = { f: "sin(z)", x: [-9, 9], y: [-1, 1], size: [4100, 4100], maxIter: 3, tol: 0.05 };
+  // Left to choose, the two runs could end on different back ends, which the report would name.
+  const scene = { f: "sin(z)", x: [-9, 9], y: [-1, 1], size: [4100, 4100], maxIter: 3, tol: 0.05, backend: "wasm" };
   const results = [];
   for (const keepsPlanes of [false, true]) {
     // A plane stays in memory if its arrays are wanted too.
