@@ -47,7 +47,7 @@ struct Step {
   bool ends;
 };
 
-// The parameter that comes with a list of starts. Its words follow theirs, or their states.
+// The parameter that comes with each start. Its words follow those of the starts, or their states.
 State varied;
 
 State start_orbit(State state);
@@ -81,7 +81,7 @@ State words_at(int at, int index) {
 }
 
 State first_state(int index) {
-  if (IS_VARIED) varied = words_at(begin > 0 ? STATE_WORDS * count : STATE_WORDS / 2 * width, index);
+  if (IS_VARIED) varied = words_at(begin > 0 ? STATE_WORDS * count : STATE_WORDS / 4 * (width + height), index);
   if (RESUMES && begin > 0) return State(four_words(STATE_WORDS * index), four_words(STATE_WORDS * index + STATE_WORDS - 4));
   return start_orbit(words_at(0, index));
 }

@@ -19,7 +19,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let end = select(0u, tile.end, is_wanted);
   let place = select(vec2u(pixel), id.xy, tile.is_grid != 0u);
 
-  if (VARIED_AT > 0u) { varied = words_at(VARIED_AT * tile.width, place); }
+  if (VARIED_AT > 0u) { varied = words_at(VARIED_AT / 2u * (tile.width + tile.height), place); }
   var now = Step(start_orbit(words_at(0u, place)), false);
   if (RESUMES && tile.begin > 0u) {
     if (!is_wanted || fates[index] != 0u) { return; }

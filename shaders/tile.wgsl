@@ -42,7 +42,7 @@ struct Step {
 // The header is copied here, since llvmpipe would read the buffer again in every iteration.
 var<private> tile: Tile;
 
-// The parameter that comes with a list of starts. Its words follow the first VARIED_AT arrays of `data`.
+// The parameter that comes with each start. Its words follow the first VARIED_AT arrays of `data`.
 var<private> varied: State;
 
 fn table_entry(table: u32, row: u32, column: u32) -> f32 {

@@ -1,21 +1,19 @@
 import { type Complex, complex, div, isZero, sqrt, sub, ZERO } from "../../numbers/complex.ts";
 import { MovingRoots } from "../../numbers/polynomial/moving-roots.ts";
-import type { FamilyPoints, PointKind } from "../operator/derive-family.ts";
+import type { FamilyPoints, FamilyPolynomial, PointKind } from "../operator/derive-family.ts";
 import { memberAt } from "./member.ts";
 import type { MovingPoints, Selection } from "./points.ts";
 
 /** A relative imaginary part below this is rounding error, and so is a relative difference between two moduli. */
-const NOISE = 1e-9;
+export const NOISE = 1e-9;
 
 /**
  * The points of a family, as the roots of its derived polynomial. With a symmetry n that polynomial is q(z^n) or
  * z q(z^n), so only q is solved, and the points are the n-th roots of its roots. Infinity comes last.
  */
 export function derivedPoints(family: FamilyPoints, kind: PointKind, selection: Selection): MovingPoints {
-  const { polynomial, symmetry, includesInfinity } = family;
-  const includesZero = polynomial[0].every(isZero);
-  const withoutZero = includesZero ? polynomial.slice(1) : polynomial;
-  const reduced = withoutZero.filter((_, k) => k % symmetry === 0);
+  const { symmetry, includesInfinity } = family;
+  const { includesZero, reduced } = reducedPolynomial(family);
   const powers = new MovingRoots(reduced);
   const turns = selection === "distinct" ? 1 : symmetry;
 
@@ -48,6 +46,16 @@ export function derivedPoints(family: FamilyPoints, kind: PointKind, selection: 
       return count + 1;
     },
   };
+}
+
+/** The q of `derivedPoints`, and whether the factor z stands before it. */
+export function reducedPolynomial({ polynomial, symmetry }: FamilyPoints): {
+  includesZero: boolean;
+  reduced: FamilyPolynomial;
+} {
+  const includesZero = polynomial[0].every(isZero);
+  const withoutZero = includesZero ? polynomial.slice(1) : polynomial;
+  return { includesZero, reduced: withoutZero.filter((_, k) => k % symmetry === 0) };
 }
 
 /** No orbit can start at infinity, so as a critical point it is replaced by its image. */

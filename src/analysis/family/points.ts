@@ -1,3 +1,4 @@
+import type { Expr } from "../../language/expression.ts";
 import type { Point } from "../../numbers/point.ts";
 import type { FamilyPoints, PointKind } from "../operator/derive-family.ts";
 
@@ -21,6 +22,8 @@ export interface MovingPoints {
   readonly most: number;
   /** Only derived points have a recipe. */
   readonly recipe?: Recipe;
+  /** Only typed points in one unknown have formulas. They are those of all the branches. */
+  readonly formulas?: readonly Expr[];
   /**
    * Writes the x and y of each point in turn, where the parameter is re + i im, and returns the number of points. With
    * `isNeighbour`, that value is close to the last one.

@@ -37,6 +37,7 @@ export function typedPoints(
   const context = { arithmetic: complex64, parameters };
   return {
     most: iteration.isSystem ? 1 : formulas.length,
+    formulas: iteration.isSystem ? undefined : formulas,
     uncertainty: () => 0,
     write(re, im, _, into) {
       if (varied) parameters.set(varied, complex(re, im));

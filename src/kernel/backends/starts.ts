@@ -11,7 +11,7 @@ export interface Starts {
   readonly exact?: { readonly x: readonly Decimal[]; readonly y: readonly Decimal[] };
   /** What rounding took from `x` and `y`. It stands for `exact` in a tile that goes straight to a kernel. */
   readonly low?: readonly [x: Float64Array, y: Float64Array];
-  /** The real and imaginary part of the varied parameter at each start. Only a list has this. */
+  /** The real and imaginary part of the varied parameter at each start. It has the shape of the starts. */
   readonly varied?: Starts;
 }
 

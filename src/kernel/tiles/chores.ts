@@ -2,6 +2,7 @@
 
 import type { Labels } from "../backends/engine.ts";
 import { surveyBoundaries } from "./boundary-survey.ts";
+import { listChosen, mergeBranch } from "./branches.ts";
 import { unfoldRows } from "./fold.ts";
 
 /** Replaces each label of a root by its entry in `numbers`, in place. */
@@ -23,7 +24,7 @@ function findOutcomes(label: Labels, outcomes: readonly number[], first: number)
   return new Int32Array(found);
 }
 
-export const CHORES = { relabel, findOutcomes, unfoldRows, surveyBoundaries };
+export const CHORES = { relabel, findOutcomes, unfoldRows, surveyBoundaries, mergeBranch, listChosen };
 
 export type ChoreName = keyof typeof CHORES;
 

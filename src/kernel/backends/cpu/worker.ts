@@ -3,6 +3,7 @@
 import { CHORES, type ChoreRequest } from "../../tiles/chores.ts";
 import { candidatesIn, type TileFates } from "../engine.ts";
 import { NativeKernel } from "../native/runner.ts";
+import { isWalked, walkTile } from "../walk/runner.ts";
 import { Runner } from "../wasm/runner.ts";
 import type { MachineCode, PlainTile, Program } from "./program.ts";
 
@@ -18,6 +19,7 @@ export type TileReply = Partial<TileFates> | undefined;
 const runner = new Runner();
 
 export async function runTile({ code, program, tile }: TileRequest): Promise<TileFates> {
+  if (isWalked(tile)) return walkTile(code, program, tile);
   const fates =
     code.backend === "wasm" ? runner.run(code, program, tile) : await NativeKernel.run(code.library, program, tile);
   return fates.ends ? { ...fates, candidates: candidatesIn(fates) } : fates;

@@ -57,8 +57,9 @@ export function emitGpuJs(kernel: Kernel): string {
     words.map((k) => `const next${k} = ${read(section.outputs[k])};`).join("") +
     words.map((k) => `input${k} = next${k};`).join("");
   const [label, endX = "missing", endY = "missing"] = kernel.finish.outputs.map(read);
-  const varied = (k: number): string =>
-    `const input${VARIED_INPUT + k} = data[(begin > 0 ? ${STATE_SIZE} * count : 2 * width) + ${k} * width + pixel];`;
+  const readVaried = `const varied_at = begin > 0 ? ${STATE_SIZE} * count : width + height;
+    const input${VARIED_INPUT} = data[varied_at + (is_grid > 0 ? pixel - line * width : pixel)];
+    const input${VARIED_INPUT + 1} = data[varied_at + width + (is_grid > 0 ? line : pixel)];`;
 
   const valueNames = [...HEADER, ...kernel.fixed.map(read)];
   const readValues = valueNames.map((name, k) => `const ${name} = values[${k}];`).join("");
@@ -75,7 +76,7 @@ export function emitGpuJs(kernel: Kernel): string {
     const line = Math.floor((pixel + 0.5) / width);
     let input0 = data[pixel - line * width], input1 = data[width + (is_grid > 0 ? line : pixel)];
     let input2 = missing, input3 = missing, carried0 = missing, carried1 = missing;
-    ${kernel.isVaried ? varied(0) + varied(1) : ""}
+    ${kernel.isVaried ? readVaried : ""}
     if (begin > 0) { ${readState} }
     else { ${advance(kernel.start)} }
     let done = begin - begin, ends = false;
