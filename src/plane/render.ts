@@ -190,8 +190,7 @@ export class Rendering {
     const { rescuer } = this.chosen;
     if (!rescuer) return;
     for await (const pixels of fates.pixelsWith(BREAKDOWNS)) {
-      const redone = await this.tracer.trace(rescuer, pickStarts(band, pixels));
-      for (let k = 0; k < pixels.length; k++) fates.replace(pixels[k], redone.label[k], redone.iterations[k]);
+      fates.replaceAll(pixels, await this.tracer.trace(rescuer, pickStarts(band, pixels)));
       this.pixelsRedone += pixels.length;
     }
   }

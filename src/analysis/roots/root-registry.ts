@@ -32,6 +32,14 @@ const byAngle = (a: Point, b: Point): number => roundedAngle(a) - roundedAngle(b
 export const byModulus = (a: Point, b: Point): number =>
   roundedModulus(a) - roundedModulus(b) || roundedAngle(a) - roundedAngle(b);
 
+/** Sorts by that order. Rounding is slow, and a plane may have thousands of roots, so each is rounded only once. */
+export function sortedByModulus<T>(things: readonly T[], pointOf: (thing: T) => Point): T[] {
+  return things
+    .map((thing) => ({ thing, modulus: roundedModulus(pointOf(thing)), angle: roundedAngle(pointOf(thing)) }))
+    .sort((a, b) => a.modulus - b.modulus || a.angle - b.angle)
+    .map(({ thing }) => thing);
+}
+
 /** What a label stands for, if not for one root. */
 export interface Group {
   readonly type: "root" | "fixed" | "cycle" | "chaotic" | "iterates";
@@ -110,9 +118,11 @@ export class RootRegistry {
   /** Returns the label of a root, and adds the root if it is new. */
   private admit(root: Root): number {
     const slack = root.error + Math.min(SAME_ROOT.relative * scaleOf(root.point), SAME_ROOT.absolute);
-    // The test of x alone is only a short cut.
+    // The tests of each coordinate alone are only a short cut.
     const isSame = ({ point, error }: Root): boolean =>
-      Math.abs(point[0] - root.point[0]) <= slack + error && distance(point, root.point) <= slack + error;
+      Math.abs(point[0] - root.point[0]) <= slack + error &&
+      Math.abs(point[1] - root.point[1]) <= slack + error &&
+      distance(point, root.point) <= slack + error;
     const index = this.roots.findIndex((other) => !other.group && isSame(other));
     if (index >= 0) return index;
     this.roots.push(root);

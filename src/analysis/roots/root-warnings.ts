@@ -36,6 +36,7 @@ export function closeRootWarnings(rule: StopRule, roots: readonly Root[]): strin
   const points = roots.map((root) => root.point).sort((a, b) => a[0] - b[0]);
   for (const [i, point] of points.entries()) {
     for (let j = i + 1; j < points.length && points[j][0] - point[0] < 2 * radius; j++) {
+      if (Math.abs(points[j][1] - point[1]) >= 2 * radius) continue;
       const gap = distance(point, points[j]);
       if (gap === 0) {
         const finding = `two roots are both ${show(point)} in float64, so they count as one`;

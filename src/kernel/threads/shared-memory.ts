@@ -4,14 +4,20 @@
 /** Free blocks are kept up to this size in all. */
 const KEPT_BYTES = 2 ** 27;
 
+/** The allocator would fill a smaller buffer with zeros, where it maps a larger one without touching it. */
+const LEAST_BALLAST = 2 ** 25;
+
 interface Memory {
   readonly block: SharedArrayBuffer;
   /** It is never touched, so it takes no pages. It only tells the collector how much there is to gain. */
   readonly ballast?: ArrayBuffer;
+  readonly wasReturned?: boolean;
 }
 
 const free: Memory[] = [];
 const leases = new WeakMap<ArrayBufferLike, Memory>();
+/** The bytes that have been leased since the last ballast. */
+let unweighed = 0;
 let collected: FinalizationRegistry<SharedArrayBuffer> | undefined;
 
 /** A page can share memory only if it is isolated from other origins. */
@@ -24,14 +30,24 @@ export const isShared = ({ buffer }: ArrayBufferView): boolean =>
 export function leaseSharedMemory(bytes: number): SharedArrayBuffer {
   const fitting = free.findIndex(({ block }) => block.byteLength >= bytes && block.byteLength <= 2 * bytes);
   const memory: Memory = fitting >= 0 ? free.splice(fitting, 1)[0] : { block: new SharedArrayBuffer(bytes) };
-  // Memory that was handed back still has its ballast. New ballast each time would keep the collector running.
-  const { block, ballast = new ArrayBuffer(bytes) } = memory;
+  // Memory that was handed back has been weighed. New ballast each time would keep the collector running.
+  const { block } = memory;
+  const ballast = memory.wasReturned ? memory.ballast : ballastFor(bytes);
   // The clone is another object for the same memory, so that it can be collected while the block lives on.
   const lease = structuredClone(block);
   leases.set(lease, { block, ballast });
   collected ??= new FinalizationRegistry((block) => keep({ block }));
   collected.register(lease, block, lease);
   return lease;
+}
+
+/** Gives a large ballast now and then, in place of a small one each time. */
+function ballastFor(bytes: number): ArrayBuffer | undefined {
+  unweighed += bytes;
+  if (unweighed < LEAST_BALLAST) return undefined;
+  const ballast = new ArrayBuffer(unweighed);
+  unweighed = 0;
+  return ballast;
 }
 
 type Values = Int8Array | Uint8Array | Int32Array;
@@ -55,7 +71,7 @@ export function returnSharedMemory({ buffer }: ArrayBufferView): void {
   if (!lease) return;
   leases.delete(buffer);
   collected?.unregister(buffer);
-  keep(lease);
+  keep({ ...lease, wasReturned: true });
 }
 
 function keep(memory: Memory): void {

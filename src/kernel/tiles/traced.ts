@@ -45,6 +45,23 @@ export class Traced<Room extends PackedFates = PackedFates> {
     this.iterations[pixel] = iterations;
   }
 
+  /** Gives some pixels the fates of a second run. With a `table`, its labels are rows of that. */
+  replaceAll(pixels: ArrayLike<number>, redone: TileFates, table?: readonly number[]): void {
+    const numberOf = (row: number): number => (row < 0 || !table ? row : table[row]);
+    const earlier = { label: new Int32Array(pixels.length), iterations: new Int32Array(pixels.length) };
+    for (let k = 0; k < pixels.length; k++) {
+      const pixel = pixels[k];
+      earlier.label[k] = this.label[pixel];
+      earlier.iterations[k] = this.iterations[pixel];
+      this.label[pixel] = numberOf(redone.label[k]);
+      this.iterations[pixel] = redone.iterations[k];
+    }
+    for (const [label, total] of countTotals(earlier.label, earlier.iterations))
+      addTotal(this.totals, label, -total.pixels, -total.iterations);
+    for (const [row, total] of redone.totals ?? countTotals(redone.label, redone.iterations))
+      addTotal(this.totals, numberOf(row), total.pixels, total.iterations);
+  }
+
   /** Yields the pixels that have one of these outcomes, in lists of a bounded length. */
   async *pixelsWith(outcomes: readonly number[]): AsyncGenerator<Int32Array> {
     const count = outcomes.reduce((sum, label) => sum + (this.totals.get(label)?.pixels ?? 0), 0);

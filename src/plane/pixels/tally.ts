@@ -1,4 +1,4 @@
-import { byModulus, type RootRegistry } from "../../analysis/roots/root-registry.ts";
+import { type RootRegistry, sortedByModulus } from "../../analysis/roots/root-registry.ts";
 import { addTotals, type Totals } from "../../kernel/backends/totals.ts";
 import { type Attractor, outcomesBy, type Report } from "../report.ts";
 
@@ -22,10 +22,9 @@ export class Tally {
     const { roots, isComplete } = this.registry;
     const all = roots.map((_, root) => root);
     if (isComplete) return all;
-    return all
-      .filter((root) => !roots[root].group && this.sum("pixels", [root]) > 0)
-      .sort((a, b) => byModulus(roots[a].point, roots[b].point))
-      .concat(all.filter((label) => roots[label].group));
+    const reached = all.filter((root) => !roots[root].group && this.sum("pixels", [root]) > 0);
+    const groups = all.filter((label) => roots[label].group);
+    return [...sortedByModulus(reached, (root) => roots[root].point), ...groups];
   }
 
   summary(): Summary {
@@ -39,7 +38,7 @@ export class Tally {
       (label): Attractor => ({
         ...this.registry.groupOf(label),
         share: share([label]),
-        meanIterations: roots.includes(label) ? mean([label]) : null,
+        meanIterations: this.registry.groupOf(label).type === "root" ? mean([label]) : null,
         paletteIndex: label < this.registry.stableCount ? label : null,
       }),
     );

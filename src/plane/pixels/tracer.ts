@@ -2,6 +2,7 @@ import type { RootRegistry } from "../../analysis/roots/root-registry.ts";
 import type { Backends } from "../../kernel/backends/backends.ts";
 import { candidatesIn, type Engine, type Fates, type TileFates } from "../../kernel/backends/engine.ts";
 import { countOf, pickStarts, type Starts } from "../../kernel/backends/starts.ts";
+import { inParts } from "../../kernel/tiles/chores.ts";
 import { packedFates } from "../../kernel/tiles/packed.ts";
 import { runInTiles, type Work } from "../../kernel/tiles/tiles.ts";
 import { Traced } from "../../kernel/tiles/traced.ts";
@@ -57,15 +58,20 @@ export class Tracer {
     });
     await fates.relabel(table);
 
+    // The batches are small, so they run side by side to keep the threads busy.
     const roots = [...waiting.keys()];
-    for (let k = 0; k < roots.length; k += SHORT_TABLE) {
-      const batch = roots.slice(k, k + SHORT_TABLE);
+    const rerun = async (from: number, to: number): Promise<void> => {
+      const batch = roots.slice(from, to);
       const pixels = batch.flatMap((root) => waiting.get(root) ?? []);
-      await runInTiles(engine, this.workOf(pickStarts(starts, pixels), batch), ({ label, iterations }, first) => {
-        for (let i = 0; i < label.length; i++)
-          fates.replace(pixels[first + i], label[i] >= 0 ? batch[label[i]] : label[i], iterations[i]);
-        onDone?.(label.length);
+      await runInTiles(engine, this.workOf(pickStarts(starts, pixels), batch), (tile, first) => {
+        fates.replaceAll(pixels.slice(first, first + tile.label.length), tile, batch);
+        onDone?.(tile.label.length);
       });
+    };
+    const atOnce = SHORT_TABLE * engine.concurrency;
+    for (let first = 0; first < roots.length; first += atOnce) {
+      const count = Math.min(atOnce, roots.length - first);
+      await inParts(count, SHORT_TABLE, (from, to) => rerun(first + from, first + to));
     }
     for (const [label, { pixels }] of fates.totals) this.hits.set(label, (this.hits.get(label) ?? 0) + pixels);
   }

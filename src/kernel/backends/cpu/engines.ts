@@ -7,7 +7,7 @@ import type { MachineCode } from "./program.ts";
 import type { CpuThreads } from "./threads.ts";
 import { runTile, type TileRequest } from "./worker.ts";
 
-/** These are WebAssembly's times. Native kernels report them too, so that every machine makes the same choices. */
+/** These are WebAssembly's times. Native kernels report them too, so that naming one changes no other choice. */
 const SECONDS_PER_OPERATION = { f32: 0.8e-10, f64: 1.6e-10 };
 
 /** With several under way, no thread idles while answers are stored or garbage is collected. */
