@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import * as attractors from "./attractors.js";
 import * as equations from "./equations.js";
 import * as gestures from "./gestures.js";
 import * as host from "./host.js";

@@ -7,7 +7,6 @@ method: actv
 dividedDifference: yx
 params: { alpha: -73.25 }
 start: [0.36, 0.36]
-seeds: 1000
 maxIter: 1000
 skip: 500
 highlight: 100

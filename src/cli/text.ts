@@ -45,13 +45,14 @@ function fateRows(report: Report): string[][] {
   return rows;
 }
 
-function diagramRows({ attractors, orbits, converged, outcomes }: Report): string[][] {
+function diagramRows({ attractors, orbits, iterates, converged, outcomes }: Report): string[][] {
   if (orbits === undefined)
     return [["parameters with an attracting strange fixed point", percent(attractors[0].share)]];
   return [
     ["orbits", String(orbits).padStart(7)],
     ["that end at a root", percent(converged)],
     ["that escape or break down", percent(outcomes.escaped + outcomes.singular)],
+    ["iterates in view", String(iterates).padStart(7)],
   ];
 }
 

@@ -43,6 +43,12 @@ export interface PlaneFacts {
   readonly branches?: number;
   /** How many orbits a bifurcation diagram or an attractor is drawn from. `converged` and `outcomes` are then shares of these. */
   readonly orbits?: number;
+  /** How many iterates such a picture holds. Those of further orbits, which fill a thin view, are among them. */
+  readonly iterates?: number;
+  /** The iterations of all its orbits, drawn or not. */
+  readonly iterations?: number;
+  /** If it was thin and had to be filled: the iterations after which the filling would stop in any case. */
+  readonly iterationBound?: number;
   readonly size: Size;
   readonly view: View;
   /** The view with every digit, where the view is narrow enough for rounding to show. */

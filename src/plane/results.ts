@@ -91,7 +91,7 @@ function placesIn(order: readonly number[]): number[] {
 
 export function diagramPlane(
   plan: PlanePlan,
-  { facts, ...drawn }: Diagram,
+  { facts, filling: _filling, ...drawn }: Diagram,
   seconds: Pick<Report["seconds"], "compile" | "compute">,
 ): Plane {
   const tally = new Tally(plan.dynamics.labels);

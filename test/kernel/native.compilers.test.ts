@@ -47,6 +47,17 @@ describe("with the machine's own compiler", () => {
     { f: "exp(z) - 2", size: 30, precision: "dd" },
     { kind: "bifurcation", f: "z^2 - 1", method: "king", x: [-3, -2], y: [-9, 9], maxIter: 200 },
     { kind: "attractor", map: ["1 - 1.4 x1^2 + x2", "0.3 x1"], start: [0.1, 0.1], seeds: 100, maxIter: 200 },
+    // These two are thin, and binning kernels fill them.
+    { kind: "bifurcation", map: "r x (1 - x)", vary: "r", x: [3.8, 3.81], y: [0.6, 0.61], size: 50 },
+    {
+      kind: "attractor",
+      map: ["1 - 1.4 x1^2 + x2", "0.3 x1"],
+      start: [0, 0],
+      maxIter: 100,
+      center: [0.63135, 0.18941],
+      width: 0.003,
+      size: 100,
+    },
     // These are large enough for threads, which write in place.
     { f: "z^5 - 1", x: [-2, 2], y: [-2, 2], size: 1101, precision: "f64" },
     { f: "z^4 - 1", method: "mcct", size: 900, precision: "f32" },

@@ -37,7 +37,15 @@ export interface TileFates extends PackedFates {
   readonly candidates?: Int32Array;
   /** The sums by label, if the engine has counted them already. */
   readonly totals?: Totals;
+  /** If the recipe asks for them: the numbers that the orbits have listed on their way, in any order. */
+  readonly marks?: Int32Array;
 }
+
+export const onlyMarks = (marks: Int32Array): TileFates => ({
+  label: new Int32Array(),
+  iterations: new Int32Array(),
+  marks,
+});
 
 /** Room for a tile's result. What has no final place yet is all in one buffer. */
 export function fatesFor({ count, into, spare }: Pick<Tile, "count" | "into" | "spare">, withEnds: boolean): TileFates {

@@ -12,6 +12,8 @@ export interface Recipe {
   readonly maxIter: number;
   /** Whether a tile's result tells where each orbit ended. */
   readonly withEnds: boolean;
+  /** If this is given, a tile's result is the marks that its orbits leave in so many last iterations, and no fates. */
+  readonly markedIterations?: number;
   /** The most roots that a tile will bring. */
   readonly maxRoots: number;
   compile(precision: Precision, target: Target): Kernel;
@@ -27,9 +29,10 @@ export interface OwnLoops {
   wasm(kernel: Kernel): WasmCode;
   /** The whole source. Its labels and counts are exactly those of the WebAssembly, since work moves between the two. */
   c(kernel: Kernel): Promise<string>;
-  wgsl(kernel: Kernel): string;
+  /** A recipe without a shader is for the CPU alone. */
+  wgsl?(kernel: Kernel): string;
   /** What the shader keeps of each start. */
-  readonly stateBytes: number;
+  readonly stateBytes?: number;
 }
 
 /** The recipe of an iterative method. */

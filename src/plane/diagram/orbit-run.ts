@@ -8,20 +8,26 @@ import { percent } from "../../kernel/tiles/sample.ts";
 import { InputError } from "../../language/input-error.ts";
 import { OUTCOMES } from "../../language/stop-rule.ts";
 import type { SceneWithDefaults } from "../../scene/defaults.ts";
-import { sizeOf, spanOf } from "../../scene/view.ts";
+import { type Range, sizeOf, spanOf } from "../../scene/view.ts";
 import type { Diagram } from "../kinds/kind.ts";
+import { needsEngineForEachValue } from "../orbits/each-value.ts";
 import { Stepper } from "../orbits/stepper.ts";
-import { type Choice, hasShortRange, namedChoice, REFERENCE } from "../precision/precisions.ts";
+import { type Choice, hasShortRange, isCpu, namedChoice, REFERENCE } from "../precision/precisions.ts";
 import { outcomesBy } from "../report.ts";
 import type { Sampling } from "../sampling.ts";
+import type { Dots } from "./dots.ts";
+import { Filling, type FurtherOrbits } from "./filling.ts";
 import { Swarm } from "./swarm.ts";
 
 const CHECKED_ORBITS = 64;
 /** A long step agrees with the reference's if it is within this share of its length. */
 const STEP_TOLERANCE = 1e-5;
+/** The marks of longer orbits would take too much memory, and their tiles too long to cancel. */
+const LONGEST_BINNED = 100_000;
 /** An orbit that ends beyond this counts as escaped, though it has not overflowed yet. */
 const ON_THE_WAY_OUT = 1e30;
 const AT_ROOT = 0;
+const RARE_MARGIN = 0.05;
 
 interface Orbits {
   readonly task: Task;
@@ -35,6 +41,7 @@ interface Orbits {
 export class OrbitRun {
   /** The first iterates, which are not drawn. */
   readonly skip: number;
+  private readonly backends: Backends;
   private readonly task: Task;
   private readonly sampling: Sampling;
   private readonly stepper: Stepper;
@@ -43,33 +50,57 @@ export class OrbitRun {
   private readonly fates = new Map<number, number>();
   private readonly steps = { checked: 0, agreeing: 0 };
   private orbits = 0;
+  /** The least and the greatest coordinates of the iterates that were looked at. */
+  private readonly extent = { x: [Infinity, -Infinity], y: [Infinity, -Infinity] };
 
   constructor(backends: Backends, { task, sampling, defaultSkip, signal }: Orbits) {
     const { skip = defaultSkip, maxIter } = sampling.scene;
     if (skip >= maxIter)
       throw new InputError(`this skips all ${maxIter} iterates; lower skip or raise maxIter`, ["skip"]);
     this.skip = skip;
+    this.backends = backends;
     this.task = task;
     this.sampling = sampling;
     this.stepper = new Stepper(backends, task, choiceFor(sampling.scene), signal);
     this.reference = new Stepper(backends, task, REFERENCE, signal);
   }
 
-  /** Calls `look` at the iterations from `first` to the limit. */
+  /** Calls `look` at the iterations from `first` to the limit. Gives the last iterates, with NaN for a lost orbit. */
   async follow(
     starts: Starts,
     first: number,
     look: (points: Starts, iteration: number) => void | Promise<void>,
-  ): Promise<void> {
+  ): Promise<Starts> {
     const swarm = new Swarm(this.stepper, this.task, starts);
-    for (let iteration = first; iteration <= this.task.rule.maxIter; iteration++)
-      await look(await swarm.advanceTo(iteration), iteration);
+    for (let iteration = first; iteration <= this.task.rule.maxIter; iteration++) {
+      const points = await swarm.advanceTo(iteration);
+      widen(this.extent.x, points.x);
+      widen(this.extent.y, points.y);
+      await look(points, iteration);
+    }
     await this.countFates(swarm);
     if (this.steps.checked === 0) await this.check(swarm, starts);
+    return swarm.points;
   }
 
-  /** `shown` is how many iterates are in view. */
-  async facts(shown: number): Promise<Diagram["facts"]> {
+  /** Whether a range lies clear of all iterates so far, by a margin for the rarer ones that more orbits would bring. */
+  staysAwayFrom(axis: "x" | "y", [low, high]: Range): boolean {
+    const [least, greatest] = this.extent[axis];
+    const margin = least <= greatest ? RARE_MARGIN * (greatest - least) : 0;
+    return high < least - margin || low > greatest + margin;
+  }
+
+  /** The means to add further orbits to the picture. There are none but in the CPU's float64, in a view that it resolves. */
+  fillingOf(dots: Dots, orbits: Omit<FurtherOrbits, "task">): Filling | undefined {
+    const { task, sampling } = this;
+    const { backend, precision } = choiceFor(sampling.scene);
+    if (!isCpu(backend) || precision !== "f64" || !resolves(sampling.resolution, FORMATS.f64, 2)) return undefined;
+    if (needsEngineForEachValue(task) || task.rule.maxIter > LONGEST_BINNED) return undefined;
+    return new Filling(this.backends, backend, { ...orbits, task }, dots, this.orbits * task.rule.maxIter);
+  }
+
+  /** `shown` is how many iterates are in view, and `filled` is what further orbits have changed. */
+  async facts(shown: number, filled: Partial<Diagram["facts"]> = {}): Promise<Diagram["facts"]> {
     const engine = await this.stepper.engine();
     const { backend, device } = whereaboutsOf(engine);
     const { precision, digits } = engine;
@@ -80,10 +111,13 @@ export class OrbitRun {
       precision,
       ...(digits && { digits }),
       orbits: this.orbits,
+      iterates: shown,
+      iterations: this.orbits * this.task.rule.maxIter,
       converged: this.shareWith(AT_ROOT),
       outcomes: outcomesBy((fate) => this.shareWith(fate)),
       agreement,
-      warnings: this.warnings(engine, agreement, shown),
+      ...filled,
+      warnings: [...this.warnings(engine, agreement, shown), ...(filled.warnings ?? [])],
     };
   }
 
@@ -140,6 +174,13 @@ export class OrbitRun {
     };
     this.steps.checked += orbits.length;
     this.steps.agreeing += orbits.filter((_, k) => !differs("x", k) && !differs("y", k)).length;
+  }
+}
+
+function widen(range: number[], values: Float64Array): void {
+  for (let k = 0; k < values.length; k++) {
+    if (values[k] < range[0]) range[0] = values[k];
+    if (values[k] > range[1]) range[1] = values[k];
   }
 }
 

@@ -10,20 +10,24 @@ import { listOf, type Starts } from "../../kernel/backends/starts.ts";
 import { evenPoint } from "../../kernel/tiles/sample.ts";
 import { InputError, wrongValue } from "../../language/input-error.ts";
 import type { Point } from "../../numbers/point.ts";
-import type { RenderOptions } from "../../progress.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { type ExactView, padded, resolveView } from "../../scene/view.ts";
 import { DOT_COLOR, DOT_COUNTS, Dots, ON_WHITE } from "../diagram/dots.ts";
+import { fillForFigure, LISTED_SHARE } from "../diagram/fill-for-figure.ts";
+import type { Filling } from "../diagram/filling.ts";
 import { OrbitRun } from "../diagram/orbit-run.ts";
 import { dynamicalAxes, type Look } from "../look.ts";
 import { laterIterates } from "../orbits/later-iterates.ts";
 import { groupLabels, type KernelMethod, methodDynamics, readMethod } from "../orbits/method.ts";
 import { quadratureWarnings } from "../orbits/quadrature-warnings.ts";
 import type { Sampling } from "../sampling.ts";
-import type { Diagram, PrepareKind } from "./kind.ts";
+import type { Diagram, DiagramOptions, PrepareKind } from "./kind.ts";
 
-/** Left to itself, it adds batches of orbits until enough iterates are in view, so that a zoom does not thin out. */
+/** Left to itself, it lists batches of orbits until enough iterates are in view. If they are too few, it fills the view. */
 const AUTO = { batch: 1000, batches: 16, enough: 100_000 };
+const COVERAGE = { ofArea: 0.5, ofCurve: 0.95 };
+/** A batch that ends in no more pixels than this has settled on points or cycles, or is lost. */
+const LEAST_PLACES = 64;
 /** A point that the analysis gave is on its attractor, whose basin may be narrow. */
 const SPREAD = { typed: 1e-3, found: 1e-6 };
 /** The default view is fitted to orbits of this length on the reference. */
@@ -90,36 +94,71 @@ async function draw(
   backends: Backends,
   method: AttractorMethod,
   sampling: Sampling,
-  { signal, onProgress }: RenderOptions,
+  options: DiagramOptions,
 ): Promise<Diagram> {
+  const { signal, onProgress, until = "filled" } = options;
   const { maxIter, seeds = "auto", highlight = 0 } = method.scene;
   const run = new OrbitRun(backends, { task: method.task, sampling, defaultSkip: Math.floor(maxIter / 2), signal });
   const dots = new Dots(sampling, ["orbit", "iteration", "pointX", "pointY"]);
-  const size = seeds === "auto" ? AUTO.batch : seeds;
-  const batches = seeds === "auto" ? AUTO.batches : 1;
+
+  // The first orbits are listed in the table.
+  const isAuto = seeds === "auto";
+  const size = isAuto ? AUTO.batch : seeds;
+  const batches = isAuto ? AUTO.batches : 1;
+  const batchShare = isAuto ? LISTED_SHARE / batches : 1;
+  let filling: Filling | undefined;
   for (let batch = 0; batch < batches && dots.count < AUTO.enough; batch++) {
     const first = batch * size;
-    await run.follow(seedsOf(method, first, size), run.skip + 1, ({ x, y }, iteration) => {
+    const ends = await run.follow(seedsOf(method, first, size), run.skip + 1, ({ x, y }, iteration) => {
       const label = iteration > maxIter - highlight ? 1 : 0;
       for (let k = 0; k < size; k++)
         dots.add(dots.indexAlong("x", x[k]), dots.indexAlong("y", y[k]), label, first + k + 1, iteration, x[k], y[k]);
-      onProgress?.((batch + (iteration - run.skip) / (maxIter - run.skip)) / batches);
+      onProgress?.(batchShare * (batch + (iteration - run.skip) / (maxIter - run.skip)));
     });
+
+    // Further orbits are only counted. They can add nothing to a point or a cycle, or to a view beside the attractor.
+    const isBeside = run.staysAwayFrom("x", dots.cells.x) || run.staysAwayFrom("y", dots.cells.y);
+    const canHelp = isAuto && !isBeside && placesAmong(ends, dots) > LEAST_PLACES;
+    const startOf = (orbit: number) => ({ point: seedOf(method, first + size + orbit) });
+    filling = canHelp ? run.fillingOf(dots, { skip: run.skip, batch: AUTO.batch, startOf }) : undefined;
+    if (filling && until === "begun") break;
   }
+
+  const isThin = dots.count < AUTO.enough && fullness(dots) < 1;
+  const filled = filling && isThin && until === "filled" ? await fillForFigure(filling, fullness, options) : undefined;
   onProgress?.(1);
-  return { label: dots.label, iterations: dots.iterations, table: dots.table(), facts: await run.facts(dots.count) };
+  const facts = await run.facts(dots.count, filled);
+  return { label: dots.label, iterations: dots.iterations, table: dots.table(), facts, filling };
+}
+
+/** An area is well filled by enough iterates that cover half of it. A thin curve is complete with fewer. */
+function fullness({ count, coverage }: Dots): number {
+  const ofArea = Math.min(count / AUTO.enough, coverage / COVERAGE.ofArea);
+  const ofCurve = Math.min(count / AUTO.batch, coverage / COVERAGE.ofCurve);
+  return Math.max(ofArea, ofCurve);
+}
+
+/** In how many pixels the points lie, on a grid that goes on beyond the view. */
+function placesAmong({ x, y }: Starts, { cells, size }: Dots): number {
+  const width = (cells.x[1] - cells.x[0]) / size[0];
+  const height = (cells.y[1] - cells.y[0]) / size[1];
+  const places = new Set<string>();
+  for (let k = 0; k < x.length; k++)
+    if (!Number.isNaN(x[k])) places.add(`${Math.round(x[k] / width)} ${Math.round(y[k] / height)}`);
+  return places.size;
+}
+
+function seedsOf(method: AttractorMethod, first: number, count: number): Starts {
+  const seeds = listOf(new Float64Array(count), new Float64Array(count));
+  for (let k = 0; k < count; k++) [seeds.x[k], seeds.y[k]] = seedOf(method, first + k);
+  return seeds;
 }
 
 /** The first seeds are the origins themselves. Those around a real point stay real, since its attractor may hold only them. */
-function seedsOf({ scene, iteration, origins }: AttractorMethod, first: number, count: number): Starts {
+function seedOf({ scene, iteration, origins }: AttractorMethod, orbit: number): Point {
   const { spread = scene.start === undefined ? SPREAD.found : SPREAD.typed } = scene;
-  const seeds = listOf(new Float64Array(count), new Float64Array(count));
-  for (let k = 0; k < count; k++) {
-    const [x, y] = origins[(first + k) % origins.length];
-    const [dx, dy] = evenPoint(Math.floor((first + k) / origins.length)).map((share) => spread * (2 * share - 1));
-    const staysReal = y === 0 && !iteration.isSystem;
-    seeds.x[k] = x + dx;
-    seeds.y[k] = staysReal ? 0 : y + dy;
-  }
-  return seeds;
+  const [x, y] = origins[orbit % origins.length];
+  const [dx, dy] = evenPoint(Math.floor(orbit / origins.length)).map((share) => spread * (2 * share - 1));
+  const staysReal = y === 0 && !iteration.isSystem;
+  return [x + dx, staysReal ? 0 : y + dy];
 }

@@ -16,6 +16,7 @@ import type { PlaneScene } from "../../scene/checked.ts";
 import type { SceneWithDefaults } from "../../scene/defaults.ts";
 import type { ExactView } from "../../scene/view.ts";
 import type { Description } from "../description.ts";
+import type { Filling } from "../diagram/filling.ts";
 import type { Look } from "../look.ts";
 import type { Choice } from "../precision/precisions.ts";
 import type { Plane, Report } from "../report.ts";
@@ -96,13 +97,23 @@ export interface FinishedPixels extends Pick<Report, "attractors" | "outcomes"> 
 /** The computation of a kind that is drawn in one piece, from iterates or multipliers. */
 export interface WholeDiagram {
   readonly type: "diagram";
-  draw(backends: Backends, sampling: Sampling, options: RenderOptions): Promise<Diagram>;
+  draw(backends: Backends, sampling: Sampling, options: DiagramOptions): Promise<Diagram>;
+}
+
+export interface DiagramOptions extends RenderOptions {
+  /**
+   * How far a picture of iterates is taken, if further orbits can add to it: through the first batch of orbits, through
+   * all that are listed in the table, or until it is filled, which is the default.
+   */
+  readonly until?: "begun" | "listed" | "filled";
 }
 
 export interface Diagram extends Fates, Pick<Plane, "table" | "curves"> {
   /** The part of the report that only the diagram knows. */
   readonly facts: Pick<Report, "backend" | "device" | "precision" | "digits" | "agreement" | "warnings"> &
-    Partial<Pick<Report, "orbits" | "converged" | "outcomes">>;
+    Partial<Pick<Report, "orbits" | "iterates" | "iterations" | "iterationBound" | "converged" | "outcomes">>;
+  /** For a picture of iterates to which further orbits can add something. */
+  readonly filling?: Filling;
 }
 
 /** Follows single points of a plane on the reference, with the digits that its view needs. */

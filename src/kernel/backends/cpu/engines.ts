@@ -32,14 +32,14 @@ export async function cpuEngines(
 ): Promise<Engines> {
   const { precision, mirrors } = kernel;
   const { word, words } = FORMATS[precision];
-  const { maxIter, withEnds } = recipe;
+  const { maxIter, withEnds, markedIterations } = recipe;
   const inputs = await recipe.inputs(kernel);
   const { quadrature } = inputs;
   const requestFor = ({ starts, roots: points, ...rest }: Tile): TileRequest => {
     const { fixed, roots } = inputs.withRoots(points);
     return {
       code,
-      program: { word, words, fixed: [...fixed, ...constants], roots, quadrature, maxIter, withEnds },
+      program: { word, words, fixed: [...fixed, ...constants], roots, quadrature, maxIter, withEnds, markedIterations },
       tile: { ...rest, isGrid: starts.isGrid, columns: wordsOf(starts, { word, words }) },
     };
   };

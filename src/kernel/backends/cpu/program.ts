@@ -25,7 +25,11 @@ export interface Program {
   readonly quadrature: Table;
   readonly maxIter: number;
   readonly withEnds: boolean;
+  readonly markedIterations?: number;
 }
+
+/** A tile that leaves marks is a list of starts. Their number is a multiple of `group`, as every kernel's group divides it. */
+export const MARKING = { group: 96, mostStarts: 96 * 32 };
 
 export interface PlainTile extends Omit<Tile, "starts" | "roots"> {
   readonly isGrid: boolean;

@@ -90,9 +90,10 @@ export class GpuBackend {
     const inputs = await recipe.inputs(kernel);
     const { quadrature } = inputs;
     const { maxIter, withEnds, loops } = recipe;
+    if (loops && !loops.wgsl) throw new Error("this recipe has no shader");
     const stateBytes = loops?.stateBytes;
     const shader = async (resumes: boolean) => {
-      const code = codes.get(resumes) ?? (loops ? loops.wgsl(kernel) : emit(kernel, resumes));
+      const code = codes.get(resumes) ?? loops?.wgsl?.(kernel) ?? emit(kernel, resumes);
       codes.set(resumes, code);
       return (await this.connect()).compile(code, kernel);
     };

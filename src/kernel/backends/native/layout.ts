@@ -14,6 +14,7 @@ export const SIZES = [
   "FIRST_ROUND",
   "LABEL_BYTES",
   "COUNT_BYTES",
+  "MARKED",
 ] as const;
 
 export type SizeName = (typeof SIZES)[number];

@@ -2,7 +2,7 @@ import { Recent } from "../../../recent.ts";
 import { answerHostCall, MAX_HOST_ARGUMENTS } from "../cpu/host-calls.ts";
 import { type Floats, floatsOf, type PlainTile, type Program } from "../cpu/program.ts";
 import { firstRoundLength } from "../cpu/round-lengths.ts";
-import { fatesFor, type TileFates } from "../engine.ts";
+import { fatesFor, onlyMarks, type TileFates } from "../engine.ts";
 import { addTotal, FIRST_LABEL, type Totals } from "../totals.ts";
 import { MAX_LANES, SIZES, type SizeName } from "./layout.ts";
 import type { Library } from "./toolchain.ts";
@@ -30,6 +30,7 @@ export class NativeKernel {
   private readonly library: KoffiLibrary;
   private readonly call: (...args: unknown[]) => void;
   private readonly memory: Uint8Array;
+  private marks = new Int32Array();
 
   /** Runs a tile on the calling thread. Throws if the library cannot be loaded. */
   static async run({ path, loader }: Library, program: Program, tile: PlainTile): Promise<TileFates> {
@@ -47,7 +48,10 @@ export class NativeKernel {
 
   private run(program: Program, tile: PlainTile): TileFates {
     const { word, fixed, roots, quadrature } = program;
-    const fates = fatesFor(tile, program.withEnds);
+    const { markedIterations } = program;
+    const fates = markedIterations
+      ? this.roomForMarks(tile.count * markedIterations)
+      : fatesFor(tile, program.withEnds);
     const sizes = sizesOf(program, tile, fates);
     const values = floatsOf(word, [fixed, roots.flat(), quadrature.flat()]);
     const totals = new BigInt64Array(2 * (roots.length + 1 - FIRST_LABEL));
@@ -56,7 +60,14 @@ export class NativeKernel {
     const { label, iterations, ends = null } = fates;
     const columns = floatsOf(word, tile.columns);
     this.call(sizes, values, columns, label, iterations, ends, totals, this.memory, exchange, host);
+    if (markedIterations) return onlyMarks(this.marks.slice(0, Number(totals[0])));
     return { ...fates, totals: totalsOf(totals) };
+  }
+
+  /** The kernel lists its marks in the place of the labels. Few are used as a rule, so the room is kept for the next tile. */
+  private roomForMarks(most: number): TileFates {
+    if (this.marks.length < most) this.marks = new Int32Array(most);
+    return { label: this.marks, iterations: new Int32Array() };
   }
 }
 
@@ -75,6 +86,7 @@ function sizesOf(program: Program, tile: PlainTile, { label, iterations }: TileF
     FIRST_ROUND: firstRoundLength(program.maxIter),
     LABEL_BYTES: label.BYTES_PER_ELEMENT,
     COUNT_BYTES: iterations.BYTES_PER_ELEMENT,
+    MARKED: program.markedIterations ?? 0,
   };
   return Int32Array.from(SIZES, (name) => sizes[name]);
 }

@@ -27,7 +27,7 @@ export function emitWasm(kernel: Kernel): WasmCode {
 }
 
 /** The longer the step, the sooner its vectors spill x86's sixteen registers, which costs more than their overlap gains. */
-function interleaveFor(kernelSize: number, stepLength: number): number {
+export function interleaveFor(kernelSize: number, stepLength: number): number {
   if (kernelSize > 6000) return 1;
   if (stepLength > 200) return 2;
   if (stepLength > 40) return 3;

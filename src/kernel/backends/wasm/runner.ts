@@ -1,8 +1,9 @@
 import { Recent } from "../../../recent.ts";
 import { answerHostCall } from "../cpu/host-calls.ts";
 import type { Floats, PlainTile, Program, WasmModule } from "../cpu/program.ts";
-import { fatesFor, type TileFates } from "../engine.ts";
+import { fatesFor, onlyMarks, type TileFates } from "../engine.ts";
 import { HOST_OFFSET, VECTOR_BYTES } from "./layout.ts";
+import { collectMarks, roomForMarks } from "./marks.ts";
 import { unpackTotals } from "./packed-totals.ts";
 import { Rounds } from "./rounds.ts";
 import { BATCH, layOut } from "./workspace.ts";
@@ -16,8 +17,10 @@ export class Runner {
 
   run(code: WasmModule, program: Program, tile: PlainTile): TileFates {
     const { memory, run } = this.instantiate(code);
-    const space = layOut(memory, program, tile.columns.length);
+    const { maxIter, markedIterations } = program;
+    const space = layOut(memory, program, tile.columns.length, roomForMarks(tile, markedIterations));
     this.floats = space.all;
+    if (markedIterations) return onlyMarks(collectMarks({ maxIter, markedIterations, tile, space, run }));
     const fates = fatesFor(tile, program.withEnds);
     const rounds = new Rounds(program, tile, space, run, fates);
     for (let done = 0; done < tile.count; done += BATCH) rounds.follow(done, Math.min(BATCH, tile.count - done));

@@ -31,10 +31,12 @@ export interface Workspace {
   readonly parked: Int32Array;
   /** The total of each label from `PARKED` on, as its low and its high 32 bits. */
   readonly totals: Uint32Array;
+  /** The address of the spare bytes that were asked for. */
+  readonly spare: number;
 }
 
 /** Grows the memory, and writes the program's values into it. */
-export function layOut(memory: WebAssembly.Memory, program: Program, columns: number): Workspace {
+export function layOut(memory: WebAssembly.Memory, program: Program, columns: number, spareBytes = 0): Workspace {
   const constants = [...program.fixed];
   const nextAddress = (): number => FIXED_OFFSET + constants.length * VECTOR_BYTES;
   const quadrature = nextAddress();
@@ -47,7 +49,8 @@ export function layOut(memory: WebAssembly.Memory, program: Program, columns: nu
   const labels = program.roots.length - PARKED;
   const arrays = columns + states + END_ARRAYS + INTEGER_ARRAYS;
   const totals = rootsEnd + arrays * ARRAY_BYTES;
-  const missing = totals + labels * TOTAL_BYTES - memory.buffer.byteLength;
+  const spare = totals + labels * TOTAL_BYTES;
+  const missing = spare + spareBytes - memory.buffer.byteLength;
   if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
 
   const { buffer } = memory;
@@ -76,6 +79,7 @@ export function layOut(memory: WebAssembly.Memory, program: Program, columns: nu
     iterationBytes: new Uint8Array(buffer, reserve(), ARRAY_LENGTH),
     parked: integers(),
     totals: new Uint32Array(buffer, totals, 2 * labels).fill(0),
+    spare,
   };
 }
 
