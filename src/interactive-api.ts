@@ -3,6 +3,7 @@
 export type { Letter } from "./figure/page/markup.ts";
 export { chooseTicks, type Ticks } from "./figure/page/ticks.ts";
 export type { PlacedCurve } from "./figure/planes/curves.ts";
+export type { FillOptions } from "./interactive/diagram-explorer.ts";
 export type { ExploreOptions, PixelFate } from "./interactive/explorer.ts";
 export { type Inspection, inspect } from "./interactive/inspect.ts";
 export type { Orbit } from "./interactive/orbit.ts";

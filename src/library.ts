@@ -1,4 +1,5 @@
 import type { DrawOptions } from "./figure/draw.ts";
+import type { FillOptions } from "./interactive/diagram-explorer.ts";
 import type { ExploreOptions, PixelFate } from "./interactive/explorer.ts";
 import type { Orbit } from "./interactive/orbit.ts";
 import type { Shown } from "./interactive/shown.ts";
@@ -31,6 +32,11 @@ export interface Viewer {
    * resolves to undefined.
    */
   explore(scene: Scene, options: ExploreOptions): Promise<Shown | undefined>;
+  /**
+   * Goes on adding iterates to the attractor or bifurcation diagram that was last explored, and hands over whole pictures.
+   * It resolves when more would not show, which for any other picture is at once.
+   */
+  fill(options: FillOptions): Promise<void>;
   /** The fate of a pixel of the plane that was last explored, if it has been computed. Rows count from the bottom. */
   read(column: number, row: number): Promise<PixelFate | undefined>;
 }

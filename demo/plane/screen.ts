@@ -44,6 +44,8 @@ export class Screen {
     () => settled.value && this.size.value && visibleRegion(frameIn(settled.value, this.pane), this.size.value),
   );
   readonly progress = signal<Progress | undefined>(undefined);
+  /** How many iterates the picture holds, if it is made of them. */
+  readonly iterates = signal<number | undefined>(undefined);
   readonly isBusy = signal(true);
   /** The report and legend of the last picture that was finished, as long as only the view has changed since. */
   readonly shown = signal<Shown | undefined>(undefined);
@@ -163,11 +165,29 @@ export class Screen {
       if (isLatest()) {
         this.shownRegion = request.region;
         this.finish(shown, undefined);
+        if (shown?.report.iterates !== undefined) void this.fill(request);
       }
     } catch (fault) {
       if (isLatest()) this.finish(undefined, (fault as Fault).reason);
     }
     this.scheduleRedraw();
+  }
+
+  /** A picture of iterates gets ever more of them while the view rests. The next request ends that. */
+  private async fill(request: SceneRequest): Promise<void> {
+    await this.hand.rest();
+    if (this.latest !== request) return;
+    const onPatch = (patch: ScreenPatch): void => {
+      if (!this.context) return;
+      this.picture.add(request, patch);
+      this.iterates.value = patch.iterates;
+      this.scheduleRedraw();
+    };
+    await painter
+      .call("show", { pane: this.pane, scene: request.scene, fills: true }, onPatch)
+      .catch((fault: Fault) => {
+        if (this.latest === request) this.failure.value = fault.reason;
+      });
   }
 
   private finish(shown: Shown | undefined, failure: string | undefined): void {
@@ -190,6 +210,7 @@ export class Screen {
       firstMs ||= elapsedMs;
       if (patch.isFinal) finalPixels += patch.width * patch.height;
       this.picture.add(request, patch);
+      this.iterates.value = patch.iterates;
 
       // A whole picture may come again, with pixels redone or in its own shading.
       const done = Math.min(1, finalPixels / (columns * rows));

@@ -76,9 +76,11 @@ function fateText(pane: number, shares: Pair, inspection: Inspection): string {
 function Devices(): JSX.Element {
   const panes = settled.value?.panes ?? [];
   const width = SCREENS[steeredPane()].region.value?.width;
+  const iterates = SCREENS[steeredPane()].iterates.value;
   return (
     <p class="device">
       {width && <span class="across">width {withMinus(String(significant(width, WIDTH_DIGITS)))}</span>}
+      {iterates !== undefined && <span class="iterates">{iterates.toLocaleString("en")} iterates</span>}
       {panes.map((_, pane) => {
         const { progress, shown } = SCREENS[pane];
         return progress.value && <span title={shown.value?.report.device}>{deviceText(progress.value)}</span>;

@@ -29,6 +29,8 @@ export interface ShowRequest {
   readonly scene?: Scene;
   /** Whether a gesture is under way, so that a draft is all that is wanted. */
   readonly isMoving?: boolean;
+  /** Whether the scene is the last one, whose picture is to be given more iterates. */
+  readonly fills?: boolean;
   /** The place that the picture sharpens from, in shares of the pane from its lower left corner. */
   readonly focus?: readonly [number, number];
 }

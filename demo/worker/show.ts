@@ -13,7 +13,7 @@ class PaneViewer {
   private giveWay: (() => void) | undefined;
 
   /** Resolves to undefined if the picture was not finished. */
-  show({ scene, isMoving, focus }: ShowRequest, onPiece: (piece: Piece) => void): Promise<Shown | undefined> {
+  show({ scene, isMoving, fills, focus }: ShowRequest, onPiece: (piece: Piece) => void): Promise<Shown | undefined> {
     const stop = new AbortController();
     let phase: "waiting" | "sketching" | "refining" = "waiting";
     let isOutdated = false;
@@ -30,10 +30,13 @@ class PaneViewer {
       if (isOutdated) stop.abort();
     };
     const draw = async (): Promise<Shown | undefined> => {
-      phase = "sketching";
+      phase = fills ? "refining" : "sketching";
       if (!scene || isOutdated) return undefined;
       try {
-        return await this.viewer.explore(scene, { isMoving, focus, signal: stop.signal, onPiece: passOn });
+        const options = { signal: stop.signal, onPiece: passOn };
+        if (!fills) return await this.viewer.explore(scene, { ...options, isMoving, focus });
+        await this.viewer.fill(options);
+        return undefined;
       } catch (error) {
         if (stop.signal.aborted) return undefined;
         throw error;

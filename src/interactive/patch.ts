@@ -46,6 +46,8 @@ export interface PiecePlace extends Area {
   readonly picture: number;
   /** Pictures with the same text here are shaded alike, so one can lie beside another. */
   readonly shading: string;
+  /** How many iterates the picture holds, if it is an attractor or a bifurcation diagram. */
+  readonly iterates?: number;
 }
 
 export type Piece = PiecePlace & (Patch | ResidentPixels);

@@ -1,9 +1,7 @@
 import type { Backends } from "../kernel/backends/backends.ts";
-import { pausing } from "../pause.ts";
-import { isPixelPlan, type PixelPlan, type PlanePlan, spread } from "../plane/plan.ts";
-import { computePlane } from "../plane/render.ts";
+import { isPixelPlan, type PixelPlan, type PlanePlan } from "../plane/plan.ts";
 import type { Plane, PlaneFacts } from "../plane/report.ts";
-import { sizeOf } from "../scene/view.ts";
+import { refineDiagram } from "./diagram-refinement.ts";
 import type { HostSheet } from "./host-sheet.ts";
 import { Memory } from "./memory.ts";
 import type { Band } from "./patch.ts";
@@ -26,7 +24,7 @@ interface Means {
 
 /** Computes a plane from coarse to fine, and hands over each band as it is done. */
 export function refine(plan: PlanePlan, means: Means): Promise<Refined> {
-  return isPixelPlan(plan) ? refineInBands(plan, means) : refineDiagram(plan, means);
+  return isPixelPlan(plan) ? refineInBands(plan, means) : refineWhole(plan, means);
 }
 
 async function refineInBands(plan: PixelPlan, { onBand, ...means }: Means): Promise<Refined> {
@@ -41,23 +39,11 @@ async function refineInBands(plan: PixelPlan, { onBand, ...means }: Means): Prom
   return { bands, report: await refinement.finish() };
 }
 
-/** A diagram's first picture has so many times fewer samples each way. */
-const COARSER = 5;
-
-/** Computes a diagram in one piece, after a coarse one if that is quicker. */
-async function refineDiagram(plan: PlanePlan, { backends, signal, onBand }: Means): Promise<Refined> {
-  const show = async (level: PlanePlan): Promise<Refined> => {
-    const diagram = await computePlane(backends, level, { signal });
-    const { label, iterations, report } = diagram;
-    const band = { label, iterations, size: report.size, row: 0, isFinal: level === plan, engine: report };
-    onBand(band);
-    return { bands: [band], report, diagram };
-  };
-  // Only with a parameter on an axis does the work grow with the number of samples.
-  if (plan.dynamics.varied) {
-    const [width, height] = sizeOf(plan.scene).map((side) => Math.ceil(side / COARSER));
-    await show(spread(plan, [width, height]));
-    await pausing(signal, 0)();
-  }
-  return show(plan);
+/** A thin picture of iterates is left thin. */
+async function refineWhole(plan: PlanePlan, { backends, signal, onBand }: Means): Promise<Refined> {
+  const { diagram, band } = await refineDiagram(backends, plan, { signal, until: "listed" }, (coarse) =>
+    onBand(coarse.band),
+  );
+  onBand(band);
+  return { bands: [band], report: diagram.report, diagram };
 }

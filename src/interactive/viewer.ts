@@ -5,6 +5,7 @@ import { isPixelPlan, type PlanePlan } from "../plane/plan.ts";
 import { planPlane } from "../plane/render.ts";
 import { checkPlaneScene } from "../scene/checked.ts";
 import { type Scene, sceneJson } from "../scene/scene.ts";
+import { DiagramExplorer, type FillOptions } from "./diagram-explorer.ts";
 import { type ExploreOptions, PixelExplorer, type PixelFate } from "./explorer.ts";
 import { onCpu } from "./on-cpu.ts";
 import { Painter } from "./painter.ts";
@@ -29,12 +30,14 @@ export class Viewer {
   private readonly backends: Backends;
   private readonly sketcher: Sketcher;
   private readonly explorer: PixelExplorer;
+  private readonly diagrams: DiagramExplorer;
   private last: (Refined & Planned) | undefined;
 
   constructor(backends: Backends) {
     this.backends = backends;
     this.sketcher = new Sketcher(backends);
     this.explorer = new PixelExplorer(backends, this.sketcher);
+    this.diagrams = new DiagramExplorer(backends, () => this.explorer.nextPicture());
   }
 
   /** Resolves once the final patches cover the plane. A scene that differs from the last only in its colours computes nothing. */
@@ -43,15 +46,18 @@ export class Viewer {
   }
 
   async explore(scene: Scene, options: ExploreOptions): Promise<Shown | undefined> {
-    const { onPiece, signal } = options;
-    const planned = await this.planned(scene, signal);
-    if (isPixelPlan(planned.plan)) return this.explorer.explore(scene, planned.plan, options);
-    // Each patch of a diagram is a whole picture.
-    const onPatch = (patch: Patch): void => {
-      const [width, height] = patch.size;
-      onPiece({ ...patch, column: 0, width, height, picture: this.explorer.nextPicture(), shading: "" });
-    };
-    return this.inPatches(scene, planned, { onPatch, signal });
+    const { key, plan } = await this.planned(scene, options.signal);
+    if (isPixelPlan(plan)) {
+      this.diagrams.forget();
+      return this.explorer.explore(scene, plan, options);
+    }
+    return this.diagrams
+      .explore(scene, key, plan, options)
+      .catch((error) => this.diagrams.explore(scene, key, onCpu(plan, error), options));
+  }
+
+  fill(options: FillOptions): Promise<void> {
+    return this.diagrams.fill(options);
   }
 
   read(column: number, row: number): Promise<PixelFate | undefined> {
@@ -62,6 +68,7 @@ export class Viewer {
     const checked = checkPlaneScene(scene);
     const key = sceneJson({ ...checked.given, figure: undefined });
     if (this.last?.key === key) return this.last;
+    if (this.diagrams.last?.key === key) return this.diagrams.last;
     return { key, plan: await planPlane(checked, { signal, forSliders: true }) };
   }
 

@@ -34,7 +34,7 @@ export interface FillOptions {
   readonly bound: number;
   /** This is asked between two rounds only, so the result depends on neither the cores nor the clock. */
   isFilled(): boolean;
-  onTile(): void;
+  onTile?(): void;
   readonly signal: AbortSignal | undefined;
 }
 
@@ -95,7 +95,7 @@ export class Filling {
         this.dots.addUnlisted(marks as Int32Array);
         this.iterations += count * maxIter;
         this.whereabouts = whereaboutsOf(engine);
-        onTile();
+        onTile?.();
         await pause();
       }
     };
