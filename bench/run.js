@@ -42,7 +42,7 @@ function print(heat, [first, ...peers]) {
 const folder = mkdtempSync(join(tmpdir(), "dynplane-bench-"));
 // Each heat begins with an empty cache, and leaves the user's alone.
 process.env.DYNPLANE_CACHE = join(folder, "cache");
-const groups = [planes, host, processes, gestures, equations].map(({ createHeats }) => createHeats(folder));
+const groups = [planes, host, processes, gestures, equations, attractors].map(({ createHeats }) => createHeats(folder));
 const heats = groups.flatMap((group) => group.heats);
 
 async function runOne({ name, run }) {

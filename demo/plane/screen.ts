@@ -35,6 +35,8 @@ interface SceneRequest extends PictureRequest {
 
 /** Showing each band as it comes would take a software GPU as long as computing it. */
 const REDRAW_MS = 250;
+/** The next move of a gesture comes sooner than this, and then finds the cores free. */
+const BEFORE_FILLING_MS = 150;
 
 /** A pane's canvas, kept in step with the settled workspace. */
 export class Screen {
@@ -149,6 +151,7 @@ export class Screen {
     if (request.content !== this.latest?.content && !keepsLegend) this.shown.value = undefined;
     const isFirst = this.latest === undefined;
     this.latest = request;
+    delete canvas.dataset.filling;
     this.isBusy.value = true;
     canvas.dataset.state = "drawing";
 
@@ -165,7 +168,7 @@ export class Screen {
       if (isLatest()) {
         this.shownRegion = request.region;
         this.finish(shown, undefined);
-        if (shown?.report.iterates !== undefined) void this.fill(request);
+        if (shown?.report.iterates !== undefined) void this.fill(canvas, request);
       }
     } catch (fault) {
       if (isLatest()) this.finish(undefined, (fault as Fault).reason);
@@ -174,20 +177,24 @@ export class Screen {
   }
 
   /** A picture of iterates gets ever more of them while the view rests. The next request ends that. */
-  private async fill(request: SceneRequest): Promise<void> {
-    await this.hand.rest();
-    if (this.latest !== request) return;
+  private async fill(canvas: HTMLCanvasElement, request: SceneRequest): Promise<void> {
     const onPatch = (patch: ScreenPatch): void => {
       if (!this.context) return;
       this.picture.add(request, patch);
       this.iterates.value = patch.iterates;
       this.scheduleRedraw();
     };
-    await painter
-      .call("show", { pane: this.pane, scene: request.scene, fills: true }, onPatch)
-      .catch((fault: Fault) => {
-        if (this.latest === request) this.failure.value = fault.reason;
-      });
+    canvas.dataset.filling = "";
+    await new Promise((resume) => setTimeout(resume, BEFORE_FILLING_MS));
+    if (this.latest !== request) return;
+    try {
+      await painter.call("show", { pane: this.pane, scene: request.scene, fills: true }, onPatch);
+    } catch (fault) {
+      if (this.latest === request) this.failure.value = (fault as Fault).reason;
+    }
+    // The last picture is drawn in the next frame.
+    await new Promise(requestAnimationFrame);
+    if (this.latest === request) delete canvas.dataset.filling;
   }
 
   private finish(shown: Shown | undefined, failure: string | undefined): void {

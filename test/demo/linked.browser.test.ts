@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { workspaceAt } from "../../demo/state/address.ts";
 import { readScene } from "../../src/node.ts";
 import { GRAPHICS, launchChromium } from "../support/browser.ts";
-import { after, download, drawn, openPage, pixelsOf, shareLike, startExplorer } from "../support/explorer.ts";
+import { after, download, drawn, filled, openPage, pixelsOf, shareLike, startExplorer } from "../support/explorer.ts";
 import { SLOW } from "../support/slow.ts";
 
 const WIDE = { viewport: { width: 1000, height: 420 } };
@@ -102,8 +102,12 @@ describe("without a GPU", SLOW, () => {
     const { scene: kept, linked } = workspaceOf(page);
     expect([kept.x, kept.y, linked.width]).toEqual([[-73.5, -72.5], [-30, 30], expect.any(Number)]);
     const again = await openPage(browser, page.url(), WIDE);
+    await Promise.all([filled(page), filled(again)]);
     for (const pane of [0, 1])
       expect((await pixelsOf(again, pane)).rgba.equals((await pixelsOf(page, pane)).rgba)).toBe(true);
+    // The critical orbits alone are 200 iterates for each column.
+    const iterates = Number((await again.locator(".iterates").innerText()).replace(/\D/g, ""));
+    expect(iterates).toBeGreaterThan(2 * 200 * (await pixelsOf(again)).width);
 
     const saved = await readScene(readFileSync(await download(page, "Save PNG", { "Dots per inch": "100" })));
     expect(saved).toMatchObject({

@@ -44,6 +44,11 @@ export async function drawn(page) {
   await page.waitForFunction(isDone, undefined, PATIENCE);
 }
 
+/** Waits until the pictures of iterates have got all that they will. */
+export async function filled(page) {
+  await page.waitForFunction(() => !document.querySelector("canvas[data-filling]"), undefined, PATIENCE);
+}
+
 /** Does something that changes the scene, and waits for the address and the picture to follow. */
 export async function after(page, action) {
   const before = await page.evaluate(() => location.hash);

@@ -37,6 +37,14 @@ interface Orbits {
   readonly signal: AbortSignal | undefined;
 }
 
+/** What comes after the listed orbits. */
+interface Sequel {
+  /** What further orbits have changed in the report. */
+  readonly filled: Partial<Diagram["facts"]> | undefined;
+  /** Whether they are yet to come, so that an empty view means nothing. */
+  readonly isBegun: boolean;
+}
+
 /** Follows the orbits of a bifurcation diagram or an attractor, and gives the account of them. */
 export class OrbitRun {
   /** The first iterates, which are not drawn. */
@@ -99,12 +107,14 @@ export class OrbitRun {
     return new Filling(this.backends, backend, { ...orbits, task }, dots, this.orbits * task.rule.maxIter);
   }
 
-  /** `shown` is how many iterates are in view, and `filled` is what further orbits have changed. */
-  async facts(shown: number, filled: Partial<Diagram["facts"]> = {}): Promise<Diagram["facts"]> {
+  /** `shown` is how many iterates are in view. */
+  async facts(shown: number, { filled = {}, isBegun }: Sequel): Promise<Diagram["facts"]> {
     const engine = await this.stepper.engine();
     const { backend, device } = whereaboutsOf(engine);
     const { precision, digits } = engine;
     const agreement = this.steps.agreeing / this.steps.checked;
+    const warnings = [...this.warnings(engine, agreement), ...(filled.warnings ?? [])];
+    if (shown === 0 && !isBegun) warnings.push("no iterate is in view; check the ranges, or leave them to be fitted");
     return {
       backend,
       device,
@@ -117,7 +127,7 @@ export class OrbitRun {
       outcomes: outcomesBy((fate) => this.shareWith(fate)),
       agreement,
       ...filled,
-      warnings: [...this.warnings(engine, agreement, shown), ...(filled.warnings ?? [])],
+      warnings,
     };
   }
 
@@ -125,7 +135,7 @@ export class OrbitRun {
     return (this.fates.get(fate) ?? 0) / this.orbits;
   }
 
-  private warnings(engine: Engine, agreement: number, shown: number): string[] {
+  private warnings(engine: Engine, agreement: number): string[] {
     // Iterates leave a kernel as one word, however it computes them.
     const format = hasShortRange(engine) ? FORMATS.f32 : FORMATS.f64;
     const fix = hasShortRange(engine) ? "set backend and precision to auto" : "widen the view";
@@ -139,7 +149,6 @@ export class OrbitRun {
       );
     if (lost > 0.01)
       warnings.push(`${percent(lost)} of the orbits escape or break down, and are drawn only as far as they get`);
-    if (shown === 0) warnings.push("no iterate is in view; check the ranges, or leave them to be fitted");
     return warnings;
   }
 

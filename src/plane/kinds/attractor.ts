@@ -127,7 +127,7 @@ async function draw(
   const isThin = dots.count < AUTO.enough && fullness(dots) < 1;
   const filled = filling && isThin && until === "filled" ? await fillForFigure(filling, fullness, options) : undefined;
   onProgress?.(1);
-  const facts = await run.facts(dots.count, filled);
+  const facts = await run.facts(dots.count, { filled, isBegun: filling !== undefined && until === "begun" });
   return { label: dots.label, iterations: dots.iterations, table: dots.table(), facts, filling };
 }
 

@@ -50,7 +50,7 @@ export const prepare: PrepareKind = async (checked, options) => {
     computation: {
       type: "diagram",
       draw: (backends, sampling, work) =>
-        draw(backends, method, sampling, isAuto ? work : { ...work, until: "listed" }),
+        draw(backends, method, sampling, { until: isAuto ? "filled" : "listed", ...work }),
     },
     look: lookOf(method),
   };
@@ -159,7 +159,7 @@ async function draw(
   onProgress?.(1);
 
   const { orbit, ...table } = dots.table();
-  const facts = await run.facts(dots.count, filled);
+  const facts = await run.facts(dots.count, { filled, isBegun: filling !== undefined && until === "begun" });
   const diagram = { label: dots.label, iterations: dots.iterations, table, facts, filling };
   if (!exponents) return diagram;
   return {
