@@ -54,8 +54,8 @@ describe("with the machine's own compiler", () => {
       map: ["1 - 1.4 x1^2 + x2", "0.3 x1"],
       start: [0, 0],
       maxIter: 100,
-      center: [0.63135, 0.18941],
-      width: 0.003,
+      x: [0.63, 0.633],
+      y: [0.188, 0.191],
       size: 100,
     },
     // These are large enough for threads, which write in place.
