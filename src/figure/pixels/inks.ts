@@ -86,10 +86,15 @@ export class Brush {
     }
   }
 
+  /** The colour 0xRRGGBB of one fate. */
+  colorOf(label: number, iterations: number): number {
+    return packColor(colorOfFate(this.inks, label, iterations));
+  }
+
   private remember(label: number, iterations: number): void {
     const slot = slotOf(label, iterations);
     this.labels[slot] = label;
     this.counts[slot] = iterations;
-    this.colors[slot] = packColor(colorOfFate(this.inks, label, iterations));
+    this.colors[slot] = this.colorOf(label, iterations);
   }
 }
