@@ -1,11 +1,12 @@
 // Machines that we do not have, as mocks of Dawn and as a real adapter whose shader compiler is tampered with.
 
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { Backends } from "../../src/kernel/backends/backends.ts";
+import { DeviceError } from "../../src/kernel/backends/engine.ts";
 import { SHADER } from "../../src/kernel/backends/gpu/spell.ts";
 import { emitGlsl } from "../../src/kernel/backends/webgl/emit.ts";
 import { compileKernel } from "../../src/kernel/compile/kernel.ts";
-import { findGpu } from "../../src/plane/precision/candidates.ts";
+import { candidates, findGpu } from "../../src/plane/precision/candidates.ts";
 import { renderPlane } from "../../src/plane/render.ts";
 import { DawnAdapters } from "../../src/platform/node/dawn.ts";
 import { nodePlatform } from "../../src/platform/node/platform.ts";
@@ -96,6 +97,18 @@ describe("the self-test of infinities and NaN", () => {
     const { report } = await renderPlane(backends, { ...SMALL, backend: "webgpu", precision: "f32" });
     expect(report.warnings).toContainEqual(expect.stringContaining("orbits that break down may be mislabelled"));
   });
+});
+
+test.each([
+  [{ cores: 1, loadToolchain: undefined }, true],
+  [{ cores: 1 }, false],
+  [{ cores: 8, loadToolchain: undefined }, false],
+])("cores and native code count against starting a GPU for 0.6 s of work: %o", async (machine, looks) => {
+  const requestAdapter = vi.fn().mockRejectedValue(new DeviceError("there is none"));
+  const backends = new Backends({ ...nodePlatform, requestAdapter, ...machine });
+  const trial = { yardstick: { precision: "f64" } };
+  await candidates(backends, await planOf(SMALL), { trial, seconds: 0.6, favoursGpu: false });
+  expect(requestAdapter.mock.calls.length > 0).toBe(looks);
 });
 
 test("GLSL has no mix and calls isinf, for the sake of ANGLE on Metal", async () => {

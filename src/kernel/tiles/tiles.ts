@@ -33,10 +33,12 @@ const MAX_GROWTH = 4;
 interface TileSizes {
   readonly least: number;
   readonly largest: number;
+  /** Whether the tiles under way wait in one queue, so that the time of each includes that of the others. */
+  readonly areQueued?: boolean;
 }
 
 /** The largest tile fits the buffer that every WebGPU device allows. On the CPU it stays in the cache. */
-const ON_GPU: TileSizes = { least: 4096, largest: 2 ** 20 };
+const ON_GPU: TileSizes = { least: 4096, largest: 2 ** 20, areQueued: true };
 const ON_CPU: TileSizes = { least: 16, largest: 2 ** 17 };
 const SIZES: Record<BackendName, TileSizes> = {
   webgpu: ON_GPU,
@@ -61,7 +63,8 @@ export async function runInTiles(
 ): Promise<void> {
   const total = countOf(starts);
   const worstPerStart = engine.secondsPerIteration(roots.length) * maxIter;
-  const { least } = SIZES[engine.backend];
+  const { least, areQueued } = SIZES[engine.backend];
+  const inQueue = areQueued ? engine.concurrency : 1;
   const isInPlace = engine.writesInPlace && into && isShared(into.label);
   const largest = isInPlace ? LARGEST_IN_PLACE : SIZES[engine.backend].largest;
   const most = Math.min(largest, WORST_SECONDS / worstPerStart, engine.bestTile?.(roots.length) ?? Infinity);
@@ -94,7 +97,7 @@ export async function runInTiles(
       const fates = await engine.run({ ...cutTile(starts, first, count, roots), into: room, spare }, signal);
       const seconds = (performance.now() - began) / 1000;
       if (isGpu(engine.backend) && count <= least) latency.note(seconds);
-      size = Math.min(MAX_GROWTH * size, most, (count * target) / seconds);
+      size = Math.min(MAX_GROWTH * size, most, (inQueue * count * target) / seconds);
       store(fates, first);
       const { buffer } = fates.ends ?? fates.label;
       if (buffer !== into?.label.buffer && spares.length < engine.concurrency) spares.push(buffer as ArrayBuffer);

@@ -2,6 +2,7 @@
 
 import type { Backends } from "../../kernel/backends/backends.ts";
 import { DeviceError, isGpu, UnusableGpuError } from "../../kernel/backends/engine.ts";
+import type { Platform } from "../../kernel/platform.ts";
 import { needsEngineForEachValue } from "../orbits/each-value.ts";
 import { SMALL_SECONDS } from "../orbits/engines.ts";
 import type { PixelPlan } from "../plan.ts";
@@ -30,6 +31,8 @@ const DF64_SECONDS = 0.25;
 const DF64_SENSITIVITY = 0.001;
 /** Below this estimate, following a shared orbit takes longer than the work. */
 const HEAD_START_SECONDS = 1;
+/** Native code is at least so much faster than WebAssembly. It is counted on unseen, since looking for it takes time too. */
+const NATIVE_SPEEDUP = 2;
 
 export interface Circumstances {
   readonly trial: Trial;
@@ -80,12 +83,15 @@ function mayChooseGpu(
   const named = namedChoice(scene);
   if (scene.backend !== "auto" || (named && !hasShortRange(named))) return false;
   // A GPU that is open already counts as closed, so that a scene's device does not depend on the scenes before it.
-  const isCpuSooner = seconds < Math.max(SMALL_SECONDS, platform.gpuStartSeconds ?? 0);
+  const isCpuSooner = seconds < SMALL_SECONDS || seconds / cpuSpeedup(platform) < (platform.gpuStartSeconds ?? 0);
   if (isCpuSooner && !favoursGpu) return false;
   // A row at a time is too little work for a GPU.
   const { task } = dynamics.computation;
   return !(task && needsEngineForEachValue(task));
 }
+
+/** How much faster the whole CPU is than the one thread of WebAssembly that estimates are made for. */
+const cpuSpeedup = ({ cores, loadToolchain }: Platform): number => cores * (loadToolchain ? NATIVE_SPEEDUP : 1);
 
 function onReference({ resolution }: PixelPlan, { trial: { yardstick } }: Circumstances): Candidate[] {
   const ladder: Candidate[] = [{ ...REFERENCE, ...STRICT }];

@@ -43,7 +43,7 @@ export const nodePlatform: Platform = {
 
   locate: (name) => pathToFileURL(createRequire(import.meta.url).resolve(name)).href,
 
-  gpuStartSeconds: 0.2,
+  gpuStartSeconds: 0.4,
   requestAdapter: (hardwareOnly) => adapters.request(hardwareOnly),
 
   loadToolchain: async () => (await import("./native/toolchain.ts")).systemToolchain(),

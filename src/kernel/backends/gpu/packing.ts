@@ -47,13 +47,14 @@ export function takePacked(packed: PackedTile, { tile, withEnds }: Job, packing:
 function totalsOf({ pixelTable, iterationTable }: PackedTile, columns: number): Totals {
   const totals: Totals = new Map();
   for (let column = 0; column < columns; column++) {
-    let pixels = 0;
-    let iterations = 0;
-    for (let at = column; at < pixelTable.length; at += columns) {
-      pixels += pixelTable[at];
-      iterations += iterationTable[at];
-    }
-    if (pixels > 0) addTotal(totals, FIRST_LABEL + column, pixels, iterations);
+    const pixels = columnSum(pixelTable, column, columns);
+    if (pixels > 0) addTotal(totals, FIRST_LABEL + column, pixels, columnSum(iterationTable, column, columns));
   }
   return totals;
+}
+
+function columnSum(table: Uint32Array, column: number, columns: number): number {
+  let sum = 0;
+  for (let at = column; at < table.length; at += columns) sum += table[at];
+  return sum;
 }
