@@ -21,6 +21,11 @@ export interface DrawnFates {
   readonly columns: number;
 }
 
+interface PixelBuffer {
+  readonly handle: WebGLBuffer;
+  readonly length: number;
+}
+
 interface PackerProgram {
   readonly program: WebGLProgram;
   readonly locations: Map<string, WebGLUniformLocation | null>;
@@ -33,6 +38,8 @@ export class Packer {
   private readonly tables: IntegerTarget;
   private readonly noVertices: WebGLVertexArrayObject;
   private readonly programs = new Map<string, PackerProgram>();
+  /** The buffers that no tile is using. */
+  private readonly idle: PixelBuffer[] = [];
   private bytes = new Uint8Array();
 
   constructor(gl: WebGL2RenderingContext) {
@@ -54,9 +61,7 @@ export class Packer {
     const tableBytes = VECTOR_BYTES * tableWidth * rows;
     const length = 2 * (arrayBytes + tableBytes);
 
-    const buffer = gl.createBuffer();
-    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
-    gl.bufferData(gl.PIXEL_PACK_BUFFER, length, gl.STREAM_READ);
+    const buffer = this.bindIdleBuffer(length);
     arrays.bind(WIDTH, rows);
     const settings = { columns, width: WIDTH, count, count_bits: countBits(job.maxIter) };
     this.draw(this.programFor(packing, false), { fates: texture }, settings);
@@ -80,14 +85,23 @@ export class Packer {
     return fates;
   }
 
-  /** Deletes the buffer. The result lasts until the next call. */
-  private fetch(buffer: WebGLBuffer, length: number): ArrayBuffer {
+  private bindIdleBuffer(length: number): PixelBuffer {
+    const { gl } = this;
+    const buffer = this.idle.pop() ?? { handle: gl.createBuffer(), length: 0 };
+    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer.handle);
+    if (buffer.length >= length) return buffer;
+    gl.bufferData(gl.PIXEL_PACK_BUFFER, length, gl.STREAM_READ);
+    return { ...buffer, length };
+  }
+
+  /** Leaves the buffer to the next tile. The result lasts until the next call. */
+  private fetch(buffer: PixelBuffer, length: number): ArrayBuffer {
     const { gl } = this;
     if (this.bytes.length < length) this.bytes = new Uint8Array(nextPowerOfTwo(length));
-    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer.handle);
     gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, this.bytes, 0, length);
     gl.bindBuffer(gl.PIXEL_PACK_BUFFER, null);
-    gl.deleteBuffer(buffer);
+    this.idle.push(buffer);
     if (gl.isContextLost()) throw new Error("the context was lost");
     return this.bytes.buffer;
   }
