@@ -41,7 +41,8 @@ test("a function that only the CPU has is refused on the unknown, and computed b
 test("a render goes on when the device is lost", async () => {
   const devices = [];
   const backends = backendsWith({ onDevice: (device) => devices.push(device) });
-  const scene = { f: "z^3 - 1", size: 900, backend: "webgpu" };
+  // This is more than three of the largest tiles, so that one is yet to begin when the first ends.
+  const scene = { f: "z^3 - 1", size: 1800, center: [0.1, 0.2], backend: "webgpu" };
   const undisturbed = await renderPlane(backends, scene);
   const { label } = await renderPlane(backends, scene, { onProgress: () => devices[0].destroy() });
   expect(devices).toHaveLength(2);
