@@ -1,42 +1,52 @@
 // The host's ceiling: whole calls on a device that costs nothing, beside the same calls of the earlier release.
+import { fork } from "node:child_process";
+import { once } from "node:events";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import * as current from "../dist/node.js";
 import { buildEarlierRelease, EARLIER_RELEASE } from "./earlier-release.js";
 import { offCentre, sceneOf } from "./jobs.js";
+import { sourceOf } from "./peers/programs.js";
 import { race, shareAlike } from "./race.js";
-import { installStandIn } from "./stand-in.js";
 
 const SIZE = 4096;
 const SCENE = sceneOf("newton", SIZE, { backend: "webgpu", precision: "f32", ...offCentre("newton", SIZE) });
 
-/** `least` is what the earlier release's time over ours should be. */
-const CALLS = {
-  render: { least: 8, call: ({ render }) => render(SCENE) },
-  PNG: { least: 5, call: ({ draw }) => draw(SCENE, { format: "png" }) },
-};
+/** The least that the earlier release's time over ours should be, for each call. */
+const TARGETS = { render: 8, PNG: 5 };
 
-async function runHeat({ least, call }, folder, plan) {
-  const earlier = await import(pathToFileURL(join(buildEarlierRelease(folder), "node.js")).href);
-  const timeOnStandIn = await installStandIn();
-  const contenderOf = (library) => {
-    const run = () => call(library);
-    return { seconds: () => timeOnStandIn(run) };
-  };
-  const seconds = await race({ ours: contenderOf(current), theirs: contenderOf(earlier) }, plan);
+async function startRelease(dist, call) {
+  const child = fork(sourceOf("../host-process.js"), [join(dist, "node.js")], { serialization: "advanced" });
+  const ended = new AbortController();
+  child.on("exit", () => ended.abort());
+  const answer = async () => (await once(child, "message", { signal: ended.signal }))[0];
+  function ask(question) {
+    child.send({ question, scene: SCENE });
+    return answer();
+  }
+  await answer();
+  return { seconds: () => ask(call), labels: () => ask("labels"), close: () => child.connected && child.disconnect() };
+}
 
-  const alike = shareAlike((await current.render(SCENE)).label, (await earlier.render(SCENE)).label);
-  if (alike < 0.999) throw new Error(`the earlier release drew another plane: ${alike} of it is alike`);
-  return [
-    { name: "dynplane", size: SIZE, seconds: seconds.ours },
-    { name: `release ${EARLIER_RELEASE}`, size: SIZE, seconds: seconds.theirs, alike, least },
-  ];
+async function runHeat(call, folder, plan) {
+  const releases = {};
+  try {
+    releases.theirs = await startRelease(buildEarlierRelease(folder), call);
+    releases.ours = await startRelease(sourceOf("../../dist"), call);
+    const seconds = await race(releases, plan);
+    const alike = shareAlike(await releases.ours.labels(), await releases.theirs.labels());
+    if (alike < 0.999) throw new Error(`the earlier release drew another plane: ${alike} of it is alike`);
+    return [
+      { name: "dynplane", size: SIZE, seconds: seconds.ours },
+      { name: `release ${EARLIER_RELEASE}`, size: SIZE, seconds: seconds.theirs, alike, least: TARGETS[call] },
+    ];
+  } finally {
+    for (const release of Object.values(releases)) release.close();
+  }
 }
 
 export function createHeats(folder) {
-  const heats = Object.entries(CALLS).map(([name, heat]) => ({
-    name: `host's ceiling, ${name}`,
-    run: (plan) => runHeat(heat, folder, plan),
+  const heats = Object.keys(TARGETS).map((call) => ({
+    name: `host's ceiling, ${call}`,
+    run: (plan) => runHeat(call, folder, plan),
   }));
   return { heats, close() {} };
 }
