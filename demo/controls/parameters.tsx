@@ -1,9 +1,10 @@
 import { useComputed } from "@preact/signals";
+import type { Inspection } from "dynplane/interactive";
 import type { JSX } from "preact";
 import type { Pair } from "../pair.ts";
 import type { Parameter, ParameterValue } from "../params.ts";
 import { PANES } from "../plane/screen.ts";
-import { draft, edit, mistake, pinView } from "../state/store.ts";
+import { draft, edit, mistake, pinView, settled } from "../state/store.ts";
 import { methodOf, withParameter } from "../state/workspace.ts";
 import { TextField } from "./fields.tsx";
 import { Slider } from "./slider.tsx";
@@ -16,16 +17,33 @@ function setParameter(pane: number, name: string, value: ParameterValue): void {
 export const declareParameter = (pane: number, name: string): void => setParameter(pane, name, 1);
 
 export function Parameters({ pane, list }: { pane: number; list: readonly Parameter[] }): JSX.Element {
+  const picture = useComputed(() => settled.value?.panes[0].inspection).value;
   return (
     <>
-      {list.map((parameter) => (
-        <ParameterRow key={`${parameter.name} ${parameter.range}`} pane={pane} parameter={parameter} />
-      ))}
+      {list.map((parameter) => {
+        const inView = rangesInView(picture, parameter.name);
+        const key = `${parameter.name} ${parameter.range} ${inView.length}`;
+        return <ParameterRow key={key} pane={pane} parameter={parameter} inView={inView} />;
+      })}
     </>
   );
 }
 
-function ParameterRow({ pane, parameter }: { pane: number; parameter: Parameter }): JSX.Element {
+/** What a picture shows of a parameter's real and imaginary part, as far as those are on its axes. */
+function rangesInView(picture: Inspection | undefined, name: string): Pair[] {
+  if (picture?.vary?.name !== name) return [];
+  const { vary, view } = picture;
+  const axes = vary.axes === "xy" ? [view.x, view.y] : [view[vary.axes]];
+  return axes.map(([low, high]) => [Number(low), Number(high)]);
+}
+
+interface RowProps {
+  readonly pane: number;
+  readonly parameter: Parameter;
+  readonly inView: readonly Pair[];
+}
+
+function ParameterRow({ pane, parameter, inView }: RowProps): JSX.Element {
   const { name } = parameter;
   const given = useComputed(() => methodOf(draft.value, pane).params?.[name]).value;
   // The draft has what the slider has just set, before it has been checked.
@@ -54,11 +72,18 @@ function ParameterRow({ pane, parameter }: { pane: number; parameter: Parameter 
           value={re}
           size={size}
           range={parameter.range}
+          inView={inView[0]}
           onSlide={(part) => slide(isComplex ? [part, im] : part)}
         />
         {isComplex && <small>Im</small>}
         {isComplex && (
-          <Slider label={`${name}, imaginary part`} value={im} size={size} onSlide={(part) => slide([re, part])} />
+          <Slider
+            label={`${name}, imaginary part`}
+            value={im}
+            size={size}
+            inView={inView[1]}
+            onSlide={(part) => slide([re, part])}
+          />
         )}
       </div>
     </div>

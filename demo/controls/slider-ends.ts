@@ -16,6 +16,8 @@ const powerOfTenBelow = (value: number): number => 10 ** Math.floor(Math.log10(v
 
 export const clamped = (value: number, [low, high]: Pair): number => Math.max(low, Math.min(value, high));
 
+export const holds = (ends: Pair, value: number): boolean => clamped(value, ends) === value;
+
 /** Round ends that leave a value of this size some room, or else those of the parameter's own range. */
 export function usualEnds(size: number, range: Pair | undefined): Pair {
   if (range) return [range[0] + SHORT_OF_OPEN_END * (range[1] - range[0]), range[1]];
@@ -30,7 +32,13 @@ export function withEnd([low, high]: Pair, side: "low" | "high", typed: number, 
   const span = high - low;
   let ends: Pair = [typed, typed < high ? high : tidy(typed + span)];
   if (side === "high") ends = [typed > low ? low : tidy(typed - span), typed];
-  if (range) ends = [ends[0] > range[0] ? ends[0] : usualEnds(0, range)[0], Math.min(ends[1], range[1])];
+  return withinRange(ends, range);
+}
+
+/** As much of some ends as the parameter may have, unless that is nothing. */
+export function withinRange([low, high]: Pair, range: Pair | undefined): Pair | undefined {
+  const [least, most] = range ?? [-Infinity, Infinity];
+  const ends: Pair = [low <= least ? usualEnds(0, range)[0] : low, Math.min(high, most)];
   return ends[0] < ends[1] && Number.isFinite(ends[1] - ends[0]) ? ends : undefined;
 }
 

@@ -3,7 +3,7 @@ import { useRef, useState } from "preact/hooks";
 import type { Pair } from "../pair.ts";
 import { TextField } from "./fields.tsx";
 import { IconButton } from "./icon.tsx";
-import { clamped, onStep, stepOf, usualEnds, withEnd } from "./slider-ends.ts";
+import { clamped, holds, onStep, stepOf, usualEnds, withEnd, withinRange } from "./slider-ends.ts";
 import { usePlayer } from "./slider-player.ts";
 
 interface Props {
@@ -13,6 +13,8 @@ interface Props {
   readonly size: number;
   /** The values that the parameter may have. */
   readonly range?: Pair;
+  /** What the picture shows of the parameter, if it is on an axis. The slider then begins with those ends. */
+  readonly inView?: Pair;
   readonly onSlide: (value: number) => void;
 }
 
@@ -29,18 +31,20 @@ const STEPS_BY_KEY = new Map([
 ]);
 
 /** A slider between two ends that can be typed, with a button that plays it. */
-export function Slider({ label, value, size, range, onSlide }: Props): JSX.Element {
-  const [keptEnds, setEnds] = useState(() => usualEnds(size, range));
+export function Slider({ label, value, size, range, inView, onSlide }: Props): JSX.Element {
+  const viewEnds = inView && withinRange(inView, range);
+  const usual = viewEnds && holds(viewEnds, value) ? viewEnds : usualEnds(size, range);
+  const [keptEnds, setEnds] = useState(usual);
   // The ends stay while the slider moves, and follow a value that is typed beyond them.
-  const ends = clamped(value, keptEnds) === value ? keptEnds : usualEnds(size, range);
+  const ends = holds(keptEnds, value) ? keptEnds : usual;
   if (String(ends) !== String(keptEnds)) setEnds(ends);
   const player = usePlayer(value, ends, onSlide);
 
   function setEnd(side: "low" | "high", typed: number | string): void {
-    const next = typed === "" ? usualEnds(size, range) : withEnd(ends, side, Number(typed), range);
+    const next = typed === "" ? usual : withEnd(ends, side, Number(typed), range);
     if (!next) return;
     setEnds(next);
-    if (clamped(value, next) !== value) onSlide(clamped(value, next));
+    if (!holds(next, value)) onSlide(clamped(value, next));
   }
   return (
     <div class="slider">

@@ -23,7 +23,7 @@ async function pictureOf({ scene: name, panel = 0 }) {
 /** As in the explorer, a plane keeps its scale and shows more at the sides. */
 async function viewOf(scene) {
   const { view, aspect } = await inspect(scene);
-  if (aspect !== undefined || scene.center) return {};
+  if (aspect !== undefined || scene.figure?.aspect || scene.center) return {};
   const [left, right] = view.x.map(Number);
   const [bottom, top] = view.y.map(Number);
   const [columns, rows] = SIZE.drawn;

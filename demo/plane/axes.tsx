@@ -13,6 +13,7 @@ import { SCREENS } from "./screen.ts";
 /** These lengths are in CSS pixels. A number nearer to an end than the margin would be cut off, and is left out. */
 const TICK_SPACING = 100;
 const MARGIN_PER_CHARACTER = 3.5;
+const MAX_EXTRA_TICKS = 3;
 
 export function Axes({ pane }: { pane: number }): JSX.Element | null {
   const inspection = useComputed(() => settled.value?.panes[pane]?.inspection).value;
@@ -38,19 +39,40 @@ interface AxisProps {
   readonly length: number;
 }
 
-function Axis({ side, name, range: [low, high], length }: AxisProps): JSX.Element {
-  const ticks = chooseTicks([Decimal.from(low), Decimal.from(high)], Math.max(2, Math.round(length / TICK_SPACING)));
+type Tick = Ticks["ticks"][number];
+
+const fits = ({ share, text }: Tick, length: number): boolean =>
+  Math.min(share, 1 - share) * length >= MARGIN_PER_CHARACTER * text.length;
+
+/** It takes two numbers to tell the scale, so an axis with fewer gets denser ticks. */
+function ticksFor([low, high]: AxisProps["range"], length: number): Ticks {
+  const range = [Decimal.from(low), Decimal.from(high)] as const;
+  const usualCount = Math.max(2, Math.round(length / TICK_SPACING));
+  for (let count = usualCount; count <= usualCount + MAX_EXTRA_TICKS; count++) {
+    const choice = chooseTicks(range, count);
+    if (choice.ticks.filter((tick) => fits(tick, length)).length >= 2) return choice;
+  }
+  return chooseTicks(range, usualCount);
+}
+
+/** Where the numbers would run into each other, only every so many ticks have one. */
+function strideOf({ ticks }: Ticks, length: number): number {
+  const longest = Math.max(...ticks.map(({ text }) => text.length));
+  const spacing = (ticks[1].share - ticks[0].share) * length;
+  return Math.ceil((2 * MARGIN_PER_CHARACTER * (longest + 1)) / spacing);
+}
+
+function Axis({ side, name, range, length }: AxisProps): JSX.Element {
+  const ticks = ticksFor(range, length);
+  const stride = strideOf(ticks, length);
   const start = side === "bottom" ? "left" : "bottom";
   return (
     <div class={`axis ${side}`}>
-      {ticks.ticks.map(({ share, text }) => {
-        const fits = Math.min(share, 1 - share) * length >= MARGIN_PER_CHARACTER * text.length;
-        return (
-          <span class="tick" style={{ [start]: `${100 * share}%` }} aria-hidden="true">
-            {fits && <span>{text}</span>}
-          </span>
-        );
-      })}
+      {ticks.ticks.map((tick, k) => (
+        <span class="tick" style={{ [start]: `${100 * tick.share}%` }} aria-hidden="true">
+          {k % stride === 0 && fits(tick, length) && <span>{tick.text}</span>}
+        </span>
+      ))}
       <AxisName name={name} ticks={ticks} />
     </div>
   );

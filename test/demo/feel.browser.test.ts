@@ -2,7 +2,7 @@
 
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { workspaceAt } from "../../demo/state/address.ts";
-import { Decimal } from "../../src/numbers/decimal.ts";
+import { Decimal, inspect } from "../../src/interactive-node.ts";
 import { GRAPHICS, launchChromium } from "../support/browser.ts";
 import { after, drawn, openPage, shareLike, startExplorer } from "../support/explorer.ts";
 
@@ -228,6 +228,10 @@ test("a parameter plane for Newton offers a family, in clear colours and with no
   const picture = await page.locator("canvas").nth(1).boundingBox();
   expect((await page.locator(".legend[open]").nth(1).boundingBox()).y).toBeGreaterThan(picture.y + picture.height);
   expect(await page.locator(".axis-name").allInnerTexts()).toEqual(["Re β", "Im β", "Re z", "Im z"]);
+  for (const axis of await page.locator(".axis").all())
+    expect(await axis.locator(".tick > span").count()).toBeGreaterThan(1);
+  const { view } = await inspect(sceneOf(page));
+  expect(await page.getByLabel("Upper end of beta").inputValue()).toBe(view.x[1]);
 });
 
 test("the gallery loads its thumbnails only when it is opened, and the help opens from the keyboard", async () => {
