@@ -7,7 +7,7 @@ const SWEEP_MS = 12_000;
 /** A longer frame counts as this long, so that a hidden or busy page skips nothing. */
 const LONGEST_FRAME_MS = 100;
 
-/** Runs a value to and fro between the ends, until it is paused or something else sets the value. */
+/** Runs a value to and fro between the ends, until it is paused, a field is entered, or something else sets the value. */
 export function usePlayer(
   value: number,
   ends: Pair,
@@ -39,7 +39,17 @@ export function usePlayer(
       if (played !== now.value) now.onSlide(played);
       frame = requestAnimationFrame(step);
     });
-    return () => cancelAnimationFrame(frame);
+    // No one can type into a field whose text keeps changing.
+    function onFocus({ target }: FocusEvent): void {
+      if (!(target instanceof HTMLInputElement) || target.type !== "text") return;
+      cancelAnimationFrame(frame);
+      setPlaying(false);
+    }
+    addEventListener("focusin", onFocus);
+    return () => {
+      cancelAnimationFrame(frame);
+      removeEventListener("focusin", onFocus);
+    };
   }, [isPlaying]);
   return { isPlaying, toggle: () => setPlaying(!isPlaying) };
 }

@@ -196,8 +196,9 @@ test("a slider has ends that can be typed, drags finely with Shift, and plays", 
 
   await button(page, "Play c").click();
   await expect.poll(() => sceneOf(page).params.c, PATIENCE).toBeGreaterThan(-72.9);
-  await type(page, "Value of c", "-73.4");
+  await page.getByLabel("Value of c").focus();
   await button(page, "Play c").waitFor();
+  await type(page, "Value of c", "-73.4");
   await expectScene(page, { params: { c: -73.4 } });
 });
 
