@@ -49,7 +49,7 @@ export class Hand {
 
   /** A press on a menu is no gesture, and the browser may keep its release to itself. */
   private press({ target, button, pointerId }: PointerEvent): void {
-    if (button !== 0 || !(target instanceof Element) || !target.matches("canvas, [type=range]")) return;
+    if (button !== 0 || !(target instanceof Element) || !target.matches("canvas, .track")) return;
     this.pressed.add(pointerId);
     this.isHolding.value = true;
   }
