@@ -1,5 +1,6 @@
 import type { Backends } from "../kernel/backends/backends.ts";
 import type { Engine } from "../kernel/backends/engine.ts";
+import { recipeOf } from "../kernel/backends/recipe.ts";
 import type { OrbitShader, ResidentDevice, ResidentName } from "../kernel/backends/resident/device.ts";
 import { FIRST_LABEL } from "../kernel/backends/totals.ts";
 import type { PixelPlan } from "../plane/plan.ts";
@@ -37,7 +38,7 @@ export class Residence {
     const device = await this.deviceOf(backend);
     if (!device || Math.max(...sizeOf(plan.scene)) > device.passes.largestSide) return undefined;
     // The engine itself still works if the device refuses this form of its shader.
-    return device.shaderFor(task, precision, labels.points).catch(() => undefined);
+    return device.shaderFor(recipeOf(task), precision, labels.points).catch(() => undefined);
   }
 
   /** One that was lost is opened again. One that could not be opened is not tried twice. */

@@ -1,15 +1,13 @@
 import type { Point } from "../../../numbers/point.ts";
 import { secondsSince } from "../../../progress.ts";
 import { Recent } from "../../../recent.ts";
-import { inputsOf } from "../../compile/inputs.ts";
-import { compileKernel, type Kernel, stepCost } from "../../compile/kernel.ts";
-import { kernelKey } from "../../compile/kernel-key.ts";
-import type { Task } from "../../compile/task.ts";
+import type { Kernel } from "../../compile/kernel.ts";
 import type { Platform } from "../../platform.ts";
 import { MOST_LATENCY } from "../../tiles/latency.ts";
 import { type GpuPrecision, packUniforms } from "../gpu/backend.ts";
 import { DISPATCH_SECONDS, DispatchBudget, GPU_LANES } from "../gpu/budget.ts";
 import { SHADER } from "../gpu/spell.ts";
+import { codeKey, type Recipe } from "../recipe.ts";
 import { openWebGlPasses } from "../webgl/passes.ts";
 import { openWebGpuPasses } from "../webgpu/passes.ts";
 import type { Passes } from "./passes.ts";
@@ -72,15 +70,15 @@ export class ResidentDevice {
   }
 
   /** There is none if an orbit can take too long for one draw, since a sheet has no room for the states of orbits. */
-  async shaderFor(task: Task, precision: GpuPrecision, points: readonly Point[]): Promise<OrbitShader | undefined> {
-    const { maxIter } = task.rule;
-    const compiled = this.kernels.get(precision + kernelKey(task), () => ({
-      kernel: compileKernel(task, precision, SHADER),
+  async shaderFor(recipe: Recipe, precision: GpuPrecision, points: readonly Point[]): Promise<OrbitShader | undefined> {
+    const { maxIter } = recipe;
+    const compiled = this.kernels.get(codeKey(recipe, precision), () => ({
+      kernel: recipe.compile(precision, SHADER),
     }));
     const { kernel } = compiled;
-    const { quadrature, withRoots } = await inputsOf(kernel, task);
+    const { quadrature, withRoots } = await recipe.inputs(kernel);
     const { fixed, roots } = withRoots(points);
-    const cost = stepCost(kernel, { roots: roots.length, quadrature: quadrature.length });
+    const cost = recipe.cost(kernel, { roots: roots.length, quadrature: quadrature.length });
     const budget = new DispatchBudget(() => cost, this.isSoftware, maxIter);
     if (budget.roundFor(GPU_LANES, roots.length) < maxIter) return undefined;
 
