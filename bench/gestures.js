@@ -65,8 +65,11 @@ async function dragContender(browser, address, deviceScaleFactor) {
   const busySeconds = async () =>
     (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
 
-  let x = 300;
-  await page.mouse.move(x, 400);
+  const box = await page.locator("canvas").boundingBox();
+  const begin = box.x + box.width / 2;
+  const y = box.y + box.height / 4;
+  let x = begin;
+  await page.mouse.move(x, y);
   await page.mouse.down();
   await page.waitForTimeout(500);
   const bytesBefore = await painter.evaluate(() => globalThis.bytesRead);
@@ -74,10 +77,10 @@ async function dragContender(browser, address, deviceScaleFactor) {
     bytesRead: async () => (await painter.evaluate(() => globalThis.bytesRead)) - bytesBefore,
     async seconds() {
       const before = await busySeconds();
-      const step = x > 400 ? -10 : 10;
+      const step = x > begin ? -10 : 10;
       for (let k = 0; k < DRAG_STEPS; k++) {
         x += step;
-        await page.mouse.move(x, 400);
+        await page.mouse.move(x, y);
         await page.evaluate(() => new Promise((resume) => requestAnimationFrame(resume)));
       }
       return ((await busySeconds()) - before) / DRAG_STEPS;

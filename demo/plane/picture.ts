@@ -176,14 +176,24 @@ function isInSight({ left, top, width, height }: Placement): boolean {
   return overlaps && width < MAX_ZOOM && width > 1 / MAX_ZOOM;
 }
 
-function coversPane({ layer, left, top, width, height }: PlacedLayer): boolean {
-  const widestGap = Math.max(left, top, 1 - left - width, 1 - top - height);
-  return isWhole(layer) && widestGap < NEGLIGIBLE_GAP;
-}
+const widestGap = ({ left, top, width, height }: Placement): number =>
+  Math.max(left, top, 1 - left - width, 1 - top - height);
+
+const coversPane = (placed: PlacedLayer): boolean => isWhole(placed.layer) && widestGap(placed) < NEGLIGIBLE_GAP;
 
 function drawStack(context: CanvasRenderingContext2D, stack: readonly PlacedLayer[]): void {
-  const lowestInSight = Math.max(0, stack.findLastIndex(coversPane));
-  for (const placed of stack.slice(lowestInSight)) drawLayer(context, placed);
+  const lowestInSight = stack.findLastIndex(coversPane);
+  // Until what a move has laid bare is computed, colours like those beside it are less of a flash than a blank strip.
+  const widest = stack.filter(({ layer }) => isWhole(layer)).sort((a, b) => widestGap(a) - widestGap(b))[0];
+  if (lowestInSight < 0 && widest) drawLayer(context, stretchedOverPane(widest));
+  for (const placed of stack.slice(Math.max(0, lowestInSight))) drawLayer(context, placed);
+}
+
+function stretchedOverPane({ layer, left, top, width, height }: PlacedLayer): PlacedLayer {
+  const corner = { left: Math.min(0, left), top: Math.min(0, top) };
+  const right = Math.max(1, left + width);
+  const bottom = Math.max(1, top + height);
+  return { layer, ...corner, width: right - corner.left, height: bottom - corner.top };
 }
 
 function drawLayer(context: CanvasRenderingContext2D, { layer, left, top, width, height }: PlacedLayer): void {

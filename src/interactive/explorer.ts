@@ -1,8 +1,8 @@
 import type { Group } from "../analysis/roots/root-registry.ts";
 import { styleOf } from "../figure/planes/shading.ts";
-import type { Style } from "../figure/style.ts";
 import type { Backends } from "../kernel/backends/backends.ts";
-import { contains } from "../kernel/tiles/area.ts";
+import { countOf } from "../kernel/backends/starts.ts";
+import { contains, pixelsIn } from "../kernel/tiles/area.ts";
 import type { Point } from "../numbers/point.ts";
 import type { PixelPlan } from "../plane/plan.ts";
 import { type Scene, sceneJson } from "../scene/scene.ts";
@@ -67,20 +67,17 @@ export class PixelExplorer {
 
     // A picture is drawn in the shading of those that it lies among, and gets its own once it is whole.
     const own = await styleOf(backends, scene, plan, false, signal);
-    const iterationRange = this.range && isNear(this.range, own.iterationRange) ? this.range : own.iterationRange;
-    const paintIn = (style: Style): { painter: Painter; onPart: (part: Part) => void } => {
-      const painter = new Painter(plan, style);
-      const shading = String(style.iterationRange);
-      const onPart = ({ sheet, area, isFinal, isFirst }: Part): void => {
-        const picture = isFirst ? this.nextPicture() : this.pictures;
-        this.range = style.iterationRange;
-        this.drafted = isMoving ? text : undefined;
-        onPiece({ ...sheet.paint(area, painter, isFinal), ...area, picture, shading });
-      };
-      return { painter, onPart };
+    const held = { ...own, iterationRange: heldRange(this.range, own.iterationRange, isMoving) };
+    const painters = { own: new Painter(plan, own), held: new Painter(plan, held) };
+    const onPart = ({ sheet, area, isFinal, isFirst }: Part): void => {
+      const isFinished = isFinal && pixelsIn(area) === countOf(plan.grid);
+      const pixels = sheet.paint(area, isFinished ? painters.own : painters.held, isFinal);
+      const picture = isFirst ? this.nextPicture() : this.pictures;
+      this.range = (isFinished ? own : held).iterationRange;
+      this.drafted = isMoving ? text : undefined;
+      onPiece({ ...pixels, ...area, picture, shading: String(this.range) });
     };
-    const held = paintIn({ ...own, iterationRange });
-    const means = { backends, sketcher, memory, signal, focus, onPart: held.onPart };
+    const means = { backends, sketcher, memory, signal, focus, onPart };
     const run = (refinement: PixelRefinement) => (isMoving ? refinement.draft() : refinement.finish());
 
     // What fails on a device is tried through the host, and then on the CPU.
@@ -105,10 +102,9 @@ export class PixelExplorer {
     const { sheet } = memory;
     if (!report || !sheet) return undefined;
 
-    if (String(iterationRange) === String(own.iterationRange)) return shownOf(plan, report, held.painter);
-    const { painter, onPart } = paintIn(own);
-    onPart({ sheet, area: sheet.known, isFinal: true, isFirst: true });
-    return shownOf(plan, report, painter);
+    if (String(this.range) !== String(own.iterationRange))
+      onPart({ sheet, area: sheet.known, isFinal: true, isFirst: true });
+    return shownOf(plan, report, painters.own);
   }
 
   /** The fate of one pixel of the last picture in full size, if it has been computed. */
@@ -123,7 +119,12 @@ export class PixelExplorer {
   }
 }
 
-function isNear([low, high]: Range, [otherLow, otherHigh]: Range): boolean {
-  const factor = Math.max(high / otherHigh, otherHigh / high);
-  return Math.abs(low - otherLow) <= SHADING_DRIFT.iterations && factor <= SHADING_DRIFT.factor;
+/** The last range, unless the picture would be too dark or too flat in it. */
+function heldRange(last: Range | undefined, own: Range, isMoving = false): Range {
+  if (!last) return own;
+  const [low, high] = own;
+  // A range from 0 follows no sample of the view, so a zoom comes to it in one jump, which waits for the gesture's end.
+  if (isMoving && low === 0) return last;
+  const factor = Math.max(high / last[1], last[1] / high);
+  return Math.abs(low - last[0]) <= SHADING_DRIFT.iterations && factor <= SHADING_DRIFT.factor ? last : own;
 }

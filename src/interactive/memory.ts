@@ -4,6 +4,7 @@ import { type PixelPlan, resized } from "../plane/plan.ts";
 import type { ChosenEngine } from "../plane/precision/choose-engine.ts";
 import { sceneJson } from "../scene/scene.ts";
 import { type Range, sizeOf, spanOf } from "../scene/view.ts";
+import type { HeadStart } from "./head-start-for-pans.ts";
 import type { Sheet, Source } from "./sheet.ts";
 
 /** Two grids are taken for one if their samples are no farther apart than this share of a pixel. */
@@ -17,6 +18,8 @@ export interface Verdict {
   readonly chosen: ChosenEngine;
   /** What the check of the finished picture gave. */
   readonly agreement?: number;
+  /** The chosen engine for the views nearby, if it has a head start. */
+  headStart?: HeadStart;
 }
 
 /** What is kept of the last picture for the next: its pixels, and its trial. */

@@ -7,13 +7,13 @@ import type { Point } from "../numbers/point.ts";
 import { type Pause, pausing } from "../pause.ts";
 import { Tracer } from "../plane/pixels/tracer.ts";
 import type { PixelPlan } from "../plane/plan.ts";
-import { headStartEngines } from "../plane/precision/head-start.ts";
 import { isDeep } from "../plane/precision/precisions.ts";
 import { Rendering } from "../plane/render.ts";
 import type { PlaneFacts } from "../plane/report.ts";
 import { secondsSince } from "../progress.ts";
 import { DeviceSource } from "./device-sheet.ts";
 import { fillOutwards } from "./fill.ts";
+import { headStartAround, reaches } from "./head-start-for-pans.ts";
 import { HostSource } from "./host-sheet.ts";
 import { type Memory, type Verdict, vouchesFor } from "./memory.ts";
 import type { Residence } from "./residence.ts";
@@ -131,14 +131,15 @@ export class PixelRefinement {
     return { engine, rendering, source: await this.sourceOf(engine, rendering) };
   }
 
-  /** A head start holds only within its own view, so it is worked out again. The new view may have none. */
-  private async resume({ chosen }: Verdict): Promise<Rendering | undefined> {
+  /** There is none if the trial's engine had a head start, and the new view allows none. */
+  private async resume(verdict: Verdict): Promise<Rendering | undefined> {
     const { plan, tracer } = this;
     const { backends, signal } = this.means;
-    const needsHeadStart = chosen.engine.skipped !== undefined;
-    const engine = needsHeadStart
-      ? (await headStartEngines(backends, plan, chosen.engine, tracer))?.threaded
-      : chosen.engine;
+    const { chosen } = verdict;
+    if (chosen.engine.skipped === undefined) return new Rendering(backends, plan, chosen, tracer, { signal });
+    const last = verdict.headStart ?? { engine: chosen.engine, reach: verdict.plan.view };
+    verdict.headStart = reaches(last, plan.view) ? last : await headStartAround(backends, plan, chosen.engine, tracer);
+    const engine = verdict.headStart?.engine;
     return engine && new Rendering(backends, plan, { ...chosen, engine }, tracer, { signal });
   }
 
@@ -255,6 +256,7 @@ export class PixelRefinement {
   /** Whether the plane itself can be the first picture. */
   private isPrompt(source: Source): boolean {
     const missing = this.missing(source);
-    return missing <= source.pixelsIn(missing < countOf(this.plan.grid) ? SECONDS.strips : SECONDS.sketch);
+    const seconds = missing < countOf(this.plan.grid) ? SECONDS.strips : SECONDS.sketch;
+    return missing <= source.pixelsIn(seconds);
   }
 }

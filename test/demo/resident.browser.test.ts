@@ -13,13 +13,6 @@ afterAll(() => server?.stop());
 
 const sceneOf = (page) => workspaceAt(new URL(page.url()).hash).scene;
 
-/** Runs in the page. Whether every pixel of the canvas has a colour. */
-function isCovered() {
-  const canvas = document.querySelector("canvas");
-  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-  return data.every((part, k) => k % 4 < 3 || part === 255);
-}
-
 describe.each([
   ["webgpu", GRAPHICS.swiftShader],
   ["webgl", GRAPHICS.plain],
@@ -34,23 +27,28 @@ describe.each([
     ["f32", "center=[0.3,0.1]&width=3"],
     ["df64", "center=[-0.7937005259841,0]&width=1e-6"],
   ])("a drag in %s reads nothing back, and the check at rest only a little", async (precision, view) => {
-    const address = `${server.url}#f=z^3-1&maxIter=100&backend=${backend}&precision=${precision}&${view}`;
-    const page = await openPage(browser, address);
+    const figure = { iterationRange: [0, 100] };
+    const keys = `maxIter=100&backend=${backend}&precision=${precision}&figure=${JSON.stringify(figure)}`;
+    const page = await openPage(browser, `${server.url}#f=z^3-1&${keys}&${view}`);
+    const likeness = () => {
+      const { center, width: span } = sceneOf(page);
+      return shareLike(page, { f: "z^3-1", maxIter: 100, center, height: span, figure });
+    };
     const worker = await painterOf(page);
     const { x, y, width, height } = await page.locator("canvas").boundingBox();
     await worker.evaluate(countBytesRead);
-    await page.mouse.move(x + 100, y + 250);
+    await page.mouse.move(x + 100, y + 30);
     // The readout has the pixel under the pointer once it names a root.
     await page.locator(".readout").getByText("root").waitFor();
     await page.mouse.down();
     await worker.evaluate(() => {
       globalThis.bytesRead = 0;
     });
-    await page.mouse.move(x + 300, y + 130, { steps: 5 });
-    await page.waitForFunction(() => document.querySelector("canvas[data-state=drawing]"));
-    // Only the worker's drafts can fill what the drag has laid bare.
-    await page.evaluate(() => new Promise((resume) => requestAnimationFrame(() => requestAnimationFrame(resume))));
-    await page.waitForFunction(isCovered, undefined, { polling: 200 });
+    const before = page.url();
+    await page.mouse.move(x + 300, y + 150, { steps: 5 });
+    // While the pointer is held, the draft sharpens until it is the plane of the new view.
+    await page.waitForURL((url) => url.href !== before);
+    await expect.poll(likeness, { timeout: 100_000, interval: 500 }).toBeGreaterThan(0.995);
     expect(await worker.evaluate(() => globalThis.bytesRead)).toBe(0);
 
     await page.mouse.up();
@@ -61,9 +59,7 @@ describe.each([
     // The samples and the sums of the rows are much less than the four bytes of each pixel, even in so small a pane.
     expect(bytes).toBeLessThan(width * height);
     expect(await page.locator("canvas").getAttribute("data-precision")).toBe(precision);
-    const { center, width: span } = sceneOf(page);
-    const figure = precision === "df64" ? { iterationRange: "auto" } : undefined;
-    expect(await shareLike(page, { f: "z^3-1", maxIter: 100, center, height: span, figure })).toBeGreaterThan(0.995);
+    expect(await likeness()).toBeGreaterThan(0.995);
   });
 
   test("what overflows float32 is redone, and the shares and the readout are those of float64", async () => {

@@ -1,15 +1,18 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Pace } from "../../src/interactive/pace.ts";
 import { Viewer } from "../../src/interactive/viewer.ts";
 import { joinedAreas, NO_AREA, nextStrip } from "../../src/kernel/tiles/area.ts";
-import { Decimal, render } from "../../src/node.ts";
+import { createViewer, Decimal, render } from "../../src/node.ts";
 import { studio } from "../../src/platform/node/studio.ts";
+import { SLOW } from "../support/slow.ts";
 
 const [WIDTH, HEIGHT] = [160, 120];
 
-/** A viewer on WebAssembly, and the number of starts that its kernels have been given. */
-function countingViewer() {
+/** A viewer on WebAssembly, and the number of starts that its kernels have been given. The clock goes by that number. */
+function countingViewer(millisecondsPerStart = 0) {
   const counted = { starts: 0 };
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => counted.starts * millisecondsPerStart);
+  onTestFinished(() => clock.mockRestore());
   const counting = (engine) => ({
     ...engine,
     run(tile) {
@@ -69,6 +72,18 @@ test.each([
   expect(await viewer.read(WIDTH, 3)).toBeUndefined();
 });
 
+test("a long drag at depth is right beyond the reach of its first head start", SLOW, async () => {
+  const scene = { ...DEEP, width: "4e-30", maxIter: 600, backend: "auto" };
+  const viewer = createViewer();
+  await explore(viewer, scene);
+  for (const right of [20, 120]) {
+    const { iterations, report } = await explore(viewer, panned(scene, right, 5));
+    const plane = await render(panned(scene, right, 5));
+    expect(report.precision).toBe("multiprecision");
+    expect(shareEqual(iterations, plane.iterations)).toBeGreaterThan(0.999);
+  }
+});
+
 test.each([
   ["half a pixel", panned(CUBIC, 10.5, 0)],
   ["a slight zoom", { ...CUBIC, width: 4.01 }],
@@ -103,6 +118,18 @@ test("drafts keep the shading of the last picture, and the picture at rest gets 
   expect((await explore(viewer, closer)).pieces.at(-1).shading).toBe(own);
 });
 
+test("a slow picture grows from the focus, in pieces that make up the plane", async () => {
+  const { viewer } = countingViewer(0.05);
+  await explore(viewer, CUBIC);
+  const closer = { ...CUBIC, width: 3 };
+  const { pieces, iterations } = await explore(viewer, closer, { focus: [1, 0] });
+  const final = pieces.filter(({ isFinal }) => isFinal);
+  expect(final.length).toBeGreaterThan(3);
+  expect([final[0].column + final[0].width, final[0].row]).toEqual([WIDTH, 0]);
+  expect(final[0].width).toBeLessThan(WIDTH / 2);
+  expect(shareEqual(iterations, (await render(closer)).iterations)).toBeGreaterThan(0.999);
+});
+
 test("strips grow from the focus, and cover each pixel once", () => {
   const covered = new Uint8Array(WIDTH * HEIGHT);
   const order = [];
@@ -118,7 +145,7 @@ test("strips grow from the focus, and cover each pixel once", () => {
   expect([order[0], order.at(-1).column]).toEqual([{ column: 120, row: 10, width: 20, height: 20 }, 0]);
 });
 
-test("a device's latency does not count as the cost of its pixels", async ({ onTestFinished }) => {
+test("a device's latency does not count as the cost of its pixels", async () => {
   let now = 0;
   const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
   onTestFinished(() => clock.mockRestore());
