@@ -161,7 +161,8 @@ export class Screen {
       if (!isFirst) {
         // A diagram has no draft, so the same call gives it whole.
         const rest = this.hand.rest().then(() => undefined);
-        const draft = this.paint(canvas, request, true);
+        // Its last patches may have come too soon after the others to be drawn.
+        const draft = this.paint(canvas, request, true).finally(() => this.scheduleRedraw());
         shown = await Promise.race([draft.then((whole) => whole ?? rest), rest]);
       }
       if (!shown && isLatest()) shown = await this.paint(canvas, request, false);
