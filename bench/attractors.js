@@ -16,6 +16,7 @@ const WIDTH = 0.05 / 64;
 const PLACES = {
   "the sparsest part": [0.37, 0.37],
   "the crossing of two folds": [0.366, 0.366],
+  "a fold at the edge": [0.36625, 0.36625],
   "a dense corner": [0.3505, 0.3505],
   "off the diagonal": [0.357, 0.377],
 };

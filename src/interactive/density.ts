@@ -4,7 +4,7 @@ import type { Rgb } from "../color.ts";
 import type { Size } from "../scene/view.ts";
 
 /** A thin picture is smoothed over the first of these widths at which few iterates lie in nearly empty cells. */
-const SMOOTHING = { widths: [1, 3, 5, 7, 11, 15, 21], nearlyEmpty: 8, share: 0.1 };
+const SMOOTHING = { widths: [1, 3, 5, 7, 11, 17, 27, 41, 61], nearlyEmpty: 8, share: 0.1 };
 /** The tone runs from 0 to 1, and is a half at the median density. The dots' own colour is at `full`, and then it darkens. */
 const TONE = { least: 0.06, full: 0.7, darkest: 0.25, steps: 256 };
 const MEDIAN_SAMPLES = 20_000;
