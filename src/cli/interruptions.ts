@@ -1,4 +1,5 @@
 import { constants } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import { reasonOf } from "../platform/node/file-faults.ts";
 import { hasUnfinished, removeUnfinished, writing } from "../platform/node/files.ts";
 import { EXIT } from "./exit.ts";
@@ -38,12 +39,12 @@ function releaseSignals(): void {
 export function catchSignalsWhileWriting(): void {
   process.on("exit", removeUnfinished);
   writing.addEventListener("begin", catchSignals);
-  writing.addEventListener("end", () => {
-    // This waits a turn, so that a signal that has come meanwhile is not lost.
-    setImmediate(() => {
-      if (hasUnfinished()) catchSignals();
-      else releaseSignals();
-    });
+  writing.addEventListener("end", async () => {
+    // The event loop looks for signals between these two turns, so one that has come meanwhile is not lost.
+    await setImmediate();
+    await setImmediate();
+    if (hasUnfinished()) catchSignals();
+    else releaseSignals();
   });
 }
 
