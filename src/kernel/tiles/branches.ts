@@ -24,7 +24,7 @@ export interface Merged {
 /**
  * Adds the fates of one branch to those of the pixels. A pixel has the label 0 and the longest count while its orbits
  * reach roots, and then the fate of the first that fails. Unless the branch is the last, those that go on are listed in
- * `next`, which may be the same array as `places`.
+ * `next`, which may be the same array as `places`. For the first branch, `found` may be `whole` itself.
  */
 export function mergeBranch(found: PackedFates, chosen: Chosen, whole: PackedFates, next?: Int32Array): Merged {
   const { count, places } = chosen;

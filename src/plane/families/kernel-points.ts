@@ -9,6 +9,7 @@ import {
   type Engines,
   fatesFor,
   isGpu,
+  nextPowerOfTwo,
   type PackedFates,
   type Tile,
   type TileFates,
@@ -152,6 +153,7 @@ class TileOfBranches {
   private readonly isShared: boolean;
   private readonly borrowed: ArrayBufferView[] = [];
   private readonly lists: Starts[] = [];
+  private room: PackedFates | undefined;
   private totals: Totals = new Map();
 
   constructor(threads: CpuThreads, kernels: Kernels, tile: Tile, roots: readonly Point[], maxIter: number) {
@@ -173,15 +175,13 @@ class TileOfBranches {
     const { threads, tile, whole, roots } = this;
     const { branches } = this.kernels;
     const points = await this.findPoints();
-    const room = packedFates(tile.count, { labels: roots.length, maxIter: this.maxIter, forThreads: this.isShared });
-    this.borrowed.push(room.label);
     const places = branches.length > 1 ? this.borrow(Int32Array, tile.count) : undefined;
 
     let chosen: Chosen = { count: tile.count };
     for (let branch = 0; chosen.count > 0; branch++) {
       const { count } = chosen;
       const from = points && { values: points.subarray(2 * branch), stride: 2 * branches.length };
-      const into = partOf(room, 0, count);
+      const into = partOf(this.roomFor(branch), 0, count);
       const found = await branches[branch].run({ ...(await this.startsOf(chosen, from)), count, roots, into });
       if (found.label.buffer !== into.label.buffer) {
         into.label.set(found.label);
@@ -210,6 +210,19 @@ class TileOfBranches {
       iterations[pixel] = redone.iterations[k];
       addTotal(totals, label[pixel], 1, iterations[pixel]);
     }
+  }
+
+  /** The first branch can have the tile's own room, if that holds the number of every root. */
+  private roomFor(branch: number): PackedFates {
+    const { whole, roots, maxIter } = this;
+    const holdsRoots = roots.length <= 2 ** (8 * whole.label.BYTES_PER_ELEMENT - 1);
+    if (branch === 0 && holdsRoots) return whole;
+    if (!this.room) {
+      const packing = { labels: roots.length, maxIter, forThreads: this.isShared };
+      this.room = packedFates(nextPowerOfTwo(this.tile.count), packing);
+      this.borrowed.push(this.room.label);
+    }
+    return this.room;
   }
 
   private async findPoints(): Promise<Float64Array | undefined> {
@@ -243,7 +256,7 @@ class TileOfBranches {
   }
 
   private borrow<Room extends Int32Array | Float64Array>(Type: ArrayType<Room>, length: number): Room {
-    const bytes = length * Type.BYTES_PER_ELEMENT;
+    const bytes = nextPowerOfTwo(length * Type.BYTES_PER_ELEMENT);
     const array = new Type(
       (this.isShared ? leaseSharedMemory(bytes) : new ArrayBuffer(bytes)) as ArrayBuffer,
       0,
