@@ -54,7 +54,8 @@ export async function resultFields() {
     parameter: await library.render({ ...FAMILY, kind: "parameter" }),
     bifurcation: await library.render({ ...FAMILY, kind: "bifurcation", lyapunov: true }),
     attractor: await library.render({ ...FAMILY, kind: "attractor", start: 2, seeds: 4 }),
-    stability: await library.render({ ...FAMILY, kind: "stability" }),
+    // A precision that multipliers do not use gives a warning, so the list's entries have a type.
+    stability: await library.render({ ...FAMILY, kind: "stability", precision: "f32" }),
     stabilityLine: await library.render({ ...FAMILY, kind: "stability-line" }),
     flow: await library.render(FLOW),
     solve: await library.solve({ f: "cos(x) - x", method: "king", start: 1, history: true }),
