@@ -1,6 +1,7 @@
 import type { GMPLib } from "gmp-wasm";
 import { once } from "../../once.ts";
 import { Decimal } from "../decimal.ts";
+import { Memo } from "./memo.ts";
 
 type Binding = GMPLib["binding"];
 
@@ -22,6 +23,7 @@ type Unary =
   | ("neg" | "abs" | "sqrt" | "exp" | "exp2" | "log" | "log1p" | "rint" | "gamma" | "erf")
   | ("sinh" | "cosh" | "tanh" | "asin" | "acos" | "atan" | "asinh" | "acosh" | "atanh");
 type Binary = "add" | "sub" | "mul" | "div" | "pow" | "atan2" | "hypot";
+type Operation = (a: Big, b: Big) => Big;
 
 /** MPFR's code for rounding to nearest. */
 const NEAREST = 0;
@@ -60,9 +62,10 @@ export function loadLibraryFrom(url: string): void {
 
 /** From this precision on, a function costs a thousand times as much as looking it up. */
 const REMEMBERS_FROM_BITS = 500;
-const MAX_REMEMBERED = 4096;
-/** These functions cost less than looking them up. */
-const CHEAP: readonly string[] = ["neg", "abs", "rint"];
+/** From this precision on, even the four basic operations cost many times as much as looking them up. */
+const REMEMBERS_BASICS_FROM_BITS = 3000;
+/** A memo holds so many values, or fewer if they would have more than so many words in all. */
+const MEMO_LIMITS = { values: 1024, words: 2 ** 20 };
 
 const byBits = new Map<number, Mpfr>();
 
@@ -92,11 +95,22 @@ export function log2Size(a: Big): number {
   return a[EXPONENT] - 1 + Math.log2(leadingDigits(a));
 }
 
-/** A short text that tells most numbers apart: the sign, the exponent, the two lowest words and the highest. */
-const fingerprint = (a: Big): string =>
-  `${a[SIGN]} ${a[EXPONENT]} ${a[FIRST_WORD]} ${a[FIRST_WORD + 1]} ${a[a.length - 1]}`;
+/** Whether the number is finite and not zero. */
+const isRegular = (a: Big): boolean => a[EXPONENT] > INFINITE;
 
-const isSame = (a: Big, b: Big): boolean => a === b || a.every((word, k) => word === b[k]);
+/** Whether the number is 2^power. Its significand is then the highest bit alone. */
+function isTwoTo(power: number, a: Big): boolean {
+  if (a[EXPONENT] !== power + 1 || a[SIGN] < 0 || a[a.length - 1] !== 1 << 31) return false;
+  for (let k = FIRST_WORD; k < a.length - 1; k++) if (a[k] !== 0) return false;
+  return true;
+}
+
+function negated(a: Big): Big {
+  if (a[EXPONENT] < INFINITE) return a;
+  const copy = a.slice();
+  copy[SIGN] = -a[SIGN];
+  return copy;
+}
 
 /** Correctly rounded real operations at one precision. Zero has no sign. */
 export class Mpfr {
@@ -106,7 +120,9 @@ export class Mpfr {
   /** The number of 32-bit words in a significand. */
   private readonly wordCount: number;
   private readonly maxExponent: number;
-  private readonly remembered = new Map<string, { args: readonly Big[]; value: Big }>();
+  /** A Jacobian, a divided difference and an elimination compute the same terms again and again. */
+  private readonly memos = new Map<Unary | Binary, Memo>();
+  private readonly operators = new Map<Binary, Operation>();
   private memory = new Int32Array();
 
   /** The library is large, so it loads when first asked for. */
@@ -158,24 +174,22 @@ export class Mpfr {
   }
 
   unary(name: Unary, a: Big): Big {
-    if (this.bits < REMEMBERS_FROM_BITS || CHEAP.includes(name)) return this.compute(name, a);
-    return this.recall(name, [a], () => this.compute(name, a));
-  }
-
-  /** A Jacobian and a divided difference evaluate the same terms as the function, again and again. */
-  recall(name: string, args: readonly Big[], compute: () => Big): Big {
-    if (this.bits < REMEMBERS_FROM_BITS) return compute();
-    const key = name + args.map(fingerprint).join();
-    const entry = this.remembered.get(key);
-    if (entry?.args.every((a, k) => isSame(a, args[k]))) return entry.value;
-    const value = compute();
-    if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
-    this.remembered.set(key, { args, value });
-    return value;
+    if (name === "neg") return negated(a);
+    if (name === "abs") return isNegative(a) ? negated(a) : a;
+    // Rounding costs less than looking it up.
+    if (this.bits < REMEMBERS_FROM_BITS || name === "rint") return this.compute(name, a);
+    const memo = this.memoOf(name);
+    return memo.find(a, a) ?? memo.keep(a, a, this.compute(name, a));
   }
 
   forget(): void {
-    this.remembered.clear();
+    for (const memo of this.memos.values()) memo.clear();
+  }
+
+  private memoOf(name: Unary | Binary): Memo {
+    const memo = this.memos.get(name) ?? new Memo(Math.min(MEMO_LIMITS.values, MEMO_LIMITS.words / this.wordCount));
+    this.memos.set(name, memo);
+    return memo;
   }
 
   private compute(name: Unary, a: Big): Big {
@@ -195,7 +209,7 @@ export class Mpfr {
     const sine = this.registers[wanted === "sin" ? RESULT : SECOND_RESULT];
     const cosine = this.registers[wanted === "sin" ? SECOND_RESULT : RESULT];
     this.binding.mpfr_sin_cos(sine, cosine, this.fill(FIRST_OPERAND, a), NEAREST);
-    this.recall(wanted === "sin" ? "cos" : "sin", [a], () => this.result(SECOND_RESULT));
+    this.memoOf(wanted === "sin" ? "cos" : "sin").keep(a, a, this.result(SECOND_RESULT));
     return this.result();
   }
 
@@ -204,12 +218,51 @@ export class Mpfr {
   }
 
   /** Looking the function up takes as long as an addition, so callers in a hurry keep this. */
-  operator(name: Binary): (a: Big, b: Big) => Big {
+  operator(name: Binary): Operation {
+    const operator = this.operators.get(name) ?? this.withShortCuts(name, this.remembering(name));
+    this.operators.set(name, operator);
+    return operator;
+  }
+
+  /** Sparse matrices and real numbers in complex arithmetic are full of zeros. These results are the library's, exactly. */
+  private withShortCuts(name: Binary, general: Operation): Operation {
+    switch (name) {
+      case "add":
+        return (a, b) => {
+          if (isZero(b)) return a;
+          return isZero(a) ? b : general(a, b);
+        };
+      case "sub":
+        return (a, b) => (isZero(b) ? a : general(a, b));
+      case "mul":
+        return (a, b) => {
+          if ((isZero(a) && isFiniteBig(b)) || isTwoTo(0, b)) return a;
+          if ((isZero(b) && isFiniteBig(a)) || isTwoTo(0, a)) return b;
+          return general(a, b);
+        };
+      case "div":
+        return (a, b) => ((isZero(a) && isRegular(b)) || isTwoTo(0, b) ? a : general(a, b));
+      case "pow": {
+        const multiply = this.operator("mul");
+        return (a, b) => (isTwoTo(1, b) ? multiply(a, a) : general(a, b));
+      }
+      default:
+        return general;
+    }
+  }
+
+  private remembering(name: Binary): Operation {
     const operate = this.binding[`mpfr_${name}`];
-    return (a, b) => {
-      operate(this.registers[RESULT], this.fill(FIRST_OPERAND, a), this.fill(SECOND_OPERAND, b), NEAREST);
+    const compute: Operation = (a, b) => {
+      const left = this.fill(FIRST_OPERAND, a);
+      // The library squares faster than it multiplies, and tells a square by its one address.
+      operate(this.registers[RESULT], left, a === b ? left : this.fill(SECOND_OPERAND, b), NEAREST);
       return this.result();
     };
+    const isBasic = name === "add" || name === "sub" || name === "mul" || name === "div";
+    if (this.bits < (isBasic ? REMEMBERS_BASICS_FROM_BITS : REMEMBERS_FROM_BITS)) return compute;
+    const memo = this.memoOf(name);
+    return (a, b) => memo.find(a, b) ?? memo.keep(a, b, compute(a, b));
   }
 
   /** The sign of a - b, or NaN. */

@@ -21,7 +21,6 @@ export function realMultiprecision(mpfr: Mpfr): Arithmetic<Big> {
     if (name === "pi") return mpfr.unary("acos", fromNumber(-1));
     return fromNumber(Number.NaN);
   });
-  const power = mpfr.operator("pow");
   // A map tells arrays apart by identity, so the key is the text of the argument's words.
   const gamma = remembering((words: string) => mpfr.unary("gamma", words.split(",").map(Number)));
   const call = (name: FunctionName, [a]: readonly Big[]): Big => {
@@ -39,7 +38,7 @@ export function realMultiprecision(mpfr: Mpfr): Arithmetic<Big> {
     sub: mpfr.operator("sub"),
     mul: mpfr.operator("mul"),
     div: mpfr.operator("div"),
-    pow: (base, exponent) => mpfr.recall("pow", [base, exponent], () => power(base, exponent)),
+    pow: mpfr.operator("pow"),
     neg: (a) => mpfr.unary("neg", a),
     call,
     magnitude: (a) => Math.abs(approximate(a)),
