@@ -32,3 +32,21 @@ test.each(["-0.1", "123456789012345678901234567890.5", "1e-400"])("%s comes back
       .minus(Decimal.from(text)).sign,
   ).toBe(0);
 });
+
+test.each(["exp", "log", "sin", "cos", "atan"] as const)(
+  "%s beside an earlier argument has the bits that it has alone",
+  async (name) => {
+    const precise = await Mpfr.load(bitsFor(1000));
+    const pi = precise.unary("acos", precise.fromNumber(-1));
+    for (const anchor of [precise.fromDecimal("1.7"), precise.fromNumber(1), pi]) {
+      for (const offset of ["1e-70", "-1e-300", "1e-990"]) {
+        const x = precise.binary("add", anchor, precise.fromDecimal(offset));
+        precise.forget();
+        const alone = precise.unary(name, x);
+        precise.forget();
+        precise.unary(name, anchor);
+        expect(precise.unary(name, x)).toEqual(alone);
+      }
+    }
+  },
+);

@@ -21,7 +21,7 @@ function hash(seed: number, a: Words): number {
 /** Engines look up integers of 30 bits without allocating. */
 const keyOf = (a: Words, b: Words): number => hash(hash(0, a), b) >>> 2;
 
-function isSame(a: Words, b: Words): boolean {
+export function isSame(a: Words, b: Words): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;

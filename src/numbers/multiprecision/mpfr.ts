@@ -1,7 +1,8 @@
 import type { GMPLib } from "gmp-wasm";
 import { once } from "../../once.ts";
 import { Decimal } from "../decimal.ts";
-import { Memo } from "./memo.ts";
+import { isSame, Memo } from "./memo.ts";
+import { type Continued, DOUBTFUL_BITS, isContinued, Nearby } from "./nearby.ts";
 
 type Binding = GMPLib["binding"];
 
@@ -66,6 +67,11 @@ const REMEMBERS_FROM_BITS = 500;
 const REMEMBERS_BASICS_FROM_BITS = 3000;
 /** A memo holds so many values, or fewer if they would have more than so many words in all. */
 const MEMO_LIMITS = { values: 1024, words: 2 ** 20 };
+/** From this precision on, a function is estimated from a nearby argument, with so many more words. */
+const ESTIMATES_FROM_BITS = 3000;
+const GUARD_WORDS = 2;
+/** Only arguments with exponents smaller than this are estimated, so that the values are far from overflow. */
+const MAX_ESTIMATED_EXPONENT = 12;
 
 const byBits = new Map<number, Mpfr>();
 
@@ -123,17 +129,18 @@ export class Mpfr {
   /** A Jacobian, a divided difference and an elimination compute the same terms again and again. */
   private readonly memos = new Map<Unary | Binary, Memo>();
   private readonly operators = new Map<Binary, Operation>();
+  private readonly estimator: { readonly wide: Mpfr; readonly nearby: Nearby<Big> } | undefined;
   private memory = new Int32Array();
 
   /** The library is large, so it loads when first asked for. */
   static async load(bits: number): Promise<Mpfr> {
     const binding = await loadBinding();
-    const mpfr = byBits.get(bits) ?? new Mpfr(binding, bits);
+    const mpfr = byBits.get(bits) ?? new Mpfr(binding, bits, bits >= ESTIMATES_FROM_BITS);
     byBits.set(bits, mpfr);
     return mpfr;
   }
 
-  private constructor(binding: Binding, bits: number) {
+  private constructor(binding: Binding, bits: number, estimates: boolean) {
     const limbBits = binding.mp_bits_per_limb();
     this.binding = binding;
     this.bits = bits;
@@ -141,6 +148,18 @@ export class Mpfr {
     this.maxExponent = maxExponentFor(bits);
     this.registers = Array.from({ length: REGISTER_COUNT }, () => binding.mpfr_t());
     for (const register of this.registers) binding.mpfr_init2(register, bits);
+    if (estimates) {
+      const wide = new Mpfr(binding, 32 * (this.wordCount + GUARD_WORDS), false);
+      const nearby = new Nearby<Big>({
+        bits: wide.bits,
+        fromNumber: (value) => wide.fromNumber(value),
+        unary: (name, a) => wide.unary(name, a),
+        binary: (name, a, b) => wide.binary(name, a, b),
+        approximate,
+        log2Size,
+      });
+      this.estimator = { wide, nearby };
+    }
   }
 
   fromNumber(value: number): Big {
@@ -179,11 +198,34 @@ export class Mpfr {
     // Rounding costs less than looking it up.
     if (this.bits < REMEMBERS_FROM_BITS || name === "rint") return this.compute(name, a);
     const memo = this.memoOf(name);
-    return memo.find(a, a) ?? memo.keep(a, a, this.compute(name, a));
+    return (
+      memo.find(a, a) ??
+      memo.keep(a, a, (isContinued(name) ? this.estimate(name, a) : undefined) ?? this.compute(name, a))
+    );
+  }
+
+  /**
+   * Ziv's rounding test: if both ends of an estimate's interval round to one number, that is the correctly rounded value.
+   * Otherwise the result is undefined.
+   */
+  private estimate(name: Continued, a: Big): Big | undefined {
+    if (!this.estimator || Math.abs(a[EXPONENT]) >= MAX_ESTIMATED_EXPONENT) return undefined;
+    const { wide, nearby } = this.estimator;
+    const widened = a.toSpliced(FIRST_WORD, 0, ...new Array<number>(GUARD_WORDS).fill(0));
+    const value = nearby.estimate(name, widened);
+    if (!isRegular(value)) return undefined;
+    const doubt = value.with(EXPONENT, value[EXPONENT] - wide.bits + DOUBTFUL_BITS + 1);
+    const [first, second] = [this.binding.mpfr_sub, this.binding.mpfr_add].map((operate) => {
+      operate(this.registers[RESULT], wide.fill(FIRST_OPERAND, value), wide.fill(SECOND_OPERAND, doubt), NEAREST);
+      return this.result();
+    });
+    return isSame(first, second) ? first : undefined;
   }
 
   forget(): void {
     for (const memo of this.memos.values()) memo.clear();
+    this.estimator?.wide.forget();
+    this.estimator?.nearby.forget();
   }
 
   private memoOf(name: Unary | Binary): Memo {
