@@ -31,7 +31,7 @@ export function isSame(a: Words, b: Words): boolean {
 /** The latest values of one operation, by its operands. A function of one number passes that as both. */
 export class Memo {
   private readonly capacity: number;
-  private readonly entries = new Map<number, Entry>();
+  private entries = new Map<number, Entry>();
 
   constructor(capacity: number) {
     this.capacity = capacity;
@@ -50,6 +50,7 @@ export class Memo {
   }
 
   clear(): void {
-    this.entries.clear();
+    // In V8 a cleared map stays linked to its successors, which would keep every entry alive until a full collection.
+    this.entries = new Map();
   }
 }

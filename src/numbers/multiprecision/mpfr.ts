@@ -65,8 +65,11 @@ export function loadLibraryFrom(url: string): void {
 const REMEMBERS_FROM_BITS = 500;
 /** From this precision on, even the four basic operations cost many times as much as looking them up. */
 const REMEMBERS_BASICS_FROM_BITS = 3000;
-/** A memo holds so many values, or fewer if they would have more than so many words in all. */
-const MEMO_LIMITS = { values: 1024, words: 2 ** 20 };
+/** A memo holds so many values. Those of the basic operations come fast, and are cheap to collect only while young. */
+const MEMO_CAPACITY = { functions: 1024, basics: 512 };
+/** It holds fewer if they would have more than so many words in all. */
+const MAX_MEMO_WORDS = 2 ** 20;
+const BASICS: readonly string[] = ["add", "sub", "mul", "div"];
 /** From this precision on, a function is estimated from a nearby argument, with so many more words. */
 const ESTIMATES_FROM_BITS = 3000;
 const GUARD_WORDS = 2;
@@ -229,7 +232,10 @@ export class Mpfr {
   }
 
   private memoOf(name: Unary | Binary): Memo {
-    const memo = this.memos.get(name) ?? new Memo(Math.min(MEMO_LIMITS.values, MEMO_LIMITS.words / this.wordCount));
+    const known = this.memos.get(name);
+    if (known) return known;
+    const capacity = BASICS.includes(name) ? MEMO_CAPACITY.basics : MEMO_CAPACITY.functions;
+    const memo = new Memo(Math.min(capacity, MAX_MEMO_WORDS / this.wordCount));
     this.memos.set(name, memo);
     return memo;
   }
@@ -301,8 +307,7 @@ export class Mpfr {
       operate(this.registers[RESULT], left, a === b ? left : this.fill(SECOND_OPERAND, b), NEAREST);
       return this.result();
     };
-    const isBasic = name === "add" || name === "sub" || name === "mul" || name === "div";
-    if (this.bits < (isBasic ? REMEMBERS_BASICS_FROM_BITS : REMEMBERS_FROM_BITS)) return compute;
+    if (this.bits < (BASICS.includes(name) ? REMEMBERS_BASICS_FROM_BITS : REMEMBERS_FROM_BITS)) return compute;
     const memo = this.memoOf(name);
     return (a, b) => memo.find(a, b) ?? memo.keep(a, b, compute(a, b));
   }
