@@ -57,7 +57,9 @@ export class DoubleWords {
     const [left, right] = a.high.id <= b.high.id ? [a, b] : [b, a];
     const { high, low } = this.twoProduct(left.high, right.high);
     const correction = g.add(low, g.add(g.mul(left.high, right.low), g.mul(left.low, right.high)));
-    return { ...this.normalised(high, correction), asTerm: { high, low: correction } };
+    const product = this.normalised(high, correction);
+    // Two float32 words have no bit to spare, so their products are always normalised.
+    return g.format.word === "f32" ? product : { ...product, asTerm: { high, low: correction } };
   }
 
   /** Multiplies by a power of two, which is exact in each word. */
