@@ -54,6 +54,8 @@ export class LaurentPairs extends Pairs {
    * point y = z - f(z) / f'(z) is 3z/4 + 1 / f'(z), and f(z) is not needed for it.
    */
   innerPoint(value: Pair): Pair {
+    // This form rounds differently. In float32 that shows, as in the nearly neutral cycles of a bifurcation diagram.
+    if (this.graph.format.word === "f32") return value;
     const sum = this.sumOf(value);
     const negative = sum ? negativeTerms(sum.terms) : [];
     if (!sum || negative.length !== 1) return value;
