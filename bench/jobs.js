@@ -5,9 +5,11 @@ const square = (half) => ({ x: [-half, half], y: [-half, half] });
 /** `alike` is the share of pixels on which a peer has to agree. `numberOf` is the peers' label for one of endless roots. */
 export const JOBS = {
   newton: { size: 4096, alike: 0.999, scene: { f: "z^3 - 1", ...square(2) } },
+  // In float32 a chaotic orbit of one coordinate turns a whole row or column, and the peer rounds in its own way.
   actv: {
     size: 2048,
     alike: 0.999,
+    alikeInFloat32: 0.99,
     scene: { f: ["x1^2 - 1", "x2^2 - 1"], method: "actv", params: { alpha: -73 }, maxIter: 100, ...square(30) },
   },
   fnm: { size: 2048, alike: 0.999, scene: { f: "z^5 - 1", method: "fnm", maxIter: 20, ...square(2) } },

@@ -76,7 +76,8 @@ function nativeHeat(peers, job, precision) {
     contenders.push({ name: "dynplane, mirrored", start: () => ours(job, size, keys, { view: {} }) });
   if (precision === "f64" && job === "newton")
     contenders.push({ name: "dynplane, reading the arrays", start: () => ours(job, size, keys, { read: readArrays }) });
-  return { name: `${job} native ${precision}`, job, size, contenders };
+  const leastAlike = precision === "f32" ? JOBS[job].alikeInFloat32 : undefined;
+  return { name: `${job} native ${precision}`, job, size, contenders, leastAlike };
 }
 
 function wasmHeat(peers, job) {
@@ -126,7 +127,7 @@ export function createHeats(folder) {
   return { heats: heats.map((heat) => ({ name: heat.name, run: (plan) => runHeat(heat, plan) })), close: peers.close };
 }
 
-async function runHeat({ job, size, contenders }, plan) {
+async function runHeat({ job, size, contenders, leastAlike = JOBS[job].alike }, plan) {
   const ready = {};
   const rows = [];
   let ourLabels;
@@ -143,7 +144,7 @@ async function runHeat({ job, size, contenders }, plan) {
     }
     ourLabels ??= labels;
     const alike = name.startsWith("dynplane") ? undefined : shareAlike(ourLabels, labels);
-    if (alike < JOBS[job].alike) throw new Error(`${name} drew another plane: ${alike} of it is alike`);
+    if (alike < leastAlike) throw new Error(`${name} drew another plane: ${alike} of it is alike`);
     rows.push({ name, size, alike, least });
   }
   const seconds = await race(ready, plan);
