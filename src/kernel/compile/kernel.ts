@@ -110,3 +110,17 @@ export function stepCost(kernel: Kernel, rows: Record<TableName, number>): StepC
   }
   return { operations: operationsIn(statements), passes };
 }
+
+type OwnParts = Pick<Kernel, "precision" | "stateSize" | "isVaried" | "start" | "step" | "finish">;
+
+/** A kernel for a loop of its own, in single words. It mirrors no pixel and has no orbit to settle. */
+export function plainKernel(parts: OwnParts): Kernel {
+  const { start, step, finish } = parts;
+  return {
+    ...parts,
+    mirrors: [false, false],
+    settle: schedule([]),
+    fixed: [...new Set([start, step, finish].flatMap((section) => section.fixed))],
+    wideUniforms: [],
+  };
+}

@@ -11,7 +11,7 @@ import type { Walk, WalkedFates } from "../../kernel/backends/walk/runner.ts";
 import { Graph, type Operand } from "../../kernel/compile/graph.ts";
 import { float64Inputs } from "../../kernel/compile/inputs.ts";
 import type { Value } from "../../kernel/compile/ir.ts";
-import type { Kernel, Target } from "../../kernel/compile/kernel.ts";
+import { type Kernel, plainKernel, type Target } from "../../kernel/compile/kernel.ts";
 import { type Pair, Pairs } from "../../kernel/compile/pairs.ts";
 import { aberthSweep, CLOSED_FORM_DEGREE, startsForRoots } from "../../kernel/compile/polynomial-roots.ts";
 import { schedule } from "../../kernel/compile/schedule.ts";
@@ -128,17 +128,6 @@ export class RootWalk {
 
     const outputs = this.outcome.lower(c, points, { values: roots, isSure: isSettled });
     const finish = schedule(outputs.map((output) => g.asValue(output)));
-    return {
-      precision: "f64",
-      stateSize,
-      isVaried: false,
-      mirrors: [false, false],
-      start,
-      step,
-      finish,
-      settle: schedule([]),
-      fixed: [...new Set([start, step, finish].flatMap((section) => section.fixed))],
-      wideUniforms: [],
-    };
+    return plainKernel({ precision: "f64", stateSize, isVaried: false, start, step, finish });
   }
 }

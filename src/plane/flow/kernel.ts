@@ -1,6 +1,6 @@
 import { Graph } from "../../kernel/compile/graph.ts";
 import type { Precision, Value } from "../../kernel/compile/ir.ts";
-import type { Kernel, Target } from "../../kernel/compile/kernel.ts";
+import { type Kernel, plainKernel, type Target } from "../../kernel/compile/kernel.ts";
 import { EquationLowering } from "../../kernel/compile/lower-equations.ts";
 import { FormulaLowering } from "../../kernel/compile/lower-formula.ts";
 import { column, identityMatrix, type Matrix, mapMatrix, product } from "../../kernel/compile/matrices.ts";
@@ -62,20 +62,7 @@ export function flowKernel(
   const start = schedule(valuesOf(...slopes));
   const step = schedule([...valuesOf(nextSecond, nextFirst), ends]);
   const finish = schedule([labelOf(c, ending, c.pair(g.input(0), g.input(1)))]);
-  const settle = schedule([]);
-  const fixed = [...new Set([start, step, finish].flatMap((section) => section.fixed))];
-  return {
-    precision,
-    stateSize: STATE_SIZE,
-    isVaried: false,
-    mirrors: [false, false],
-    start,
-    step,
-    finish,
-    settle,
-    fixed,
-    wideUniforms: [],
-  };
+  return plainKernel({ precision, stateSize: STATE_SIZE, isVaried: false, start, step, finish });
 }
 
 /** The label of the equilibrium that the point is near. Away from them it is the limit's, unless the point is lost. */

@@ -1,6 +1,6 @@
 import { Graph } from "../../../kernel/compile/graph.ts";
 import type { Value } from "../../../kernel/compile/ir.ts";
-import type { Kernel, Target } from "../../../kernel/compile/kernel.ts";
+import { type Kernel, plainKernel, type Target } from "../../../kernel/compile/kernel.ts";
 import { settingName } from "../../../kernel/compile/lower-formula.ts";
 import { OrbitLowering } from "../../../kernel/compile/lower-orbit.ts";
 import { schedule } from "../../../kernel/compile/schedule.ts";
@@ -42,18 +42,7 @@ export function binningKernel(task: Task, { expansions }: Target): Kernel {
   const start = schedule(orbit.start());
   const step = schedule([x, y, lastX, lastY, isInView]);
   const finish = schedule([pixel]);
-  return {
-    precision: "f64",
-    stateSize: STATE_SIZE,
-    isVaried: varied !== undefined,
-    mirrors: [false, false],
-    start,
-    step,
-    finish,
-    settle: schedule([]),
-    fixed: [...new Set([start, step, finish].flatMap((section) => section.fixed))],
-    wideUniforms: [],
-  };
+  return plainKernel({ precision: "f64", stateSize: STATE_SIZE, isVaried: varied !== undefined, start, step, finish });
 }
 
 function floor(g: Graph, value: Value): Value {
