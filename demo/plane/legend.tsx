@@ -35,8 +35,9 @@ export function Legend({ pane }: { pane: number }): JSX.Element | null {
   const { inspection } = inspected;
   const scale = SCREENS[pane].shown.value?.scale;
   const isDocked = !isAlone && hasRoomBelow.value;
+  const beginsOpen = isAlone ? hasRoom.value : isDocked;
   return (
-    <details class={isDocked ? "legend docked" : "legend card"} open={isAlone ? hasRoom.value : isDocked}>
+    <details class={isDocked ? "legend docked" : "legend card"} open={beginsOpen}>
       <summary>{varied ? <LinkedTitle plane={inspected} varied={varied} /> : methodTitle(inspected)}</summary>
       <Rows pane={pane} inspection={inspection} />
       {scale && <CountScale scale={scale} />}

@@ -11,7 +11,8 @@ export function linearisationOf(
   { isAnalytic, noise }: Pick<PlaneMap, "isAnalytic" | "noise">,
   [[a, c], [b, d]]: Jacobian,
 ): Linearisation {
-  const clean = (re: number, im: number): Point => [Math.abs(re) < noise ? 0 : re, Math.abs(im) < noise ? 0 : im];
+  const withoutNoise = (part: number): number => (Math.abs(part) < noise ? 0 : part);
+  const clean = (re: number, im: number): Point => [withoutNoise(re), withoutNoise(im)];
   if (isAnalytic) return { multiplier: clean(a, c) };
   const mean = (a + d) / 2;
   const halfGap = sqrt(complex(((a - d) / 2) ** 2 + b * c));

@@ -60,8 +60,9 @@ export class Surround {
     this.axes = [x, y, right].filter((axis) => axis !== undefined);
     this.bar = hasBar ? new ColorBar(type, palette, scaleOf(style), height) : undefined;
     const gap = style.title ? " " : "";
-    const words = [...type.plain(letter ? `(${letter})${gap}` : ""), ...(style.title ? type.letters(style.title) : [])];
-    this.caption = type.paragraph(words, length);
+    const tag = type.plain(letter ? `(${letter})${gap}` : "");
+    const title = style.title ? type.letters(style.title) : [];
+    this.caption = type.paragraph([...tag, ...title], length);
     this.margins = {
       left: Math.max(y?.depth ?? 0, x?.overhang ?? 0),
       right: Math.max(this.bar?.depth ?? right?.depth ?? 0, x?.overhang ?? 0),

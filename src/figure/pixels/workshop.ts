@@ -43,7 +43,8 @@ export class Workshop {
   private threadsFor(pixels: number): CpuThreads | undefined {
     const threads = this.helpers?.threads;
     if (!threads || threads.cores < 2) return undefined;
-    return pixels >= (threads.areRunning ? WORTH_HANDING_OVER : WORTH_STARTING) ? threads : undefined;
+    const leastPixels = threads.areRunning ? WORTH_HANDING_OVER : WORTH_STARTING;
+    return pixels >= leastPixels ? threads : undefined;
   }
 
   /** `pixels` is how many the whole work has to look at. */

@@ -56,9 +56,12 @@ export class MultiprecisionBackend {
       this.consider(assignment, this.spent);
       return fates;
     };
-    // The threads may get ready while the tile waits for its turn.
-    const early = this.pool ? undefined : await this.inTurn(signal, async () => (this.pool ? undefined : runHere()));
-    return early ?? (await this.runOnThread(assignment, tile)) ?? this.inTurn(signal, runHere);
+    if (!this.pool) {
+      // The threads may get ready while the tile waits for its turn.
+      const fates = await this.inTurn(signal, async () => (this.pool ? undefined : runHere()));
+      if (fates) return fates;
+    }
+    return (await this.runOnThread(assignment, tile)) ?? this.inTurn(signal, runHere);
   }
 
   /** The result is undefined if the thread is forbidden or dies. A fault of the tile itself will recur on the calling thread. */

@@ -13,7 +13,8 @@ const POLL_MILLISECONDS = 1;
 
 /** This one triangle covers the whole viewport. */
 const VERTEX_SHADER = `#version 300 es
-void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1); }`;
+const vec2 CORNERS[3] = vec2[3](vec2(-1, -1), vec2(3, -1), vec2(-1, 3));
+void main() { gl_Position = vec4(CORNERS[gl_VertexID], 0, 1); }`;
 
 /** The fate words of a tile, as orbit.glsl has drawn them. */
 export interface DrawnFates {
